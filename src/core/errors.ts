@@ -1,0 +1,35 @@
+/** What went wrong, in terms a caller can act on. The HTTP layer maps each code to a status. */
+export type ErrorCode =
+  | "bad_request"
+  | "not_found"
+  | "conflict"
+  | "too_large"
+  | "unsupported_media"
+  | "invalid"
+  | "unavailable";
+
+/** An error whose message is written for the caller and is safe to show. */
+export class WeirError extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+    this.name = "WeirError";
+  }
+}
+
+/** Weir cannot start as it is set up. The message names the remedy, and is shown without a stack. */
+export class SetupError extends Error {
+  override name = "SetupError";
+}
+
+export function toError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
+}
+
+/** The `code` of a Node system error, a PostgreSQL error (its SQLSTATE) or a WeirError. */
+export function errorCode(thrown: unknown): string | undefined {
+  return thrown instanceof Error && "code" in thrown && typeof thrown.code === "string" ? thrown.code : undefined;
+}

@@ -1,0 +1,29 @@
+import { pino, stdTimeFunctions, type Level, type Logger } from "pino";
+import { errorCode, toError } from "./errors.js";
+
+export type { Logger };
+
+/** One JSON object per line on standard output. */
+export function createLogger(level: Level | "silent"): Logger {
+  return pino({
+    level,
+    base: { pid: process.pid },
+    timestamp: stdTimeFunctions.isoTime,
+    formatters: { level: (label) => ({ level: label }) },
+    serializers: { err: describeError },
+  });
+}
+
+// Only these fields: PostgreSQL errors carry row contents in `detail`, and HTTP clients' errors carry keys.
+function describeError(thrown: unknown): Record<string, string | undefined> {
+  const error = toError(thrown);
+  const code = errorCode(error);
+  const expected = code === "unavailable";
+  return {
+    type: error.name,
+    code,
+    message: error.message,
+    cause: error.cause instanceof Error ? error.cause.message || errorCode(error.cause) : undefined,
+    stack: expected ? undefined : error.stack,
+  };
+}
