@@ -1,0 +1,77 @@
+// Usage: npm test -- [files, folders or flags for `node --test`]
+import { chmodSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { childEnvironment } from "../test/support/environment.js";
+import { listFiles } from "./lib/files.js";
+import { prepare } from "./lib/prepare.js";
+import { main, ROOT, run, ScriptError, STOP_SIGNALS } from "./lib/script.js";
+
+const DEFAULT_FLAGS = { "--test-reporter": "spec", "--test-concurrency": "2", "--test-timeout": "300000" };
+
+await main(async () => {
+  const args = runnerArguments(process.argv.slice(2));
+  await prepare({ devTools: true });
+
+  // From here on a signal must not end this process before it has cleaned up.
+  let interrupted = false;
+  for (const signal of STOP_SIGNALS) process.on(signal, () => (interrupted = true));
+
+  // Also the tests' TMPDIR, so that what an interrupted test leaves behind goes with it.
+  const scratch = mkdtempSync(join(tmpdir(), "weir-test-"));
+  try {
+    // Under root, PostgreSQL runs as another user, who has to pass through.
+    chmodSync(scratch, 0o711);
+    const database = await openDatabase(scratch);
+    try {
+      const env = childEnvironment({ WEIR_TEST_DATABASE_URL: database.url, TMPDIR: scratch });
+      process.exitCode = interrupted ? 130 : await run(process.execPath, args, { env, stdio: "inherit" });
+    } finally {
+      await database.leave();
+    }
+  } finally {
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+  }
+});
+
+/**
+ * @param {string} scratch
+ * @returns {Promise<{ url: string, leave(): Promise<void> }>}
+ */
+async function openDatabase(scratch) {
+  const url = process.env.WEIR_TEST_DATABASE_URL;
+  if (url) return { url, leave: () => Promise.resolve() };
+  // Imported late, because in a fresh clone they have only just been built.
+  const { joinEmbedded } = await import("#weir/db/embedded/index.js");
+  const { createLogger } = await import("#weir/core/log.js");
+  return joinEmbedded(join(scratch, "database"), createLogger("warn"));
+}
+
+/**
+ * @param {string[]} given
+ * @returns {string[]}
+ */
+function runnerArguments(given) {
+  /** @type {(arg: string, index: number) => boolean} */
+  const isFlagOrValue = (arg, index) =>
+    arg.startsWith("-") ||
+    /^--test-[a-z-]*(pattern|reporter|destination|concurrency|timeout|shard)$/.test(given[index - 1] ?? "");
+  const flags = given.filter(isFlagOrValue);
+  const paths = given.filter((arg, index) => !isFlagOrValue(arg, index));
+  const defaults = Object.entries(DEFAULT_FLAGS)
+    .filter(([name]) => !flags.some((flag) => flag.split("=")[0] === name))
+    .map(([name, value]) => `${name}=${value}`);
+  return ["--test", ...defaults, ...flags, ...(paths.length > 0 ? paths : [join(ROOT, "test")]).flatMap(testFiles)];
+}
+
+/**
+ * @param {string} path
+ * @returns {string[]}
+ */
+function testFiles(path) {
+  const found = statSync(path, { throwIfNoEntry: false });
+  if (found?.isFile()) return [resolve(path)];
+  const files = found ? listFiles(path).filter((file) => file.endsWith(".test.js")) : [];
+  if (files.length === 0) throw new ScriptError(`There are no tests at ${path}.`);
+  return files.map((file) => resolve(path, file));
+}
