@@ -1,4 +1,4 @@
-export const MAX_SENTENCE_LENGTH = 500;
+const MAX_SENTENCE_LENGTH = 500;
 
 const FENCE = /(`{3,}|~{3,})/;
 const QUOTED_LINE = /^\s*>/;
