@@ -1,7 +1,6 @@
 import { execFile } from "node:child_process";
 import { stat } from "node:fs/promises";
 import { promisify } from "node:util";
-import { SetupError } from "../../core/errors.js";
 import { ifPresent } from "./files.js";
 import type { Folder } from "./folder.js";
 
@@ -10,22 +9,13 @@ export interface Account {
   gid: number;
 }
 
-/** For images that have no entry for `nobody`, or no `id` to look it up with. */
+/** For images that have no `id` to look it up with. */
 const NOBODY: Account = { uid: 65534, gid: 65534 };
 
 /** The account that the server runs under in place of root, which PostgreSQL refuses. Undefined for other users. */
 export async function chooseAccount(folder: Folder): Promise<Account | undefined> {
-  const self = process.geteuid?.();
+  if (process.geteuid?.() !== 0) return undefined;
   const owner = await ifPresent(stat(folder.cluster));
-  if (self !== 0) {
-    if (owner && owner.uid !== self) {
-      throw new SetupError(
-        `${folder.cluster} belongs to another user (uid ${owner.uid}). ` +
-          `Take ${folder.root} over with "chown -R", or set WEIR_DATA_DIR to another folder.`,
-      );
-    }
-    return undefined;
-  }
   // Existing data keeps its owner, who can then still use it after root has.
   if (owner && owner.uid !== 0) return { uid: owner.uid, gid: owner.gid };
   return (await lookUp("postgres")) ?? (await lookUp("nobody")) ?? NOBODY;

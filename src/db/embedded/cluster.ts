@@ -86,7 +86,11 @@ async function initdb(launcher: Launcher, data: string, passwordFile: string): P
     failure = await run(launcher, launcher.binaries.initdb, [...args, `--lc-ctype=${locale}`]);
     if (!failure?.includes("invalid locale")) break;
   }
-  if (failure !== undefined) throw new SetupError(`Cannot create the embedded database in ${data}:\n${failure}`);
+  if (failure === undefined) return;
+  const remedy = failure.includes("could not look up effective user ID")
+    ? "\nRun Weir as a user who is listed in /etc/passwd, or set DATABASE_URL."
+    : "";
+  throw new SetupError(`Cannot create the embedded database in ${data}:\n${failure}${remedy}`);
 }
 
 // The initdb of a killed Weir may still be writing. Each draft has its own name, so one that stays blocks nothing.

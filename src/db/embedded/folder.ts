@@ -1,5 +1,7 @@
-import { chmod, mkdir, realpath } from "node:fs/promises";
+import { chmod, mkdir, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { SetupError } from "../../core/errors.js";
+import { ifPresent } from "./files.js";
 
 /** Where the embedded server's files are, inside Weir's data folder. */
 export interface Folder {
@@ -17,13 +19,24 @@ export async function openFolder(dataDir: string): Promise<Folder> {
   // Whatever the umask, the server's account must be able to pass through a folder that Weir made.
   if (created !== undefined) await chmod(dataDir, 0o711);
   const root = await realpath(dataDir);
-  const roster = join(root, "processes");
-  await mkdir(roster, { recursive: true, mode: 0o700 });
-  return {
+  const folder = {
     root,
     cluster: join(root, "postgres"),
-    roster,
+    roster: join(root, "processes"),
     log: join(root, "postgres.log"),
     port: join(root, "postgres.port"),
   };
+  await checkOwner(folder);
+  await mkdir(folder.roster, { recursive: true, mode: 0o700 });
+  return folder;
+}
+
+async function checkOwner(folder: Folder): Promise<void> {
+  const self = process.geteuid?.() ?? 0;
+  const owner = (await ifPresent(stat(folder.cluster)))?.uid ?? self;
+  if (self === 0 || owner === self) return;
+  throw new SetupError(
+    `${folder.cluster} belongs to another user (uid ${owner}). ` +
+      `Take ${folder.root} over with "chown -R", or set WEIR_DATA_DIR to another folder.`,
+  );
 }
