@@ -1,17 +1,20 @@
-import { pino, stdTimeFunctions, type Level, type Logger } from "pino";
+import { pino, stdTimeFunctions, type DestinationStream, type Level, type Logger } from "pino";
 import { errorCode, toError } from "./errors.js";
 
 export type { Logger };
 
-/** One JSON object per line on standard output. */
-export function createLogger(level: Level | "silent"): Logger {
-  return pino({
-    level,
-    base: { pid: process.pid },
-    timestamp: stdTimeFunctions.isoTime,
-    formatters: { level: (label) => ({ level: label }) },
-    serializers: { err: describeError },
-  });
+/** One JSON object per line, by default on standard output. */
+export function createLogger(level: Level | "silent", destination?: DestinationStream): Logger {
+  return pino(
+    {
+      level,
+      base: { pid: process.pid },
+      timestamp: stdTimeFunctions.isoTime,
+      formatters: { level: (label) => ({ level: label }) },
+      serializers: { err: describeError },
+    },
+    destination,
+  );
 }
 
 // Only these fields: PostgreSQL errors carry row contents in `detail`, and HTTP clients' errors carry keys.

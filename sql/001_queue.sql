@@ -1,0 +1,109 @@
+-- The queue engine. Ids and keys use the "C" collation: they are compared, never sorted for people.
+
+-- What every process must agree on about a task type.
+create table weir.queue_task_types (
+  name            text collate "C" primary key,
+  tracked         boolean not null,          -- counted by status without being asked for
+  batch_items     integer not null check (batch_items > 0),
+  batch_weight    bigint,                    -- the cut; null = by item count alone
+  threshold       bigint not null check (threshold >= 0),  -- the gate; 0 = none
+  max_age_seconds double precision not null check (max_age_seconds >= 0),  -- 0 = never
+  flush_all       boolean not null,
+  held_until      timestamptz,               -- nothing of this type is claimed while its provider is out
+  hold_error      text
+);
+
+create sequence weir.queue_opened_seq;
+
+create table weir.queue_units (
+  id              bigint generated always as identity,
+  workspace_id    text collate "C" not null,
+  key             text collate "C" not null,
+  task_type       text collate "C" not null,
+  session_id      text collate "C",
+  observer_id     text collate "C",
+  observed_id     text collate "C",
+
+  -- "Pending" here means unfinished: it includes the items of a running batch.
+  pending_items   integer not null check (pending_items >= 0),
+  pending_weight  bigint not null check (pending_weight >= 0),
+  completed_items integer not null default 0 check (completed_items >= 0),
+  failed_items    integer not null default 0 check (failed_items >= 0),
+  oldest_item_at  timestamptz,
+  newest_item_at  timestamptz,
+  opened_seq      bigint,                    -- set on going from empty to non-empty; the paging key
+
+  head_position   bigint not null,           -- no pending item lies before it; lets scans skip dead index entries
+  last_position   bigint not null,
+  flush_position  bigint,                    -- items up to here pass the gate
+
+  gate_opens_at   timestamptz,               -- -infinity = open, infinity = only more weight or a flush opens it
+  held_until      timestamptz,
+  hold_reason     text check (hold_reason in ('backoff', 'scheduled', 'provider', 'blocked')),
+  ready_since     timestamptz,               -- its place in line; null while it cannot be claimed
+
+  -- While a failing batch is being halved: the most items per batch, and the last position under suspicion.
+  suspect_items   integer,
+  suspect_through bigint,
+  attempts        integer not null default 0,
+  last_error      text,
+
+  -- The running batch is the pending items from lease_from through lease_through.
+  lease_id        uuid,
+  lease_until     timestamptz,
+  lease_from      bigint,
+  lease_through   bigint,
+  lease_items     integer,
+  lease_weight    bigint,
+
+  -- The workspace comes last, so that stale statistics never make these look right for a scan of one workspace.
+  primary key (id, workspace_id),
+  unique (key, workspace_id),
+  constraint lease_is_whole
+    check (num_nulls(lease_id, lease_until, lease_from, lease_through, lease_items, lease_weight) in (0, 6)),
+  constraint hold_is_whole check ((held_until is null) = (hold_reason is null)),
+  constraint open_while_pending
+    check (num_nulls(opened_seq, oldest_item_at, gate_opens_at) = case when pending_items = 0 then 3 else 0 end),
+  constraint ready_is_claimable check (ready_since is null or (pending_items > 0 and lease_id is null))
+) with (fillfactor = 70, autovacuum_vacuum_scale_factor = 0.02);
+
+create index queue_units_ready on weir.queue_units (task_type, workspace_id, ready_since)
+  where ready_since is not null;
+create index queue_units_waiting on weir.queue_units (greatest(gate_opens_at, held_until))
+  where opened_seq is not null and ready_since is null and lease_id is null;
+create index queue_units_leased on weir.queue_units (lease_until) where lease_id is not null;
+create index queue_units_opened on weir.queue_units (workspace_id, opened_seq);
+create index queue_units_session on weir.queue_units (session_id, workspace_id) where session_id is not null;
+create index queue_units_observer on weir.queue_units (observer_id, workspace_id) where observer_id is not null;
+create index queue_units_observed on weir.queue_units (observed_id, workspace_id) where observed_id is not null;
+
+-- No foreign key to the unit: every writer already holds the unit's row lock, and the check would cost a query a row.
+create table weir.queue_items (
+  id           bigint generated always as identity,
+  workspace_id text collate "C" not null,
+  unit_id      bigint not null,
+  position     bigint not null,
+  state        text not null default 'pending' check (state in ('pending', 'completed', 'failed')),
+  weight       integer not null check (weight >= 0),
+  payload      jsonb not null,
+  run_after    timestamptz,
+  attempts     integer not null default 0,
+  crashes      integer not null default 0,
+  error        text,
+  created_at   timestamptz not null,
+  finished_at  timestamptz,
+  primary key (id, workspace_id),
+  constraint finished_has_time check ((state = 'pending') = (finished_at is null))
+) with (autovacuum_vacuum_scale_factor = 0.05);
+
+create index queue_items_pending on weir.queue_items (unit_id, position) where state = 'pending';
+create index queue_items_finished on weir.queue_items (state, finished_at) where finished_at is not null;
+
+-- Items written inside a caller's own transaction, which may be long and so must lock no unit.
+create table weir.queue_intake (
+  id           bigint generated always as identity,
+  workspace_id text collate "C" not null,
+  task_type    text collate "C" not null,
+  item         jsonb not null,
+  primary key (id, workspace_id)
+);

@@ -1,0 +1,78 @@
+import { backoffMs } from "./backoff.js";
+import type { Logger } from "./log.js";
+
+/** Anything that runs in the background. */
+export interface Service {
+  start(): Promise<void> | void;
+  stop(): Promise<void>;
+}
+
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
+/**
+ * Runs one step over and over, never two at once. A step returns the milliseconds until it wants to run again;
+ * `wake` cuts that wait short. A step that throws is tried again with backoff.
+ */
+export class Duty implements Service {
+  private loop: Promise<void> | undefined;
+  private stopping = false;
+  private woken = false;
+  private interrupt: (() => void) | undefined;
+
+  constructor(
+    private readonly name: string,
+    private readonly log: Logger,
+    private readonly step: () => Promise<number>,
+  ) {}
+
+  start(): void {
+    this.stopping = false;
+    this.loop ??= this.run();
+  }
+
+  /** Runs the step again soon, also when called during a step. */
+  wake(): void {
+    this.woken = true;
+    this.interrupt?.();
+  }
+
+  async stop(): Promise<void> {
+    this.stopping = true;
+    this.wake();
+    await this.loop;
+    this.loop = undefined;
+  }
+
+  private async run(): Promise<void> {
+    let failures = 0;
+    while (!this.stopping) {
+      this.woken = false;
+      let waitMs: number;
+      try {
+        waitMs = await this.step();
+        if (failures > 0) this.log.info({ duty: this.name }, "duty resumed");
+        failures = 0;
+      } catch (err) {
+        // Once for each doubling, so that an outage does not flood the log.
+        if (Number.isInteger(Math.log2(++failures))) this.log.warn({ duty: this.name, failures, err }, "duty failed");
+        waitMs = backoffMs(failures, { baseMs: 100, maxMs: 2000 });
+      }
+      await this.rest(waitMs);
+    }
+  }
+
+  private async rest(ms: number): Promise<void> {
+    if (ms > 0 && !this.woken) {
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(resolve, Math.min(ms, MAX_TIMER_MS));
+        this.interrupt = () => {
+          clearTimeout(timer);
+          resolve();
+        };
+      });
+      this.interrupt = undefined;
+    }
+    // Wake-ups from the same turn of the event loop are served by one step.
+    await new Promise(setImmediate);
+  }
+}

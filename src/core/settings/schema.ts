@@ -1,0 +1,73 @@
+import { z } from "zod";
+
+const flag = z.stringbool({ error: "must be true or false" });
+
+function number(min: number, max: number): z.ZodCoercedNumber {
+  const error = `must be a number from ${min} to ${max}`;
+  return z.coerce.number({ error }).min(min, error).max(max, error);
+}
+
+function integer(min: number, max: number): z.ZodCoercedNumber {
+  return number(min, max).int(`must be a whole number from ${min} to ${max}`);
+}
+
+const databaseUrl = z
+  .string()
+  .transform((url) => url.replace(/^(postgres(?:ql)?)\+\w+:/, "$1:"))
+  .refine((url) => /^postgres(ql)?:\/\//.test(url), "must be a URL like postgresql://user:password@host:5432/database");
+
+const LEVEL_ALIASES: Record<string, string> = { warning: "warn", critical: "fatal" };
+const LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
+const logLevel = z
+  .string()
+  .toLowerCase()
+  .transform((level) => LEVEL_ALIASES[level] ?? level)
+  .pipe(z.enum(LEVELS, `must be one of ${LEVELS.join(", ")}`));
+
+const DAY = 86_400;
+const YEAR = 365 * DAY;
+
+/** Every setting, under the name of its environment variable. docs/configuration.md says what each one does. */
+export const settingsSchema = z.object({
+  HOST: z.string().default("127.0.0.1"),
+  PORT: integer(0, 65_535).default(8000),
+  LOG_LEVEL: logLevel.default("info"),
+  WEIR_SHUTDOWN_GRACE_SECONDS: number(0, 3600).default(5),
+
+  WEIR_DATA_DIR: z.string().default(".weir"),
+  DATABASE_URL: databaseUrl.optional(),
+  DB_LISTEN_URL: databaseUrl.optional(),
+  DB_LISTEN_ENABLED: flag.default(true),
+  DB_POOL_SIZE: integer(1, 1000).default(10),
+
+  MAX_MESSAGE_SIZE: integer(1, 1_000_000).default(25_000),
+  SESSION_OBSERVERS_LIMIT: integer(0, 1000).default(10),
+  WEIR_IDEMPOTENCY_RETENTION_SECONDS: number(0, 10 * YEAR).default(DAY),
+  WEIR_EVENT_RETENTION_SECONDS: number(0, 10 * YEAR).default(DAY),
+
+  DERIVER_ENABLED: flag.default(true),
+  DERIVER_WORKERS: integer(1, 10_000).default(10),
+  DERIVER_REPRESENTATION_BATCH_MAX_TOKENS: integer(0, 1e9).default(1024),
+  DERIVER_REPRESENTATION_BATCH_MAX_AGE_SECONDS: number(0, YEAR).default(1800),
+  DERIVER_FLUSH_ENABLED: flag.default(false),
+  DERIVER_MAX_CUSTOM_INSTRUCTIONS_TOKENS: integer(0, 100_000).default(2000),
+  DERIVER_LEASE_SECONDS: number(0.5, DAY).default(30),
+  DERIVER_MAX_ATTEMPTS: integer(1, 1000).default(5),
+  DERIVER_MAX_CRASHES: integer(1, 1000).default(15),
+  DERIVER_RETRY_BASE_SECONDS: number(0, DAY).default(1),
+  DERIVER_RETRY_MAX_SECONDS: number(0, DAY).default(300),
+  DERIVER_POLLING_SLEEP_INTERVAL_SECONDS: number(0.01, DAY).default(5),
+  DERIVER_QUEUE_RETENTION_SECONDS: number(0, 10 * YEAR).default(DAY / 2),
+  DERIVER_QUEUE_ERROR_RETENTION_SECONDS: number(0, 10 * YEAR).default(30 * DAY),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+
+/** Other names that are understood, and the setting that each one stands for. */
+export const ALIASES: Record<string, keyof Settings> = {
+  DB_CONNECTION_URI: "DATABASE_URL",
+  DERIVER_REPRESENTATION_BATCH_WORK_UNIT_TARGET_TOKENS: "DERIVER_REPRESENTATION_BATCH_MAX_TOKENS",
+};
+
+/** A variable with one of these prefixes was probably meant for Weir. */
+export const OWN_PREFIX = /^(WEIR|DERIVER|DB|LLM|SUMMARY|DREAM|AUTH|WEBHOOK|EMBEDDING|PEER_CARD)_/;

@@ -1,0 +1,142 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import pg from "pg";
+import { backoffMs } from "../core/backoff.js";
+import type { Logger } from "../core/log.js";
+import { classify, isCollision, isUnavailable } from "./faults.js";
+import { Notifier, type Channel } from "./notifier.js";
+import { typeParsers } from "./types.js";
+
+/** A pool or a transaction. Statement functions take one first, so that they can join their caller's transaction. */
+export interface Sql {
+  query<Row>(text: string, values?: unknown[]): Promise<Row[]>;
+  /** Tells listeners to look, once what was written has committed. */
+  hint(channel: Channel): void;
+}
+
+/** Taken by functions that hold locks or run several statements that belong together. */
+export interface Transaction extends Sql {
+  readonly inTransaction: true;
+}
+
+export interface DatabaseOptions {
+  url: string;
+  poolSize: number;
+  log: Logger;
+  /** How long to wait for a reply before giving the connection up; 0 = for ever. */
+  queryTimeoutMs?: number;
+  /** How long a frozen process may keep its locks. */
+  idleTransactionMs?: number;
+}
+
+const CONNECT_TIMEOUT_MS = 5000;
+const LOCK_TIMEOUT_MS = 15_000;
+const COLLISION_TRIES = 5;
+
+export function connectionConfig(url: string): pg.ClientConfig {
+  return {
+    connectionString: url,
+    application_name: "weir",
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+  };
+}
+
+export class Database implements Sql {
+  private readonly pool: pg.Pool;
+  private readonly notifier: Notifier;
+
+  constructor(private readonly options: DatabaseOptions) {
+    this.pool = new pg.Pool({
+      ...connectionConfig(options.url),
+      max: options.poolSize,
+      idleTimeoutMillis: 60_000,
+      query_timeout: options.queryTimeoutMs ?? 30_000,
+      types: typeParsers,
+    });
+    // Without these listeners a dropped connection, idle or borrowed, would end the process.
+    this.pool.on("error", (err) => {
+      options.log.debug({ err }, "idle database connection lost");
+    });
+    this.pool.on("connect", (client) => client.on("error", () => undefined));
+    this.notifier = new Notifier((channel) => this.query("select pg_notify($1, '')", [channel]));
+  }
+
+  /** A separate pool on the same database, for work that must not queue behind this one's. */
+  sibling(options: Partial<DatabaseOptions>): Database {
+    return new Database({ ...this.options, ...options });
+  }
+
+  query<Row>(text: string, values?: unknown[]): Promise<Row[]> {
+    return run(this.pool, text, values);
+  }
+
+  hint(channel: Channel): void {
+    this.notifier.hint(channel);
+  }
+
+  /** Runs `work` in one transaction, again if it deadlocks. So `work` must have no effect outside the database. */
+  async transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await this.transactOnce(work);
+      } catch (error) {
+        if (!isCollision(error) || tries === COLLISION_TRIES) throw error;
+        await sleep(backoffMs(tries, { baseMs: 10, maxMs: 200 }));
+      }
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.notifier.close();
+    await this.pool.end();
+  }
+
+  private async transactOnce<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    const client = await this.pool.connect().catch(rethrow);
+    const hints = new Set<Channel>();
+    let open = true;
+    let broken = false;
+    const tx: Transaction = {
+      inTransaction: true,
+      // Once released, the connection may be in someone else's transaction.
+      query: (text, values) => (open ? run(client, text, values) : Promise.reject(new Error("Transaction has ended"))),
+      hint: (channel) => hints.add(channel),
+    };
+    try {
+      // "set local" rather than session settings, which a transaction-mode pooler would hand to others.
+      await tx.query(
+        `begin isolation level read committed; set local lock_timeout = ${LOCK_TIMEOUT_MS};
+         set local idle_in_transaction_session_timeout = ${Math.ceil(this.options.idleTransactionMs ?? 30_000)}`,
+      );
+      const result = await work(tx);
+      const { command } = await client.query("commit").catch(rethrow);
+      if (command !== "COMMIT") throw new Error("Transaction was rolled back: one of its statements had failed");
+      for (const channel of hints) this.hint(channel);
+      return result;
+    } catch (error) {
+      // A connection that did not answer will not answer a rollback either; closing it rolls back too.
+      broken = isUnavailable(error) && !(error.cause instanceof pg.DatabaseError);
+      if (!broken) await client.query("rollback").catch(() => (broken = true));
+      throw error;
+    } finally {
+      open = false;
+      client.release(broken);
+    }
+  }
+}
+
+async function run<Row>(target: pg.Pool | pg.PoolClient, text: string, values?: unknown[]): Promise<Row[]> {
+  const result = await target.query(text, values).catch(rethrow);
+  return result.rows as Row[];
+}
+
+function rethrow(thrown: unknown): never {
+  throw classify(thrown);
+}
+
+/** The row of a statement that always returns exactly one. */
+export function only<Row>(rows: Row[]): Row {
+  const [row] = rows;
+  if (row === undefined) throw new Error("Expected a row, but the statement returned none");
+  return row;
+}

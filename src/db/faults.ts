@@ -1,0 +1,28 @@
+import pg from "pg";
+import { errorCode, WeirError } from "../core/errors.js";
+
+// Connection, resource and shutdown classes; a read-only standby; lock and idle-transaction time-outs.
+const TRANSIENT_STATE = /^(08|53|57|58|25006|25P03|55P03)/;
+
+/**
+ * Turns a driver error that says "not now" into `unavailable`, and leaves errors of the statement itself alone.
+ * Whatever does not come from the server is a failure to reach it, or a value that could not be sent.
+ */
+export function classify(thrown: unknown): unknown {
+  const transient =
+    thrown instanceof pg.DatabaseError
+      ? TRANSIENT_STATE.test(thrown.code ?? "") || thrown.severity === "FATAL"
+      : !(thrown instanceof TypeError || thrown instanceof RangeError);
+  if (!transient) return thrown;
+  return new WeirError("unavailable", "The database is unavailable or busy; try again shortly", { cause: thrown });
+}
+
+export function isUnavailable(thrown: unknown): thrown is WeirError {
+  return errorCode(thrown) === "unavailable";
+}
+
+/** Deadlock or serialization failure: the same transaction can succeed if simply run again. */
+export function isCollision(thrown: unknown): boolean {
+  const code = errorCode(thrown);
+  return code === "40P01" || code === "40001";
+}

@@ -1,0 +1,68 @@
+import { readdir, readFile } from "node:fs/promises";
+import { SetupError } from "../core/errors.js";
+import { packageRoot } from "../core/package.js";
+import { only, type Database, type Transaction } from "./database.js";
+
+const MIGRATIONS = new URL("sql/", packageRoot);
+
+/** Applies the migrations that are missing, each with its ledger row. Safe to run from many processes at once. */
+export async function migrate(shared: Database, folder: URL = MIGRATIONS): Promise<string[]> {
+  const names = (await readdir(folder)).filter((name) => /^\d+_.+\.sql$/.test(name)).sort();
+  // A migration, or the wait for another process's, may take longer than any ordinary statement.
+  const db = shared.sibling({ poolSize: 1, queryTimeoutMs: 0 });
+  const applied: string[] = [];
+  try {
+    await checkServer(db);
+    for (;;) {
+      const name = await db.transaction((tx) => applyNext(tx, folder, names));
+      if (name === undefined) return applied;
+      applied.push(name);
+    }
+  } finally {
+    await db.close();
+  }
+}
+
+async function checkServer(db: Database): Promise<void> {
+  const { major, encoding } = only(
+    await db.query<{ major: number; encoding: string }>(
+      "select current_setting('server_version_num')::int / 10000 as major, getdatabaseencoding() as encoding",
+    ),
+  );
+  if (major < 15) throw new SetupError(`Weir needs PostgreSQL 15 or later, but this server is ${major}`);
+  if (encoding !== "UTF8") {
+    throw new SetupError(`The database's encoding is ${encoding}: give Weir one created with ENCODING 'UTF8'`);
+  }
+}
+
+async function applyNext(tx: Transaction, folder: URL, names: string[]): Promise<string | undefined> {
+  await tx.query("set local lock_timeout = 0; select pg_advisory_xact_lock(hashtext('weir'), hashtext('migrate'))");
+  const version = await currentVersion(tx);
+  if (version > names.length) {
+    throw new SetupError(
+      `The database's schema is at ${version}, but this Weir knows only ${names.length}: upgrade Weir`,
+    );
+  }
+  const name = names[version];
+  if (name === undefined) return undefined;
+  await tx.query(await readFile(new URL(name, folder), "utf8"));
+  await tx.query("insert into weir.migrations (version, name) values ($1, $2)", [version + 1, name]);
+  return name;
+}
+
+// Looks before it creates: "if not exists" needs the right to create even when there is nothing to do.
+async function currentVersion(tx: Transaction): Promise<number> {
+  const { schema, ledger } = only(
+    await tx.query<{ schema: boolean; ledger: boolean }>(
+      `select exists (select from pg_namespace where nspname = 'weir') as schema,
+              exists (select from pg_tables where schemaname = 'weir' and tablename = 'migrations') as ledger`,
+    ),
+  );
+  if (!schema) await tx.query("create schema weir");
+  if (!ledger) {
+    await tx.query(`create table weir.migrations (
+      version integer primary key, name text not null, applied_at timestamptz not null default now())`);
+  }
+  return only(await tx.query<{ version: number }>("select coalesce(max(version), 0) as version from weir.migrations"))
+    .version;
+}

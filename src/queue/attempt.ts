@@ -1,0 +1,50 @@
+import { toError } from "../core/errors.js";
+import type { Logger } from "../core/log.js";
+import { isUnavailable } from "../db/faults.js";
+import type { Settler } from "./settler.js";
+import type { Batch, Outcome, TaskType } from "./task.js";
+import { judge, type Ending, type RetryPolicy } from "./verdict.js";
+
+const HAND_BACK: Outcome = { kind: "postpone", ms: 0 };
+const OUTAGE_WAIT_MS = 1000;
+
+/** Runs the handler. Every way that it can end becomes an outcome, even when it ignores its signal. */
+export function runHandler(type: TaskType, batch: Batch, signal: AbortSignal): Promise<Outcome> {
+  return new Promise((resolve) => {
+    signal.addEventListener("abort", () => {
+      resolve(HAND_BACK);
+    });
+    const run = async (): Promise<Outcome> => type.run(batch, signal);
+    run().then(resolve, (thrown: unknown) => {
+      const error = toError(thrown);
+      resolve(
+        isUnavailable(error)
+          ? { kind: "postpone", ms: OUTAGE_WAIT_MS, reason: "backoff", error }
+          : { kind: "fail", error, retryable: true },
+      );
+    });
+  });
+}
+
+export interface Conclude {
+  settler: Settler;
+  policy: RetryPolicy;
+  log: Logger;
+}
+
+/** Commits how an attempt ended. If the database refuses a handler's results, that is the attempt's failure. */
+export async function conclude(context: Conclude, type: TaskType, batch: Batch, ending: Ending): Promise<void> {
+  const { write, events = [] } = ending.kind === "done" ? ending : {};
+  const verdict = judge(batch, ending, type, context.policy);
+  const result = await context.settler.settle({ batch, verdict, events }, write);
+  if (result.kind === "refused" && ending.kind === "done") {
+    return conclude(context, type, batch, { kind: "fail", error: result.error, retryable: true });
+  }
+
+  const about = { unit: batch.unit.key, items: batch.items.length };
+  if (result.kind === "refused") context.log.error({ ...about, err: result.error }, "batch could not be settled");
+  else if (result.kind === "lost") context.log.warn(about, "lease lost; nothing committed");
+  else if (ending.kind === "done") context.log.debug(about, "batch completed");
+  else if (ending.kind === "postpone") context.log.debug({ ...about, ...verdict }, "batch postponed");
+  else context.log.warn({ ...about, ...verdict }, "batch failed");
+}

@@ -1,0 +1,113 @@
+import type { Sql } from "../db/database.js";
+import { gateOpensAt, NOW } from "./readiness.js";
+import type { Batch, Item, Unit } from "./task.js";
+
+/** A task type that the worker can take. */
+export interface Want {
+  taskType: string;
+  /** The workspace that it served last; the turn goes on from there. */
+  after: string;
+}
+
+/** The columns of a leased unit `u`, as `toBatch` reads them. */
+export const UNIT_COLUMNS = `
+  u.id, u.workspace_id as "workspaceId", u.key, u.task_type as "taskType", u.session_id as "sessionId",
+  u.observer_id as "observerId", u.observed_id as "observedId", u.lease_id as "leaseId"`;
+
+export const ITEM_JSON = `json_build_object(
+  'id', i.id, 'payload', i.payload, 'weight', i.weight, 'attempts', i.attempts, 'crashes', i.crashes)`;
+
+export type BatchRow = Unit & { leaseId: string; items: Item[] };
+
+export function toBatch({ leaseId, items, ...unit }: BatchRow): Batch {
+  return { unit, leaseId, items };
+}
+
+/** The next workspace after `after` with a claimable unit of the type, wrapping round at the end. */
+function nextWorkspace(taskType: string, after: string): string {
+  const first = (bound: string): string => `(
+    select workspace_id from weir.queue_units
+    where ready_since is not null and task_type = ${taskType} and workspace_id ${bound}
+    order by workspace_id, ready_since limit 1 for no key update skip locked)`;
+  return `coalesce(${first(`> ${after}`)}, ${first(`<= ${after}`)})`;
+}
+
+function nextItem(unitId: string, from: string): string {
+  return `(select i.position, i.weight, i.run_after, ${ITEM_JSON} as item from weir.queue_items i
+           where i.unit_id = ${unitId} and i.state = 'pending' and i.position >= ${from} order by i.position limit 1)`;
+}
+
+/*
+ * ring    steps through the workspaces with ready work, one index probe each, however much work each one has.
+ * lanes   shares the free slots evenly between those (type, workspace) pairs.
+ * picked  locks each lane's longest-waiting units.
+ * cut     walks each unit's items until the batch is full, so it reads only what it returns.
+ *
+ * Joining on ctid keeps the plan safe from stale statistics. It also drops a unit that changed after this statement's
+ * snapshot, whose items the snapshot would misreport; the next claim gets it.
+ */
+const CLAIM = `
+  with recursive ring as (
+    select w.task_type, w.rank, 1 as step, start.workspace_id as first, start.workspace_id
+    from unnest($1::text[], $2::text[]) with ordinality as w(task_type, after, rank)
+    cross join lateral (select ${nextWorkspace("w.task_type", "w.after")} as workspace_id offset 0) start
+    where start.workspace_id is not null
+      and w.task_type <> all(array(select name from weir.queue_task_types where held_until > ${NOW}))
+    union all
+    select r.task_type, r.rank, r.step + 1, r.first, next.workspace_id
+    from ring r
+    cross join lateral (select ${nextWorkspace("r.task_type", "r.workspace_id")} as workspace_id offset 0) next
+    where r.step < $3::int and next.workspace_id <> r.first
+  ), lanes as (
+    select task_type, workspace_id, row_number() over turn as turn,
+           $3 / count(*) over () + (row_number() over turn <= $3 % count(*) over ())::int as quota
+    from (select * from ring order by step, rank limit $3) served
+    window turn as (order by step, rank)
+  ), picked as materialized (
+    select l.turn, u.tid, u.id, u.head_position, t.batch_weight,
+           least(t.batch_items, u.suspect_items) as batch_items,
+           -- A gate that only a flush opened lets through only what was pending at the flush.
+           case when ${gateOpensAt("u.pending_weight", "u.oldest_item_at")} > ${NOW} then u.flush_position end as through
+    from lanes l
+    cross join lateral (select * from weir.queue_task_types where name = l.task_type offset 0) t
+    cross join lateral (
+      select ctid as tid, * from weir.queue_units
+      where ready_since is not null and task_type = l.task_type and workspace_id = l.workspace_id
+      order by ready_since limit l.quota for no key update skip locked) u
+  ), cut as (
+    select p.turn, p.tid, p.id, p.batch_items, p.batch_weight, p.through,
+           i.position, i.item, 1 as items, i.weight::bigint as weight
+    from picked p cross join lateral ${nextItem("p.id", "p.head_position")} i
+    union all
+    select c.turn, c.tid, c.id, c.batch_items, c.batch_weight, c.through,
+           i.position, i.item, c.items + 1, c.weight + i.weight
+    from cut c cross join lateral ${nextItem("c.id", "c.position + 1")} i
+    where c.items < c.batch_items and (c.weight >= c.batch_weight) is not true
+      and (i.position > c.through or i.run_after > ${NOW}) is not true
+  ), leased as (
+    update weir.queue_units u
+    set ready_since = null, held_until = null, hold_reason = null,
+        lease_id = gen_random_uuid(), lease_until = ${NOW} + make_interval(secs => $4),
+        lease_from = b.first, lease_through = b.last, lease_items = b.count, lease_weight = b.weight
+    from (select tid, min(turn) as turn, min(position) as first, max(position) as last, max(items) as count,
+                 max(weight) as weight, json_agg(item order by position) as items
+          from cut group by tid) b
+    where u.ctid = b.tid
+    returning b.turn, ${UNIT_COLUMNS}, b.items
+  )
+  select id, "workspaceId", key, "taskType", "sessionId", "observerId", "observedId", "leaseId", items
+  from leased order by turn`;
+
+/**
+ * Leases up to `slots` ready units, each with its next batch, in the order of their workspaces' turns.
+ * It may return fewer than are ready, so callers ask again until they get none.
+ */
+export async function claim(sql: Sql, wants: Want[], slots: number, leaseSeconds: number): Promise<Batch[]> {
+  const rows = await sql.query<BatchRow>(CLAIM, [
+    wants.map((want) => want.taskType),
+    wants.map((want) => want.after),
+    slots,
+    leaseSeconds,
+  ]);
+  return rows.map(toBatch);
+}

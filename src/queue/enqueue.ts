@@ -1,0 +1,97 @@
+import { stringifyJson, type Json } from "../core/json.js";
+import type { Transaction } from "../db/database.js";
+import { NOW, readiness } from "./readiness.js";
+import type { Labels } from "./task.js";
+
+export interface NewItem extends Partial<Labels> {
+  workspaceId: string;
+  taskType: string;
+  key: string;
+  payload: Json;
+  /** What the gate and the cut add up; for representation work, tokens. */
+  weight?: number;
+  /** ISO time. Items behind it in the unit wait too. */
+  runAfter?: string;
+}
+
+const WAS_EMPTY = "u.pending_items = 0";
+// A blocked unit keeps its hold even while it is empty.
+const TAKES_NEW_HOLD = `${WAS_EMPTY} and u.held_until is null`;
+const HELD_UNTIL = `case when ${TAKES_NEW_HOLD} then excluded.held_until else u.held_until end`;
+const OLDEST = "coalesce(u.oldest_item_at, excluded.oldest_item_at)";
+
+// Units are locked in key order, so two enqueues cannot deadlock. Positions are given under that lock.
+const ENQUEUE = `
+  with given as (
+    select x."workspaceId" collate "C" as workspace_id, x.key collate "C" as key, x."taskType" as task_type,
+           x."sessionId" as session_id, x."observerId" as observer_id, x."observedId" as observed_id,
+           x.count, x.weight, x."runAfter" as run_after
+    from jsonb_to_recordset($1) as x("workspaceId" text, key text, "taskType" text, "sessionId" text,
+           "observerId" text, "observedId" text, count int, weight bigint, "runAfter" timestamptz)
+  ), units as (
+    insert into weir.queue_units as u
+      (workspace_id, key, task_type, session_id, observer_id, observed_id, pending_items, pending_weight,
+       oldest_item_at, newest_item_at, opened_seq, head_position, last_position, held_until, hold_reason,
+       gate_opens_at, ready_since)
+    select g.workspace_id, g.key, g.task_type, g.session_id, g.observer_id, g.observed_id, g.count, g.weight,
+           ${NOW}, ${NOW}, nextval('weir.queue_opened_seq'), 1, g.count, g.run_after,
+           case when g.run_after is not null then 'scheduled' end, r.gate_opens_at, r.ready_since
+    from given g cross join lateral ${readiness({
+      taskType: "g.task_type",
+      items: "g.count",
+      weight: "g.weight",
+      oldestItemAt: NOW,
+      flushed: "false",
+      heldUntil: "g.run_after",
+      leased: "false",
+      readySince: "null",
+    })} r
+    order by g.key, g.workspace_id
+    on conflict (key, workspace_id) do update set
+      pending_items = u.pending_items + excluded.pending_items,
+      pending_weight = u.pending_weight + excluded.pending_weight,
+      last_position = u.last_position + excluded.pending_items,
+      oldest_item_at = ${OLDEST},
+      newest_item_at = greatest(u.newest_item_at, excluded.newest_item_at),
+      opened_seq = coalesce(u.opened_seq, excluded.opened_seq),
+      held_until = ${HELD_UNTIL},
+      hold_reason = case when ${TAKES_NEW_HOLD} then excluded.hold_reason else u.hold_reason end,
+      (gate_opens_at, ready_since) = ${readiness({
+        items: "excluded.pending_items",
+        weight: "u.pending_weight + excluded.pending_weight",
+        oldestItemAt: OLDEST,
+        heldUntil: HELD_UNTIL,
+      })}
+    returning u.id, u.workspace_id, u.key, u.last_position, u.newest_item_at,
+              u.ready_since = ${NOW} or u.oldest_item_at = ${NOW} as wakes
+  ), items as (
+    insert into weir.queue_items (workspace_id, unit_id, position, weight, payload, run_after, created_at)
+    select u.workspace_id, u.id, u.last_position - jsonb_array_length(own.items) + i.place, (i.item ->> 0)::int,
+           i.item -> 1, (i.item ->> 2)::timestamptz, u.newest_item_at
+    from units u
+    cross join lateral (select $2::jsonb -> (u.workspace_id || ' ' || u.key) as items offset 0) own
+    cross join lateral jsonb_array_elements(own.items) with ordinality as i(item, place)
+  )
+  select wakes from units`;
+
+/** Adds items to the back of their units, in the order given. The units stay locked until the transaction ends. */
+export async function enqueue(tx: Transaction, items: NewItem[]): Promise<void> {
+  if (items.length === 0) return;
+  const units = new Map<string, Omit<NewItem, "payload"> & { count: number; weight: number }>();
+  const itemsByUnit: Record<string, Json[]> = {};
+  for (const { payload, weight = 0, ...unit } of items) {
+    const name = `${unit.workspaceId} ${unit.key}`;
+    const totals = units.get(name) ?? { ...unit, count: 0, weight: 0 };
+    totals.count += 1;
+    totals.weight += weight;
+    units.set(name, totals);
+    (itemsByUnit[name] ??= []).push([weight, payload, unit.runAfter ?? null]);
+  }
+  const stored = await tx.query<{ wakes: boolean | null }>(ENQUEUE, [
+    JSON.stringify([...units.values()]),
+    stringifyJson(itemsByUnit),
+  ]);
+  if (stored.length < units.size) throw new Error("Cannot enqueue work of a task type that has not been declared");
+  // Workers care only when a unit has just become ready, or has just opened and so needs a timer.
+  if (stored.some(({ wakes }) => wakes)) tx.hint("weir_work");
+}

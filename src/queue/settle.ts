@@ -1,0 +1,125 @@
+import type { Transaction } from "../db/database.js";
+import { appendEvents, type NewEvent } from "../events/log.js";
+import { NOW, readiness } from "./readiness.js";
+import type { Batch } from "./task.js";
+import type { Verdict } from "./verdict.js";
+
+export interface Settlement {
+  batch: Batch;
+  verdict: Verdict;
+  events: NewEvent[];
+}
+
+/*
+ * owned    is the fence: only units that still carry the attempt's lease. A unit that is locked, or that changed after
+ *          this statement's snapshot (its ctid is then not visible), is passed over, so that it delays no other.
+ * next     adds the first item that will be left, from which the unit's age and schedule follow.
+ */
+const SETTLE = `
+  with owned as materialized (
+    select v.*, u.*, v."itemState" <> 'pending' as finished
+    from jsonb_to_recordset($1) as v("unitId" bigint, "leaseId" uuid, "itemState" text, attempts int, crashes int,
+                                     error text, "holdReason" text, "holdMs" float8, "halveTo" int)
+    cross join lateral (
+      select ctid as tid, head_position, last_position, flush_position, lease_from, lease_through
+      from weir.queue_units where id = v."unitId" and lease_id is not distinct from v."leaseId"
+      for no key update skip locked) u
+    cross join lateral (select from weir.queue_units where ctid = u.tid offset 0) unchanged
+  ), next as (
+    select o.*, head.created_at as oldest_item_at, head.position is null as empty,
+           coalesce(head.position, o.last_position + 1) as next_position,
+           coalesce(head.attempts, 0) + case when o.finished then 0 else coalesce(o.attempts, 0) end as head_attempts,
+           -- What was let through once and failed need not pass the gate again.
+           case when o.finished then o.flush_position else greatest(o.flush_position, o.lease_through) end as released,
+           case when o."holdReason" = 'blocked' then 'infinity'
+                else greatest(${NOW} + o."holdMs" * interval '1 millisecond', head.run_after) end as until,
+           coalesce(o."holdReason", case when head.run_after is not null then 'scheduled' end) as reason
+    from owned o
+    left join lateral (
+      select position, created_at, attempts, run_after from weir.queue_items
+      where unit_id = o."unitId" and state = 'pending' and position >= o.head_position
+        and not (o.finished and position between o.lease_from and o.lease_through)
+      order by position limit 1) head on true
+  ), items as (
+    update weir.queue_items i
+    set state = o."itemState", finished_at = case when o.finished then ${NOW} end, error = o.error,
+        attempts = i.attempts + coalesce(o.attempts, 0), crashes = i.crashes + coalesce(o.crashes, 0)
+    from owned o
+    cross join lateral (
+      select ctid as tid from weir.queue_items
+      where unit_id = o."unitId" and state = 'pending' and position between o.lease_from and o.lease_through
+      offset 0) leased
+    where i.ctid = leased.tid and (o.finished or o.attempts is not null or o.crashes is not null)
+  )
+  update weir.queue_units u set
+    pending_items = u.pending_items - u.lease_items * n.finished::int,
+    pending_weight = u.pending_weight - u.lease_weight * n.finished::int,
+    completed_items = u.completed_items + u.lease_items * (n."itemState" = 'completed')::int,
+    failed_items = u.failed_items + u.lease_items * (n."itemState" = 'failed')::int,
+    oldest_item_at = n.oldest_item_at,
+    opened_seq = case when not n.empty then u.opened_seq end,
+    head_position = n.next_position,
+    flush_position = n.released,
+    held_until = n.until,
+    hold_reason = n.reason,
+    suspect_items = coalesce(n."halveTo",
+      case when n."itemState" <> 'failed' and n.next_position <= u.suspect_through then u.suspect_items end),
+    suspect_through = case when n."halveTo" is null then u.suspect_through else u.lease_through end,
+    attempts = n.head_attempts,
+    last_error = case when n."itemState" <> 'completed' then coalesce(n.error, u.last_error) end,
+    lease_id = null, lease_until = null, lease_from = null, lease_through = null, lease_items = null, lease_weight = null,
+    (gate_opens_at, ready_since) = ${readiness({
+      items: "u.pending_items - u.lease_items * n.finished::int",
+      weight: "u.pending_weight - u.lease_weight * n.finished::int",
+      oldestItemAt: "n.oldest_item_at",
+      flushed: "n.next_position <= n.released",
+      heldUntil: "n.until",
+      leased: "false",
+      readySince: "null",
+    })}
+  from next n
+  where u.ctid = n.tid
+  returning n."leaseId"`;
+
+/**
+ * Ends many attempts in one statement, waiting for no lock, and returns the lease ids that it settled.
+ * Each of the others has either lost its lease or met a busy unit; `settleOne` tells which.
+ */
+export async function settleMany(tx: Transaction, settlements: Settlement[]): Promise<Set<string>> {
+  const verdicts = settlements.map(({ batch, verdict }) => ({
+    unitId: batch.unit.id,
+    leaseId: batch.leaseId,
+    ...verdict,
+  }));
+  const rows = await tx.query<{ leaseId: string }>(SETTLE, [JSON.stringify(verdicts)]);
+  const leaseIds = new Set(rows.map((row) => row.leaseId));
+  const settled = settlements.filter(({ batch }) => leaseIds.has(batch.leaseId));
+  await appendEvents(tx, settled.flatMap(eventsOf));
+  // Other workers must learn of a new timer or a returned claim. After a success this worker claims again itself.
+  if (settled.some(({ verdict }) => verdict.itemState === "pending")) tx.hint("weir_work");
+  return leaseIds;
+}
+
+const UNIT_LOCK_WAIT_MS = 250;
+
+/** Ends one attempt, waiting briefly for its unit's lock. False means that the lease is lost: roll back. */
+export async function settleOne(tx: Transaction, settlement: Settlement): Promise<boolean> {
+  if ((await settleMany(tx, [settlement])).size === 1) return true;
+  await tx.query(`set local lock_timeout = ${UNIT_LOCK_WAIT_MS}`);
+  await tx.query("select from weir.queue_units where id = $1 and lease_id = $2 for no key update", [
+    settlement.batch.unit.id,
+    settlement.batch.leaseId,
+  ]);
+  return (await settleMany(tx, [settlement])).size === 1;
+}
+
+function eventsOf({ batch: { unit, items }, verdict, events }: Settlement): NewEvent[] {
+  if (verdict.itemState !== "failed") return events;
+  return items.map((item) => ({
+    type: "operation_failed",
+    workspaceId: unit.workspaceId,
+    sessionId: unit.sessionId,
+    peerIds: [...new Set([unit.observerId, unit.observedId])].filter((id) => id !== null),
+    data: { task_type: unit.taskType, work_unit_key: unit.key, item_id: item.id },
+  }));
+}

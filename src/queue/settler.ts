@@ -1,0 +1,89 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { backoffMs } from "../core/backoff.js";
+import { errorCode, toError } from "../core/errors.js";
+import type { Database, Transaction } from "../db/database.js";
+import { isUnavailable } from "../db/faults.js";
+import { settleMany, settleOne, type Settlement } from "./settle.js";
+
+type Write = (tx: Transaction) => Promise<void>;
+
+export type SettleResult = { kind: "settled" } | { kind: "lost" } | { kind: "refused"; error: Error };
+
+const RETRY = { baseMs: 50, maxMs: 1000 };
+const WRITE_TRIES = 3;
+
+class LeaseLost extends Error {}
+
+/**
+ * Commits the endings of a worker's attempts. Those that finish while a commit is under way share the next one.
+ * A handler's own write may be slow or bad, so it gets a transaction to itself, as does a unit found locked.
+ */
+export class Settler {
+  private waiting: { settlement: Settlement; resolve: (settled: boolean) => void }[] = [];
+  private flushing = false;
+
+  constructor(
+    /** The worker's own connections, which no handler can exhaust. */
+    private readonly control: Database,
+    private readonly shared: Database,
+    /** Ends the retrying when the worker must exit; the lease then runs out. */
+    private readonly abandon: AbortSignal,
+  ) {}
+
+  async settle(settlement: Settlement, write?: Write): Promise<SettleResult> {
+    if (!write && (await this.together(settlement))) return { kind: "settled" };
+    return this.alone(settlement, write);
+  }
+
+  private together(settlement: Settlement): Promise<boolean> {
+    return new Promise((resolve) => {
+      this.waiting.push({ settlement, resolve });
+      if (!this.flushing) void this.flush();
+    });
+  }
+
+  private async flush(): Promise<void> {
+    this.flushing = true;
+    await new Promise(setImmediate);
+    while (this.waiting.length > 0) {
+      const group = this.waiting;
+      this.waiting = [];
+      const settlements = group.map(({ settlement }) => settlement);
+      // Whatever failed here is met again, and dealt with, by the one settlement that it concerns.
+      const settled = await this.control.transaction((tx) => settleMany(tx, settlements)).catch(() => undefined);
+      for (const { settlement, resolve } of group) resolve(settled?.has(settlement.batch.leaseId) ?? false);
+    }
+    this.flushing = false;
+  }
+
+  private async alone(settlement: Settlement, write: Write | undefined): Promise<SettleResult> {
+    let unexplained = 0;
+    for (let tries = 1; !this.abandon.aborted; tries++) {
+      try {
+        await this.shared.transaction(async (tx) => {
+          // The fence comes last, so that the unit is locked only for the commit.
+          await write?.(tx);
+          if (!(await settleOne(tx, settlement))) throw new LeaseLost();
+        });
+        return { kind: "settled" };
+      } catch (error) {
+        if (error instanceof LeaseLost) return { kind: "lost" };
+        if (!isUnavailable(error)) return { kind: "refused", error: toError(error) };
+        // A write that keeps breaking its connection while the database is well is a bad write, not an outage.
+        const lockWait = errorCode(error.cause) === "55P03";
+        if (write && !lockWait && (await this.databaseIsUp()) && ++unexplained === WRITE_TRIES) {
+          return { kind: "refused", error: toError(error.cause) };
+        }
+        await sleep(backoffMs(tries, RETRY));
+      }
+    }
+    return { kind: "lost" };
+  }
+
+  private databaseIsUp(): Promise<boolean> {
+    return this.shared.query("select").then(
+      () => true,
+      () => false,
+    );
+  }
+}

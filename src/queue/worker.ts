@@ -1,0 +1,148 @@
+import { Duty, type Service } from "../core/duty.js";
+import type { Logger } from "../core/log.js";
+import type { Database } from "../db/database.js";
+import type { Listener } from "../db/listener.js";
+import { conclude, runHandler, type Conclude } from "./attempt.js";
+import { claim } from "./claim.js";
+import { admit } from "./intake.js";
+import { Leases } from "./leases.js";
+import { Settler } from "./settler.js";
+import type { Batch, TaskType } from "./task.js";
+import { msUntilDue, promoteDue, seizeExpired } from "./timers.js";
+import type { RetryPolicy } from "./verdict.js";
+
+export interface WorkerOptions {
+  db: Database;
+  /** Without one, the worker only polls. */
+  listener?: Listener;
+  log: Logger;
+  taskTypes: TaskType[];
+  /** Units in flight at once. */
+  slots: number;
+  leaseSeconds: number;
+  pollMs: number;
+  /** How long `stop` lets handlers finish before it hands their batches back. */
+  graceMs: number;
+  policy: RetryPolicy;
+}
+
+const STEP_ROWS = 1000;
+/** How often a worker that never runs dry looks at the timers. */
+const BUSY_SWEEP_MS = 250;
+/** The waits before looking again at work that is due but locked. */
+const LOCKED_WAIT = { firstMs: 2, maxMs: 250 };
+const HAND_BACK_MS = 3000;
+
+/** Claims ready units while it has free slots, runs their handlers, and settles what they return. */
+export class Worker implements Service {
+  private readonly control: Database;
+  private readonly leases: Leases;
+  private readonly duties: Duty[];
+  private readonly dispatcher: Duty;
+  private readonly context: Conclude;
+  private readonly abandon = new AbortController();
+  private readonly running = new Set<Promise<void>>();
+  /** Each type with the workspace that it served last, the longest unserved type first. */
+  private readonly turns: Map<string, { type: TaskType; after: string }>;
+  private sweepAt = 0;
+  private lockedWaitMs = LOCKED_WAIT.firstMs;
+
+  constructor(private readonly options: WorkerOptions) {
+    const { db, log, leaseSeconds, listener } = options;
+    // One connection each for claiming, settling and renewing, and one for hints.
+    this.control = db.sibling({ poolSize: 4, queryTimeoutMs: 10_000, idleTransactionMs: leaseSeconds * 1000 });
+    this.leases = new Leases(this.control, leaseSeconds, log);
+    this.context = { settler: new Settler(this.control, db, this.abandon.signal), policy: options.policy, log };
+    this.turns = new Map(options.taskTypes.map((type) => [type.name, { type, after: "" }]));
+    this.dispatcher = new Duty("dispatcher", log, () => this.dispatch());
+    const intake = new Duty("intake", log, async () => ((await admit(db, STEP_ROWS)) < STEP_ROWS ? options.pollMs : 0));
+    this.duties = [this.dispatcher, intake];
+    listener?.on("weir_work", () => {
+      this.dispatcher.wake();
+    });
+    listener?.on("weir_intake", () => {
+      intake.wake();
+    });
+  }
+
+  start(): void {
+    this.leases.start();
+    for (const duty of this.duties) duty.start();
+  }
+
+  /** Final: a stopped worker is not started again. */
+  async stop(): Promise<void> {
+    await Promise.all(this.duties.map((duty) => duty.stop()));
+    await this.drain(this.options.graceMs);
+    this.leases.abortAll(new Error("The worker is shutting down"));
+    await this.drain(HAND_BACK_MS);
+    this.abandon.abort();
+    await this.leases.stop();
+    // Units that this worker's last batches left ready are now for the others.
+    this.control.hint("weir_work");
+    await this.control.close();
+  }
+
+  private async dispatch(): Promise<number> {
+    const { slots, leaseSeconds, pollMs } = this.options;
+    if (this.running.size >= slots) return pollMs;
+    if (performance.now() >= this.sweepAt) await this.sweep();
+
+    const wants = [...this.turns].map(([taskType, { after }]) => ({ taskType, after }));
+    const batches = await claim(this.control, wants, Math.max(slots - this.running.size, 0), leaseSeconds);
+    if (batches.length === 0) return this.idle();
+    for (const batch of batches) {
+      const type = this.takeTurn(batch);
+      this.track(batch, async (signal) => conclude(this.context, type, batch, await runHandler(type, batch, signal)));
+    }
+    this.sweepAt = Math.min(this.sweepAt, performance.now() + BUSY_SWEEP_MS);
+    this.lockedWaitMs = LOCKED_WAIT.firstMs;
+    return 0;
+  }
+
+  /** Does what time alone makes necessary. */
+  private async sweep(): Promise<void> {
+    const promoted = await promoteDue(this.control, STEP_ROWS);
+    const expired = await seizeExpired(this.control, [...this.turns.keys()], STEP_ROWS, this.options.leaseSeconds);
+    for (const batch of expired) {
+      const type = this.takeTurn(batch);
+      this.track(batch, () => conclude(this.context, type, batch, { kind: "crash" }));
+    }
+    this.sweepAt = promoted === STEP_ROWS || expired.length === STEP_ROWS ? 0 : performance.now() + BUSY_SWEEP_MS;
+  }
+
+  private async idle(): Promise<number> {
+    const dueMs = await msUntilDue(this.control, [...this.turns.keys()]);
+    this.sweepAt = performance.now() + dueMs;
+    this.lockedWaitMs = dueMs > 0 ? LOCKED_WAIT.firstMs : Math.min(this.lockedWaitMs * 2, LOCKED_WAIT.maxMs);
+    return Math.min(dueMs + this.lockedWaitMs, this.options.pollMs);
+  }
+
+  /** Sends the batch's task type, and its workspace within that type, to the back. */
+  private takeTurn({ unit }: Batch): TaskType {
+    const turn = this.turns.get(unit.taskType);
+    if (!turn) throw new Error(`Claimed work of the unknown task type ${unit.taskType}`);
+    this.turns.delete(unit.taskType);
+    this.turns.set(unit.taskType, { type: turn.type, after: unit.workspaceId });
+    return turn.type;
+  }
+
+  private track(batch: Batch, attempt: (signal: AbortSignal) => Promise<void>): void {
+    const running = attempt(this.leases.hold(batch))
+      .catch((err: unknown) => {
+        this.options.log.error({ err, unit: batch.unit.key }, "attempt ended unexpectedly; its lease will run out");
+      })
+      .finally(() => {
+        this.leases.drop(batch);
+        this.running.delete(running);
+        this.dispatcher.wake();
+      });
+    this.running.add(running);
+  }
+
+  private async drain(ms: number): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    await Promise.race([Promise.all(this.running), new Promise((resolve) => (timer = setTimeout(resolve, ms)))]);
+    clearTimeout(timer);
+  }
+}
