@@ -1,0 +1,2210 @@
+# Made from the route schemas by `npm run generate`. Do not edit.
+openapi: 3.1.0
+info:
+  title: Weir
+  version: 0.1.0
+  description: Turns a chat app's messages into memory in the background, and says what waits and why.
+  license:
+    name: MIT
+    identifier: MIT
+servers:
+  - url: /
+tags:
+  - name: workspaces
+    description: A workspace holds one app's or one tenant's peers and sessions.
+  - name: peers
+    description: "A peer is anyone who writes or observes: a user, an assistant, an agent."
+  - name: sessions
+    description: A session is one conversation and its members.
+  - name: messages
+    description: Messages are stored together with the work that they cause.
+  - name: conclusions
+    description: What an observer has concluded about a peer.
+  - name: queue
+    description: What waits, and why.
+  - name: service
+    description: The service itself.
+paths:
+  /v3/workspaces:
+    post:
+      operationId: getOrCreateWorkspace
+      tags:
+        - workspaces
+      summary: Get or create a workspace
+      description: An existing workspace is left as it is.
+      parameters: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/WorkspaceCreate"
+      responses:
+        "200":
+          description: It existed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Workspace"
+        "201":
+          description: It was created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Workspace"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}:
+    put:
+      operationId: updateWorkspace
+      tags:
+        - workspaces
+      summary: Update a workspace
+      description: Metadata is replaced, and configuration merged by top-level key. A missing workspace is created.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/WorkspaceUpdate"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Workspace"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/peers:
+    post:
+      operationId: getOrCreatePeer
+      tags:
+        - peers
+      summary: Get or create a peer
+      description: Each field that is given replaces the stored one.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PeerCreate"
+      responses:
+        "200":
+          description: It existed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Peer"
+        "201":
+          description: It was created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Peer"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/peers/{peer_id}:
+    put:
+      operationId: updatePeer
+      tags:
+        - peers
+      summary: Update a peer
+      description: Each field that is given replaces the stored one. A missing peer is created.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PeerUpdate"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Peer"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions:
+    post:
+      operationId: getOrCreateSession
+      tags:
+        - sessions
+      summary: Get or create a session
+      description: An existing session is updated as by PUT, and gains the peers.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SessionCreate"
+      responses:
+        "200":
+          description: It existed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Session"
+        "201":
+          description: It was created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Session"
+        "400":
+          description: Too many members would observe others
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The session is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions/{session_id}:
+    put:
+      operationId: updateSession
+      tags:
+        - sessions
+      summary: Update a session
+      description: Metadata is replaced, and configuration merged by top-level key. A missing session is created.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SessionUpdate"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Session"
+        "404":
+          description: The session is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions/{session_id}/peers:
+    get:
+      operationId: listSessionPeers
+      tags:
+        - sessions
+      summary: List a session's members
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: page
+          schema:
+            default: 1
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+        - in: query
+          name: size
+          schema:
+            default: 50
+            type: integer
+            minimum: 1
+            maximum: 100
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PeerPage"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    post:
+      operationId: addSessionPeers
+      tags:
+        - sessions
+      summary: Add members
+      description: Current members keep their configuration. Missing peers and a missing session are created.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PeerMap"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Session"
+        "400":
+          description: Too many members would observe others
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such session
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    put:
+      operationId: setSessionPeers
+      tags:
+        - sessions
+      summary: Replace the members and their configuration
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PeerMap"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Session"
+        "400":
+          description: Too many members would observe others
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such session
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    delete:
+      operationId: removeSessionPeers
+      tags:
+        - sessions
+      summary: Remove members
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              minItems: 0
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+                pattern: ^[a-zA-Z0-9_-]+$
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Session"
+        "404":
+          description: No such session
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions/{session_id}/peers/{peer_id}/config:
+    get:
+      operationId: getSessionPeerConfig
+      tags:
+        - sessions
+      summary: Get a member's configuration
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MemberConfiguration"
+        "404":
+          description: The peer is not a member
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    put:
+      operationId: setSessionPeerConfig
+      tags:
+        - sessions
+      summary: Change a member's configuration
+      description: Null leaves a value as it is. A peer that is not yet a member joins.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/MemberUpdate"
+      responses:
+        "204":
+          description: Done
+        "400":
+          description: Too many members would observe others
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such session or peer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions/{session_id}/messages:
+    post:
+      operationId: createMessages
+      tags:
+        - messages
+      summary: Add messages
+      description: "The messages and their queue items are committed together before the reply: all or none. A missing
+        workspace, session or peer is created, and senders become members."
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: header
+          name: Idempotency-Key
+          schema:
+            description: A repeat in the same session returns the messages stored the first time
+            type: string
+            minLength: 1
+            maxLength: 255
+          description: A repeat in the same session returns the messages stored the first time
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/MessageBatchCreate"
+      responses:
+        "201":
+          description: The stored messages, in the order given
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Message"
+        "404":
+          description: The session is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: The Idempotency-Key was used with other messages
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 32 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions/{session_id}/messages/list:
+    post:
+      operationId: listMessages
+      tags:
+        - messages
+      summary: List a session's messages
+      description: In the order accepted, whatever their created_at says.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: page
+          schema:
+            default: 1
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+        - in: query
+          name: size
+          schema:
+            default: 50
+            type: integer
+            minimum: 1
+            maximum: 100
+        - in: query
+          name: reverse
+          schema:
+            type: boolean
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/ListOptions"
+                - type: "null"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MessagePage"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions/{session_id}/messages/{message_id}:
+    get:
+      operationId: getMessage
+      tags:
+        - messages
+      summary: Get a message
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: message_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Message"
+        "404":
+          description: No such message
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/conclusions/list:
+    post:
+      operationId: listConclusions
+      tags:
+        - conclusions
+      summary: List conclusions, newest first
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: page
+          schema:
+            default: 1
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+        - in: query
+          name: size
+          schema:
+            default: 50
+            type: integer
+            minimum: 1
+            maximum: 100
+        - in: query
+          name: reverse
+          schema:
+            type: boolean
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/ListOptions"
+                - type: "null"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ConclusionPage"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/queue/status:
+    get:
+      operationId: getQueueStatus
+      tags:
+        - queue
+      summary: Count queue items by state
+      description: Each filter narrows the result. Unknown ids give zeros.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: session_id
+          schema:
+            type: string
+        - in: query
+          name: observer_id
+          schema:
+            type: string
+        - in: query
+          name: sender_id
+          schema:
+            description: The observed peer
+            type: string
+          description: The observed peer
+        - in: query
+          name: task_type
+          schema:
+            description: "Without it: representation, summary and dream"
+            type: string
+          description: "Without it: representation, summary and dream"
+        - in: query
+          name: include_sessions
+          schema:
+            type: boolean
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/QueueStatus"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/queue/work-units:
+    get:
+      operationId: listWorkUnits
+      tags:
+        - queue
+      summary: List the units that have unfinished items
+      description: Ordered by when each unit last went from empty to non-empty. Send next_page or previous_page back as
+        cursor, with the same filters. A unit that is unfinished for a whole walk appears exactly once.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: session_id
+          schema:
+            type: string
+        - in: query
+          name: observer_id
+          schema:
+            type: string
+        - in: query
+          name: sender_id
+          schema:
+            description: The observed peer
+            type: string
+          description: The observed peer
+        - in: query
+          name: task_type
+          schema:
+            description: "Without it: representation, summary and dream"
+            type: string
+          description: "Without it: representation, summary and dream"
+        - in: query
+          name: waiting_reason
+          schema:
+            $ref: "#/components/schemas/WaitingReason"
+        - in: query
+          name: cursor
+          schema:
+            type: string
+        - in: query
+          name: size
+          schema:
+            default: 50
+            type: integer
+            minimum: 0
+            maximum: 100
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/WorkUnitPage"
+        "400":
+          description: The cursor is damaged, or belongs to another workspace
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/queue/flush:
+    post:
+      operationId: flushQueue
+      tags:
+        - queue
+      summary: Let what is pending now through the token gate
+      description: Items that arrive later wait as usual. The reply does not wait for the work to be done.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/UnitSelection"
+                - type: "null"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FlushResult"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /health:
+    get:
+      operationId: getHealth
+      tags:
+        - service
+      summary: Check that the process is alive
+      description: Needs no database.
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Health"
+  /openapi.json:
+    get:
+      operationId: getOpenApi
+      tags:
+        - service
+      summary: Get this description
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                propertyNames:
+                  type: string
+                additionalProperties: {}
+components:
+  schemas:
+    WorkspaceCreate:
+      type: object
+      properties:
+        id:
+          type: string
+          minLength: 1
+          maxLength: 512
+          pattern: ^[a-zA-Z0-9_-]+$
+        metadata:
+          anyOf:
+            - type: object
+              additionalProperties: true
+              maxProperties: 100
+            - type: "null"
+        configuration:
+          anyOf:
+            - $ref: "#/components/schemas/Configuration"
+            - type: "null"
+      required:
+        - id
+    Configuration:
+      type: object
+      properties:
+        reasoning:
+          anyOf:
+            - $ref: "#/components/schemas/ReasoningConfiguration"
+            - type: "null"
+        summary:
+          anyOf:
+            - $ref: "#/components/schemas/SummaryConfiguration"
+            - type: "null"
+        dream:
+          anyOf:
+            - $ref: "#/components/schemas/Toggle"
+            - type: "null"
+        peer_card:
+          anyOf:
+            - $ref: "#/components/schemas/PeerCardConfiguration"
+            - type: "null"
+        deriver:
+          deprecated: true
+          anyOf:
+            - $ref: "#/components/schemas/Toggle"
+            - type: "null"
+        skip_deriver:
+          deprecated: true
+          type:
+            - boolean
+            - "null"
+      additionalProperties: {}
+    ReasoningConfiguration:
+      type: object
+      properties:
+        enabled:
+          type:
+            - boolean
+            - "null"
+        custom_instructions:
+          description: Extra guidance for the model, at most 2,000 tokens by default
+          type:
+            - string
+            - "null"
+    SummaryConfiguration:
+      type: object
+      properties:
+        enabled:
+          type:
+            - boolean
+            - "null"
+        messages_per_short_summary:
+          anyOf:
+            - type: integer
+              minimum: 10
+              maximum: 1000000
+            - type: "null"
+        messages_per_long_summary:
+          anyOf:
+            - type: integer
+              minimum: 20
+              maximum: 1000000
+            - type: "null"
+    Toggle:
+      type: object
+      properties:
+        enabled:
+          type:
+            - boolean
+            - "null"
+    PeerCardConfiguration:
+      type: object
+      properties:
+        use:
+          type:
+            - boolean
+            - "null"
+        create:
+          type:
+            - boolean
+            - "null"
+    WorkspaceUpdate:
+      type: object
+      properties:
+        metadata:
+          anyOf:
+            - type: object
+              additionalProperties: true
+              maxProperties: 100
+            - type: "null"
+        configuration:
+          anyOf:
+            - $ref: "#/components/schemas/Configuration"
+            - type: "null"
+    PeerCreate:
+      type: object
+      properties:
+        id:
+          type: string
+          minLength: 1
+          maxLength: 512
+          pattern: ^[a-zA-Z0-9_-]+$
+        metadata:
+          anyOf:
+            - type: object
+              additionalProperties: true
+              maxProperties: 100
+            - type: "null"
+        configuration:
+          anyOf:
+            - $ref: "#/components/schemas/PeerConfiguration"
+            - type: "null"
+      required:
+        - id
+    PeerConfiguration:
+      type: object
+      properties:
+        observe_me:
+          type:
+            - boolean
+            - "null"
+    PeerUpdate:
+      type: object
+      properties:
+        metadata:
+          anyOf:
+            - type: object
+              additionalProperties: true
+              maxProperties: 100
+            - type: "null"
+        configuration:
+          anyOf:
+            - $ref: "#/components/schemas/PeerConfiguration"
+            - type: "null"
+    SessionCreate:
+      type: object
+      properties:
+        id:
+          type: string
+          minLength: 1
+          maxLength: 512
+          pattern: ^[a-zA-Z0-9_-]+$
+        metadata:
+          anyOf:
+            - type: object
+              additionalProperties: true
+              maxProperties: 100
+            - type: "null"
+        configuration:
+          anyOf:
+            - $ref: "#/components/schemas/Configuration"
+            - type: "null"
+        peers:
+          anyOf:
+            - $ref: "#/components/schemas/PeerMap"
+            - type: "null"
+      required:
+        - id
+    PeerMap:
+      description: Peer ids, each with its configuration in this session
+      type: object
+      propertyNames:
+        type: string
+        minLength: 1
+        maxLength: 512
+        pattern: ^[a-zA-Z0-9_-]+$
+      additionalProperties:
+        $ref: "#/components/schemas/MemberUpdate"
+    MemberUpdate:
+      type: object
+      properties:
+        observe_me:
+          type:
+            - boolean
+            - "null"
+        observe_others:
+          type:
+            - boolean
+            - "null"
+    SessionUpdate:
+      type: object
+      properties:
+        metadata:
+          anyOf:
+            - type: object
+              additionalProperties: true
+              maxProperties: 100
+            - type: "null"
+        configuration:
+          anyOf:
+            - $ref: "#/components/schemas/Configuration"
+            - type: "null"
+    MessageBatchCreate:
+      type: object
+      properties:
+        messages:
+          minItems: 1
+          maxItems: 100
+          type: array
+          items:
+            $ref: "#/components/schemas/MessageCreate"
+      required:
+        - messages
+    MessageCreate:
+      type: object
+      properties:
+        content:
+          type: string
+          description: At most 25,000 characters by default
+        peer_id:
+          type: string
+          minLength: 1
+          maxLength: 512
+          pattern: ^[a-zA-Z0-9_-]+$
+        metadata:
+          anyOf:
+            - type: object
+              additionalProperties: true
+              maxProperties: 100
+            - type: "null"
+        configuration:
+          anyOf:
+            - $ref: "#/components/schemas/MessageConfiguration"
+            - type: "null"
+        created_at:
+          anyOf:
+            - format: date-time
+              description: ISO 8601. Without a zone it is UTC.
+              type: string
+            - type: "null"
+      required:
+        - content
+        - peer_id
+    MessageConfiguration:
+      type: object
+      properties:
+        reasoning:
+          anyOf:
+            - $ref: "#/components/schemas/ReasoningConfiguration"
+            - type: "null"
+    ListOptions:
+      type: object
+      properties:
+        filters:
+          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte,
+            ne, in, contains, icontains."
+          anyOf:
+            - type: object
+              additionalProperties: true
+            - type: "null"
+    WaitingReason:
+      type: string
+      enum:
+        - below_threshold
+        - backoff
+        - scheduled
+        - paused
+        - provider
+        - blocked
+    UnitSelection:
+      type: object
+      properties:
+        session_id:
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        observer_id:
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        sender_id:
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        task_type:
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        work_unit_key:
+          anyOf:
+            - type: string
+              minLength: 1
+            - type: "null"
+      additionalProperties: false
+      description: Each field narrows the choice. With none, the whole workspace.
+    Workspace:
+      type: object
+      properties:
+        id:
+          type: string
+        metadata:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+        configuration:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+        created_at:
+          type: string
+          format: date-time
+      required:
+        - id
+        - metadata
+        - configuration
+        - created_at
+    Error:
+      type: object
+      properties:
+        detail:
+          type: string
+      required:
+        - detail
+    ValidationError:
+      type: object
+      properties:
+        detail:
+          anyOf:
+            - type: array
+              items:
+                $ref: "#/components/schemas/ValidationProblem"
+            - type: string
+      required:
+        - detail
+    ValidationProblem:
+      type: object
+      properties:
+        type:
+          type: string
+        loc:
+          type: array
+          items:
+            anyOf:
+              - type: string
+              - type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+          description: The field, starting with body, query, path or header
+        msg:
+          type: string
+        input:
+          description: The refused value; null where it could be someone's text
+      required:
+        - type
+        - loc
+        - msg
+        - input
+    Peer:
+      type: object
+      properties:
+        id:
+          type: string
+        metadata:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+        configuration:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+        created_at:
+          type: string
+          format: date-time
+        workspace_id:
+          type: string
+      required:
+        - id
+        - metadata
+        - configuration
+        - created_at
+        - workspace_id
+    Session:
+      type: object
+      properties:
+        id:
+          type: string
+        metadata:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+        configuration:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+        created_at:
+          type: string
+          format: date-time
+        workspace_id:
+          type: string
+        is_active:
+          type: boolean
+      required:
+        - id
+        - metadata
+        - configuration
+        - created_at
+        - workspace_id
+        - is_active
+    PeerPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Peer"
+        total:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        page:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        size:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        pages:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - items
+        - total
+        - page
+        - size
+        - pages
+    MemberConfiguration:
+      type: object
+      properties:
+        observe_me:
+          type:
+            - boolean
+            - "null"
+        observe_others:
+          type:
+            - boolean
+            - "null"
+      required:
+        - observe_me
+        - observe_others
+    Message:
+      type: object
+      properties:
+        id:
+          type: string
+        content:
+          type: string
+        peer_id:
+          type: string
+        session_id:
+          type: string
+        workspace_id:
+          type: string
+        metadata:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+        created_at:
+          type: string
+          format: date-time
+        token_count:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: The content's o200k_base tokens
+      required:
+        - id
+        - content
+        - peer_id
+        - session_id
+        - workspace_id
+        - metadata
+        - created_at
+        - token_count
+    MessagePage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Message"
+        total:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        page:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        size:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        pages:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - items
+        - total
+        - page
+        - size
+        - pages
+    ConclusionPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Conclusion"
+        total:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        page:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        size:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        pages:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - items
+        - total
+        - page
+        - size
+        - pages
+    Conclusion:
+      type: object
+      properties:
+        id:
+          type: string
+        content:
+          type: string
+        observer_id:
+          type: string
+        observed_id:
+          type: string
+        session_id:
+          description: Where it was first said
+          type:
+            - string
+            - "null"
+        level:
+          $ref: "#/components/schemas/ConclusionLevel"
+        created_at:
+          type: string
+          format: date-time
+        message_ids:
+          type: array
+          items:
+            type: string
+          description: The messages that it rests on
+        times_derived:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: How many messages support it; at least 1
+        derived_by:
+          description: The model's name, or builtin
+          type:
+            - string
+            - "null"
+      required:
+        - id
+        - content
+        - observer_id
+        - observed_id
+        - session_id
+        - level
+        - created_at
+        - message_ids
+        - times_derived
+        - derived_by
+    ConclusionLevel:
+      type: string
+      enum:
+        - explicit
+        - deductive
+        - inductive
+        - contradiction
+    QueueStatus:
+      type: object
+      properties:
+        total_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Completed + in progress + pending
+        completed_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Completed and not yet cleaned up
+        in_progress_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Every unfinished item of a unit that a worker holds
+        pending_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Stalled + ready
+        pending_stalled_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Held by the token gate
+        pending_ready_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Past the gate
+        pending_held_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: The part of ready that cannot be claimed yet
+        failed_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Finally failed; not part of the total
+        sessions:
+          anyOf:
+            - type: object
+              propertyNames:
+                type: string
+              additionalProperties:
+                $ref: "#/components/schemas/SessionQueueStatus"
+            - type: "null"
+          description: At most 1,000, unfinished first. Null with session_id or include_sessions=false, or if there are none.
+        sessions_truncated:
+          type: boolean
+      required:
+        - total_work_units
+        - completed_work_units
+        - in_progress_work_units
+        - pending_work_units
+        - pending_stalled_work_units
+        - pending_ready_work_units
+        - pending_held_work_units
+        - failed_work_units
+        - sessions
+        - sessions_truncated
+      description: All counts are of queue items.
+    SessionQueueStatus:
+      type: object
+      properties:
+        session_id:
+          type: string
+        total_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Completed + in progress + pending
+        completed_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Completed and not yet cleaned up
+        in_progress_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Every unfinished item of a unit that a worker holds
+        pending_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Stalled + ready
+        pending_stalled_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Held by the token gate
+        pending_ready_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Past the gate
+        pending_held_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: The part of ready that cannot be claimed yet
+        failed_work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Finally failed; not part of the total
+      required:
+        - session_id
+        - total_work_units
+        - completed_work_units
+        - in_progress_work_units
+        - pending_work_units
+        - pending_stalled_work_units
+        - pending_ready_work_units
+        - pending_held_work_units
+        - failed_work_units
+    WorkUnitPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/WorkUnit"
+        total:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        current_page:
+          type: string
+        current_page_backwards:
+          type: string
+        previous_page:
+          type:
+            - string
+            - "null"
+        next_page:
+          type:
+            - string
+            - "null"
+        representation_batch_max_tokens:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        flush_enabled:
+          type: boolean
+      required:
+        - items
+        - total
+        - current_page
+        - current_page_backwards
+        - previous_page
+        - next_page
+        - representation_batch_max_tokens
+        - flush_enabled
+    WorkUnit:
+      type: object
+      properties:
+        work_unit_key:
+          type: string
+        task_type:
+          type: string
+        session_id:
+          type:
+            - string
+            - "null"
+        session_name:
+          description: The same as session_id
+          type:
+            - string
+            - "null"
+        observer:
+          type:
+            - string
+            - "null"
+        observed:
+          type:
+            - string
+            - "null"
+        pending_items:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Unfinished items, those of a running batch included
+        pending_tokens:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        tokens_until_threshold:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: 0 once the gate is open
+        hit_threshold:
+          type: boolean
+          description: "Whether the gate is open: by tokens, by age or by a flush"
+        in_progress:
+          type: boolean
+        oldest_item_at:
+          type: string
+          format: date-time
+        newest_item_at:
+          type: string
+          format: date-time
+        waiting_reason:
+          anyOf:
+            - $ref: "#/components/schemas/WaitingReason"
+            - type: "null"
+          description: Null when it runs, or waits only for a free worker
+        ready_at:
+          anyOf:
+            - type: string
+              format: date-time
+            - type: "null"
+          description: When the wait ends by itself; null if there is no wait, or no such time
+        attempts:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Failed attempts of the first item
+        last_error:
+          type:
+            - string
+            - "null"
+      required:
+        - work_unit_key
+        - task_type
+        - session_id
+        - session_name
+        - observer
+        - observed
+        - pending_items
+        - pending_tokens
+        - tokens_until_threshold
+        - hit_threshold
+        - in_progress
+        - oldest_item_at
+        - newest_item_at
+        - waiting_reason
+        - ready_at
+        - attempts
+        - last_error
+    FlushResult:
+      type: object
+      properties:
+        work_units:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Matching units with unfinished items
+        items:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Their unfinished items
+        released_items:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Those of the items that the gate had been holding
+      required:
+        - work_units
+        - items
+        - released_items
+    Health:
+      type: object
+      properties:
+        status:
+          type: string
+          const: ok
+      required:
+        - status

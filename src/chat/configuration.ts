@@ -1,0 +1,56 @@
+import { FieldError, type Problem } from "../core/errors.js";
+import type { Settings } from "../core/settings/schema.js";
+import { countTokens } from "./tokens.js";
+
+export interface ReasoningConfiguration {
+  enabled?: boolean;
+  custom_instructions?: string;
+}
+
+/** What a workspace or a session stores. Other top-level keys are kept as given. */
+export interface Configuration {
+  reasoning?: ReasoningConfiguration;
+  summary?: { enabled?: boolean; messages_per_short_summary?: number; messages_per_long_summary?: number };
+  dream?: { enabled?: boolean };
+  peer_card?: { use?: boolean; create?: boolean };
+  /** Older spellings of `reasoning.enabled`. */
+  deriver?: { enabled?: boolean };
+  skip_deriver?: boolean;
+}
+
+export interface MessageConfiguration {
+  reasoning?: ReasoningConfiguration;
+}
+
+export interface PeerConfiguration {
+  observe_me?: boolean;
+}
+
+export interface Resolved {
+  reasoning: boolean;
+  instructions: string | undefined;
+}
+
+/** Each leaf comes from the first level that sets it. Give the levels nearest first: message, session, workspace. */
+export function resolveConfiguration(levels: (Configuration | undefined)[]): Resolved {
+  const leaf = <T>(read: (level: Configuration) => T | undefined): T | undefined =>
+    levels.map((level) => level && read(level)).find((value) => value !== undefined);
+  return {
+    reasoning: leaf((c) => c.reasoning?.enabled ?? c.deriver?.enabled ?? (c.skip_deriver ? false : undefined)) ?? true,
+    instructions: leaf((c) => c.reasoning?.custom_instructions),
+  };
+}
+
+/** The one limit on a configuration that its schema cannot check. `path` is where it stands in the request. */
+export async function checkInstructions(
+  settings: Settings,
+  configuration: MessageConfiguration | undefined,
+  path: Problem["loc"] = [],
+): Promise<void> {
+  const instructions = configuration?.reasoning?.custom_instructions;
+  const max = settings.DERIVER_MAX_CUSTOM_INSTRUCTIONS_TOKENS;
+  if (instructions !== undefined && (await countTokens(instructions, max)) > max) {
+    const field = [...path, "configuration", "reasoning", "custom_instructions"];
+    throw FieldError.inBody(field, "string_too_long", `must have at most ${max} tokens`);
+  }
+}

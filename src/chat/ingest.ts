@@ -1,0 +1,137 @@
+import { nanoid } from "nanoid";
+import { FieldError } from "../core/errors.js";
+import { stringifyJson, type JsonObject } from "../core/json.js";
+import type { Settings } from "../core/settings/schema.js";
+import { isLongerThan } from "../core/text.js";
+import { only, type Transaction } from "../db/database.js";
+import { appendEvents } from "../events/log.js";
+import { enqueue } from "../queue/enqueue.js";
+import { checkInstructions, type MessageConfiguration } from "./configuration.js";
+import { fingerprintOf, recall, remember } from "./idempotency.js";
+import { join } from "./members.js";
+import { messagesAt, withoutPosition, type Message, type PlacedMessage } from "./messages.js";
+import type { Context, SessionRef } from "./resource.js";
+import { lockOrCreateSession } from "./session-row.js";
+import { countTokens } from "./tokens.js";
+import { workFor, type Audience } from "./work.js";
+
+export interface NewMessage {
+  content: string;
+  peer_id: string;
+  metadata?: JsonObject;
+  configuration?: MessageConfiguration;
+  created_at?: string;
+}
+
+type Draft = NewMessage & { id: string; token_count: number };
+
+/** Stores the messages, their queue items and their event in one transaction: all of them, or none. */
+export async function postMessages(
+  { db, settings }: Context,
+  ref: SessionRef,
+  messages: NewMessage[],
+  idempotencyKey?: string,
+): Promise<Message[]> {
+  // The slow part comes first, while no connection is held.
+  const drafts = await prepare(settings, messages);
+  const idempotency =
+    idempotencyKey === undefined ? undefined : { key: idempotencyKey, fingerprint: await fingerprintOf(messages) };
+  const senders = [...new Set(messages.map((message) => message.peer_id))];
+
+  const stored = await db.transaction(async (tx) => {
+    await lockOrCreateSession(tx, ref);
+    const earlier = idempotency && (await recall(tx, ref, idempotency));
+    if (earlier) return messagesAt(tx, ref, earlier);
+
+    const audience = await admitSenders(tx, settings, ref, senders);
+    const placed = await insertMessages(tx, ref, drafts);
+    const positions = placed.map(({ position }) => position);
+    if (idempotency) await remember(tx, ref, idempotency, positions);
+    await appendEvents(tx, [
+      { type: "captured", ...ref, peerIds: senders, data: { message_ids: placed.map(({ id }) => id) } },
+    ]);
+    // Last, so that the units are locked for as short a time as can be.
+    await enqueue(
+      tx,
+      placed.flatMap((message, index) => workFor(message, drafts[index]?.configuration, audience)),
+    );
+    return placed;
+  });
+  return stored.map(withoutPosition);
+}
+
+async function prepare(settings: Settings, messages: NewMessage[]): Promise<Draft[]> {
+  const max = settings.MAX_MESSAGE_SIZE;
+  for (const [index, { content, configuration }] of messages.entries()) {
+    if (isLongerThan(content, max)) {
+      throw FieldError.inBody(["messages", index, "content"], "string_too_long", `must have at most ${max} characters`);
+    }
+    await checkInstructions(settings, configuration, ["messages", index]);
+  }
+  const drafts: Draft[] = [];
+  for (const message of messages) {
+    drafts.push({ ...message, id: nanoid(), token_count: await countTokens(message.content) });
+  }
+  return drafts;
+}
+
+/** Makes the senders members, if they are not yet. */
+async function admitSenders(
+  tx: Transaction,
+  settings: Settings,
+  ref: SessionRef,
+  senders: string[],
+): Promise<Audience> {
+  const audience = await readAudience(tx, ref, senders);
+  const strangers = senders.filter((sender) => !audience.members.some(({ id }) => id === sender));
+  if (strangers.length === 0) return audience;
+  await join(tx, ref, Object.fromEntries(strangers.map((id) => [id, {}])), { settings, existing: "keep" });
+  return readAudience(tx, ref, senders);
+}
+
+async function readAudience(tx: Transaction, ref: SessionRef, senders: string[]): Promise<Audience> {
+  const rows = await tx.query<Audience>(
+    `select (select configuration from weir.workspaces where id = $1) as workspace,
+            (select configuration from weir.sessions where workspace_id = $1 and id = $2) as session,
+            coalesce(json_agg(json_build_object(
+              'id', m.peer_id,
+              'observeOthers', coalesce(m.observe_others, false),
+              'observeMe', coalesce(m.observe_me, (select (configuration -> 'observe_me')::boolean from weir.peers
+                                                   where workspace_id = $1 and id = m.peer_id), true)
+            )), '[]') as members
+     from weir.members m
+     where m.workspace_id = $1 and m.session_id = $2 and m.left_after is null
+       and (m.observe_others or m.peer_id = any($3))`,
+    [ref.workspaceId, ref.sessionId, senders],
+  );
+  return only(rows);
+}
+
+async function insertMessages(tx: Transaction, ref: SessionRef, drafts: Draft[]): Promise<PlacedMessage[]> {
+  const rows = await tx.query<{ position: number; created_at: string }>(
+    `with session as (
+       update weir.sessions set last_position = last_position + $3 where workspace_id = $1 and id = $2
+       returning last_position - $3 as before
+     ), stored as (
+       insert into weir.messages
+         (workspace_id, session_id, position, id, peer_id, content, token_count, metadata, configuration, created_at)
+       select $1, $2, session.before + d.ordinality, d.id, d.peer_id, d.content, d.token_count,
+              coalesce(d.metadata, '{}'), d.configuration, coalesce(d.created_at, statement_timestamp())
+       from session, rows from (jsonb_to_recordset($4) as (id text, peer_id text, content text, token_count int,
+                                metadata jsonb, configuration jsonb, created_at timestamptz)) with ordinality d
+       returning position, created_at
+     )
+     select * from stored order by position`,
+    [ref.workspaceId, ref.sessionId, drafts.length, stringifyJson(drafts)],
+  );
+  return drafts.map(({ id, content, peer_id, metadata = {}, token_count }, index) => ({
+    id,
+    content,
+    peer_id,
+    session_id: ref.sessionId,
+    workspace_id: ref.workspaceId,
+    metadata,
+    token_count,
+    ...only(rows.slice(index, index + 1)),
+  }));
+}

@@ -1,0 +1,42 @@
+import { WeirError } from "../core/errors.js";
+import type { Transaction } from "../db/database.js";
+import type { Configuration } from "./configuration.js";
+import type { Resource, Saved, SessionRef } from "./resource.js";
+import { ensureWorkspace } from "./workspaces.js";
+
+export type Session = Resource<Configuration> & { workspace_id: string; is_active: boolean };
+
+export const SESSION_COLUMNS = "s.id, s.workspace_id, s.is_active, s.metadata, s.configuration, s.created_at";
+
+export function sessionNotFound({ workspaceId, sessionId }: SessionRef): WeirError {
+  return new WeirError("not_found", `Session ${sessionId} does not exist in workspace ${workspaceId}`);
+}
+
+/**
+ * Locks the session for a change to its messages or members. Writers lock in one order: session, peers, work units.
+ */
+export async function lockSession(tx: Transaction, ref: SessionRef): Promise<Session> {
+  const session = await tryLock(tx, ref);
+  if (!session) throw sessionNotFound(ref);
+  return session;
+}
+
+export async function lockOrCreateSession(tx: Transaction, ref: SessionRef): Promise<Saved<Session>> {
+  const found = await tryLock(tx, ref);
+  if (found) return { resource: found, created: false };
+  await ensureWorkspace(tx, ref.workspaceId);
+  const inserted = await tx.query(
+    "insert into weir.sessions (workspace_id, id) values ($1, $2) on conflict do nothing returning 1",
+    [ref.workspaceId, ref.sessionId],
+  );
+  return { resource: await lockSession(tx, ref), created: inserted.length > 0 };
+}
+
+async function tryLock(tx: Transaction, ref: SessionRef): Promise<Session | undefined> {
+  const [session] = await tx.query<Session>(
+    `select ${SESSION_COLUMNS} from weir.sessions s where workspace_id = $1 and id = $2 for no key update`,
+    [ref.workspaceId, ref.sessionId],
+  );
+  if (session && !session.is_active) throw sessionNotFound(ref);
+  return session;
+}

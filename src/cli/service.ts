@@ -1,0 +1,95 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Context } from "../chat/resource.js";
+import { loadTokenizer } from "../chat/tokens.js";
+import { backoffMs } from "../core/backoff.js";
+import { errorCode, SetupError, toError } from "../core/errors.js";
+import type { Logger } from "../core/log.js";
+import type { Settings } from "../core/settings/schema.js";
+import { Database } from "../db/database.js";
+import { joinEmbedded } from "../db/embedded/index.js";
+import { isUnavailable } from "../db/faults.js";
+import { migrate } from "../db/migrate.js";
+import { createApp } from "../http/app.js";
+import { listen } from "../http/server.js";
+import { representationTask } from "../memory/representation.js";
+import { declareTaskType } from "../queue/task-types.js";
+import type { TaskType } from "../queue/task.js";
+import { backgroundServices } from "./background.js";
+
+export interface ServiceOptions {
+  settings: Settings;
+  log: Logger;
+  api: boolean;
+  worker: boolean;
+  /** Asks for a graceful shutdown. */
+  signal: AbortSignal;
+  /** Called once the database is prepared and everything runs. */
+  onReady?: (url: string | undefined) => void;
+}
+
+/** A wrong password or database name, or a missing right: waiting will not mend these. */
+const REFUSED = /^(28|3D|42501)/;
+
+/** Runs Weir until it is told to stop. Whatever was started is stopped again, however it ends. */
+export async function runService(options: ServiceOptions): Promise<void> {
+  const { settings, log } = options;
+  const server =
+    settings.DATABASE_URL === undefined
+      ? await joinEmbedded(settings.WEIR_DATA_DIR, log)
+      : { url: settings.DATABASE_URL, leave: undefined };
+  const db = new Database({ url: server.url, poolSize: settings.DB_POOL_SIZE, log });
+  try {
+    await serve({ db, settings }, server.url, options);
+  } finally {
+    await db.close();
+    await server.leave?.();
+  }
+}
+
+async function serve(app: Context, databaseUrl: string, options: ServiceOptions): Promise<void> {
+  const { settings, log, signal } = options;
+  const taskTypes = [representationTask(app)];
+  loadTokenizer();
+  // With the database down the API still starts, and answers 503 until it is back.
+  let prepared = await prepare(app.db, taskTypes, log);
+  const http = options.api
+    ? await listen(createApp({ app, log, isPrepared: () => prepared }), settings.HOST, settings.PORT)
+    : undefined;
+  if (http) log.info({ url: http.url }, "listening");
+  const services = options.worker ? backgroundServices(app, databaseUrl, taskTypes, log) : [];
+  try {
+    for (let failures = 1; !prepared && !signal.aborted; failures++) {
+      await sleep(backoffMs(failures, { baseMs: 200, maxMs: 2000 }));
+      prepared = await prepare(app.db, taskTypes, log);
+    }
+    if (signal.aborted) return;
+    for (const service of services) await service.start();
+    log.info({ api: options.api, worker: options.worker }, "ready");
+    options.onReady?.(http?.url);
+    await new Promise((resolve) => {
+      if (signal.aborted) resolve(undefined);
+      signal.addEventListener("abort", resolve);
+    });
+  } finally {
+    const graceMs = settings.WEIR_SHUTDOWN_GRACE_SECONDS * 1000;
+    await Promise.all([http?.stop(graceMs), ...services.map((service) => service.stop())]);
+  }
+}
+
+/** Migrates and stores the gate's settings. False if the database cannot be reached now. */
+async function prepare(db: Database, taskTypes: TaskType[], log: Logger): Promise<boolean> {
+  try {
+    const applied = await migrate(db);
+    if (applied.length > 0) log.info({ applied }, "migrated the database");
+    for (const type of taskTypes) await declareTaskType(db, type, log);
+    return true;
+  } catch (err) {
+    const cause = isUnavailable(err) ? err.cause : err;
+    if (REFUSED.test(errorCode(cause) ?? "")) {
+      throw new SetupError(`The database refused Weir: ${toError(cause).message}. Check DATABASE_URL.`);
+    }
+    if (!isUnavailable(err)) throw err;
+    log.warn({ err }, "waiting for the database");
+    return false;
+  }
+}

@@ -1,0 +1,71 @@
+import Router, { type RouterMiddleware } from "@koa/router";
+import Koa, { type Middleware } from "koa";
+import type { Context } from "../chat/resource.js";
+import { WeirError } from "../core/errors.js";
+import { stringifyJson } from "../core/json.js";
+import type { Logger } from "../core/log.js";
+import { DEFAULT_BODY_BYTES, readJson } from "./body.js";
+import { replyToErrors } from "./errors.js";
+import { statusesOf, type Route } from "./route.js";
+import { routes } from "./routes/index.js";
+import { pathSchema } from "./schemas/fields.js";
+import { validate } from "./validate.js";
+
+export interface AppOptions {
+  app: Context;
+  log: Logger;
+  /** False until the database has been reached and migrated. */
+  isPrepared: () => boolean;
+}
+
+export function createApp(options: AppOptions): Koa {
+  const router = new Router({ sensitive: true });
+  for (const route of routes) router[route.method](route.path.replace(/\{(\w+)\}/g, ":$1"), serve(route, options));
+
+  const koa = new Koa();
+  // Errors that no middleware can catch, such as a client that hangs up mid-reply.
+  koa.on("error", (err: unknown) => {
+    options.log.debug({ err }, "connection error");
+  });
+  koa.use(logRequests(options.log)).use(replyToErrors(options.log)).use(router.routes()).use(router.allowedMethods());
+  return koa;
+}
+
+function serve(route: Route, { app, isPrepared }: AppOptions): RouterMiddleware {
+  const paramsSchema = pathSchema(route.path);
+  const defaultStatus = Math.min(...Object.keys(statusesOf(route)).map(Number));
+  return async (ctx) => {
+    const params = validate("path", paramsSchema, ctx.params);
+    const query = route.query && validate("query", route.query, withoutEmpty(ctx.query));
+    const headers = route.headers && validate("header", route.headers, headersFor(ctx, route.headers.shape));
+    const body =
+      route.body && validate("body", route.body, await readJson(ctx, route.maxBodyBytes ?? DEFAULT_BODY_BYTES));
+    if (!route.standalone && !isPrepared()) {
+      throw new WeirError("unavailable", "The database has not been reached yet; try again shortly");
+    }
+
+    ctx.status = defaultStatus;
+    const reply = await route.handle({ app, params, query, headers, body, response: ctx.response });
+    if (!route.reply) return;
+    ctx.type = "json";
+    ctx.body = stringifyJson(reply);
+  };
+}
+
+function withoutEmpty(query: Record<string, unknown>): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(query).filter(([, value]) => value !== ""));
+}
+
+function headersFor(ctx: Koa.Context, shape: object): Record<string, unknown> {
+  return Object.fromEntries(Object.keys(shape).map((name) => [name, ctx.headers[name.toLowerCase()]]));
+}
+
+function logRequests(log: Logger): Middleware {
+  return async (ctx, next) => {
+    const started = performance.now();
+    ctx.set("X-Content-Type-Options", "nosniff");
+    await next();
+    // The path only: a query can hold users' text.
+    log.debug({ method: ctx.method, path: ctx.path, status: ctx.status, ms: performance.now() - started }, "request");
+  };
+}

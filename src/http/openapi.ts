@@ -1,0 +1,86 @@
+import type { z } from "zod";
+import {
+  createDocument,
+  type ZodOpenApiOperationObject,
+  type ZodOpenApiPathsObject,
+  type ZodOpenApiResponsesObject,
+} from "zod-openapi";
+import { version } from "../core/package.js";
+import { DEFAULT_BODY_BYTES, MIB } from "./body.js";
+import { paramNames, statusesOf, type Route } from "./route.js";
+import { errorReply, validationReply } from "./schemas/errors.js";
+import { pathSchema } from "./schemas/fields.js";
+
+const TAGS = {
+  workspaces: "A workspace holds one app's or one tenant's peers and sessions.",
+  peers: "A peer is anyone who writes or observes: a user, an assistant, an agent.",
+  sessions: "A session is one conversation and its members.",
+  messages: "Messages are stored together with the work that they cause.",
+  conclusions: "What an observer has concluded about a peer.",
+  queue: "What waits, and why.",
+  service: "The service itself.",
+};
+
+/** The OpenAPI 3.1 description of the routes, made from the schemas that validate their requests. */
+export function openApiDocument(routes: Route[]): Record<string, unknown> {
+  const paths: ZodOpenApiPathsObject = {};
+  for (const route of routes) (paths[route.path] ??= {})[route.method] = operation(route);
+  const document = createDocument(
+    {
+      openapi: "3.1.0",
+      info: {
+        title: "Weir",
+        version,
+        description: "Turns a chat app's messages into memory in the background, and says what waits and why.",
+        license: { name: "MIT", identifier: "MIT" },
+      },
+      servers: [{ url: "/" }],
+      tags: Object.entries(TAGS).map(([name, description]) => ({ name, description })),
+      paths,
+    },
+    {
+      // Replies may gain fields in later releases, so generated clients must not refuse unknown ones.
+      override: ({ jsonSchema, io }) => {
+        if (io === "output" && jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
+      },
+    },
+  );
+  return { ...document };
+}
+
+function operation(route: Route): ZodOpenApiOperationObject {
+  const { id, tag, summary, description, query, headers, body } = route;
+  return {
+    operationId: id,
+    tags: [tag],
+    summary,
+    description,
+    requestParams: { path: pathSchema(route.path), ...(query && { query }), ...(headers && { header: headers }) },
+    ...(body && { requestBody: { required: !body.safeParse(undefined).success, content: json(body) } }),
+    responses: responses(route),
+  };
+}
+
+function responses(route: Route): ZodOpenApiResponsesObject {
+  const errors: Record<number, string | undefined> = {
+    ...route.errors,
+    ...(route.body && {
+      413: `The body has more than ${(route.maxBodyBytes ?? DEFAULT_BODY_BYTES) / MIB} MiB`,
+      415: "The body is not of a supported type",
+    }),
+    ...(!route.standalone && { 503: "The database is unavailable or busy; see Retry-After" }),
+  };
+  const takesInput = paramNames(route.path).length > 0 || route.query !== undefined || route.body !== undefined;
+  return Object.fromEntries([
+    ...Object.entries(statusesOf(route)).map(([status, description]) => [
+      status,
+      { description, ...(route.reply && { content: json(route.reply) }) },
+    ]),
+    ...Object.entries(errors).map(([status, description]) => [status, { description, content: json(errorReply) }]),
+    ...(takesInput ? [[422, { description: "The request is invalid", content: json(validationReply) }]] : []),
+  ]) as ZodOpenApiResponsesObject;
+}
+
+function json(schema: z.ZodType): { "application/json": { schema: z.ZodType } } {
+  return { "application/json": { schema } };
+}

@@ -1,0 +1,63 @@
+import type { Context as KoaContext } from "koa";
+import type { z } from "zod";
+import type { Context } from "../chat/resource.js";
+
+type PathParams<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
+  ? Record<Name, string> & PathParams<Rest>
+  : unknown;
+
+export interface Request<Params = unknown, Query = unknown, Headers = unknown, Body = unknown> {
+  app: Context;
+  params: Params;
+  query: Query;
+  headers: Headers;
+  body: Body;
+  /** For a status other than the route's first, and for headers. */
+  response: KoaContext["response"];
+}
+
+export type ErrorStatus = 400 | 404 | 409;
+
+/** One operation. The same object validates requests, serves them and is written into openapi.yaml. */
+interface Definition<Path extends string, Query, Headers, Body, Reply> {
+  /** The operationId, which generated clients use as a method name: never change it. */
+  id: string;
+  method: "get" | "post" | "put" | "delete";
+  path: Path;
+  tag: string;
+  summary: string;
+  description?: string;
+  query?: z.ZodType<Query> & z.ZodObject;
+  headers?: z.ZodType<Headers> & z.ZodObject;
+  body?: z.ZodType<Body>;
+  maxBodyBytes?: number;
+  /** Left out when the reply has no body. */
+  reply?: z.ZodType<Reply>;
+  /** The success statuses with their meanings. The lowest is the default. */
+  statuses?: Record<number, string>;
+  /** Errors beyond those that every route can give. */
+  errors?: Partial<Record<ErrorStatus, string>>;
+  /** Answers without the database. */
+  standalone?: boolean;
+  handle(request: Request<PathParams<Path>, Query, Headers, Body>): Promise<NoInfer<Reply>> | NoInfer<Reply>;
+}
+
+export type Route = Definition<string, unknown, unknown, unknown, unknown>;
+
+export function route<Path extends string, Query, Headers, Body, Reply = void>(
+  definition: Definition<Path, Query, Headers, Body, Reply>,
+): Route {
+  return definition;
+}
+
+export const WORKSPACE = "/v3/workspaces/{workspace_id}";
+export const PEER = `${WORKSPACE}/peers/{peer_id}` as const;
+export const SESSION = `${WORKSPACE}/sessions/{session_id}` as const;
+
+export function statusesOf({ statuses, reply }: Route): Record<number, string> {
+  return statuses ?? (reply ? { 200: "Success" } : { 204: "Done" });
+}
+
+export function paramNames(path: string): string[] {
+  return [...path.matchAll(/\{(\w+)\}/g)].map(([, name = ""]) => name);
+}

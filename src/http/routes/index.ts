@@ -1,0 +1,43 @@
+import { z } from "zod";
+import { openApiDocument } from "../openapi.js";
+import { route, type Route } from "../route.js";
+import { conclusionRoutes } from "./conclusions.js";
+import { memberRoutes } from "./members.js";
+import { messageRoutes } from "./messages.js";
+import { peerRoutes } from "./peers.js";
+import { queueRoutes } from "./queue.js";
+import { sessionRoutes } from "./sessions.js";
+import { workspaceRoutes } from "./workspaces.js";
+
+let document: Record<string, unknown> | undefined;
+
+export const routes: Route[] = [
+  ...workspaceRoutes,
+  ...peerRoutes,
+  ...sessionRoutes,
+  ...memberRoutes,
+  ...messageRoutes,
+  ...conclusionRoutes,
+  ...queueRoutes,
+  route({
+    id: "getHealth",
+    method: "get",
+    path: "/health",
+    tag: "service",
+    summary: "Check that the process is alive",
+    description: "Needs no database.",
+    standalone: true,
+    reply: z.object({ status: z.literal("ok") }).meta({ id: "Health" }),
+    handle: () => ({ status: "ok" as const }),
+  }),
+  route({
+    id: "getOpenApi",
+    method: "get",
+    path: "/openapi.json",
+    tag: "service",
+    summary: "Get this description",
+    standalone: true,
+    reply: z.record(z.string(), z.unknown()),
+    handle: (): Record<string, unknown> => (document ??= openApiDocument(routes)),
+  }),
+];

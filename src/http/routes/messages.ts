@@ -1,0 +1,69 @@
+import { z } from "zod";
+import { postMessages } from "../../chat/ingest.js";
+import { getMessage, listMessages } from "../../chat/messages.js";
+import { BULK_BODY_BYTES } from "../body.js";
+import { route, SESSION } from "../route.js";
+import { message, messagePage, sessionRef } from "../schemas/chat.js";
+import { messageConfiguration } from "../schemas/configuration.js";
+import { givenMetadata, givenTime, id, list, optional, text } from "../schemas/fields.js";
+import { listBody, listQuery } from "../schemas/pages.js";
+
+const newMessage = z
+  .object({
+    content: text.describe("At most 25,000 characters by default"),
+    peer_id: id,
+    metadata: optional(givenMetadata),
+    configuration: optional(messageConfiguration),
+    created_at: optional(givenTime),
+  })
+  .meta({ id: "MessageCreate" });
+
+const idempotencyKey = z
+  .string()
+  .min(1, "must not be empty")
+  .max(255, "must have at most 255 characters")
+  .optional()
+  .describe("A repeat in the same session returns the messages stored the first time");
+
+export const messageRoutes = [
+  route({
+    id: "createMessages",
+    method: "post",
+    path: `${SESSION}/messages`,
+    tag: "messages",
+    summary: "Add messages",
+    description:
+      "The messages and their queue items are committed together before the reply: all or none. " +
+      "A missing workspace, session or peer is created, and senders become members.",
+    headers: z.object({ "Idempotency-Key": idempotencyKey }),
+    body: z.object({ messages: list(newMessage, 1, 100) }).meta({ id: "MessageBatchCreate" }),
+    maxBodyBytes: BULK_BODY_BYTES,
+    reply: z.array(message),
+    statuses: { 201: "The stored messages, in the order given" },
+    errors: { 404: "The session is being deleted", 409: "The Idempotency-Key was used with other messages" },
+    handle: ({ app, params, headers, body }) =>
+      postMessages(app, sessionRef(params), body.messages, headers["Idempotency-Key"]),
+  }),
+  route({
+    id: "listMessages",
+    method: "post",
+    path: `${SESSION}/messages/list`,
+    tag: "messages",
+    summary: "List a session's messages",
+    description: "In the order accepted, whatever their created_at says.",
+    query: listQuery,
+    body: listBody,
+    reply: messagePage,
+    handle: ({ app, params, query, body }) => listMessages(app.db, sessionRef(params), { ...query, ...body }),
+  }),
+  route({
+    id: "getMessage",
+    method: "get",
+    path: `${SESSION}/messages/{message_id}`,
+    tag: "messages",
+    summary: "Get a message",
+    reply: message,
+    errors: { 404: "No such message" },
+    handle: ({ app, params }) => getMessage(app.db, sessionRef(params), params.message_id),
+  }),
+];

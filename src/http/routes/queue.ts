@@ -1,0 +1,77 @@
+import { z } from "zod";
+import { REPRESENTATION } from "../../chat/work.js";
+import type { UnitFilter } from "../../queue/filter.js";
+import { flush } from "../../queue/flush.js";
+import { queueStatus } from "../../queue/status.js";
+import { readGate } from "../../queue/task-types.js";
+import { listWorkUnits } from "../../queue/work-units.js";
+import { route, WORKSPACE } from "../route.js";
+import { queryFlag, queryInt } from "../schemas/fields.js";
+import {
+  flushReply,
+  queueStatusReply,
+  unitQuery,
+  unitSelection,
+  waitingReason,
+  workUnitPage,
+} from "../schemas/queue.js";
+
+function toFilter(workspaceId: string, given: z.output<typeof unitSelection> | null | undefined): UnitFilter {
+  return {
+    workspaceId,
+    sessionId: given?.session_id,
+    observerId: given?.observer_id,
+    observedId: given?.sender_id,
+    taskType: given?.task_type,
+    key: given?.work_unit_key,
+  };
+}
+
+export const queueRoutes = [
+  route({
+    id: "getQueueStatus",
+    method: "get",
+    path: `${WORKSPACE}/queue/status`,
+    tag: "queue",
+    summary: "Count queue items by state",
+    description: "Each filter narrows the result. Unknown ids give zeros.",
+    query: unitQuery.extend({ include_sessions: queryFlag.default(true) }),
+    reply: queueStatusReply,
+    handle: ({ app, params, query }) =>
+      queueStatus(app.db, toFilter(params.workspace_id, query), query.include_sessions),
+  }),
+  route({
+    id: "listWorkUnits",
+    method: "get",
+    path: `${WORKSPACE}/queue/work-units`,
+    tag: "queue",
+    summary: "List the units that have unfinished items",
+    description:
+      "Ordered by when each unit last went from empty to non-empty. Send next_page or previous_page back as cursor, " +
+      "with the same filters. A unit that is unfinished for a whole walk appears exactly once.",
+    query: unitQuery.extend({
+      waiting_reason: waitingReason.optional(),
+      cursor: z.string().optional(),
+      size: queryInt(0, 100).default(50),
+    }),
+    reply: workUnitPage,
+    errors: { 400: "The cursor is damaged, or belongs to another workspace" },
+    async handle({ app, params, query }) {
+      const filter = { ...toFilter(params.workspace_id, query), waitingReason: query.waiting_reason };
+      const page = await listWorkUnits(app.db, filter, query);
+      const gate = await readGate(app.db, REPRESENTATION);
+      return { ...page, representation_batch_max_tokens: gate?.threshold ?? 0, flush_enabled: gate?.flushAll ?? false };
+    },
+  }),
+  route({
+    id: "flushQueue",
+    method: "post",
+    path: `${WORKSPACE}/queue/flush`,
+    tag: "queue",
+    summary: "Let what is pending now through the token gate",
+    description: "Items that arrive later wait as usual. The reply does not wait for the work to be done.",
+    body: unitSelection.nullish(),
+    reply: flushReply,
+    handle: ({ app, params, body }) => flush(app.db, toFilter(params.workspace_id, body)),
+  }),
+];

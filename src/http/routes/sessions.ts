@@ -1,0 +1,44 @@
+import { z } from "zod";
+import { saveSession } from "../../chat/sessions.js";
+import { route, SESSION, WORKSPACE } from "../route.js";
+import { GOT_OR_CREATED, session, sessionRef } from "../schemas/chat.js";
+import { givenConfiguration, peerMap } from "../schemas/configuration.js";
+import { givenMetadata, id, optional, withAliases } from "../schemas/fields.js";
+
+const changes = { metadata: optional(givenMetadata), configuration: optional(givenConfiguration) };
+
+export const sessionRoutes = [
+  route({
+    id: "getOrCreateSession",
+    method: "post",
+    path: `${WORKSPACE}/sessions`,
+    tag: "sessions",
+    summary: "Get or create a session",
+    description: "An existing session is updated as by PUT, and gains the peers.",
+    body: withAliases({ name: "id", peer_names: "peers" }, z.object({ id, ...changes, peers: optional(peerMap) })).meta(
+      {
+        id: "SessionCreate",
+      },
+    ),
+    reply: session,
+    statuses: GOT_OR_CREATED,
+    errors: { 400: "Too many members would observe others", 404: "The session is being deleted" },
+    async handle({ app, params, body, response }) {
+      const { resource, created } = await saveSession(app, sessionRef({ ...params, session_id: body.id }), body);
+      if (created) response.status = 201;
+      return resource;
+    },
+  }),
+  route({
+    id: "updateSession",
+    method: "put",
+    path: SESSION,
+    tag: "sessions",
+    summary: "Update a session",
+    description: "Metadata is replaced, and configuration merged by top-level key. A missing session is created.",
+    body: z.object(changes).meta({ id: "SessionUpdate" }),
+    reply: session,
+    errors: { 404: "The session is being deleted" },
+    handle: async ({ app, params, body }) => (await saveSession(app, sessionRef(params), body)).resource,
+  }),
+];

@@ -1,0 +1,21 @@
+import { z } from "zod";
+import { LEVELS } from "../../memory/conclusions.js";
+import { time } from "./fields.js";
+import { pageOf } from "./pages.js";
+
+export const conclusion = z
+  .object({
+    id: z.string(),
+    content: z.string(),
+    observer_id: z.string(),
+    observed_id: z.string(),
+    session_id: z.string().nullable().describe("Where it was first said"),
+    level: z.enum(LEVELS).meta({ id: "ConclusionLevel" }),
+    created_at: time,
+    message_ids: z.array(z.string()).describe("The messages that it rests on"),
+    times_derived: z.int().describe("How many messages support it; at least 1"),
+    derived_by: z.string().nullable().describe("The model's name, or builtin"),
+  })
+  .meta({ id: "Conclusion" });
+
+export const conclusionPage = pageOf("Conclusion", conclusion);

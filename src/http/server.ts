@@ -1,0 +1,38 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import type Koa from "koa";
+import { errorCode, SetupError, toError } from "../core/errors.js";
+
+export interface HttpServer {
+  url: string;
+  /** Takes no new requests, and lets those under way finish for up to `graceMs`. */
+  stop(graceMs: number): Promise<void>;
+}
+
+/** Longer than clients' and load balancers' usual idle limits, so that they are the ones to close. */
+const KEEP_ALIVE_MS = 75_000;
+
+export async function listen(app: Koa, host: string, port: number): Promise<HttpServer> {
+  const handle = app.callback();
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (req, res) => void handle(req, res));
+  try {
+    await once(server.listen(port, host), "listening");
+  } catch (error) {
+    const reason = errorCode(error) === "EADDRINUSE" ? "it is in use" : toError(error).message;
+    throw new SetupError(`Cannot listen on ${host} port ${port}: ${reason}. Set HOST or PORT.`);
+  }
+  return {
+    url: `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    async stop(graceMs) {
+      const closed = once(server.close(), "close");
+      const deadline = performance.now() + graceMs;
+      const closer = setInterval(() => {
+        if (performance.now() < deadline) server.closeIdleConnections();
+        else server.closeAllConnections();
+      }, 50);
+      await closed;
+      clearInterval(closer);
+    },
+  };
+}

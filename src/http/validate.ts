@@ -1,0 +1,58 @@
+import type { z } from "zod";
+import { FieldError, type Problem } from "../core/errors.js";
+import { abbreviate } from "../core/text.js";
+
+type Place = "path" | "query" | "header" | "body";
+
+const MAX_PROBLEMS = 20;
+/** Only values that cannot be someone's words or secrets are quoted back. */
+const QUOTABLE = /(^|_)(id|at)$|^(name|page|size|reverse|limit|top_k|tokens|task_type|waiting_reason)$/;
+
+export function validate<T>(place: Place, schema: z.ZodType<T>, value: unknown): T {
+  const result = schema.safeParse(value, { reportInput: true });
+  if (result.success) return result.data;
+  throw new FieldError(result.error.issues.slice(0, MAX_PROBLEMS).map((issue) => toProblem(place, issue)));
+}
+
+function toProblem(place: Place, issue: z.core.$ZodIssue): Problem {
+  const path = issue.path.map((key) => (typeof key === "number" ? key : abbreviate(String(key), 100)));
+  const missing = issue.code === "invalid_type" && issue.input === undefined;
+  const inner = issue.code === "invalid_key" ? issue.issues[0] : undefined;
+  return {
+    type: missing ? "missing" : typeOf(issue),
+    loc: [place, ...path],
+    msg: missing ? "is required" : (inner ?? issue).message,
+    input: QUOTABLE.test(String(path.at(-1))) && !path.includes("metadata") ? quote(issue.input) : null,
+  };
+}
+
+function quote(input: unknown): Problem["input"] {
+  if (typeof input === "string") return abbreviate(input, 100);
+  return typeof input === "boolean" || (typeof input === "number" && Number.isFinite(input)) ? input : null;
+}
+
+type Names = Partial<Record<string, string>>;
+const TYPE_NAMES: Names = { object: "dict", record: "dict", array: "list", boolean: "bool" };
+const TOO_SMALL: Names = { string: "string_too_short", array: "too_short" };
+const TOO_BIG: Names = { string: "string_too_long", array: "too_long" };
+
+/** The nearest of the error types that Honcho's clients know. */
+function typeOf(issue: z.core.$ZodIssue): string {
+  switch (issue.code) {
+    case "invalid_type":
+      return `${TYPE_NAMES[issue.expected] ?? issue.expected}_type`;
+    case "too_small":
+      return TOO_SMALL[issue.origin] ?? "greater_than_equal";
+    case "too_big":
+      return TOO_BIG[issue.origin] ?? "less_than_equal";
+    case "invalid_format":
+    case "invalid_key":
+      return "string_pattern_mismatch";
+    case "invalid_value":
+      return "enum";
+    case "unrecognized_keys":
+      return "extra_forbidden";
+    default:
+      return "value_error";
+  }
+}
