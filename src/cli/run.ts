@@ -32,7 +32,7 @@ export async function runProcess(roles: { api: boolean; worker: boolean }): Prom
       settings.WEIR_SHUTDOWN_GRACE_SECONDS * 1000 + EXIT_MARGIN_MS,
     ).unref();
   };
-  process.on("SIGINT", stop).on("SIGTERM", stop);
+  process.on("SIGINT", stop).on("SIGTERM", stop).on("SIGHUP", stop);
 
   const worker = roles.worker && settings.DERIVER_ENABLED;
   // Holds the process open even when it has neither a port nor a duty.

@@ -1,13 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import Koa from "koa";
 import type { Context } from "../chat/resource.js";
 import { loadTokenizer } from "../chat/tokens.js";
 import { backoffMs } from "../core/backoff.js";
-import { errorCode, SetupError, toError } from "../core/errors.js";
+import { SetupError, toError } from "../core/errors.js";
 import type { Logger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
 import { Database } from "../db/database.js";
 import { joinEmbedded } from "../db/embedded/index.js";
-import { isUnavailable } from "../db/faults.js";
+import { isRefusal, isUnavailable } from "../db/faults.js";
 import { migrate } from "../db/migrate.js";
 import { createApp } from "../http/app.js";
 import { listen } from "../http/server.js";
@@ -27,12 +28,11 @@ export interface ServiceOptions {
   onReady?: (url: string | undefined) => void;
 }
 
-/** A wrong password or database name, or a missing right: waiting will not mend these. */
-const REFUSED = /^(28|3D|42501)/;
-
 /** Runs Weir until it is told to stop. Whatever was started is stopped again, however it ends. */
 export async function runService(options: ServiceOptions): Promise<void> {
   const { settings, log } = options;
+  // Tried first, so that a start that is bound to fail changes neither the schema nor the gate of those that run.
+  if (options.api) await (await listen(new Koa(), settings.HOST, settings.PORT)).stop(0);
   const server =
     settings.DATABASE_URL === undefined
       ? await joinEmbedded(settings.WEIR_DATA_DIR, log)
@@ -59,7 +59,8 @@ async function serve(app: Context, databaseUrl: string, options: ServiceOptions)
   const services = options.worker ? backgroundServices(app, databaseUrl, taskTypes, log) : [];
   try {
     for (let failures = 1; !prepared && !signal.aborted; failures++) {
-      await sleep(backoffMs(failures, { baseMs: 200, maxMs: 2000 }));
+      const waitMs = backoffMs(failures, { baseMs: 200, maxMs: 2000 });
+      if (!(await sleep(waitMs, true, { signal }).catch(() => false))) break;
       prepared = await prepare(app.db, taskTypes, log);
     }
     if (signal.aborted) return;
@@ -85,7 +86,7 @@ async function prepare(db: Database, taskTypes: TaskType[], log: Logger): Promis
     return true;
   } catch (err) {
     const cause = isUnavailable(err) ? err.cause : err;
-    if (REFUSED.test(errorCode(cause) ?? "")) {
+    if (isRefusal(cause)) {
       throw new SetupError(`The database refused Weir: ${toError(cause).message}. Check DATABASE_URL.`);
     }
     if (!isUnavailable(err)) throw err;

@@ -15,7 +15,8 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
  */
 export class Duty implements Service {
   private loop: Promise<void> | undefined;
-  private stopping = false;
+  /** Stands for the present run; a loop ends as soon as this is no longer its own. */
+  private current: symbol | undefined;
   private woken = false;
   private interrupt: (() => void) | undefined;
 
@@ -26,8 +27,9 @@ export class Duty implements Service {
   ) {}
 
   start(): void {
-    this.stopping = false;
-    this.loop ??= this.run();
+    if (this.current) return;
+    this.current = Symbol(this.name);
+    this.loop = this.run(this.current, this.loop);
   }
 
   /** Runs the step again soon, also when called during a step. */
@@ -37,15 +39,16 @@ export class Duty implements Service {
   }
 
   async stop(): Promise<void> {
-    this.stopping = true;
+    this.current = undefined;
     this.wake();
     await this.loop;
-    this.loop = undefined;
   }
 
-  private async run(): Promise<void> {
+  private async run(mine: symbol, previous: Promise<void> | undefined): Promise<void> {
+    // A run that is still stopping may be in the middle of a step.
+    if (previous) await previous;
     let failures = 0;
-    while (!this.stopping) {
+    while (this.current === mine) {
       this.woken = false;
       let waitMs: number;
       try {

@@ -1,4 +1,11 @@
-import { pino, stdTimeFunctions, type DestinationStream, type Level, type Logger } from "pino";
+import {
+  destination as fileDestination,
+  pino,
+  stdTimeFunctions,
+  type DestinationStream,
+  type Level,
+  type Logger,
+} from "pino";
 import { errorCode, toError } from "./errors.js";
 
 export type { Logger };
@@ -13,8 +20,13 @@ export function createLogger(level: Level | "silent", destination?: DestinationS
       formatters: { level: (label) => ({ level: label }) },
       serializers: { err: describeError },
     },
-    destination,
+    destination ?? standardOutput(),
   );
+}
+
+// A closed terminal or a full disk must not end the process, least of all in the middle of its shutdown.
+function standardOutput(): DestinationStream {
+  return fileDestination({ fd: 1, sync: true, maxLength: 16 * 1024 * 1024 }).on("error", () => undefined);
 }
 
 // Only these fields: PostgreSQL errors carry row contents in `detail`, and HTTP clients' errors carry keys.

@@ -1,5 +1,5 @@
 import pg from "pg";
-import { errorCode, WeirError } from "../core/errors.js";
+import { errorCode, toError, WeirError } from "../core/errors.js";
 
 // Connection, resource and shutdown classes; a read-only standby; lock and idle-transaction time-outs.
 const TRANSIENT_STATE = /^(08|53|57|58|25006|25P03|55P03)/;
@@ -19,6 +19,14 @@ export function classify(thrown: unknown): unknown {
 
 export function isUnavailable(thrown: unknown): thrown is WeirError {
   return errorCode(thrown) === "unavailable";
+}
+
+/** A wrong or missing password, an unknown database, a missing right or a TLS mismatch: waiting will not mend these. */
+export function isRefusal(cause: unknown): boolean {
+  return (
+    /^(28|3D|42501)|CERT|^UNABLE_TO_VERIFY/.test(errorCode(cause) ?? "") ||
+    /^SASL:|does not support SSL/.test(toError(cause).message)
+  );
 }
 
 /** Deadlock or serialization failure: the same transaction can succeed if simply run again. */

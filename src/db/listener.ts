@@ -84,19 +84,19 @@ export class Listener implements Service {
 
   private async probe(subscriber: Subscriber): Promise<void> {
     let timer: NodeJS.Timeout | undefined;
-    const heard = new Promise<boolean>((resolve) => {
-      subscriber.notifications.once(this.probeChannel, () => {
-        resolve(true);
-      });
-      timer = setTimeout(resolve, this.options.probeTimeoutMs ?? 3000, false);
-    });
-    try {
-      await this.options.sql.query("select pg_notify($1, '')", [this.probeChannel]);
-      if (await heard) return;
-      throw new Error("LISTEN hears nothing. Behind a pooler, set DB_LISTEN_URL or DB_LISTEN_ENABLED=false");
-    } finally {
+    let problem = "The database did not answer the listener's probe";
+    await new Promise((resolve, reject) => {
+      subscriber.notifications.once(this.probeChannel, resolve);
+      // The limit covers the sending too: the pool's connections may have gone silent along with this one.
+      timer = setTimeout(() => {
+        reject(new Error(problem));
+      }, this.options.probeTimeoutMs ?? 3000);
+      this.options.sql.query("select pg_notify($1, '')", [this.probeChannel]).then(() => {
+        problem = "LISTEN hears nothing. Behind a pooler, set DB_LISTEN_URL or DB_LISTEN_ENABLED=false";
+      }, reject);
+    }).finally(() => {
       clearTimeout(timer);
-    }
+    });
   }
 
   private drop(): void {

@@ -37,10 +37,17 @@ async function checkServer(db: Database): Promise<void> {
 
 async function applyNext(tx: Transaction, folder: URL, names: string[]): Promise<string | undefined> {
   await tx.query("set local lock_timeout = 0; select pg_advisory_xact_lock(hashtext('weir'), hashtext('migrate'))");
-  const version = await currentVersion(tx);
+  const ledger = await readLedger(tx);
+  const version = ledger.length;
   if (version > names.length) {
     throw new SetupError(
       `The database's schema is at ${version}, but this Weir knows only ${names.length}: upgrade Weir`,
+    );
+  }
+  const foreign = ledger.find((applied, index) => applied !== names[index]);
+  if (foreign !== undefined) {
+    throw new SetupError(
+      `The database's migration ${foreign} does not match this Weir's: run the Weir that made it, or use a new database`,
     );
   }
   const name = names[version];
@@ -51,7 +58,7 @@ async function applyNext(tx: Transaction, folder: URL, names: string[]): Promise
 }
 
 // Looks before it creates: "if not exists" needs the right to create even when there is nothing to do.
-async function currentVersion(tx: Transaction): Promise<number> {
+async function readLedger(tx: Transaction): Promise<string[]> {
   const { schema, ledger } = only(
     await tx.query<{ schema: boolean; ledger: boolean }>(
       `select exists (select from pg_namespace where nspname = 'weir') as schema,
@@ -63,6 +70,6 @@ async function currentVersion(tx: Transaction): Promise<number> {
     await tx.query(`create table weir.migrations (
       version integer primary key, name text not null, applied_at timestamptz not null default now())`);
   }
-  return only(await tx.query<{ version: number }>("select coalesce(max(version), 0) as version from weir.migrations"))
-    .version;
+  const rows = await tx.query<{ name: string }>("select name from weir.migrations order by version");
+  return rows.map(({ name }) => name);
 }

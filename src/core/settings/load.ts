@@ -45,10 +45,12 @@ export function withoutSecrets(settings: Settings): Record<string, unknown> {
   return Object.fromEntries(
     Object.entries(settings).map(([name, value]): [string, unknown] => {
       if (typeof value !== "string") return [name, value];
-      if (/_(KEY|SECRET)$/.test(name)) return [name, "(set)"];
+      if (/_(KEY|SECRET|TOKEN|PASSWORD)$/.test(name)) return [name, "(set)"];
       if (!name.endsWith("_URL")) return [name, value];
-      const url = URL.canParse(value) ? new URL(value) : undefined;
-      return [name, url && !url.pathname.includes("@") ? `${url.protocol}//${url.host}${url.pathname}` : "(set)"];
+      const url = URL.parse(value);
+      // With an @ after it, what looks like the host and the path may be part of a password.
+      if (!url || (url.pathname + url.search + url.hash).includes("@")) return [name, "(set)"];
+      return [name, `${url.protocol}//${url.host}${url.pathname}`];
     }),
   );
 }

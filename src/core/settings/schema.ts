@@ -14,7 +14,17 @@ function integer(min: number, max: number): z.ZodCoercedNumber {
 const databaseUrl = z
   .string()
   .transform((url) => url.replace(/^(postgres(?:ql)?)\+\w+:/, "$1:"))
-  .refine((url) => /^postgres(ql)?:\/\//.test(url), "must be a URL like postgresql://user:password@host:5432/database");
+  .refine(
+    isDatabaseUrl,
+    "must be a URL like postgresql://user:password@host:5432/database, with any / ? # in the password percent-encoded",
+  );
+
+function isDatabaseUrl(given: string): boolean {
+  // The URL of a Unix socket may name a user but no host.
+  const url = URL.parse(given.replace("@/", "@socket/"));
+  // An @ after the host is the end of a password that was cut short.
+  return /^postgres(ql)?:\/\//.test(given) && url !== null && !/^[^=]*@/.test(url.pathname + url.search) && !url.hash;
+}
 
 const LEVEL_ALIASES: Record<string, string> = { warning: "warn", critical: "fatal" };
 const LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
