@@ -915,6 +915,7 @@ paths:
         - in: query
           name: reverse
           schema:
+            default: false
             type: boolean
       requestBody:
         required: false
@@ -1043,6 +1044,7 @@ paths:
         - in: query
           name: reverse
           schema:
+            default: false
             type: boolean
       requestBody:
         required: false
@@ -1122,6 +1124,7 @@ paths:
         - in: query
           name: include_sessions
           schema:
+            default: true
             type: boolean
       responses:
         "200":

@@ -1,5 +1,6 @@
 import { FieldError, type Problem } from "../core/errors.js";
 import type { Settings } from "../core/settings/schema.js";
+import { isLongerThan } from "../core/text.js";
 import { countTokens } from "./tokens.js";
 
 export interface ReasoningConfiguration {
@@ -41,6 +42,9 @@ export function resolveConfiguration(levels: (Configuration | undefined)[]): Res
   };
 }
 
+/** Instructions are copied into every queue item, and a single token can be dozens of spaces. */
+const CHARACTERS_PER_TOKEN = 10;
+
 /** The one limit on a configuration that its schema cannot check. `path` is where it stands in the request. */
 export async function checkInstructions(
   settings: Settings,
@@ -49,8 +53,10 @@ export async function checkInstructions(
 ): Promise<void> {
   const instructions = configuration?.reasoning?.custom_instructions;
   const max = settings.DERIVER_MAX_CUSTOM_INSTRUCTIONS_TOKENS;
-  if (instructions !== undefined && (await countTokens(instructions, max)) > max) {
+  if (instructions === undefined) return;
+  const characters = max * CHARACTERS_PER_TOKEN;
+  if (isLongerThan(instructions, characters) || (await countTokens(instructions, max)) > max) {
     const field = [...path, "configuration", "reasoning", "custom_instructions"];
-    throw FieldError.inBody(field, "string_too_long", `must have at most ${max} tokens`);
+    throw FieldError.inBody(field, "string_too_long", `must have at most ${max} tokens and ${characters} characters`);
   }
 }

@@ -19,16 +19,31 @@ export interface AppOptions {
 }
 
 export function createApp(options: AppOptions): Koa {
-  const router = new Router({ sensitive: true });
-  for (const route of routes) router[route.method](route.path.replace(/\{(\w+)\}/g, ":$1"), serve(route, options));
+  const router = new Router({ sensitive: true, strict: true });
+  for (const route of routes) {
+    const path = route.path.replace(/\{(\w+)\}/g, ":$1");
+    router[route.method](route.trailingSlash ? [path, `${path}/`] : path, serve(route, options));
+  }
 
   const koa = new Koa();
   // Errors that no middleware can catch, such as a client that hangs up mid-reply.
   koa.on("error", (err: unknown) => {
     options.log.debug({ err }, "connection error");
   });
-  koa.use(logRequests(options.log)).use(replyToErrors(options.log)).use(router.routes()).use(router.allowedMethods());
+  koa.use(logRequests(options.log)).use(replyToErrors(options.log));
+  koa.use(router.routes()).use(redirectToBarePath(router)).use(router.allowedMethods());
   return koa;
+}
+
+/** Only to a path that is a route, so that `//host/` leads nowhere. */
+function redirectToBarePath(router: Router): Middleware {
+  return async (ctx, next) => {
+    const bare = ctx.path.slice(0, -1);
+    if (ctx.path.endsWith("/") && router.match(bare, ctx.method).path.length > 0) {
+      ctx.status = 307;
+      ctx.set("Location", bare + ctx.search);
+    } else await next();
+  };
 }
 
 function serve(route: Route, { app, isPrepared }: AppOptions): RouterMiddleware {

@@ -22,8 +22,9 @@ export async function readJson(ctx: Context, maxBytes: number): Promise<Json | u
   if (ctx.get("content-type") && !ctx.is("json", "+json")) {
     throw new WeirError("unsupported_media", "Send the body as JSON, with Content-Type: application/json");
   }
-  const text = decode(bytes);
   // Decoding, parsing and validating a large body each get a turn of their own.
+  if (bytes.length > MIB) await nextTurn();
+  const text = decode(bytes);
   if (bytes.length > MIB) await nextTurn();
   const json = parse(text);
   if (bytes.length > MIB) await nextTurn();

@@ -37,6 +37,8 @@ interface Definition<Path extends string, Query, Headers, Body, Reply> {
   statuses?: Record<number, string>;
   /** Errors beyond those that every route can give. */
   errors?: Partial<Record<ErrorStatus, string>>;
+  /** Also served with a trailing slash, which other routes redirect. */
+  trailingSlash?: boolean;
   /** Answers without the database. */
   standalone?: boolean;
   handle(request: Request<PathParams<Path>, Query, Headers, Body>): Promise<NoInfer<Reply>> | NoInfer<Reply>;

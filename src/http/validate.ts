@@ -21,7 +21,7 @@ function toProblem(place: Place, issue: z.core.$ZodIssue): Problem {
   return {
     type: missing ? "missing" : typeOf(issue),
     loc: [place, ...path],
-    msg: missing ? "is required" : (inner ?? issue).message,
+    msg: missing ? "is required" : abbreviate((inner ?? issue).message, 200),
     input: QUOTABLE.test(String(path.at(-1))) && !path.includes("metadata") ? quote(issue.input) : null,
   };
 }

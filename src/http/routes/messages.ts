@@ -38,6 +38,7 @@ export const messageRoutes = [
     headers: z.object({ "Idempotency-Key": idempotencyKey }),
     body: z.object({ messages: list(newMessage, 1, 100) }).meta({ id: "MessageBatchCreate" }),
     maxBodyBytes: BULK_BODY_BYTES,
+    trailingSlash: true,
     reply: z.array(message),
     statuses: { 201: "The stored messages, in the order given" },
     errors: { 404: "The session is being deleted", 409: "The Idempotency-Key was used with other messages" },

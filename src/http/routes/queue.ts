@@ -35,7 +35,7 @@ export const queueRoutes = [
     tag: "queue",
     summary: "Count queue items by state",
     description: "Each filter narrows the result. Unknown ids give zeros.",
-    query: unitQuery.extend({ include_sessions: queryFlag.default(true) }),
+    query: unitQuery.extend({ include_sessions: queryFlag.prefault(true) }),
     reply: queueStatusReply,
     handle: ({ app, params, query }) =>
       queueStatus(app.db, toFilter(params.workspace_id, query), query.include_sessions),
@@ -52,7 +52,7 @@ export const queueRoutes = [
     query: unitQuery.extend({
       waiting_reason: waitingReason.optional(),
       cursor: z.string().optional(),
-      size: queryInt(0, 100).default(50),
+      size: queryInt(0, 100).prefault(50),
     }),
     reply: workUnitPage,
     errors: { 400: "The cursor is damaged, or belongs to another workspace" },

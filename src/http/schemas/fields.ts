@@ -95,10 +95,13 @@ function clean(value: Json, level: number, maxLevels: number, problems: Set<stri
 export const givenMetadata = freeObject({ keys: 100, levels: 5 });
 export const metadata = z.record(z.string(), z.unknown());
 
-/** Query values arrive as text; the spec shows the type that they stand for. */
-export function queryInt(min: number, max: number): z.ZodCoercedNumber<number> {
+/** Query values arrive as text; the spec shows the type that they stand for, and a default given by `prefault`. */
+export function queryInt(min: number, max: number): z.ZodType<number> {
   const error = `must be a whole number from ${min} to ${max}`;
-  return z.coerce.number<number>({ error }).int(error).min(min, error).max(max, error);
+  return z.preprocess(
+    (value) => (typeof value === "string" && /^-?\d+$/.test(value) ? Number(value) : value),
+    z.int(error).min(min, error).max(max, error),
+  );
 }
 
 const FLAGS: Record<string, boolean | undefined> = { true: true, 1: true, false: false, 0: false };

@@ -3,11 +3,11 @@ import type { Page } from "../../db/page.js";
 import { freeObject, optional, queryFlag, queryInt } from "./fields.js";
 
 export const pageQuery = z.object({
-  page: queryInt(1, 1_000_000_000).default(1),
-  size: queryInt(1, 100).default(50),
+  page: queryInt(1, 1_000_000_000).prefault(1),
+  size: queryInt(1, 100).prefault(50),
 });
 
-export const listQuery = pageQuery.extend({ reverse: queryFlag.default(false) });
+export const listQuery = pageQuery.extend({ reverse: queryFlag.prefault(false) });
 
 export const filters = optional(freeObject()).describe(
   "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. " +
