@@ -77,11 +77,24 @@ create index queue_units_session on weir.queue_units (session_id, workspace_id) 
 create index queue_units_observer on weir.queue_units (observer_id, workspace_id) where observer_id is not null;
 create index queue_units_observed on weir.queue_units (observed_id, workspace_id) where observed_id is not null;
 
+-- An operation is an item or a parent of several, so the two share their ids.
+create sequence weir.operation_id_seq;
+
+create table weir.queue_parents (
+  id           bigint not null default nextval('weir.operation_id_seq'),
+  workspace_id text collate "C" not null,
+  task_type    text collate "C" not null,
+  session_id   text collate "C",
+  created_at   timestamptz not null default now(),
+  primary key (workspace_id, id)
+);
+
 -- No foreign key to the unit: every writer already holds the unit's row lock, and the check would cost a query a row.
 create table weir.queue_items (
-  id           bigint generated always as identity,
+  id           bigint not null default nextval('weir.operation_id_seq'),
   workspace_id text collate "C" not null,
   unit_id      bigint not null,
+  parent_id    bigint,
   position     bigint not null,
   state        text not null default 'pending' check (state in ('pending', 'completed', 'failed')),
   weight       integer not null check (weight >= 0),
@@ -97,6 +110,7 @@ create table weir.queue_items (
 ) with (autovacuum_vacuum_scale_factor = 0.05);
 
 create index queue_items_pending on weir.queue_items (unit_id, position) where state = 'pending';
+create index queue_items_parent on weir.queue_items (parent_id, state) where parent_id is not null;
 create index queue_items_finished on weir.queue_items (state, finished_at) where finished_at is not null;
 
 -- Items written inside a caller's own transaction, which may be long and so must lock no unit.

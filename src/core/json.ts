@@ -6,6 +6,9 @@ export interface JsonObject {
   [key: string]: Json;
 }
 
+/** JSON on its way out, where a field that is undefined is left out. */
+export type JsonInput = Json | JsonInput[] | { [key: string]: JsonInput | undefined };
+
 export interface JsonLimits {
   depth: number;
   values: number;

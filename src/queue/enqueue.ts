@@ -1,4 +1,4 @@
-import { stringifyJson, type Json } from "../core/json.js";
+import { stringifyJson, type JsonInput } from "../core/json.js";
 import type { Transaction } from "../db/database.js";
 import { NOW, readiness } from "./readiness.js";
 import type { Labels } from "./task.js";
@@ -7,17 +7,21 @@ export interface NewItem extends Partial<Labels> {
   workspaceId: string;
   taskType: string;
   key: string;
-  payload: Json;
+  payload: JsonInput;
   /** What the gate and the cut add up; for representation work, tokens. */
   weight?: number;
   /** ISO time. Items behind it in the unit wait too. */
   runAfter?: string;
+  /** Opens the gate for its unit, up to the last item of this enqueue. */
+  flush?: boolean;
+  parentId?: number;
 }
 
 const WAS_EMPTY = "u.pending_items = 0";
 // A blocked unit keeps its hold even while it is empty.
 const TAKES_NEW_HOLD = `${WAS_EMPTY} and u.held_until is null`;
 const HELD_UNTIL = `case when ${TAKES_NEW_HOLD} then excluded.held_until else u.held_until end`;
+const FLUSHED_THROUGH = "coalesce(u.last_position + excluded.flush_position, u.flush_position)";
 const OLDEST = "coalesce(u.oldest_item_at, excluded.oldest_item_at)";
 
 // Units are locked in key order, so two enqueues cannot deadlock. Positions are given under that lock.
@@ -25,23 +29,24 @@ const ENQUEUE = `
   with given as (
     select x."workspaceId" collate "C" as workspace_id, x.key collate "C" as key, x."taskType" as task_type,
            x."sessionId" as session_id, x."observerId" as observer_id, x."observedId" as observed_id,
-           x.count, x.weight, x."runAfter" as run_after
+           x.count, x.weight, x.flush, x."runAfter" as run_after
     from jsonb_to_recordset($1) as x("workspaceId" text, key text, "taskType" text, "sessionId" text,
-           "observerId" text, "observedId" text, count int, weight bigint, "runAfter" timestamptz)
+           "observerId" text, "observedId" text, count int, weight bigint, flush boolean, "runAfter" timestamptz)
   ), units as (
     insert into weir.queue_units as u
       (workspace_id, key, task_type, session_id, observer_id, observed_id, pending_items, pending_weight,
        oldest_item_at, newest_item_at, opened_seq, head_position, last_position, held_until, hold_reason,
-       gate_opens_at, ready_since)
+       flush_position, gate_opens_at, ready_since)
     select g.workspace_id, g.key, g.task_type, g.session_id, g.observer_id, g.observed_id, g.count, g.weight,
            ${NOW}, ${NOW}, nextval('weir.queue_opened_seq'), 1, g.count, g.run_after,
-           case when g.run_after is not null then 'scheduled' end, r.gate_opens_at, r.ready_since
+           case when g.run_after is not null then 'scheduled' end, case when g.flush then g.count end,
+           r.gate_opens_at, r.ready_since
     from given g cross join lateral ${readiness({
       taskType: "g.task_type",
       items: "g.count",
       weight: "g.weight",
       oldestItemAt: NOW,
-      flushed: "false",
+      flushed: "g.flush",
       heldUntil: "g.run_after",
       leased: "false",
       readySince: "null",
@@ -51,6 +56,7 @@ const ENQUEUE = `
       pending_items = u.pending_items + excluded.pending_items,
       pending_weight = u.pending_weight + excluded.pending_weight,
       last_position = u.last_position + excluded.pending_items,
+      flush_position = ${FLUSHED_THROUGH},
       oldest_item_at = ${OLDEST},
       newest_item_at = greatest(u.newest_item_at, excluded.newest_item_at),
       opened_seq = coalesce(u.opened_seq, excluded.opened_seq),
@@ -60,14 +66,15 @@ const ENQUEUE = `
         items: "excluded.pending_items",
         weight: "u.pending_weight + excluded.pending_weight",
         oldestItemAt: OLDEST,
+        flushed: `u.head_position <= ${FLUSHED_THROUGH}`,
         heldUntil: HELD_UNTIL,
       })}
     returning u.id, u.workspace_id, u.key, u.last_position, u.newest_item_at,
               u.ready_since = ${NOW} or u.oldest_item_at = ${NOW} as wakes
   ), items as (
-    insert into weir.queue_items (workspace_id, unit_id, position, weight, payload, run_after, created_at)
+    insert into weir.queue_items (workspace_id, unit_id, position, weight, payload, run_after, parent_id, created_at)
     select u.workspace_id, u.id, u.last_position - jsonb_array_length(own.items) + i.place, (i.item ->> 0)::int,
-           i.item -> 1, (i.item ->> 2)::timestamptz, u.newest_item_at
+           i.item -> 1, (i.item ->> 2)::timestamptz, (i.item ->> 3)::bigint, u.newest_item_at
     from units u
     cross join lateral (select $2::jsonb -> (u.workspace_id || ' ' || u.key) as items offset 0) own
     cross join lateral jsonb_array_elements(own.items) with ordinality as i(item, place)
@@ -78,14 +85,15 @@ const ENQUEUE = `
 export async function enqueue(tx: Transaction, items: NewItem[]): Promise<void> {
   if (items.length === 0) return;
   const units = new Map<string, Omit<NewItem, "payload"> & { count: number; weight: number }>();
-  const itemsByUnit: Record<string, Json[]> = {};
+  const itemsByUnit: Record<string, JsonInput[]> = {};
   for (const { payload, weight = 0, ...unit } of items) {
     const name = `${unit.workspaceId} ${unit.key}`;
     const totals = units.get(name) ?? { ...unit, count: 0, weight: 0 };
+    totals.flush ||= unit.flush;
     totals.count += 1;
     totals.weight += weight;
     units.set(name, totals);
-    (itemsByUnit[name] ??= []).push([weight, payload, unit.runAfter ?? null]);
+    (itemsByUnit[name] ??= []).push([weight, payload, unit.runAfter ?? null, unit.parentId ?? null]);
   }
   const stored = await tx.query<{ wakes: boolean | null }>(ENQUEUE, [
     JSON.stringify([...units.values()]),

@@ -1,0 +1,96 @@
+import { createHash } from "node:crypto";
+import type { SessionRef } from "../chat/resource.js";
+import { countTokens } from "../chat/tokens.js";
+import { cleanText } from "../core/text.js";
+import type { Sql } from "../db/database.js";
+import { ModelError, type Model, type Prompt } from "../models/model.js";
+import type { Deriver } from "./context.js";
+
+/** Room for the reply's schema and the chat format, which providers count as input too. */
+const FRAMING_TOKENS = 250;
+const REPLY_RETENTION_SECONDS = 3600;
+
+export interface Asker {
+  deriver: Deriver;
+  model: Model;
+  workspaceId: string;
+  signal: AbortSignal;
+}
+
+/** The tokens that a prompt's user part may have beside this system part. */
+export async function roomBeside({ settings }: Deriver, system: string): Promise<number> {
+  return settings.DERIVER_MAX_INPUT_TOKENS - FRAMING_TOKENS - (await countTokens(system));
+}
+
+/** The one way to a model, so that no call exceeds DERIVER_MAX_INPUT_TOKENS. */
+export async function ask<Reply>({ deriver, model, workspaceId, signal }: Asker, prompt: Prompt<Reply>): Promise<Reply> {
+  const promptTokens = (await countTokens(prompt.system)) + (await countTokens(prompt.user));
+  if (promptTokens + FRAMING_TOKENS > deriver.settings.DERIVER_MAX_INPUT_TOKENS) {
+    throw new ModelError("too_long", `A prompt of ${promptTokens} tokens does not fit DERIVER_MAX_INPUT_TOKENS`);
+  }
+  return model.ask(prompt, { workspaceId, promptTokens, signal });
+}
+
+export interface Sharing {
+  /** The last message that the prompt holds. Nothing is kept once it has been deleted. */
+  session: SessionRef;
+  messageId: string;
+  /** Tells apart requests that must not share a reply although their prompts are equal. */
+  salt?: string;
+}
+
+const underWay = new Map<string, { reply: Promise<unknown>; signal: AbortSignal }>();
+
+/** Like `ask`, but a prompt that is under way in this process, or was answered within the hour, costs no call. */
+export async function askOnce<Reply>(asker: Asker, prompt: Prompt<Reply>, sharing: Sharing): Promise<Reply> {
+  const key = createHash("sha256")
+    .update(JSON.stringify([asker.model.name, prompt.system, prompt.user, sharing]))
+    .digest("hex");
+  for (let leader = underWay.get(key); leader; leader = underWay.get(key)) {
+    try {
+      return (await leader.reply) as Reply;
+    } catch (error) {
+      // The leader's lost lease or cancellation says nothing about the prompt.
+      if (!leader.signal.aborted) throw error;
+    }
+  }
+  const reply = recallOrAsk(asker, prompt, sharing, key).finally(() => underWay.delete(key));
+  underWay.set(key, { reply, signal: asker.signal });
+  return reply;
+}
+
+async function recallOrAsk<Reply>(asker: Asker, prompt: Prompt<Reply>, sharing: Sharing, key: string): Promise<Reply> {
+  const { db } = asker.deriver;
+  const values = [sharing.session.workspaceId, sharing.session.sessionId, Buffer.from(key, "hex")];
+  const [kept] = await db.query<{ reply: unknown }>(
+    "select reply from weir.model_replies where workspace_id = $1 and session_id = $2 and key = $3",
+    values,
+  );
+  const recalled = prompt.schema.safeParse(kept?.reply);
+  if (recalled.success) return recalled.data;
+
+  const reply = await ask(asker, prompt);
+  asker.signal.throwIfAborted();
+  await db.query(
+    `insert into weir.model_replies (workspace_id, session_id, key, reply)
+     select $1, $2, $3, $4 from weir.messages where workspace_id = $1 and id = $5 for key share
+     on conflict do nothing`,
+    [...values, JSON.stringify(reply, storable), sharing.messageId],
+  );
+  return reply;
+}
+
+function storable(_key: string, value: unknown): unknown {
+  return typeof value === "string" ? cleanText(value) : value;
+}
+
+export async function pruneReplies(sql: Sql, limit: number): Promise<number> {
+  const removed = await sql.query(
+    `delete from weir.model_replies where ctid = any(array(
+       select ctid from weir.model_replies where created_at < now() - make_interval(secs => $1)
+       order by created_at limit $2 for update skip locked))
+     returning 1`,
+    [REPLY_RETENTION_SECONDS, limit],
+  );
+  return removed.length;
+}

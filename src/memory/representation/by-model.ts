@@ -1,0 +1,85 @@
+import { cleanText } from "../../core/text.js";
+import { ModelError } from "../../models/model.js";
+import { askOnce, roomBeside, type Asker } from "../ask.js";
+import { resolveDate } from "../dates.js";
+import { halveLines, lineTokens, packLines, renderLine } from "../transcript.js";
+import { factsInstructions, factsReply, type FactsReply } from "./prompt.js";
+import type { Fact, Subject } from "./store.js";
+import type { Turn } from "./turns.js";
+
+export interface Reading {
+  asker: Asker;
+  subject: Subject;
+  instructions: string | undefined;
+  /** Set when deriving again, so that the earlier reply is not reused. */
+  rederivation: number | undefined;
+}
+
+/** The prompt does not depend on the observer, so observers whose batches are cut alike share its calls. */
+export async function factsByModel(reading: Reading, turns: Turn[]): Promise<Fact[]> {
+  const system = factsInstructions(reading.subject.observedId, reading.instructions);
+  const room = await roomBeside(reading.asker.deriver, system);
+  const worded = turns.filter(({ text }) => text.trim() !== "");
+
+  const read = async (part: Turn[]): Promise<Fact[]> => {
+    const prompt = { name: "facts", system, user: await render(part, room), schema: factsReply };
+    const { workspaceId, sessionId } = reading.subject;
+    const salt = JSON.stringify([part.map(({ id }) => id), reading.rederivation]);
+    const sharing = { session: { workspaceId, sessionId }, messageId: part.at(-1)?.id ?? "", salt };
+    try {
+      return toFacts(await askOnce(reading.asker, { ...prompt, schema: citing(part.length) }, sharing), part);
+    } catch (error) {
+      // The engine halves a batch of several messages; a single one has to be cut here.
+      const tooLong = error instanceof ModelError && error.fault === "too_long";
+      const halves = tooLong && worded.length === 1 ? halveLines(part) : undefined;
+      if (!halves) throw error;
+      return readAll(halves);
+    }
+  };
+  const readAll = async (parts: Turn[][]): Promise<Fact[]> => {
+    const facts: Fact[] = [];
+    for (const part of parts) facts.push(...(await read(part)));
+    return facts;
+  };
+  return readAll(await packLines(worded, room));
+}
+
+/** A fact that rests on no message of the batch makes the whole reply unusable. */
+function citing(count: number): typeof factsReply {
+  return factsReply.refine(
+    ({ facts }) => facts.every(({ messages }) => messages.some((n) => n >= 1 && n <= count)),
+    "a fact cites no message of the batch",
+  );
+}
+
+/** Context gets the room that the turns leave, the nearest message to each turn first. */
+async function render(turns: Turn[], room: number): Promise<string> {
+  let left = room;
+  for (const turn of turns) left -= await lineTokens(turn);
+  const shown = new Set<string>();
+  for (let back = 1; turns.some(({ context }) => context.length >= back); back++) {
+    for (const said of turns.flatMap(({ context }) => context.at(-back) ?? [])) {
+      const tokens = await lineTokens(said, left);
+      if (tokens > left || shown.has(said.id)) continue;
+      shown.add(said.id);
+      left -= tokens;
+    }
+  }
+  return turns
+    .flatMap((turn, index) => [
+      ...turn.context.filter(({ id }) => shown.delete(id)).map((said) => renderLine(said)),
+      renderLine(turn, { n: index + 1 }),
+    ])
+    .join("\n");
+}
+
+function toFacts({ facts }: FactsReply, turns: Turn[]): Fact[] {
+  return facts.flatMap(({ fact, messages, when }) => {
+    const content = cleanText(fact).trim();
+    const sources = turns.filter((_turn, index) => messages.includes(index + 1));
+    // Reckoned from the message that holds the expression, which matters when the sources are days apart.
+    const saidIn = sources.find(({ text }) => when && text.toLowerCase().includes(when.toLowerCase())) ?? sources[0];
+    if (!content || !saidIn) return [];
+    return { content, messageIds: sources.map(({ id }) => id), dated: when ? resolveDate(when, saidIn.time) : undefined };
+  });
+}

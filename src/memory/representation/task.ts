@@ -1,0 +1,74 @@
+import type { z } from "zod";
+import { REPRESENTATION, representationPayload } from "../../chat/work.js";
+import { appendEvents } from "../../events/log.js";
+import type { Batch, Outcome, TaskType } from "../../queue/task.js";
+import { BUILTIN, type Deriver } from "../context.js";
+import { pairOf, peerIdsOf } from "../pair.js";
+import { factsByModel } from "./by-model.js";
+import { factsByRules } from "./by-rules.js";
+import { storeFacts, type Fact, type Subject } from "./store.js";
+import { loadTurns } from "./turns.js";
+
+type Payload = z.output<typeof representationPayload>;
+
+const MAX_BATCH_ITEMS = 200;
+const UNGATED_BATCH_TOKENS = 1024;
+
+/** Turns a batch of one peer's messages into one observer's conclusions about that peer. */
+export function representationTask(deriver: Deriver): TaskType {
+  const { settings } = deriver;
+  const threshold = settings.DERIVER_REPRESENTATION_BATCH_MAX_TOKENS;
+  return {
+    name: REPRESENTATION,
+    tracked: true,
+    gate: {
+      threshold,
+      maxAgeSeconds: settings.DERIVER_REPRESENTATION_BATCH_MAX_AGE_SECONDS,
+      flushAll: settings.DERIVER_FLUSH_ENABLED,
+    },
+    cut: { items: MAX_BATCH_ITEMS, weight: threshold || UNGATED_BATCH_TOKENS },
+    run: (batch, signal) => represent(deriver, batch, signal),
+  };
+}
+
+async function represent(deriver: Deriver, { unit, items }: Batch, signal: AbortSignal): Promise<Outcome> {
+  const subject = { ...pairOf(unit), sessionId: unit.sessionId ?? "" };
+  const payloads = items.map(({ payload }) => representationPayload.parse(payload));
+  const facts: Fact[] = [];
+  for (const group of groupAlike(payloads)) facts.push(...(await findFacts(deriver, subject, group, signal)));
+
+  const derivedBy = deriver.models.representation?.name ?? BUILTIN;
+  const replacing = messageIds(payloads.filter(({ rederivation }) => rederivation !== undefined));
+  return {
+    kind: "done",
+    write: async (tx) => {
+      const stored = await storeFacts(tx, subject, { facts, derivedBy, replacing });
+      const { workspaceId, sessionId, observerId, observedId } = subject;
+      const data = { observer_id: observerId, observed_id: observedId, message_ids: messageIds(payloads), ...stored };
+      await appendEvents(tx, [{ type: "extracted", workspaceId, sessionId, peerIds: peerIdsOf(subject), data }]);
+    },
+  };
+}
+
+async function findFacts(deriver: Deriver, subject: Subject, group: Payload[], signal: AbortSignal): Promise<Fact[]> {
+  const turns = await loadTurns(deriver.db, subject, messageIds(group));
+  const model = deriver.models.representation;
+  if (!model) return factsByRules(turns);
+  const asker = { deriver, model, workspaceId: subject.workspaceId, signal };
+  const { instructions, rederivation } = group[0] ?? {};
+  return factsByModel({ asker, subject, instructions, rederivation }, turns);
+}
+
+/** Each message is read under the instructions that it was accepted with. */
+function groupAlike(payloads: Payload[]): Payload[][] {
+  const groups = new Map<string, Payload[]>();
+  for (const payload of payloads) {
+    const key = JSON.stringify([payload.instructions, payload.rederivation]);
+    groups.set(key, [...(groups.get(key) ?? []), payload]);
+  }
+  return [...groups.values()];
+}
+
+function messageIds(payloads: Payload[]): string[] {
+  return payloads.map(({ message_id }) => message_id);
+}
