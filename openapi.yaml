@@ -1277,6 +1277,62 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/queue/rederive:
+    post:
+      operationId: rederiveQueue
+      tags:
+        - queue
+      summary: Derive stored messages again
+      description: Queues the chosen messages again, past the gate and under today's configuration. Each batch replaces the
+        conclusions drawn from its messages, and summaries are made anew.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/UnitSelection"
+                - type: "null"
+      responses:
+        "202":
+          description: The work has been queued
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OperationAccepted"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /health:
     get:
       operationId: getHealth
@@ -2203,6 +2259,13 @@ components:
         - work_units
         - items
         - released_items
+    OperationAccepted:
+      type: object
+      properties:
+        operation_id:
+          type: string
+      required:
+        - operation_id
     Health:
       type: object
       properties:

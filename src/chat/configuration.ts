@@ -30,15 +30,29 @@ export interface PeerConfiguration {
 export interface Resolved {
   reasoning: boolean;
   instructions: string | undefined;
+  summary: boolean;
+  summaryEvery: { short: number; long: number };
+  dream: boolean;
+  createCard: boolean;
 }
 
-/** Each leaf comes from the first level that sets it. Give the levels nearest first: message, session, workspace. */
-export function resolveConfiguration(levels: (Configuration | undefined)[]): Resolved {
+/**
+ * Each leaf comes from the first level that sets it, else from the settings.
+ * Give the levels nearest first: message, session, workspace.
+ */
+export function resolveConfiguration(settings: Settings, levels: (Configuration | null | undefined)[]): Resolved {
   const leaf = <T>(read: (level: Configuration) => T | undefined): T | undefined =>
-    levels.map((level) => level && read(level)).find((value) => value !== undefined);
+    levels.map((level) => read(level ?? {})).find((value) => value !== undefined);
   return {
     reasoning: leaf((c) => c.reasoning?.enabled ?? c.deriver?.enabled ?? (c.skip_deriver ? false : undefined)) ?? true,
     instructions: leaf((c) => c.reasoning?.custom_instructions),
+    summary: leaf((c) => c.summary?.enabled) ?? settings.SUMMARY_ENABLED,
+    summaryEvery: {
+      short: leaf((c) => c.summary?.messages_per_short_summary) ?? settings.SUMMARY_MESSAGES_PER_SHORT_SUMMARY,
+      long: leaf((c) => c.summary?.messages_per_long_summary) ?? settings.SUMMARY_MESSAGES_PER_LONG_SUMMARY,
+    },
+    dream: settings.DREAM_ENABLED && (leaf((c) => c.dream?.enabled) ?? true),
+    createCard: leaf((c) => c.peer_card?.create) ?? settings.PEER_CARD_ENABLED,
   };
 }
 

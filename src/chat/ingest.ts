@@ -6,6 +6,7 @@ import { isLongerThan } from "../core/text.js";
 import { only, type Transaction } from "../db/database.js";
 import { appendEvents } from "../events/log.js";
 import { enqueue } from "../queue/enqueue.js";
+import { readAudience, type Audience } from "./audience.js";
 import { checkInstructions, type MessageConfiguration } from "./configuration.js";
 import { fingerprintOf, recall, remember } from "./idempotency.js";
 import { join } from "./members.js";
@@ -13,7 +14,7 @@ import { messagesAt, withoutPosition, type Message, type PlacedMessage } from ".
 import type { Context, SessionRef } from "./resource.js";
 import { lockOrCreateSession } from "./session-row.js";
 import { countTokens } from "./tokens.js";
-import { workFor, type Audience } from "./work.js";
+import { workFor } from "./work.js";
 
 export interface NewMessage {
   content: string;
@@ -53,7 +54,9 @@ export async function postMessages(
     // Last, so that the units are locked for as short a time as can be.
     await enqueue(
       tx,
-      placed.flatMap((message, index) => workFor(message, drafts[index]?.configuration, audience)),
+      placed.flatMap((message, index) =>
+        workFor(settings, { ...message, configuration: drafts[index]?.configuration }, audience),
+      ),
     );
     return placed;
   });
@@ -87,24 +90,6 @@ async function admitSenders(
   if (strangers.length === 0) return audience;
   await join(tx, ref, Object.fromEntries(strangers.map((id) => [id, {}])), { settings, existing: "keep" });
   return readAudience(tx, ref, senders);
-}
-
-async function readAudience(tx: Transaction, ref: SessionRef, senders: string[]): Promise<Audience> {
-  const rows = await tx.query<Audience>(
-    `select (select configuration from weir.workspaces where id = $1) as workspace,
-            (select configuration from weir.sessions where workspace_id = $1 and id = $2) as session,
-            coalesce(json_agg(json_build_object(
-              'id', m.peer_id,
-              'observeOthers', coalesce(m.observe_others, false),
-              'observeMe', coalesce(m.observe_me, (select (configuration -> 'observe_me')::boolean from weir.peers
-                                                   where workspace_id = $1 and id = m.peer_id), true)
-            )), '[]') as members
-     from weir.members m
-     where m.workspace_id = $1 and m.session_id = $2 and m.left_after is null
-       and (m.observe_others or m.peer_id = any($3))`,
-    [ref.workspaceId, ref.sessionId, senders],
-  );
-  return only(rows);
 }
 
 async function insertMessages(tx: Transaction, ref: SessionRef, drafts: Draft[]): Promise<PlacedMessage[]> {

@@ -7,6 +7,7 @@ import { Listener } from "../db/listener.js";
 import { createPruner } from "../db/pruner.js";
 import { pruneEvents } from "../events/log.js";
 import { createSequencer } from "../events/sequencer.js";
+import { pruneReplies } from "../memory/ask.js";
 import { pruneItems } from "../queue/prune.js";
 import type { TaskType } from "../queue/task.js";
 import { Worker } from "../queue/worker.js";
@@ -42,6 +43,7 @@ export function backgroundServices(app: Context, url: string, taskTypes: TaskTyp
     (limit) => pruneItems(db, "failed", settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS, limit),
     (limit) => pruneEvents(db, settings.WEIR_EVENT_RETENTION_SECONDS, limit),
     (limit) => pruneIdempotencyKeys(db, settings.WEIR_IDEMPOTENCY_RETENTION_SECONDS, limit),
+    (limit) => pruneReplies(db, limit),
   ]);
   return [worker, sequencer, pruner, ...(listener ? [listener] : [])];
 }

@@ -12,7 +12,7 @@ import { isRefusal, isUnavailable } from "../db/faults.js";
 import { migrate } from "../db/migrate.js";
 import { createApp } from "../http/app.js";
 import { listen } from "../http/server.js";
-import { representationTask } from "../memory/representation.js";
+import { memoryTasks } from "../memory/tasks.js";
 import { declareTaskType } from "../queue/task-types.js";
 import type { TaskType } from "../queue/task.js";
 import { backgroundServices } from "./background.js";
@@ -48,7 +48,7 @@ export async function runService(options: ServiceOptions): Promise<void> {
 
 async function serve(app: Context, databaseUrl: string, options: ServiceOptions): Promise<void> {
   const { settings, log, signal } = options;
-  const taskTypes = [representationTask(app)];
+  const taskTypes = memoryTasks({ ...app, models: {}, log });
   loadTokenizer();
   // With the database down the API still starts, and answers 503 until it is back.
   let prepared = await prepare(app.db, taskTypes, log);

@@ -4,7 +4,15 @@ import { only, type Database, type Sql } from "../db/database.js";
 /** Each event's data. Events carry ids and counts, never users' text. */
 export interface EventData {
   captured: { message_ids: string[] };
-  extracted: { observer_id: string; observed_id: string; message_ids: string[]; added: string[]; updated: string[]; removed: string[] };
+  extracted: {
+    observer_id: string;
+    observed_id: string;
+    message_ids: string[];
+    added: string[];
+    updated: string[];
+    removed: string[];
+  };
+  compressed: { summary_type: "short" | "long"; message_id: string; token_count: number };
   operation_failed: { task_type: string; work_unit_key: string; item_id: number };
 }
 

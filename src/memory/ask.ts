@@ -23,7 +23,10 @@ export async function roomBeside({ settings }: Deriver, system: string): Promise
 }
 
 /** The one way to a model, so that no call exceeds DERIVER_MAX_INPUT_TOKENS. */
-export async function ask<Reply>({ deriver, model, workspaceId, signal }: Asker, prompt: Prompt<Reply>): Promise<Reply> {
+export async function ask<Reply>(
+  { deriver, model, workspaceId, signal }: Asker,
+  prompt: Prompt<Reply>,
+): Promise<Reply> {
   const promptTokens = (await countTokens(prompt.system)) + (await countTokens(prompt.user));
   if (promptTokens + FRAMING_TOKENS > deriver.settings.DERIVER_MAX_INPUT_TOKENS) {
     throw new ModelError("too_long", `A prompt of ${promptTokens} tokens does not fit DERIVER_MAX_INPUT_TOKENS`);

@@ -28,7 +28,11 @@ export function rederive({ db }: Context, { workspaceId, ...filter }: UnitFilter
   const taskType = filter.taskType ?? filter.key?.split(":")[0];
   if (taskType !== undefined && taskType !== REPRESENTATION && taskType !== SUMMARY) {
     const field = filter.taskType === undefined ? "work_unit_key" : "task_type";
-    throw FieldError.inBody([field], "enum", "must name representation or summary work; for a dream, use schedule_dream");
+    throw FieldError.inBody(
+      [field],
+      "enum",
+      "must name representation or summary work; for a dream, use schedule_dream",
+    );
   }
   const sessionId = filter.sessionId ?? filter.key?.split(":")[2];
   return db.transaction(async (tx) => {

@@ -8,6 +8,11 @@ export interface Line {
   text: string;
 }
 
+export interface Said extends Line {
+  id: string;
+  position: number;
+}
+
 /** Below this, cutting a text in two leaves nothing to understand. */
 const MIN_SPLIT_LENGTH = 200;
 const WEEKDAY = new Intl.DateTimeFormat("en", { weekday: "long", timeZone: "UTC" });
@@ -46,7 +51,8 @@ export async function packLines<L extends Line>(lines: L[], room: number): Promi
     const tokens = await lineTokens(line, room);
     if (tokens > room) {
       const halves = halveText(line.text);
-      if (!halves) throw new ModelError("too_long", "DERIVER_MAX_INPUT_TOKENS leaves no room for the messages: raise it");
+      if (!halves)
+        throw new ModelError("too_long", "DERIVER_MAX_INPUT_TOKENS leaves no room for the messages: raise it");
       for (const text of halves) await add({ ...line, text });
       return;
     }

@@ -13,7 +13,9 @@ export async function enqueueOnce(
   merge: (waiting: Json) => Json = (waiting) => waiting,
 ): Promise<void> {
   // The unit may not exist yet, so its row cannot be what two callers wait for.
-  await tx.query("select pg_advisory_xact_lock(hashtextextended($1, 0))", [`weir:unit:${item.workspaceId}:${item.key}`]);
+  await tx.query("select pg_advisory_xact_lock(hashtextextended($1, 0))", [
+    `weir:unit:${item.workspaceId}:${item.key}`,
+  ]);
   const unit = [item.workspaceId, item.key];
   await tx.query("select from weir.queue_units where workspace_id = $1 and key = $2 for no key update", unit);
   const [twin] = await tx.query<{ id: number; payload: Json }>(

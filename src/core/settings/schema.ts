@@ -69,6 +69,20 @@ export const settingsSchema = z.object({
   DERIVER_POLLING_SLEEP_INTERVAL_SECONDS: number(0.01, DAY).default(5),
   DERIVER_QUEUE_RETENTION_SECONDS: number(0, 10 * YEAR).default(DAY / 2),
   DERIVER_QUEUE_ERROR_RETENTION_SECONDS: number(0, 10 * YEAR).default(30 * DAY),
+  DERIVER_MAX_INPUT_TOKENS: integer(1000, 1e7).default(25_000),
+
+  SUMMARY_ENABLED: flag.default(true),
+  SUMMARY_MESSAGES_PER_SHORT_SUMMARY: integer(1, 1e6).default(20),
+  SUMMARY_MESSAGES_PER_LONG_SUMMARY: integer(1, 1e6).default(60),
+  SUMMARY_MAX_TOKENS_SHORT: integer(50, 100_000).default(1000),
+  SUMMARY_MAX_TOKENS_LONG: integer(50, 100_000).default(4000),
+  GET_CONTEXT_MAX_TOKENS: integer(1, 1e7).default(100_000),
+
+  DREAM_ENABLED: flag.default(true),
+  DREAM_DOCUMENT_THRESHOLD: integer(1, 1e6).default(50),
+  DREAM_IDLE_TIMEOUT_MINUTES: number(0, YEAR / 60).default(60),
+  DREAM_MIN_HOURS_BETWEEN_DREAMS: number(0, YEAR / 3600).default(8),
+  PEER_CARD_ENABLED: flag.default(true),
 });
 
 export type Settings = z.output<typeof settingsSchema>;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { REPRESENTATION } from "../../chat/work.js";
+import { rederive } from "../../memory/rederive.js";
 import type { UnitFilter } from "../../queue/filter.js";
 import { flush } from "../../queue/flush.js";
 import { queueStatus } from "../../queue/status.js";
@@ -8,6 +9,7 @@ import { listWorkUnits } from "../../queue/work-units.js";
 import { route, WORKSPACE } from "../route.js";
 import { queryFlag, queryInt } from "../schemas/fields.js";
 import {
+  accepted,
   flushReply,
   queueStatusReply,
   unitQuery,
@@ -73,5 +75,21 @@ export const queueRoutes = [
     body: unitSelection.nullish(),
     reply: flushReply,
     handle: ({ app, params, body }) => flush(app.db, toFilter(params.workspace_id, body)),
+  }),
+  route({
+    id: "rederiveQueue",
+    method: "post",
+    path: `${WORKSPACE}/queue/rederive`,
+    tag: "queue",
+    summary: "Derive stored messages again",
+    description:
+      "Queues the chosen messages again, past the gate and under today's configuration. Each batch replaces the " +
+      "conclusions drawn from its messages, and summaries are made anew.",
+    body: unitSelection.nullish(),
+    reply: accepted,
+    statuses: { 202: "The work has been queued" },
+    handle: async ({ app, params, body }) => ({
+      operation_id: String(await rederive(app, toFilter(params.workspace_id, body))),
+    }),
   }),
 ];

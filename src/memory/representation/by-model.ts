@@ -22,12 +22,12 @@ export async function factsByModel(reading: Reading, turns: Turn[]): Promise<Fac
   const worded = turns.filter(({ text }) => text.trim() !== "");
 
   const read = async (part: Turn[]): Promise<Fact[]> => {
-    const prompt = { name: "facts", system, user: await render(part, room), schema: factsReply };
+    const prompt = { name: "facts", system, user: await render(part, room), schema: citing(part.length) };
     const { workspaceId, sessionId } = reading.subject;
     const salt = JSON.stringify([part.map(({ id }) => id), reading.rederivation]);
     const sharing = { session: { workspaceId, sessionId }, messageId: part.at(-1)?.id ?? "", salt };
     try {
-      return toFacts(await askOnce(reading.asker, { ...prompt, schema: citing(part.length) }, sharing), part);
+      return toFacts(await askOnce(reading.asker, prompt, sharing), part);
     } catch (error) {
       // The engine halves a batch of several messages; a single one has to be cut here.
       const tooLong = error instanceof ModelError && error.fault === "too_long";
@@ -44,11 +44,11 @@ export async function factsByModel(reading: Reading, turns: Turn[]): Promise<Fac
   return readAll(await packLines(worded, room));
 }
 
-/** A fact that rests on no message of the batch makes the whole reply unusable. */
+/** A fact that rests on no message of the batch is dropped. A reply with only such facts has missed the task. */
 function citing(count: number): typeof factsReply {
   return factsReply.refine(
-    ({ facts }) => facts.every(({ messages }) => messages.some((n) => n >= 1 && n <= count)),
-    "a fact cites no message of the batch",
+    ({ facts }) => facts.length === 0 || facts.some(({ messages }) => messages.some((n) => n >= 1 && n <= count)),
+    "no fact cites a message of the batch",
   );
 }
 
@@ -80,6 +80,10 @@ function toFacts({ facts }: FactsReply, turns: Turn[]): Fact[] {
     // Reckoned from the message that holds the expression, which matters when the sources are days apart.
     const saidIn = sources.find(({ text }) => when && text.toLowerCase().includes(when.toLowerCase())) ?? sources[0];
     if (!content || !saidIn) return [];
-    return { content, messageIds: sources.map(({ id }) => id), dated: when ? resolveDate(when, saidIn.time) : undefined };
+    return {
+      content,
+      messageIds: sources.map(({ id }) => id),
+      dated: when ? resolveDate(when, saidIn.time) : undefined,
+    };
   });
 }

@@ -14,7 +14,11 @@ export async function factsByRules(turns: Turn[]): Promise<Fact[]> {
     const before = { id: "", peerId: last?.speaker ?? speaker, content: last?.text ?? "" };
     for (const statement of pickStatements({ id, peerId: speaker, content: text }, position > 1 ? before : undefined)) {
       await pace();
-      facts.push({ content: cleanText(statement.content), messageIds: [id], dated: resolveDate(statement.content, time) });
+      facts.push({
+        content: cleanText(statement.content),
+        messageIds: [id],
+        dated: resolveDate(statement.content, time),
+      });
     }
   }
   return facts;

@@ -1,11 +1,6 @@
 import type { SessionRef } from "../../chat/resource.js";
 import type { Sql } from "../../db/database.js";
-import type { Line } from "../transcript.js";
-
-export interface Said extends Line {
-  id: string;
-  position: number;
-}
+import type { Said } from "../transcript.js";
 
 /** One of the observed peer's messages, with what others said just before it. */
 export interface Turn extends Said {
