@@ -1333,6 +1333,48 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/usage:
+    get:
+      operationId: getUsage
+      tags:
+        - workspaces
+      summary: Count model calls and tokens
+      description: Covers the last `days` UTC days, today included. The built-in deriver makes no calls.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: days
+          schema:
+            default: 30
+            type: integer
+            minimum: 1
+            maximum: 3660
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Usage"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /health:
     get:
       operationId: getHealth
@@ -1406,6 +1448,10 @@ components:
           anyOf:
             - $ref: "#/components/schemas/PeerCardConfiguration"
             - type: "null"
+        limits:
+          anyOf:
+            - $ref: "#/components/schemas/Limits"
+            - type: "null"
         deriver:
           deprecated: true
           anyOf:
@@ -1466,6 +1512,18 @@ components:
           type:
             - boolean
             - "null"
+    Limits:
+      type: object
+      properties:
+        daily_tokens:
+          description: Model tokens per UTC day; 0 allows none
+          anyOf:
+            - type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            - type: "null"
+      additionalProperties: false
+      description: Read from a workspace only
     WorkspaceUpdate:
       type: object
       properties:
@@ -2266,6 +2324,95 @@ components:
           type: string
       required:
         - operation_id
+    Usage:
+      type: object
+      properties:
+        calls:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Requests to a model, failed ones included
+        failed_calls:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Those that brought no usable reply
+        input_tokens:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        output_tokens:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        budget:
+          type: object
+          properties:
+            daily_tokens:
+              anyOf:
+                - type: integer
+                  minimum: -9007199254740991
+                  maximum: 9007199254740991
+                - type: "null"
+              description: The workspace's configuration.limits.daily_tokens
+            used_today:
+              type: integer
+              minimum: -9007199254740991
+              maximum: 9007199254740991
+              description: Input and output tokens since 00:00 UTC
+          required:
+            - daily_tokens
+            - used_today
+        items:
+          type: array
+          items:
+            type: object
+            properties:
+              day:
+                type: string
+                format: date
+              task_type:
+                type: string
+                enum:
+                  - representation
+                  - summary
+                  - dream
+              model:
+                type: string
+              calls:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Requests to a model, failed ones included
+              failed_calls:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Those that brought no usable reply
+              input_tokens:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              output_tokens:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+            required:
+              - day
+              - task_type
+              - model
+              - calls
+              - failed_calls
+              - input_tokens
+              - output_tokens
+          description: One for each UTC day, task type and model, newest day first
+      required:
+        - calls
+        - failed_calls
+        - input_tokens
+        - output_tokens
+        - budget
+        - items
     Health:
       type: object
       properties:

@@ -14,6 +14,8 @@ export interface Configuration {
   summary?: { enabled?: boolean; messages_per_short_summary?: number; messages_per_long_summary?: number };
   dream?: { enabled?: boolean };
   peer_card?: { use?: boolean; create?: boolean };
+  /** Read from a workspace only. */
+  limits?: { daily_tokens?: number };
   /** Older spellings of `reasoning.enabled`. */
   deriver?: { enabled?: boolean };
   skip_deriver?: boolean;

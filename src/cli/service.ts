@@ -13,6 +13,7 @@ import { migrate } from "../db/migrate.js";
 import { createApp } from "../http/app.js";
 import { listen } from "../http/server.js";
 import { memoryTasks } from "../memory/tasks.js";
+import { createModels } from "../models/index.js";
 import { declareTaskType } from "../queue/task-types.js";
 import type { TaskType } from "../queue/task.js";
 import { backgroundServices } from "./background.js";
@@ -48,7 +49,7 @@ export async function runService(options: ServiceOptions): Promise<void> {
 
 async function serve(app: Context, databaseUrl: string, options: ServiceOptions): Promise<void> {
   const { settings, log, signal } = options;
-  const taskTypes = memoryTasks({ ...app, models: {}, log });
+  const taskTypes = memoryTasks({ ...app, models: createModels({ ...app, log }), log });
   loadTokenizer();
   // With the database down the API still starts, and answers 503 until it is back.
   let prepared = await prepare(app.db, taskTypes, log);

@@ -26,6 +26,8 @@ export interface Call {
 export interface Model {
   /** Stored as `derived_by`. */
   readonly name: string;
+  /** Equal for models that are out together. */
+  readonly endpoint: string;
   /** Resolves only to a complete reply that fits the schema. Otherwise it throws a ModelError, or the abort's reason. */
   ask<Reply>(prompt: Prompt<Reply>, call: Call): Promise<Reply>;
 }
@@ -52,8 +54,10 @@ export class ModelError extends Error {
   constructor(
     readonly fault: ModelFault,
     message: string,
-    /** For `provider` and `limited`: how long to wait. */
+    /** For `provider` and `limited`: how long this request should wait. */
     readonly waitMs = 0,
+    /** For `provider`: how long every request to the same endpoint should wait. */
+    readonly holdMs = 0,
   ) {
     super(message);
   }

@@ -1,15 +1,8 @@
 import { z } from "zod";
+import { integer, number } from "./fields.js";
+import { MODEL_ALIASES, modelSettings } from "./models.js";
 
 const flag = z.stringbool({ error: "must be true or false" });
-
-function number(min: number, max: number): z.ZodCoercedNumber {
-  const error = `must be a number from ${min} to ${max}`;
-  return z.coerce.number({ error }).min(min, error).max(max, error);
-}
-
-function integer(min: number, max: number): z.ZodCoercedNumber {
-  return number(min, max).int(`must be a whole number from ${min} to ${max}`);
-}
 
 const databaseUrl = z
   .string()
@@ -83,6 +76,8 @@ export const settingsSchema = z.object({
   DREAM_IDLE_TIMEOUT_MINUTES: number(0, YEAR / 60).default(60),
   DREAM_MIN_HOURS_BETWEEN_DREAMS: number(0, YEAR / 3600).default(8),
   PEER_CARD_ENABLED: flag.default(true),
+
+  ...modelSettings,
 });
 
 export type Settings = z.output<typeof settingsSchema>;
@@ -91,6 +86,7 @@ export type Settings = z.output<typeof settingsSchema>;
 export const ALIASES: Record<string, keyof Settings> = {
   DB_CONNECTION_URI: "DATABASE_URL",
   DERIVER_REPRESENTATION_BATCH_WORK_UNIT_TARGET_TOKENS: "DERIVER_REPRESENTATION_BATCH_MAX_TOKENS",
+  ...MODEL_ALIASES,
 };
 
 /** A variable with one of these prefixes was probably meant for Weir. */

@@ -7,6 +7,7 @@ import { messageRoutes } from "./messages.js";
 import { peerRoutes } from "./peers.js";
 import { queueRoutes } from "./queue.js";
 import { sessionRoutes } from "./sessions.js";
+import { usageRoutes } from "./usage.js";
 import { workspaceRoutes } from "./workspaces.js";
 
 let document: Record<string, unknown> | undefined;
@@ -19,6 +20,7 @@ export const routes: Route[] = [
   ...messageRoutes,
   ...conclusionRoutes,
   ...queueRoutes,
+  ...usageRoutes,
   route({
     id: "getHealth",
     method: "get",

@@ -22,6 +22,12 @@ const summary = z
   })
   .meta({ id: "SummaryConfiguration" });
 
+const limits = z
+  .strictObject({
+    daily_tokens: optional(z.int().min(0, "must be at least 0")).describe("Model tokens per UTC day; 0 allows none"),
+  })
+  .meta({ id: "Limits", description: "Read from a workspace only" });
+
 const toggle = z.object({ enabled: flag }).meta({ id: "Toggle" });
 const anyObject = freeObject({ keys: 100, levels: 6 });
 
@@ -30,6 +36,7 @@ const known = z.looseObject({
   summary: optional(summary),
   dream: optional(toggle),
   peer_card: optional(z.object({ use: flag, create: flag }).meta({ id: "PeerCardConfiguration" })),
+  limits: optional(limits),
   deriver: optional(toggle).meta({ deprecated: true }),
   skip_deriver: flag.meta({ deprecated: true }),
 });

@@ -1,0 +1,29 @@
+import { ModelError, PURPOSES } from "../models/model.js";
+import { holdTaskTypes } from "../queue/task-types.js";
+import type { Outcome, TaskType } from "../queue/task.js";
+import type { Deriver } from "./context.js";
+
+/** Turns a handler's ModelErrors into outcomes. A task type that uses a model has its purpose's name. */
+export function withModelFaults({ db, models }: Deriver, type: TaskType): TaskType {
+  const model = PURPOSES.map((purpose) => purpose === type.name && models[purpose]).find(Boolean);
+  if (!model) return type;
+  const onEndpoint = PURPOSES.filter((purpose) => models[purpose]?.endpoint === model.endpoint);
+  return {
+    ...type,
+    async run(batch, signal) {
+      try {
+        return await type.run(batch, signal);
+      } catch (error) {
+        if (!(error instanceof ModelError)) throw error;
+        if (error.holdMs > 0) await holdTaskTypes(db, onEndpoint, error.holdMs, error.message);
+        return toOutcome(error);
+      }
+    },
+  };
+}
+
+function toOutcome(error: ModelError): Outcome {
+  return error.fault === "provider" || error.fault === "limited"
+    ? { kind: "postpone", ms: error.waitMs, reason: "provider", error }
+    : { kind: "fail", error, retryable: error.fault === "bad_reply" };
+}

@@ -1,0 +1,44 @@
+import { Agent, fetch as undiciFetch } from "undici";
+import { z } from "zod";
+import type { Endpoint } from "./endpoint.js";
+
+const MAX_RESPONSE_BYTES = 16 * 1024 * 1024;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+// Node's own fetch gives up after 300 s, which a local model can need. The caller's signal is the only deadline.
+const dispatcher = new Agent({ headersTimeout: 0, bodyTimeout: 0, maxResponseSize: MAX_RESPONSE_BYTES });
+
+/** A redirect is not followed, since it would take the chat and the key to an address that nobody configured. */
+const fetch = ((url: string, init: object) =>
+  undiciFetch(url, { ...init, dispatcher, redirect: "manual" })) as unknown as typeof globalThis.fetch;
+
+interface ClientOptions {
+  apiKey: string;
+  baseURL: string;
+  maxRetries: number;
+  timeout: number;
+  logLevel: "off";
+  fetch: typeof fetch;
+}
+
+/** Both libraries take settings from the environment as they are constructed, and no option stops all of that. */
+export function createClient<Client>(Library: new (options: ClientOptions) => Client, endpoint: Endpoint): Client {
+  const hidden = Object.entries(process.env).filter(([name]) => /^(OPENAI|ANTHROPIC)_/.test(name));
+  for (const [name] of hidden) Reflect.deleteProperty(process.env, name);
+  try {
+    return new Library({
+      // They insist on a key, which a local server ignores.
+      apiKey: endpoint.apiKey ?? "none",
+      baseURL: endpoint.baseUrl,
+      maxRetries: 0,
+      timeout: LONGEST_TIMER_MS,
+      logLevel: "off",
+      fetch,
+    });
+  } finally {
+    Object.assign(process.env, Object.fromEntries(hidden));
+  }
+}
+
+/** A count in a reply's usage. A missing or absurd one does not spoil the reply. */
+export const reportedTokens = z.int().min(1).max(1e8).optional().catch(undefined);

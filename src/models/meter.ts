@@ -1,0 +1,62 @@
+import type { Logger } from "../core/log.js";
+import type { Settings } from "../core/settings/schema.js";
+import type { Database, Transaction } from "../db/database.js";
+import { ModelError } from "./model.js";
+import { amendCall, enterCall, readBudget, type Account } from "./usage.js";
+import { amendWindow, checkWindow, occupyWindow } from "./window.js";
+
+export interface Services {
+  db: Database;
+  settings: Settings;
+  log: Logger;
+}
+
+export interface Admission {
+  key: string;
+  tokens: number;
+  /** Counted like any other, but never made to wait. */
+  exempt: boolean;
+}
+
+export type Settle = (spent: { failed: boolean; input: number; output: number }) => Promise<void>;
+
+/** The longest wait before Weir looks again at a provider that is out, or at a spent budget. */
+export function recheckMs(settings: Settings): number {
+  return Math.max(Math.min(settings.DERIVER_RETRY_MAX_SECONDS, 60), 0.05) * 1000;
+}
+
+/** Counts a request against the budget and the limits, or throws `limited`. Call the result once it has ended. */
+export async function admit({ db, settings, log }: Services, account: Account, request: Admission): Promise<Settle> {
+  const limits = { requests: settings.LLM_REQUESTS_PER_MINUTE, tokens: settings.LLM_TOKENS_PER_MINUTE };
+  const windowed = limits.requests > 0 || limits.tokens > 0;
+  // A refusal is returned, not thrown, so that the room which it reserves is committed.
+  const entry = await db.transaction(async (tx) => {
+    const refusal = request.exempt
+      ? undefined
+      : ((await checkBudget(tx, settings, account.workspaceId)) ??
+        (windowed && (await checkWindow(tx, limits, request))));
+    if (refusal) return refusal;
+    const day = await enterCall(tx, account, request.tokens);
+    return { day, slot: windowed ? await occupyWindow(tx, request.tokens) : undefined };
+  });
+  if (entry instanceof ModelError) throw entry;
+
+  return async ({ failed, input, output }) => {
+    const by = { failed_calls: Number(failed), input_tokens: input - request.tokens, output_tokens: output };
+    try {
+      if (entry.day !== undefined) await amendCall(db, account, entry.day, by);
+      if (entry.slot !== undefined) await amendWindow(db, entry.slot, input + output);
+    } catch (err) {
+      // The reply is paid for, and worth more than an exact count.
+      log.warn({ err }, "a model call's usage stays an estimate");
+    }
+  };
+}
+
+async function checkBudget(tx: Transaction, settings: Settings, workspaceId: string): Promise<ModelError | undefined> {
+  await tx.query("select pg_advisory_xact_lock(hashtext('weir budget'), hashtext($1))", [workspaceId]);
+  const { daily_tokens: limit, used_today: used } = await readBudget(tx, workspaceId);
+  if (limit === null || used < limit) return undefined;
+  const message = `The workspace has used its limits.daily_tokens (${used} of ${limit}) until 00:00 UTC`;
+  return new ModelError("limited", message, recheckMs(settings));
+}

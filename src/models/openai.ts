@@ -1,0 +1,89 @@
+import OpenAI, { type APIError } from "openai";
+import { z } from "zod";
+import { createClient, reportedTokens } from "./client.js";
+import type { Dialect } from "./dialect.js";
+import type { Endpoint } from "./endpoint.js";
+import type { Completion, Request, Transport } from "./transport.js";
+
+class Client extends OpenAI {
+  // The library keeps only a body's `error` field, which some compatible servers do not have.
+  protected override makeStatusError(
+    status: number,
+    body: object,
+    text: string | undefined,
+    headers: Headers,
+  ): APIError {
+    return super.makeStatusError(status, { error: text ?? body }, text, headers);
+  }
+}
+
+const choice = z.object({
+  finish_reason: z.string().nullish(),
+  message: z.object({
+    content: z.union([z.string(), z.array(z.object({ text: z.string().optional() }))]).nullish(),
+    refusal: z.string().nullish(),
+    reasoning: z.unknown().optional(),
+    reasoning_content: z.unknown().optional(),
+  }),
+});
+
+const completion = z.object({
+  choices: z.tuple([choice], z.unknown()),
+  usage: z
+    .object({
+      prompt_tokens: reportedTokens,
+      completion_tokens: reportedTokens,
+      completion_tokens_details: z.object({ reasoning_tokens: reportedTokens }).nullish(),
+    })
+    .optional()
+    .catch(undefined),
+});
+
+/** Servers have many words for a normal end, so only the other ends are listed. */
+const STOPS = new Map<unknown, Completion["stop"]>([
+  ["length", "length"],
+  ["model_length", "length"],
+  ["content_filter", "refusal"],
+  ["error", "unfinished"],
+  ["abort", "unfinished"],
+]);
+
+export function connect(endpoint: Endpoint): Transport {
+  const client = createClient(Client, endpoint);
+  const body = (request: Request, dialect: Dialect): OpenAI.ChatCompletionCreateParamsNonStreaming => ({
+    model: endpoint.model,
+    messages: [
+      { role: "system", content: request.system },
+      { role: "user", content: request.user },
+    ],
+    temperature: dialect.temperature,
+    ...(dialect.limitName !== "none" && { [dialect.limitName]: request.maxOutputTokens + dialect.reasoningTokens }),
+    ...(dialect.format === "json_object" && { response_format: { type: "json_object" } }),
+    ...(dialect.format === "json_schema" && {
+      response_format: {
+        type: "json_schema",
+        json_schema: { name: request.name, strict: true, schema: request.schema },
+      },
+    }),
+  });
+  return {
+    body,
+    async send(request, dialect, signal) {
+      const reply = await client.chat.completions.create(body(request, dialect), { signal });
+      const { choices, usage } = completion.parse(reply);
+      const [{ message, finish_reason }] = choices;
+      const { content } = message;
+      return {
+        text: Array.isArray(content) ? content.map(({ text }) => text ?? "").join("") : (content ?? ""),
+        stop: message.refusal ? "refusal" : (STOPS.get(finish_reason) ?? "end"),
+        reasoned: [
+          usage?.completion_tokens_details?.reasoning_tokens,
+          message.reasoning,
+          message.reasoning_content,
+        ].some(Boolean),
+        inputTokens: usage?.prompt_tokens,
+        outputTokens: usage?.completion_tokens,
+      };
+    },
+  };
+}
