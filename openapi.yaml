@@ -20,6 +20,8 @@ tags:
     description: Messages are stored together with the work that they cause.
   - name: conclusions
     description: What an observer has concluded about a peer.
+  - name: memory
+    description: What is known of a peer or a session, ready for a prompt.
   - name: queue
     description: What waits, and why.
   - name: service
@@ -1012,12 +1014,258 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/search:
+    post:
+      operationId: searchWorkspace
+      tags:
+        - messages
+      summary: Search a workspace's messages
+      description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
+        written while that peer was a member.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/MessageSearch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Message"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/peers/{peer_id}/search:
+    post:
+      operationId: searchPeer
+      tags:
+        - messages
+      summary: Search the messages that a peer wrote
+      description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
+        written while that peer was a member.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/MessageSearch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Message"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions/{session_id}/search:
+    post:
+      operationId: searchSession
+      tags:
+        - messages
+      summary: Search a session's messages
+      description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
+        written while that peer was a member.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/MessageSearch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Message"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/conclusions:
+    post:
+      operationId: createConclusions
+      tags:
+        - conclusions
+      summary: Add conclusions
+      description: All or none are stored, as explicit conclusions, and without looking for duplicates.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ConclusionBatchCreate"
+      responses:
+        "201":
+          description: The stored conclusions, in the order given
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Conclusion"
+        "404":
+          description: No such peer or session
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 32 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/conclusions/list:
     post:
       operationId: listConclusions
       tags:
         - conclusions
       summary: List conclusions, newest first
+      description: Superseded ones are left out unless the filter names id, superseded_by or source_ids.
       parameters:
         - in: path
           name: workspace_id
@@ -1073,6 +1321,606 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/conclusions/query:
+    post:
+      operationId: queryConclusions
+      tags:
+        - conclusions
+      summary: Search conclusions
+      description: Full-text search, best first; it is not semantic. The filters must name observer_id and observed_id.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ConclusionQuery"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Conclusion"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/conclusions/{conclusion_id}:
+    get:
+      operationId: getConclusion
+      tags:
+        - conclusions
+      summary: Get a conclusion, current or superseded
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: conclusion_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Conclusion"
+        "404":
+          description: No such conclusion
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    delete:
+      operationId: deleteConclusion
+      tags:
+        - conclusions
+      summary: Delete a conclusion
+      description: The duplicates that were merged into it are deleted too. What it had outdated is current again.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: conclusion_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      responses:
+        "204":
+          description: Done
+        "404":
+          description: No such conclusion
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/peers/{peer_id}/representation:
+    post:
+      operationId: getRepresentation
+      tags:
+        - memory
+      summary: Get what a peer knows of itself or of another, as text
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              default: {}
+              $ref: "#/components/schemas/RepresentationOptions"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Representation"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/peers/{peer_id}/card:
+    get:
+      operationId: getPeerCard
+      tags:
+        - memory
+      summary: Get a peer card
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: target
+          schema:
+            description: The observed peer; by default the observer itself
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          description: The observed peer; by default the observer itself
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PeerCard"
+        "404":
+          description: No such peer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    put:
+      operationId: setPeerCard
+      tags:
+        - memory
+      summary: Replace a peer card
+      description: Missing peers are created.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: target
+          schema:
+            description: The observed peer; by default the observer itself
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          description: The observed peer; by default the observer itself
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PeerCardUpdate"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PeerCard"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/peers/{peer_id}/context:
+    get:
+      operationId: getPeerContext
+      tags:
+        - memory
+      summary: Get a representation and a card together
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: target
+          schema:
+            description: The observed peer; by default the observer itself
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          description: The observed peer; by default the observer itself
+        - in: query
+          name: search_query
+          schema:
+            type: string
+            description: Plain text. A result has at least one of its words
+        - in: query
+          name: search_top_k
+          schema:
+            description: How many conclusions the search may choose; by default a third of max_conclusions
+            type: integer
+            minimum: 1
+            maximum: 100
+          description: How many conclusions the search may choose; by default a third of max_conclusions
+        - in: query
+          name: search_max_distance
+          schema:
+            type: number
+            minimum: 0
+            maximum: 1
+            description: "Has no effect: search is by words, not by meaning"
+        - in: query
+          name: max_conclusions
+          schema:
+            default: 100
+            type: integer
+            minimum: 1
+            maximum: 100
+        - in: query
+          name: scope
+          schema:
+            type: "null"
+            description: Scopes are not supported, and are refused
+        - in: query
+          name: include_most_frequent
+          schema:
+            default: true
+            type: boolean
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PeerContext"
+        "404":
+          description: No such peer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions/{session_id}/summaries:
+    get:
+      operationId: getSessionSummaries
+      tags:
+        - memory
+      summary: Get a session's summaries
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SessionSummaries"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions/{session_id}/context:
+    get:
+      operationId: getSessionContext
+      tags:
+        - memory
+      summary: Get a session's context within a token budget
+      description: The budget goes to the card and the representation, then up to 40% of the rest to a summary, then to the
+        newest whole messages after that summary.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: tokens
+          schema:
+            description: The budget. GET_CONTEXT_MAX_TOKENS (100,000) is its default and its maximum
+            type: integer
+            minimum: -1000000000
+            maximum: 1000000000
+          description: The budget. GET_CONTEXT_MAX_TOKENS (100,000) is its default and its maximum
+        - in: query
+          name: summary
+          schema:
+            default: true
+            type: boolean
+        - in: query
+          name: peer_target
+          schema:
+            description: Adds this peer's representation and card
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          description: Adds this peer's representation and card
+        - in: query
+          name: peer_perspective
+          schema:
+            description: Their observer; by default peer_target itself
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          description: Their observer; by default peer_target itself
+        - in: query
+          name: limit_to_session
+          schema:
+            default: false
+            type: boolean
+        - in: query
+          name: sessions
+          schema:
+            description: Limits the representation to these sessions, which must include this one
+            minItems: 0
+            maxItems: 1000
+            type: array
+            items:
+              type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+          description: Limits the representation to these sessions, which must include this one
+        - in: query
+          name: search_query
+          schema:
+            type: string
+            description: Plain text. A result has at least one of its words
+        - in: query
+          name: search_top_k
+          schema:
+            description: How many conclusions the search may choose; by default a third of max_conclusions
+            type: integer
+            minimum: 1
+            maximum: 100
+          description: How many conclusions the search may choose; by default a third of max_conclusions
+        - in: query
+          name: search_max_distance
+          schema:
+            type: number
+            minimum: 0
+            maximum: 1
+            description: "Has no effect: search is by words, not by meaning"
+        - in: query
+          name: max_conclusions
+          schema:
+            default: 100
+            type: integer
+            minimum: 1
+            maximum: 100
+        - in: query
+          name: scope
+          schema:
+            type: "null"
+            description: Scopes are not supported, and are refused
+        - in: query
+          name: include_most_frequent
+          schema:
+            default: false
+            type: boolean
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SessionContext"
         "422":
           description: The request is invalid
           content:
@@ -1693,6 +2541,196 @@ components:
             - type: object
               additionalProperties: true
             - type: "null"
+    MessageSearch:
+      type: object
+      properties:
+        query:
+          type: string
+          description: Plain text. A result has at least one of its words
+        filters:
+          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte,
+            ne, in, contains, icontains."
+          anyOf:
+            - type: object
+              additionalProperties: true
+            - type: "null"
+        limit:
+          default: 10
+          anyOf:
+            - type: integer
+              minimum: 1
+              maximum: 100
+            - type: "null"
+        scope:
+          type: "null"
+          description: Scopes are not supported, and are refused
+      required:
+        - query
+    ConclusionBatchCreate:
+      type: object
+      properties:
+        conclusions:
+          minItems: 1
+          maxItems: 100
+          type: array
+          items:
+            $ref: "#/components/schemas/ConclusionCreate"
+      required:
+        - conclusions
+    ConclusionCreate:
+      type: object
+      properties:
+        content:
+          type: string
+          minLength: 1
+          maxLength: 65535
+          description: At most 8,192 tokens
+        observer_id:
+          type: string
+          minLength: 1
+          maxLength: 512
+          pattern: ^[a-zA-Z0-9_-]+$
+        observed_id:
+          type: string
+          minLength: 1
+          maxLength: 512
+          pattern: ^[a-zA-Z0-9_-]+$
+        session_id:
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+      required:
+        - content
+        - observer_id
+        - observed_id
+    ConclusionQuery:
+      type: object
+      properties:
+        query:
+          type: string
+          description: Plain text. A result has at least one of its words
+        filters:
+          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte,
+            ne, in, contains, icontains."
+          anyOf:
+            - type: object
+              additionalProperties: true
+            - type: "null"
+        top_k:
+          default: 10
+          anyOf:
+            - type: integer
+              minimum: 1
+              maximum: 100
+            - type: "null"
+        distance:
+          anyOf:
+            - type: number
+              minimum: 0
+              maximum: 1
+              description: "Has no effect: search is by words, not by meaning"
+            - type: "null"
+      required:
+        - query
+    RepresentationOptions:
+      type: object
+      properties:
+        target:
+          description: The observed peer; by default the observer itself
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        session_id:
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        filters:
+          anyOf:
+            - type: object
+              properties:
+                session_id:
+                  anyOf:
+                    - type: string
+                      minLength: 1
+                      maxLength: 512
+                      pattern: ^[a-zA-Z0-9_-]+$
+                    - minItems: 0
+                      maxItems: 1000
+                      type: array
+                      items:
+                        type: string
+                        minLength: 1
+                        maxLength: 512
+                        pattern: ^[a-zA-Z0-9_-]+$
+                    - type: object
+                      properties:
+                        in:
+                          minItems: 0
+                          maxItems: 1000
+                          type: array
+                          items:
+                            type: string
+                            minLength: 1
+                            maxLength: 512
+                            pattern: ^[a-zA-Z0-9_-]+$
+                      required:
+                        - in
+                      additionalProperties: false
+              additionalProperties: false
+            - type: "null"
+        search_query:
+          anyOf:
+            - type: string
+              description: Plain text. A result has at least one of its words
+            - type: "null"
+        search_top_k:
+          description: How many conclusions the search may choose; by default a third of max_conclusions
+          anyOf:
+            - type: integer
+              minimum: 1
+              maximum: 100
+            - type: "null"
+        search_max_distance:
+          anyOf:
+            - type: number
+              minimum: 0
+              maximum: 1
+              description: "Has no effect: search is by words, not by meaning"
+            - type: "null"
+        include_most_frequent:
+          type:
+            - boolean
+            - "null"
+        max_conclusions:
+          default: 25
+          anyOf:
+            - type: integer
+              minimum: 1
+              maximum: 100
+            - type: "null"
+        scope:
+          type: "null"
+          description: Scopes are not supported, and are refused
+    PeerCardUpdate:
+      type: object
+      properties:
+        peer_card:
+          minItems: 0
+          maxItems: 1000
+          type: array
+          items:
+            type: string
+      required:
+        - peer_card
     WaitingReason:
       type: string
       enum:
@@ -1966,35 +3004,6 @@ components:
         - page
         - size
         - pages
-    ConclusionPage:
-      type: object
-      properties:
-        items:
-          type: array
-          items:
-            $ref: "#/components/schemas/Conclusion"
-        total:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        page:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        size:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        pages:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-      required:
-        - items
-        - total
-        - page
-        - size
-        - pages
     Conclusion:
       type: object
       properties:
@@ -2027,10 +3036,41 @@ components:
           maximum: 9007199254740991
           description: How many messages support it; at least 1
         derived_by:
-          description: The model's name, or builtin
+          description: The model's name, or builtin; null if a client created it
           type:
             - string
             - "null"
+        stated_at:
+          type: string
+          format: date-time
+          description: The time of the latest message that said it
+        date:
+          anyOf:
+            - type: string
+              format: date
+            - type: "null"
+          description: The first day of the period that it speaks of
+        date_granularity:
+          anyOf:
+            - type: string
+              enum:
+                - day
+                - week
+                - month
+                - year
+            - type: "null"
+        superseded_by:
+          description: The conclusion that took its place
+          type:
+            - string
+            - "null"
+        source_ids:
+          anyOf:
+            - type: array
+              items:
+                type: string
+            - type: "null"
+          description: The conclusions whose place it took
       required:
         - id
         - content
@@ -2042,6 +3082,11 @@ components:
         - message_ids
         - times_derived
         - derived_by
+        - stated_at
+        - date
+        - date_granularity
+        - superseded_by
+        - source_ids
     ConclusionLevel:
       type: string
       enum:
@@ -2049,6 +3094,148 @@ components:
         - deductive
         - inductive
         - contradiction
+    ConclusionPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Conclusion"
+        total:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        page:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        size:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        pages:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - items
+        - total
+        - page
+        - size
+        - pages
+    Representation:
+      type: object
+      properties:
+        representation:
+          type: string
+          description: Markdown; empty if nothing is known
+      required:
+        - representation
+    PeerCard:
+      type: object
+      properties:
+        peer_card:
+          anyOf:
+            - type: array
+              items:
+                type: string
+            - type: "null"
+      required:
+        - peer_card
+    PeerContext:
+      type: object
+      properties:
+        peer_id:
+          type: string
+        target_id:
+          type: string
+        representation:
+          type: string
+          description: Markdown; empty if nothing is known
+        peer_card:
+          anyOf:
+            - type: array
+              items:
+                type: string
+            - type: "null"
+      required:
+        - peer_id
+        - target_id
+        - representation
+        - peer_card
+    SessionSummaries:
+      type: object
+      properties:
+        id:
+          type: string
+        short_summary:
+          anyOf:
+            - $ref: "#/components/schemas/Summary"
+            - type: "null"
+        long_summary:
+          anyOf:
+            - $ref: "#/components/schemas/Summary"
+            - type: "null"
+      required:
+        - id
+        - short_summary
+        - long_summary
+    Summary:
+      type: object
+      properties:
+        content:
+          type: string
+        message_id:
+          type: string
+          description: The last message that it covers
+        summary_type:
+          type: string
+          enum:
+            - honcho_chat_summary_short
+            - honcho_chat_summary_long
+        created_at:
+          type: string
+          format: date-time
+        token_count:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - content
+        - message_id
+        - summary_type
+        - created_at
+        - token_count
+    SessionContext:
+      type: object
+      properties:
+        id:
+          type: string
+        messages:
+          type: array
+          items:
+            $ref: "#/components/schemas/Message"
+        summary:
+          anyOf:
+            - $ref: "#/components/schemas/Summary"
+            - type: "null"
+        peer_representation:
+          anyOf:
+            - type: string
+              description: Markdown; empty if nothing is known
+            - type: "null"
+        peer_card:
+          anyOf:
+            - type: array
+              items:
+                type: string
+            - type: "null"
+      required:
+        - id
+        - messages
+        - summary
+        - peer_representation
+        - peer_card
     QueueStatus:
       type: object
       properties:

@@ -47,6 +47,42 @@ create table weir.members (
 create unique index members_current on weir.members (workspace_id, session_id, peer_id) where left_after is null;
 create index members_peer on weir.members (peer_id, workspace_id);
 
+-- English stemming that keeps stop words, so that a query of nothing else still finds something.
+create text search dictionary weir.stems (template = snowball, language = english);
+create text search configuration weir.words (copy = pg_catalog.english);
+alter text search configuration weir.words alter mapping replace pg_catalog.english_stem with weir.stems;
+
+-- Text as bare words. With punctuation, the parser would skip <tags> and keep addresses and paths in one piece.
+create function weir.bare_words(words text) returns text language plpgsql immutable strict as $$
+begin
+  if octet_length(words) > length(words) then
+    -- Normalising is quadratic in a run of accents, and a lexeme has at most 2 kB.
+    words := regexp_replace(words, '[^ ]{100}', '\& ', 'g');
+    words := left(normalize(words, nfkd), 1000000);
+    words := normalize(regexp_replace(words, '[\u0300-\u036f]+', '', 'g'), nfc);
+    words := regexp_replace(words, '[\u00a1-\u00bf\u2000-\u206f\u3000-\u3004\u3008-\u303f]+', ' ', 'g');
+    -- Thai, Lao, kana, Han and Hangul do not mark off their words, so each character counts as one.
+    words := regexp_replace(
+      words, '[\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3\U00020000-\U0003ffff]', ' \& ', 'g');
+  end if;
+  return replace(replace(replace(replace(replace(replace(words,
+    '<', ' '), '&', ' '), '/', ' '), '.', ' '), '@', ' '), '-', ' ');
+end $$;
+
+-- A tsvector holds 1 MB of distinct words. A text with more is indexed by its start, rather than refused.
+create function weir.lexemes(content text) returns tsvector language plpgsql immutable strict as $$
+declare
+  words text := weir.bare_words(content);
+begin
+  loop
+    begin
+      return to_tsvector('weir.words', words);
+    exception when program_limit_exceeded then
+      words := left(words, length(words) / 2);
+    end;
+  end loop;
+end $$;
+
 create table weir.messages (
   workspace_id  text collate "C" not null,
   session_id    text collate "C" not null,
@@ -54,6 +90,7 @@ create table weir.messages (
   id            text collate "C" not null,
   peer_id       text collate "C" not null,
   content       text not null,
+  lexemes       tsvector not null generated always as (weir.lexemes(content)) stored,
   token_count   integer not null,
   metadata      jsonb not null,
   configuration jsonb,
@@ -65,6 +102,7 @@ create table weir.messages (
 );
 
 create index messages_peer on weir.messages (peer_id, workspace_id, accepted_at);
+create index messages_search on weir.messages using gin (lexemes);
 
 create table weir.idempotency_keys (
   workspace_id   text collate "C" not null,

@@ -7,6 +7,7 @@ create table weir.conclusions (
   observed_id      text collate "C" not null,
   session_id       text collate "C",  -- where it was first said
   content          text not null,
+  lexemes          tsvector not null generated always as (weir.lexemes(content)) stored,
   level            text not null check (level in ('explicit', 'deductive', 'inductive', 'contradiction')),
   fingerprint      bytea,             -- equal for wordings that differ only in case, spacing or punctuation
   derived_by       text,              -- null, like the fingerprint, for one that a client created
@@ -27,6 +28,9 @@ create table weir.conclusions (
 
 create index conclusions_newest on weir.conclusions (workspace_id, seq);
 create index conclusions_pair on weir.conclusions (workspace_id, observed_id, observer_id, seq);
+create index conclusions_current on weir.conclusions (workspace_id, observed_id, observer_id, stated_at, seq)
+  where superseded_by is null;
+create index conclusions_search on weir.conclusions using gin (lexemes);
 create index conclusions_session on weir.conclusions (session_id, workspace_id) where session_id is not null;
 create index conclusions_superseded on weir.conclusions (superseded_by, workspace_id) where superseded_by is not null;
 

@@ -13,6 +13,7 @@ export interface EventData {
     removed: string[];
   };
   compressed: { summary_type: "short" | "long"; message_id: string; token_count: number };
+  forgotten: { kind: "conclusion" | "session" | "workspace" | "peer"; id: string };
   operation_failed: { task_type: string; work_unit_key: string; item_id: number };
 }
 

@@ -17,6 +17,7 @@ const TAGS = {
   sessions: "A session is one conversation and its members.",
   messages: "Messages are stored together with the work that they cause.",
   conclusions: "What an observer has concluded about a peer.",
+  memory: "What is known of a peer or a session, ready for a prompt.",
   queue: "What waits, and why.",
   service: "The service itself.",
 };

@@ -6,6 +6,8 @@ import { memberRoutes } from "./members.js";
 import { messageRoutes } from "./messages.js";
 import { peerRoutes } from "./peers.js";
 import { queueRoutes } from "./queue.js";
+import { readingRoutes } from "./reading.js";
+import { searchRoutes } from "./search.js";
 import { sessionRoutes } from "./sessions.js";
 import { usageRoutes } from "./usage.js";
 import { workspaceRoutes } from "./workspaces.js";
@@ -18,7 +20,9 @@ export const routes: Route[] = [
   ...sessionRoutes,
   ...memberRoutes,
   ...messageRoutes,
+  ...searchRoutes,
   ...conclusionRoutes,
+  ...readingRoutes,
   ...queueRoutes,
   ...usageRoutes,
   route({

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { LEVELS } from "../../memory/conclusions.js";
+import { GRANULARITIES } from "../../memory/dates.js";
 import { time } from "./fields.js";
 import { pageOf } from "./pages.js";
 
@@ -14,7 +15,12 @@ export const conclusion = z
     created_at: time,
     message_ids: z.array(z.string()).describe("The messages that it rests on"),
     times_derived: z.int().describe("How many messages support it; at least 1"),
-    derived_by: z.string().nullable().describe("The model's name, or builtin"),
+    derived_by: z.string().nullable().describe("The model's name, or builtin; null if a client created it"),
+    stated_at: time.describe("The time of the latest message that said it"),
+    date: z.string().meta({ format: "date" }).nullable().describe("The first day of the period that it speaks of"),
+    date_granularity: z.enum(GRANULARITIES).nullable(),
+    superseded_by: z.string().nullable().describe("The conclusion that took its place"),
+    source_ids: z.array(z.string()).nullable().describe("The conclusions whose place it took"),
   })
   .meta({ id: "Conclusion" });
 

@@ -1,0 +1,27 @@
+import { z } from "zod";
+import { searchMessages } from "../../chat/search.js";
+import { PEER, route, SESSION, WORKSPACE } from "../route.js";
+import { message } from "../schemas/chat.js";
+import { messageSearch } from "../schemas/search.js";
+
+export const searchRoutes = (
+  [
+    ["searchWorkspace", WORKSPACE, "Search a workspace's messages"],
+    ["searchPeer", PEER, "Search the messages that a peer wrote"],
+    ["searchSession", SESSION, "Search a session's messages"],
+  ] as const
+).map(([id, path, summary]) =>
+  route({
+    id,
+    method: "post",
+    path: `${path}/search`,
+    tag: "messages",
+    summary,
+    description:
+      "Full-text search, best first; it is not semantic. " +
+      "The filter peer_perspective keeps the messages that were written while that peer was a member.",
+    body: messageSearch,
+    reply: z.array(message),
+    handle: ({ app, params, body }) => searchMessages(app.db, params, body),
+  }),
+);

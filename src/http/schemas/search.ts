@@ -1,0 +1,38 @@
+import { z } from "zod";
+import { optional, text } from "./fields.js";
+import { filters } from "./pages.js";
+
+const COUNT = "must be a whole number from 1 to 100";
+const FRACTION = "must be a number from 0 to 1";
+
+export const count = z.int(COUNT).min(1, COUNT).max(100, COUNT);
+
+export const distance = z
+  .number(FRACTION)
+  .min(0, FRACTION)
+  .max(1, FRACTION)
+  .describe("Has no effect: search is by words, not by meaning");
+
+export const searchQuery = text.describe("Plain text. A result has at least one of its words");
+
+/** Ignoring a scope would return what the caller meant to keep out. */
+export const scope = z
+  .unknown()
+  .refine((value) => value === null, "is not supported; limit the request by session instead")
+  .meta({ type: "null", description: "Scopes are not supported, and are refused" })
+  .optional();
+
+export function countOr(fallback: number): z.ZodPrefault<z.ZodType<number>> {
+  return count
+    .nullable()
+    .transform((value) => value ?? fallback)
+    .prefault(fallback);
+}
+
+export const messageSearch = z
+  .object({ query: searchQuery, filters, limit: countOr(10), scope })
+  .meta({ id: "MessageSearch" });
+
+export const conclusionQuery = z
+  .object({ query: searchQuery, filters, top_k: countOr(10), distance: optional(distance) })
+  .meta({ id: "ConclusionQuery" });
