@@ -2181,6 +2181,68 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/schedule_dream:
+    post:
+      operationId: scheduleDream
+      tags:
+        - queue
+      summary: Queue a dream now
+      description: Skips the thresholds of the automatic trigger. A dream of the same type and peers that already waits takes
+        this request in. Where dream.enabled is false, the dream is queued and then skipped.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/DreamRequest"
+      responses:
+        "204":
+          description: Done
+        "400":
+          description: DREAM_ENABLED is false
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace, a peer or the session does not exist
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/usage:
     get:
       operationId: getUsage
@@ -2778,6 +2840,44 @@ components:
             - type: "null"
       additionalProperties: false
       description: Each field narrows the choice. With none, the whole workspace.
+    DreamRequest:
+      type: object
+      properties:
+        observer:
+          type: string
+          minLength: 1
+          maxLength: 512
+          pattern: ^[a-zA-Z0-9_-]+$
+        observed:
+          description: By default the observer
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        dream_type:
+          type: string
+          enum:
+            - omni
+            - card_refresh
+          description: omni tidies conclusions and rewrites the card; card_refresh only the card
+        session_id:
+          description: Start from what was said in this session, under its configuration
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        rebuild:
+          description: Forget the card, and make a new one from all conclusions
+          type:
+            - boolean
+            - "null"
+      required:
+        - observer
+        - dream_type
     Workspace:
       type: object
       properties:

@@ -17,6 +17,7 @@ create table weir.conclusions (
   -- A dream deletes nothing: the row keeps its sources, and is current again if its successor is deleted.
   superseded_by    text collate "C",
   superseded_as    text check (superseded_as in ('duplicate', 'outdated')),
+  reviewed_as_of   timestamptz,       -- its stated_at when a dream's model last judged it
   created_at       timestamptz not null default now(),
   primary key (id, workspace_id),
   unique (workspace_id, observed_id, observer_id, fingerprint),
@@ -67,6 +68,7 @@ create table weir.peer_cards (
   observed_id  text collate "C" not null,
   lines        text[] not null,
   derived_by   text,  -- null for one that a client set
+  given_lines  integer not null default 0,  -- how many of a derived card's first lines a client set
   updated_at   timestamptz not null default now(),
   primary key (workspace_id, observed_id, observer_id)
 );

@@ -14,6 +14,16 @@ export interface EventData {
   };
   compressed: { summary_type: "short" | "long"; message_id: string; token_count: number };
   forgotten: { kind: "conclusion" | "session" | "workspace" | "peer"; id: string };
+  consolidated: {
+    observer_id: string;
+    observed_id: string;
+    dream_type: string;
+    merged: string[];
+    outdated: string[];
+    card_updated: boolean;
+    /** False while more steps of the dream are to come. */
+    finished: boolean;
+  };
   operation_failed: { task_type: string; work_unit_key: string; item_id: number };
 }
 

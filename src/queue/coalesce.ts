@@ -1,4 +1,4 @@
-import { stringifyJson, type Json } from "../core/json.js";
+import { stringifyJson, type Json, type JsonInput } from "../core/json.js";
 import type { Transaction } from "../db/database.js";
 import { enqueue, type NewItem } from "./enqueue.js";
 import { NOW, readiness } from "./readiness.js";
@@ -10,7 +10,7 @@ import { NOW, readiness } from "./readiness.js";
 export async function enqueueOnce(
   tx: Transaction,
   item: NewItem,
-  merge: (waiting: Json) => Json = (waiting) => waiting,
+  merge: (waiting: Json) => JsonInput = (waiting) => waiting,
 ): Promise<void> {
   // The unit may not exist yet, so its row cannot be what two callers wait for.
   await tx.query("select pg_advisory_xact_lock(hashtextextended($1, 0))", [
@@ -27,7 +27,10 @@ export async function enqueueOnce(
   );
   if (!twin) return enqueue(tx, [item]);
 
-  const heldUntil = `least(u.held_until, coalesce($4, ${NOW}))`;
+  const heldUntil = `case when u.head_position = twin.position and u.hold_reason = 'scheduled'
+                          then least(u.held_until, coalesce($4, ${NOW})) else u.held_until end`;
+  // The unit's row is rewritten even if nothing in it changes: that is how a claim or a settle whose snapshot is
+  // older than this commit learns that it must not trust the item that it sees.
   await tx.query(
     `with twin as (
        update weir.queue_items
@@ -36,7 +39,7 @@ export async function enqueueOnce(
      )
      update weir.queue_units u
      set held_until = ${heldUntil}, (gate_opens_at, ready_since) = ${readiness({ heldUntil })}
-     from twin where u.id = twin.unit_id and u.head_position = twin.position and u.hold_reason = 'scheduled'`,
+     from twin where u.id = twin.unit_id`,
     [item.workspaceId, twin.id, stringifyJson(merge(twin.payload)), item.runAfter],
   );
   tx.hint("weir_work");

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { openApiDocument } from "../openapi.js";
 import { route, type Route } from "../route.js";
 import { conclusionRoutes } from "./conclusions.js";
+import { dreamRoutes } from "./dreams.js";
 import { memberRoutes } from "./members.js";
 import { messageRoutes } from "./messages.js";
 import { peerRoutes } from "./peers.js";
@@ -24,6 +25,7 @@ export const routes: Route[] = [
   ...conclusionRoutes,
   ...readingRoutes,
   ...queueRoutes,
+  ...dreamRoutes,
   ...usageRoutes,
   route({
     id: "getHealth",

@@ -3,6 +3,7 @@ import { REPRESENTATION, representationPayload } from "../../chat/work.js";
 import { appendEvents } from "../../events/log.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
 import { BUILTIN, type Deriver } from "../context.js";
+import { armDreamTimer } from "../dream/timer.js";
 import { pairOf, peerIdsOf } from "../pair.js";
 import { factsByModel } from "./by-model.js";
 import { factsByRules } from "./by-rules.js";
@@ -43,6 +44,7 @@ async function represent(deriver: Deriver, { unit, items }: Batch, signal: Abort
     kind: "done",
     write: async (tx) => {
       const stored = await storeFacts(tx, subject, { facts, derivedBy, replacing });
+      if (stored.added.length > 0) await armDreamTimer(tx, deriver.settings, subject);
       const { workspaceId, sessionId, observerId, observedId } = subject;
       const data = { observer_id: observerId, observed_id: observedId, message_ids: messageIds(payloads), ...stored };
       await appendEvents(tx, [{ type: "extracted", workspaceId, sessionId, peerIds: peerIdsOf(subject), data }]);
