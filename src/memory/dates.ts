@@ -1,15 +1,57 @@
-import { parse } from "chrono-node";
+import { contains, GRANULARITIES, type Granularity, type Period } from "./dates/periods.js";
+import { PHRASES } from "./dates/phrases.js";
 
-export const GRANULARITIES = ["day", "week", "month", "year"] as const;
+export { GRANULARITIES };
 
 export interface Dated {
   /** The first day of the period, as YYYY-MM-DD. */
   date: string;
-  granularity: (typeof GRANULARITIES)[number];
+  granularity: Granularity;
 }
 
-/** The date that an English text speaks of, reckoned from the ISO time at which it was said. */
+/** Longer than any statement or time phrase. */
+const MAX_LENGTH = 600;
+
+/** Words before a phrase that make it a habit, a stretch of time, or relative to something other than now. */
+const NO_DATE_AFTER =
+  /\b(?:every(?: other)?|each|any|that|(?:the|my|our|his|her|their)(?= (?:last|next)$)|following|previous|before|after|than|within) \S*$/i;
+const HABIT = /\b(?:every|each|usually|always|often|normally|typically|weekly|yearly|annually|used to)\b[^,;.]*$/i;
+const ANCHORED = /\d{4}|\b(?:last|this|next|ago|back|since|yesterday|today|tonight|tomorrow)\b/i;
+
+/**
+ * The date that an English text speaks of, reckoned in UTC from the ISO time at which it was said.
+ * Undefined if it names none, leaves it in doubt, or names several.
+ */
 export function resolveDate(text: string, saidAt: string): Dated | undefined {
-  const [found] = parse(text, { instant: new Date(saidAt), timezone: 0 });
-  return found && { date: found.date().toISOString().slice(0, 10), granularity: "day" };
+  const now = new Date(saidAt);
+  if (text.length > MAX_LENGTH || Number.isNaN(+now)) return undefined;
+  const rank = ({ granularity }: Period): number => GRANULARITIES.indexOf(granularity);
+  const [finest, ...others] = findPeriods(text.replace(/\s+/g, " ").trim(), now).sort((a, b) => rank(a) - rank(b));
+  if (!finest || !others.every((other) => contains(other, finest))) return undefined;
+  const year = finest.start.getUTCFullYear();
+  if (!(year >= 1 && year <= 9999)) return undefined;
+  return { date: finest.start.toISOString().slice(0, 10), granularity: finest.granularity };
+}
+
+function findPeriods(sentence: string, now: Date): Period[] {
+  const periods: Period[] = [];
+  let unread = sentence;
+  for (const [pattern, read] of PHRASES) {
+    for (const { 0: text, index, groups = {} } of [...unread.matchAll(pattern)]) {
+      const [before, after] = [sentence.slice(0, index), sentence.slice(index + text.length)];
+      unread = unread.slice(0, index) + "#".repeat(text.length) + unread.slice(index + text.length);
+      if (!namesOneTime(text, before, after)) continue;
+      const named: [string, string | undefined][] = Object.entries(groups);
+      const parts = Object.fromEntries(named.map(([name, part]) => [name, part?.toLowerCase()]));
+      const period = read({ parts, text, before, after, now });
+      if (period) periods.push(period);
+    }
+  }
+  return periods;
+}
+
+function namesOneTime(text: string, before: string, after: string): boolean {
+  if (NO_DATE_AFTER.test(before + (text.split(" ")[0] ?? ""))) return false;
+  if (/^ (?:before last|after next)\b/i.test(after) || (/^last /i.test(text) && /^ of\b/.test(after))) return false;
+  return ANCHORED.test(before.slice(-6) + text) || !(HABIT.test(before) || /^ (?:of )?(?:every|each)\b/i.test(after));
 }

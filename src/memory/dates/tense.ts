@@ -1,0 +1,30 @@
+import { isPastVerb } from "../builtin/lexicon.js";
+import { englishWords, wordSet } from "../builtin/words.js";
+import type { Direction } from "./periods.js";
+
+const CLAUSE_BREAK = /[,;.!?–—]|\s-\s|\b(?:and|but|because|so)\b/i;
+const PAST = wordSet("was were been");
+const FUTURE = wordSet("will shall must should hope hoping plan planning want upcoming");
+/** With a date, the present tense speaks of what is to come: "I have an exam on Friday". */
+const PRESENT = wordSet("am is are have has start starts begin begins leave leaves fly move need");
+/** After these, a word in -ed is no past tense: "I am getting married". */
+const BEFORE_PARTICIPLE = wordSet("am is are be being get getting a an the my our");
+
+/** Which way the words around a time phrase point. Its own clause decides, or else the closest one that shows a tense. */
+export function directionOf(before: string, after: string): Direction {
+  if (/\b(?:since|back (?:in|on))\s+$/i.test(before)) return "past";
+  if (/\b(?:for|until|till)\s+$/i.test(before) && !/\b(?:was|were|stayed|left)\b/i.test(before)) return "future";
+  const [head = "", ...earlier] = before.split(CLAUSE_BREAK).reverse();
+  const [tail = "", ...later] = after.split(CLAUSE_BREAK);
+  return [head, tail, ...earlier, ...later].map(tenseOf).find((tense) => tense !== undefined) ?? "nearest";
+}
+
+function tenseOf(clause: string): Direction | undefined {
+  const words = englishWords(clause);
+  const marked = words.map((word, index): Direction | undefined => {
+    const previous = words[index - 1] ?? "";
+    if (FUTURE.has(word) || (word === "going" && BEFORE_PARTICIPLE.has(previous))) return "future";
+    return PAST.has(word) || (isPastVerb(word) && !BEFORE_PARTICIPLE.has(previous)) ? "past" : undefined;
+  });
+  return marked.findLast((tense) => tense !== undefined) ?? (words.some((w) => PRESENT.has(w)) ? "future" : undefined);
+}
