@@ -1,14 +1,9 @@
 // Shows one work unit from stalled to derived, on a Weir and a database that exist only for this run.
-import { chmod, mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { runService } from "#weir/cli/service.js";
-import { createLogger } from "#weir/core/log.js";
-import { loadSettings } from "#weir/core/settings/load.js";
 import type { QueueStatus } from "#weir/queue/status.js";
 import type { WorkUnitPage } from "#weir/queue/work-units.js";
-import { main, STOP_SIGNALS } from "./lib/script.js";
+import { main } from "./lib/script.js";
+import { call, withTemporaryWeir } from "./lib/weir.js";
 
 const THRESHOLD = 50;
 const WAIT_MS = 30_000;
@@ -25,47 +20,10 @@ const REST: Chat = [
   ["mira", "I am allergic to shellfish. I love long walks along the coast. I have a greyhound named Pixel. Any ideas?"],
 ];
 
-const shutdown = new AbortController();
-for (const signal of STOP_SIGNALS) {
-  process.on(signal, () => {
-    process.exitCode = 130;
-    shutdown.abort();
-  });
-}
-
 await main(async () => {
-  const scratch = await mkdtemp(join(tmpdir(), "weir-demo-"));
-  try {
-    // Under root, PostgreSQL runs as another user, who has to pass through.
-    await chmod(scratch, 0o711);
-    await withWeir(join(scratch, "data"), show);
-  } finally {
-    await rm(scratch, { recursive: true, force: true, maxRetries: 5 });
-  }
-});
-
-/** Reads no settings from the environment, so that the demo never writes to a real database. */
-async function withWeir(dataDir: string, use: (url: string) => Promise<void>): Promise<void> {
   console.log(`Starting a temporary Weir with a threshold of ${THRESHOLD} tokens (the default is 1024).`);
-  const { settings } = loadSettings({
-    PORT: "0",
-    WEIR_DATA_DIR: dataDir,
-    DERIVER_REPRESENTATION_BATCH_MAX_TOKENS: String(THRESHOLD),
-  });
-  const { signal } = shutdown;
-  let failure: Error | undefined;
-  const onReady = (url = ""): void => {
-    void use(url)
-      .catch((error: unknown) => {
-        if (!signal.aborted) failure = new Error("The demo failed", { cause: error });
-      })
-      .finally(() => {
-        shutdown.abort();
-      });
-  };
-  await runService({ settings, log: createLogger("error"), api: true, worker: true, signal, onReady });
-  if (failure) throw failure;
-}
+  await withTemporaryWeir({ DERIVER_REPRESENTATION_BATCH_MAX_TOKENS: String(THRESHOLD) }, show);
+});
 
 async function show(url: string): Promise<void> {
   const workspace = `${url}/v3/workspaces/demo`;
@@ -131,15 +89,4 @@ async function showStatus(workspace: string): Promise<void> {
     status = await read();
   }
   console.log(`   status: ${status.pending_stalled_work_units} stalled, ${status.completed_work_units} completed`);
-}
-
-async function call<Reply>(url: string, body?: object): Promise<Reply> {
-  const request = body && {
-    method: "POST",
-    headers: { "content-type": "application/json" },
-    body: JSON.stringify(body),
-  };
-  const response = await fetch(url, { ...request, signal: shutdown.signal });
-  if (!response.ok) throw new Error(`${url}: ${response.status} ${await response.text()}`);
-  return (await response.json()) as Reply;
 }

@@ -1,0 +1,77 @@
+import { readdir, readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { z } from "zod";
+import { id } from "#weir/http/schemas/fields.js";
+import { ScriptError } from "../lib/script.js";
+
+const message = z.object({
+  session_id: id,
+  peer_id: id,
+  content: z.string(),
+  created_at: z.string().optional(),
+  metadata: z.object({ turn: z.string() }),
+});
+const reference = z.object({
+  session_id: z.string(),
+  observations: z.array(z.object({ turns: z.array(z.string()) })),
+});
+
+export type Message = z.output<typeof message>;
+
+export interface Dataset {
+  sessions: Map<string, Message[]>;
+  /** The turns that the reference observations rest on. */
+  cited: Set<string>;
+}
+
+/** Turn names repeat from one conversation to the next. */
+export function turnKey(sessionId: string, turn: string): string {
+  return `${sessionId} ${turn}`;
+}
+
+export async function readDataset(folder: string): Promise<Dataset> {
+  const names = await readdir(folder).catch(() => {
+    throw new ScriptError(`${folder} is not a folder that can be read.`);
+  });
+  const sessions = new Map<string, Message[]>();
+  const turns = new Set<string>();
+  for (const line of await readLines(folder, names, "messages.jsonl", message)) {
+    const key = turnKey(line.session_id, line.metadata.turn);
+    if (turns.has(key)) throw new ScriptError(`Two messages are the same turn: ${JSON.stringify(key)}.`);
+    turns.add(key);
+    if (!sessions.get(line.session_id)?.push(line)) sessions.set(line.session_id, [line]);
+  }
+  const cited = new Set(
+    (await readLines(folder, names, "reference.jsonl", reference)).flatMap(({ session_id, observations }) =>
+      observations.flatMap((observation) => observation.turns.map((turn) => turnKey(session_id, turn))),
+    ),
+  );
+  const unknown = [...cited].filter((key) => !turns.has(key)).length;
+  if (unknown === cited.size) throw new ScriptError("The reference cites none of the messages.");
+  if (unknown > 0) console.error(`${unknown} cited turns are not among the messages, and count as missed.`);
+  return { sessions, cited };
+}
+
+async function readLines<Line>(folder: string, names: string[], ending: string, schema: z.ZodType<Line>): Promise<Line[]> {
+  const lines: Line[] = [];
+  for (const name of names.filter((name) => name.endsWith(ending)).sort()) {
+    const path = join(folder, name);
+    const text = await readFile(path, "utf8").catch(() => {
+      throw new ScriptError(`${path} is not a file that can be read.`);
+    });
+    for (const [index, line] of text.split("\n").entries()) {
+      if (line.trim()) lines.push(parseLine(line.trim(), schema, `${path}, line ${index + 1}`));
+    }
+  }
+  if (lines.length === 0) throw new ScriptError(`${folder} needs a file named *${ending} that is not empty.`);
+  return lines;
+}
+
+function parseLine<Line>(line: string, schema: z.ZodType<Line>, place: string): Line {
+  try {
+    return schema.parse(JSON.parse(line));
+  } catch (error) {
+    const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
+    throw new ScriptError(`${place}: ${issue ? [...issue.path, issue.message].join(": ") : "not JSON"}`);
+  }
+}
