@@ -30,5 +30,5 @@ await main(async () => {
   };
   if (WEIR_URL) return evaluate(WEIR_URL, WEIR_API_KEY);
   const settings = Object.entries(process.env).filter(([name]) => MODEL_SETTING.test(name));
-  return withTemporaryWeir(Object.fromEntries(settings), evaluate);
+  return withTemporaryWeir({ ...Object.fromEntries(settings), DERIVER_ENABLED: "true" }, evaluate);
 });

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Page } from "#weir/db/page.js";
+import type { Usage } from "#weir/models/usage.js";
 import type { QueueStatus } from "#weir/queue/status.js";
 import type { WorkUnitPage } from "#weir/queue/work-units.js";
 import { ScriptError } from "../lib/script.js";
@@ -83,5 +84,11 @@ async function drain(ask: Ask): Promise<void> {
 }
 
 async function readUsage(ask: Ask): Promise<Run["usage"]> {
-  return ask("usage");
+  const totals: Run["usage"] = {};
+  for (const { task_type, calls, input_tokens } of (await ask<Usage>("usage")).items) {
+    const total = (totals[task_type] ??= { calls: 0, prompt_tokens: 0 });
+    total.calls += calls;
+    total.prompt_tokens += input_tokens;
+  }
+  return totals;
 }

@@ -1,3 +1,4 @@
+import { anyOf } from "./builtin/words.js";
 import { contains, GRANULARITIES, type Granularity, type Period } from "./dates/periods.js";
 import { PHRASES } from "./dates/phrases.js";
 
@@ -13,8 +14,12 @@ export interface Dated {
 const MAX_LENGTH = 600;
 
 /** Words before a phrase that make it a habit, a stretch of time, or relative to something other than now. */
-const NO_DATE_AFTER =
-  /\b(?:every(?: other)?|each|any|that|(?:the|my|our|his|her|their)(?= (?:last|next)$)|following|previous|before|after|than|within) \S*$/i;
+const NO_DATE_AFTER = new RegExp(
+  String.raw`\b${anyOf(`every(?: other)?, each, any, that(?= (?!yester|to)\\w+day$), following, previous, than, within,
+    (?:the|my|our|his|her|their)(?= (?:last|next)$), (?:day|week|month|year)s? (?:before|after),
+    (?:feels?|felt|seems?) like(?: it was)?(?: just| only)?`)} \S*$`,
+  "i",
+);
 const HABIT = /\b(?:every|each|usually|always|often|normally|typically|weekly|yearly|annually|used to)\b[^,;.]*$/i;
 const ANCHORED = /\d{4}|\b(?:last|this|next|ago|back|since|yesterday|today|tonight|tomorrow)\b/i;
 
