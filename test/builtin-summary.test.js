@@ -27,7 +27,11 @@ test("it quotes what tells something, once, in order, with speakers and days", a
 test("a task chat keeps its problem and its answer", async () => {
   const problem = "Why does the nightly backup fail with error 28?";
   const answer = "Error 28 means that the volume has no space left.";
-  const summary = await foldByRules("", chat([problem, `Good question! ${answer} Hope that helps!`, "Ok, thanks."]), 60);
+  const summary = await foldByRules(
+    "",
+    chat([problem, `Good question! ${answer} Hope that helps!`, "Ok, thanks."]),
+    60,
+  );
   assert.ok(summary.includes(`ana: ${problem}\nbo: ${answer}`), summary);
 });
 
@@ -53,7 +57,11 @@ test("other languages leave a trace among English", async () => {
 });
 
 test("a model's summary is folded in as it was written", async () => {
-  const summary = await foldByRules("Ana moved to Ghent. Bo keeps bees.", chat(["I sold my canoe."], { from: 21 }), 200);
+  const summary = await foldByRules(
+    "Ana moved to Ghent. Bo keeps bees.",
+    chat(["I sold my canoe."], { from: 21 }),
+    200,
+  );
   assert.equal(summary, "Ana moved to Ghent.\nBo keeps bees.\n[2023-05-10]\nana: I sold my canoe.");
 });
 
@@ -71,7 +79,9 @@ test("it fits its limit, and is empty only if every message is", async () => {
 });
 
 test("other work gets its turns while long messages are summarised", async () => {
-  const texts = Array.from({ length: 10 }, (_, m) => Array.from({ length: 450 }, (_, n) => news(m * 450 + n)).join(" "));
+  const texts = Array.from({ length: 10 }, (_, m) =>
+    Array.from({ length: 450 }, (_, n) => news(m * 450 + n)).join(" "),
+  );
   let turns = 0;
   let timer = setImmediate(function count() {
     turns++;

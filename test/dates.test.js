@@ -65,19 +65,29 @@ const UNDATED = [
   ...["a few days ago", "twenty five years ago", "two or three days ago", "two days later", "a week before 3 May"],
   ...["version 1.2.2024", "Node 20.19", "in 2000 words", "room 2019", "03/04/2024", "1/2 cup", "31 February 2023"],
   ...["5000 years ago", "in 9000 years", "I was born on 3 May", "It feels like just yesterday", "on Friday the 19th"],
+  "I met Jan 3 times",
   "I came yesterday and leave next month",
 ];
 
 for (const zone of ["UTC", "Pacific/Kiritimati", "America/Los_Angeles"]) {
   test(`dates are reckoned from the message's time, with the process in ${zone}`, () => {
     process.env.TZ = zone;
-    const found = DATED.map(([text, , saidAt = WEDNESDAY]) => [text, Object.values(resolveDate(text, saidAt) ?? {}).join(" ")]);
-    assert.deepEqual(found, DATED.map(([text, expected]) => [text, expected]));
+    const found = DATED.map(([text, , saidAt = WEDNESDAY]) => [
+      text,
+      Object.values(resolveDate(text, saidAt) ?? {}).join(" "),
+    ]);
+    assert.deepEqual(
+      found,
+      DATED.map(([text, expected]) => [text, expected]),
+    );
   });
 }
 
 test("durations, habits and doubtful phrases give no date", () => {
-  assert.deepEqual(UNDATED.filter((text) => resolveDate(text, WEDNESDAY)), []);
+  assert.deepEqual(
+    UNDATED.filter((text) => resolveDate(text, WEDNESDAY)),
+    [],
+  );
   assert.equal(resolveDate("tomorrow", "9999-12-31T00:00:00Z"), undefined);
   assert.equal(resolveDate("yesterday", "0001-01-01T00:00:00Z"), undefined);
   assert.equal(resolveDate("yesterday", "never"), undefined);

@@ -23,7 +23,10 @@ const MESSAGES = [
 
 const SAMPLE = {
   "messages.jsonl": MESSAGES.map((message) => JSON.stringify(message)).join("\n"),
-  "reference.jsonl": JSON.stringify({ session_id: "s", observations: [{ turns: ["t1", "t2"] }, { turns: ["t3", "t5"] }] }),
+  "reference.jsonl": JSON.stringify({
+    session_id: "s",
+    observations: [{ turns: ["t1", "t2"] }, { turns: ["t3", "t5"] }],
+  }),
 };
 
 function folderOf(t, files) {

@@ -52,7 +52,12 @@ export async function readDataset(folder: string): Promise<Dataset> {
   return { sessions, cited };
 }
 
-async function readLines<Line>(folder: string, names: string[], ending: string, schema: z.ZodType<Line>): Promise<Line[]> {
+async function readLines<Line>(
+  folder: string,
+  names: string[],
+  ending: string,
+  schema: z.ZodType<Line>,
+): Promise<Line[]> {
   const lines: Line[] = [];
   for (const name of names.filter((name) => name.endsWith(ending)).sort()) {
     const path = join(folder, name);

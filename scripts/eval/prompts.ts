@@ -36,5 +36,8 @@ function render(before: Stored[], message: Stored, n: number): string {
   const line = ({ peer_id, created_at }: Stored, text: string, label?: object): string =>
     renderLine({ speaker: peer_id, time: created_at, text }, label);
   const context = before.slice(before.findLastIndex(({ peer_id }) => peer_id === message.peer_id) + 1);
-  return [...context.map((said) => line(said, said.content.slice(-CONTEXT_LENGTH))), line(message, message.content, { n })].join("\n");
+  return [
+    ...context.map((said) => line(said, said.content.slice(-CONTEXT_LENGTH))),
+    line(message, message.content, { n }),
+  ].join("\n");
 }

@@ -57,11 +57,20 @@ export function describe({ selection, memory, measured, calculated, ...report }:
   const rows = [
     ["Workspace", report.workspace],
     ["Derived by", `${report.derived_by.join(", ") || "nothing"}, from ${report.messages} messages`],
-    ["Selection F1", `${selection.f1.toFixed(3)} (precision ${selection.precision.toFixed(3)}, recall ${selection.recall.toFixed(3)})`],
-    ["Memory", `${memory.conclusions} conclusions, ${memory.tokens} of ${memory.source_tokens} source tokens (${share}%)`],
+    [
+      "Selection F1",
+      `${selection.f1.toFixed(3)} (precision ${selection.precision.toFixed(3)}, recall ${selection.recall.toFixed(3)})`,
+    ],
+    [
+      "Memory",
+      `${memory.conclusions} conclusions, ${memory.tokens} of ${memory.source_tokens} source tokens (${share}%)`,
+    ],
     ["One per message, calculated", size(single)],
     ["Batched, calculated", saving(calculated.batched)],
-    ["Batched, measured", representation ? saving(representation) : "no model was called; the row above is what one would get"],
+    [
+      "Batched, measured",
+      representation ? saving(representation) : "no model was called; the row above is what one would get",
+    ],
     ...Object.entries(others).map(([type, used]) => [`Also ${type}, measured`, size(used)]),
   ];
   return rows.map(([label = "", value = ""]) => `${label.padEnd(29)}${value}`).join("\n");

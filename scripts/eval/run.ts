@@ -42,7 +42,9 @@ export async function runDataset(dataset: Dataset, url: string, apiKey?: string)
   for (const [id, all] of dataset.sessions) {
     const stored: Stored[] = [];
     for (let start = 0; start < all.length; start += PAGE_SIZE) {
-      stored.push(...(await ask<Stored[]>(`sessions/${id}/messages`, { messages: all.slice(start, start + PAGE_SIZE) })));
+      stored.push(
+        ...(await ask<Stored[]>(`sessions/${id}/messages`, { messages: all.slice(start, start + PAGE_SIZE) })),
+      );
     }
     sessions.push(stored);
   }
@@ -56,7 +58,13 @@ export async function runDataset(dataset: Dataset, url: string, apiKey?: string)
     pages = reply.pages;
   }
   const gate = await ask<{ representation_batch_max_tokens: number }>("queue/work-units?size=0");
-  return { workspace, sessions, conclusions, threshold: gate.representation_batch_max_tokens, usage: await readUsage(ask) };
+  return {
+    workspace,
+    sessions,
+    conclusions,
+    threshold: gate.representation_batch_max_tokens,
+    usage: await readUsage(ask),
+  };
 }
 
 async function drain(ask: Ask): Promise<void> {
@@ -72,7 +80,9 @@ async function drain(ask: Ask): Promise<void> {
     if (status.pending_held_work_units > 0) {
       const held = (await ask<WorkUnitPage>("queue/work-units")).items.find((unit) => unit.waiting_reason);
       if (held && held.waiting_reason !== reported) {
-        console.error(`Waiting: ${held.waiting_reason ?? ""}${held.last_error ? ` ${JSON.stringify(held.last_error)}` : ""}`);
+        console.error(
+          `Waiting: ${held.waiting_reason ?? ""}${held.last_error ? ` ${JSON.stringify(held.last_error)}` : ""}`,
+        );
         reported = held.waiting_reason;
       }
     }

@@ -41,7 +41,10 @@ export const PHRASES: [RegExp, Reader][] = (
       namedDate,
     ],
     [`(?:${WHICH} )?(?<date>${MONTH})${OF_YEAR}?`, namedDate],
-    [`(?:${SPAN} (?<way>from|ago) )?(?<twice>(?:the )?day (?:before|after) )?(?<day>yesterday|today|tomorrow)`, nearDay],
+    [
+      `(?:${SPAN} (?<way>from|ago) )?(?<twice>(?:the )?day (?:before|after) )?(?<day>yesterday|today|tomorrow)`,
+      nearDay,
+    ],
     ["(?<day>last night|tonight|this (?:morning|afternoon|evening))", nearDay],
     [`${SPAN} (?<way>ago|back|from now)`, distance],
     [`in (?:about |around )?${SPAN}`, distanceAhead],
@@ -95,12 +98,16 @@ function namedDate(mention: Mention): Period | undefined {
   // The year of these is anyone's guess.
   if (/\b(?:born|birthday|anniversary|ago|when I was)\b/i.test(mention.before + mention.after)) return undefined;
   if (which === "this") return inYear(thisYear);
-  return choose([-1, 0, 1].flatMap((shift) => inYear(thisYear + shift) ?? []), mention);
+  return choose(
+    [-1, 0, 1].flatMap((shift) => inYear(thisYear + shift) ?? []),
+    mention,
+  );
 }
 
 /** "May", "march", "April" and "Jan" are also verbs and people. */
 function isMonthMeant({ parts, text, before, after }: Mention, hasDay: boolean): boolean {
   if (parts.year) return true;
+  if (/\d$/.test(text) && /^ (?:times|(?:minute|hour|day|week|month|year)s?)\b/i.test(after)) return false;
   const isAlone = (before + after).trim() === "";
   const isIntroduced = /\b(?:in|on|since|until|till|during|early|late|mid|(?:end|start|beginning) of) $/i.test(before);
   if (/\b(?:may|march)\b/.test(text) && !isAlone && !isIntroduced && !/\d(?:st|nd|rd|th)/.test(text)) return false;
@@ -126,7 +133,12 @@ function nearDay(mention: Mention): Period | undefined {
 
 function distance({ parts, before, now }: Mention): Period | undefined {
   // The end of a longer amount: "twenty five years ago", "two or three days ago".
-  if (/(?:\b(?:twen|thir|for|fif|six|seven|eigh|nine)ty|hundred|\d,?|half|\b(?:or|to)|(?:year|month|week)s?(?: and|,)?) ?$/i.test(before)) return undefined;
+  if (
+    /(?:\b(?:twen|thir|for|fif|six|seven|eigh|nine)ty|hundred|\d,?|half|\b(?:or|to)|(?:year|month|week)s?(?: and|,)?) ?$/i.test(
+      before,
+    )
+  )
+    return undefined;
   const sign = parts.way === "ago" || parts.way === "back" ? -1 : 1;
   const amount = parts.amount?.includes("couple") ? "2" : (parts.amount ?? "");
   // chrono shows an amount only through the date that it leads to.
@@ -174,7 +186,8 @@ function weekend({ parts, before, after, now }: Mention): Period {
 
 function bareYear({ parts, before, after }: Mention): Period | undefined {
   const year = Number(parts.year);
-  const isIntroduced = /(?:^|\b(?:in|since|until|during|early|late|year|(?:spring|summer|autumn|fall|winter|class|end)(?: of)?) )$/i;
+  const isIntroduced =
+    /(?:^|\b(?:in|since|until|during|early|late|year|(?:spring|summer|autumn|fall|winter|class|end)(?: of)?) )$/i;
   // "In 2000 words" counts something.
   const isCount = /^ (?!(?:was|as|is|has|its|this)\b)[a-z]+s\b/.test(after) || (before === "" && /\w/.test(after));
   if (!isIntroduced.test(before) || isCount || year < 1800 || year > 2199) return undefined;

@@ -1,7 +1,7 @@
 import { countTokens } from "../../chat/tokens.js";
 import type { Said } from "../transcript.js";
 import { choose } from "./choose.js";
-import { excerptsOfMessages, excerptsOfSummary, renderSummary, type Excerpt } from "./excerpts.js";
+import { excerptsOfMessages, excerptsOfSummary, renderExcerpt, renderSummary, type Excerpt } from "./excerpts.js";
 
 /** New messages add at most this part of their own size, or a few sentences if that is more. */
 const COMPRESSION = 0.4;
@@ -12,8 +12,8 @@ const MIN_FRESH_SHARE = 0.2;
 /** The built-in summary: the most telling sentences of the earlier summary and the messages, verbatim and in order. */
 export async function foldByRules(previous: string, messages: Said[], maxTokens: number): Promise<string> {
   const earlier = await excerptsOfSummary(previous);
-  const quoted = new Set(earlier.map(({ speaker, text }) => `${speaker} ${text}`));
-  const fresh = (await excerptsOfMessages(messages)).filter(({ speaker, text }) => !quoted.has(`${speaker} ${text}`));
+  const quoted = new Set(earlier.map(renderExcerpt));
+  const fresh = (await excerptsOfMessages(messages)).filter((excerpt) => !quoted.has(renderExcerpt(excerpt)));
 
   // Room is shared by the number of messages that each side stands for, so the new cannot crowd out the old.
   const earlierTokens = await countTokens(previous, maxTokens);
@@ -26,7 +26,7 @@ export async function foldByRules(previous: string, messages: Said[], maxTokens:
 
   const all = [...earlier, ...fresh];
   // Lines are counted apart, and a day can come up twice, so the whole is checked.
-  for (const chosen = new Set([...kept, ...added.chosen]); chosen.size > 0; ) {
+  for (const chosen = new Set([...kept, ...added.chosen]); chosen.size > 0;) {
     const summary = renderSummary(all.filter((excerpt) => chosen.has(excerpt)));
     const excess = (await countTokens(summary)) - maxTokens;
     if (excess <= 0) return summary;

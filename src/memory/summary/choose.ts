@@ -56,7 +56,10 @@ export async function choose(excerpts: Excerpt[], budget: number): Promise<{ cho
     }
   };
   // The weights favour English, so one sentence in another language is sure of its place.
-  await takeFrom(excerpts.filter(({ foreign }) => foreign), 1);
+  await takeFrom(
+    excerpts.filter(({ foreign }) => foreign),
+    1,
+  );
   await takeFrom(excerpts, Infinity);
   return { chosen, tokens };
 }
