@@ -77,6 +77,8 @@ test("built-in dreams", async (t) => {
       ["I actually ran a marathon yesterday.", "2023-06-06"],
       ["I live in Oslo.", "2023-07-01"],
     ]);
+    await ada.know(["We won!", "Since I was 17 or so."]);
+    await ada.rows("update weir.conclusions set derived_by = 'builtin' where workspace_id = $1");
     await ada.dream();
     assert.deepEqual(await ada.links(), [
       ["I eat red meat.", "outdated", "I no longer eat red meat."],

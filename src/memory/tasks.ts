@@ -1,8 +1,8 @@
 import type { TaskType } from "../queue/task.js";
 import type { Deriver } from "./context.js";
-import { withModelFaults } from "./model-faults.js";
 import { dreamTask } from "./dream/task.js";
 import { dreamTimerTask } from "./dream/timer.js";
+import { withModelFaults } from "./model-faults.js";
 import { rederiveTask } from "./rederive.js";
 import { representationTask } from "./representation/task.js";
 import { summaryTask } from "./summary/task.js";

@@ -1,6 +1,6 @@
 import { pace } from "../../core/pace.js";
 import { guessLanguage } from "../builtin/language.js";
-import { BACK_REFERENCES, countContent, SECOND_PERSON } from "../builtin/lexicon.js";
+import { BACK_REFERENCES, countContent, FIRST_PLURAL, SECOND_PERSON } from "../builtin/lexicon.js";
 import { anyOf, countIn, englishWords, wordSet } from "../builtin/words.js";
 import { BUILTIN } from "../context.js";
 import { byStatement, type Belief } from "./beliefs.js";
@@ -22,7 +22,7 @@ const FORMS: readonly (readonly [form: RegExp, weight: number])[] = [
     ),
     3,
   ],
-  [/\bmy (?:favou?rite|fave?)\b|\bis my (?:passion|hobby)\b|\bfor (?:\w+ ){1,2}years\b|\bsince i was\b/, 2],
+  [/\bmy (?:favou?rite|fave?)\b|\bis my (?:passion|hobby)\b|\bfor (?:\w+ ){1,2}years\b| since i was\b/, 2],
   [
     new RegExp(
       `\\bi (?:do not |no longer )?${anyOf("love, like, enjoy, prefer, hate, play, eat, drink, always, never, usually")}\\b`,
@@ -31,7 +31,7 @@ const FORMS: readonly (readonly [form: RegExp, weight: number])[] = [
   ],
   [/^my (?:\w+ ){1,2}(?:is|are|lives|works)\b|^i am (?:passionate|into|interested|keen)\b/, 1],
 ];
-const PASSING = wordSet("yesterday today tonight tomorrow last next lately soon here");
+const PASSING = wordSet("yesterday today tonight tomorrow last next lately soon here excited");
 
 /** The beliefs for a card: undated ones that read as lasting, the best supported first, and no two much alike. */
 export async function pickLasting(beliefs: Belief[], given: string[]): Promise<Belief[]> {
@@ -66,13 +66,15 @@ export async function pickLasting(beliefs: Belief[], given: string[]): Promise<B
 /** Undefined for what does not belong on a card. */
 function formWeight({ content, derivedBy, support }: Belief, wording: string): number | undefined {
   // The forms know only English in the first person. Other text is ranked by its support alone.
-  if (guessLanguage(content) === "other") return 1;
+  const language = guessLanguage(content);
+  if (language === "other") return 1;
   const words = englishWords(content);
   if (countIn(words, PASSING) > 0 || countContent(words) === 0) return undefined;
   const weight = FORMS.find(([form]) => form.test(wording))?.[1];
   if (derivedBy !== BUILTIN) return weight ?? 2;
   if (countIn(words, BACK_REFERENCES) + countIn(words, SECOND_PERSON) > 0) return undefined;
-  return weight ?? (support > 1 || guessLanguage(content) === "unknown" ? 0 : undefined);
+  const mayBeForeign = language === "unknown" && countIn(words, FIRST_PLURAL) === 0;
+  return weight ?? (support > 1 || mayBeForeign ? 0 : undefined);
 }
 
 function overlap(terms: Set<string>, line: Set<string>): number {
