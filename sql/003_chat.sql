@@ -52,36 +52,26 @@ create text search dictionary weir.stems (template = snowball, language = englis
 create text search configuration weir.words (copy = pg_catalog.english);
 alter text search configuration weir.words alter mapping replace pg_catalog.english_stem with weir.stems;
 
--- Text as bare words. With punctuation, the parser would skip <tags> and keep addresses and paths in one piece.
+-- Text as bare words. With punctuation, the parser would skip <tags>, keep addresses and paths in one piece,
+-- and take quadratic time over "a_a_a_…".
 create function weir.bare_words(words text) returns text language plpgsql immutable strict as $$
 begin
   if octet_length(words) > length(words) then
     -- Normalising is quadratic in a run of accents, and a lexeme has at most 2 kB.
     words := regexp_replace(words, '[^ ]{100}', '\& ', 'g');
-    words := left(normalize(words, nfkd), 1000000);
+    words := left(normalize(words, nfkd), 150000);
     words := normalize(regexp_replace(words, '[\u0300-\u036f]+', '', 'g'), nfc);
     words := regexp_replace(words, '[\u00a1-\u00bf\u2000-\u206f\u3000-\u3004\u3008-\u303f]+', ' ', 'g');
     -- Thai, Lao, kana, Han and Hangul do not mark off their words, so each character counts as one.
     words := regexp_replace(
       words, '[\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3\U00020000-\U0003ffff]', ' \& ', 'g');
   end if;
-  return replace(replace(replace(replace(replace(replace(words,
-    '<', ' '), '&', ' '), '/', ' '), '.', ' '), '@', ' '), '-', ' ');
+  return regexp_replace(words, '[!-/:-@[-`{-~]+', ' ', 'g');
 end $$;
 
--- A tsvector holds 1 MB of distinct words. A text with more is indexed by its start, rather than refused.
-create function weir.lexemes(content text) returns tsvector language plpgsql immutable strict as $$
-declare
-  words text := weir.bare_words(content);
-begin
-  loop
-    begin
-      return to_tsvector('weir.words', words);
-    exception when program_limit_exceeded then
-      words := left(words, length(words) / 2);
-    end;
-  end loop;
-end $$;
+-- Only a text's start, so that no insert fails on a tsvector's limit of 1 MB or runs out of time.
+create function weir.lexemes(content text) returns tsvector language sql immutable strict
+return to_tsvector('weir.words', weir.bare_words(left(content, 50000)));
 
 create table weir.messages (
   workspace_id  text collate "C" not null,

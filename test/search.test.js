@@ -70,8 +70,10 @@ test("message search", async (t) => {
     const distinct = Array.from({ length: 140_000 }, (_, n) => `q${(n + 2e6).toString(36)}`).join(" ");
     const contents = [
       `quince ${distinct}`,
-      `${"Some long prose. ".repeat(10_000)} quince`,
+      `${"Some long prose. ".repeat(2900)} quince`,
       `${"x".repeat(5000)} quince`,
+      `quince ${"a_".repeat(50_000)}`,
+      `quince ${Array.from({ length: 60_000 }, (_, n) => String.fromCodePoint(0x20000 + n)).join("")}`,
       `${"Ⱥ".repeat(1000)} ${"ﷺ".repeat(1000)} a${"\u0301\u0316".repeat(2000)} quince`,
     ];
     const search = await among(contents);
