@@ -18,13 +18,15 @@ const EVIDENCE = {
 
 /** A request that crashes the server fails the probes too. It is blamed after this many failures between successes. */
 const MAX_RELAPSES = 12;
+/** When more different requests than this break down with no answer between, passing probes prove nothing. */
+const MAX_BROKEN_IN_ROW = 12;
 const MAX_SUSPECTS = 10_000;
 
 interface Suspect {
   failures: number;
   strikes: number;
   relapses: number;
-  /** The endpoint's count of successes when this request last failed. */
+  /** The endpoint's count of successes when this request last broke down. */
   successes: number;
 }
 
@@ -34,6 +36,7 @@ export class Health {
   private outagesInRow = 0;
   private successes = 0;
   private recovery: Promise<void> | undefined;
+  private readonly brokenInRow = new Set<string>();
   private readonly suspects = new Map<string, Suspect>();
 
   constructor(
@@ -46,13 +49,19 @@ export class Health {
     await this.awaitRecovery(probe);
     try {
       const result = await send();
-      this.suspects.delete(key);
-      this.successes++;
-      this.outagesInRow = 0;
+      this.noteAnswer(key);
       return result;
     } catch (error) {
+      if (error instanceof ModelError && error.fault !== "limited") this.noteAnswer(key);
       throw error instanceof Failure ? await this.judge(key, error, probe) : error;
     }
+  }
+
+  private noteAnswer(key: string): void {
+    this.suspects.delete(key);
+    this.brokenInRow.clear();
+    this.successes++;
+    this.outagesInRow = 0;
   }
 
   /** While the provider is out, one probe at a time goes to it, however many requests wait. */
@@ -93,7 +102,14 @@ export class Health {
 
     const { strikes, probes, fault } = EVIDENCE[failure.kind];
     const blame = new ModelError(fault, `${failure.message}. It serves other requests.`);
-    if (suspect.relapses >= MAX_RELAPSES) return blame;
+    if (failure.kind === "breakdown") {
+      if (this.brokenInRow.size > MAX_BROKEN_IN_ROW || this.brokenInRow.add(key).size > MAX_BROKEN_IN_ROW) {
+        return acquit(failure);
+      }
+      if (suspect.successes < this.successes) suspect.relapses++;
+      suspect.successes = this.successes;
+      if (suspect.relapses >= MAX_RELAPSES) return blame;
+    }
     try {
       for (let sent = 0; sent < probes; sent++) {
         if (this.outage) return acquit(failure);
@@ -109,8 +125,6 @@ export class Health {
   private suspect(key: string): Suspect {
     const suspect = this.suspects.get(key) ?? { failures: 0, strikes: 0, relapses: 0, successes: this.successes };
     suspect.failures++;
-    if (suspect.successes < this.successes) suspect.relapses++;
-    suspect.successes = this.successes;
     this.suspects.set(key, suspect);
     const [oldest = ""] = this.suspects.keys();
     if (this.suspects.size > MAX_SUSPECTS) this.suspects.delete(oldest);

@@ -13,18 +13,19 @@ const RESERVATION_GRACE_MS = 10_000;
 /** How long it takes until enough of the window has expired for one more request, by each limit. */
 const WAITS = `
   with live as (
-    select extract(epoch from expires_at - clock_timestamp())::float8 * 1000 as ms, reserved_for,
+    select extract(epoch from expires_at - clock_timestamp())::float8 * 1000 as ms, reserved_for, tokens as own,
            count(*) filter (where reserved_for is null) over later as requests, sum(tokens) over later as tokens
     from weir.model_window window later as (order by expires_at desc, id desc)
   )
   select coalesce(max(ms) filter (where $1::bigint > 0 and requests >= $1), 0) as "byRequests",
          coalesce(max(ms) filter (where $2::bigint > 0 and tokens + $3::bigint > $2), 0) as "byTokens",
-         count(reserved_for) > 0 as reserved
+         count(reserved_for) filter (where own >= $3) > 0 as reserved
   from live`;
 
 /**
  * Says why a request has to wait, if it does, and keeps the window locked until the transaction ends. One that is
- * larger than the limit runs when the window is empty. Room is kept for the first that waits, so none starves.
+ * larger than the limit runs when the window is empty. Room is kept for the largest that waits, so that small
+ * ones cannot starve it.
  */
 export async function checkWindow(
   tx: Transaction,
