@@ -49,8 +49,8 @@ for (const provider of PROVIDERS) {
       await until(async () => (await w.usage()).failed_calls >= 4);
       await model.reopen();
       await w.derivesFreely(["one", "two"]);
-      const { calls, failed_calls, output_tokens } = await w.usage();
-      assert.equal(output_tokens, (calls - failed_calls) * 10);
+      const { calls, failed_calls, input_tokens } = await w.usage();
+      assert.equal(input_tokens, (calls - failed_calls) * 100);
     });
 
     await t.test("while it is out, a backlog sends only probes", async () => {
@@ -70,6 +70,7 @@ for (const provider of PROVIDERS) {
       const w = scene((call) => (model.calls.length < 20 && model.calls.length % 2 ? httpError(500) : echoFacts(call)));
       await w.say("patient");
       await w.derivesFreely(["patient"]);
+      assert.ok(model.calls.length >= 20);
     });
 
     for (const [name, fault] of Object.entries({ 500: httpError(500), 400: httpError(400), reset: reset() })) {

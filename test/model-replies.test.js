@@ -20,6 +20,7 @@ const UNUSABLE = [
   '{"facts": "private"}',
   '{"facts": [{"fact": "private", "messages": [1], "when": null}, {"fa',
   '<think>{"facts": []}',
+  '{"facts": []}</think>I cannot say.',
   '[{"facts": []}]',
 ];
 

@@ -50,21 +50,20 @@ const CLOSES_THOUGHT = /<\/(?:think|thinking|reasoning)>/;
 
 /** Finds the JSON after a thought, in a fence or between remarks. It repairs nothing, and never takes a draft. */
 function unwrap(text: string): unknown {
-  if (!OPENS_THOUGHT.test(text)) {
-    // The tag that closes a thought may stand inside one of the reply's strings.
-    const whole = parse(text) ?? (/^\s*```/.test(text) ? parse(outermost(text)) : undefined);
-    if (whole !== undefined) return whole;
-  }
   // Some chat templates open the thought themselves, so that the reply holds only its end.
   const close = CLOSES_THOUGHT.exec(text);
-  if (!close && OPENS_THOUGHT.test(text)) return undefined;
-  const answer = close ? text.slice(close.index + close[0].length) : text;
-  const [, fenced, ...afterFence] = answer.split(/^```\w*/m);
-  return parse(outermost(answer)) ?? (afterFence.length === 1 ? parse(fenced ?? "") : undefined);
+  if (!OPENS_THOUGHT.test(text)) {
+    const json = findJson(text);
+    // A closing tag within one of the JSON's strings is data.
+    if (json !== undefined && (!close || json.includes(close[0]))) return parse(json);
+  }
+  return close ? parse(findJson(text.slice(close.index + close[0].length)) ?? "") : undefined;
 }
 
-function outermost(text: string): string {
-  return text.slice(Math.max(text.indexOf("{"), 0), text.lastIndexOf("}") + 1);
+function findJson(text: string): string | undefined {
+  const braced = text.slice(text.indexOf("{"), text.lastIndexOf("}") + 1);
+  const [, fenced = "", ...afterFence] = text.split(/^```\w*/m);
+  return [text, braced, afterFence.length === 1 ? fenced : ""].find((candidate) => parse(candidate) !== undefined);
 }
 
 function parse(text: string): unknown {
