@@ -3,7 +3,7 @@ import { Caller } from "./caller.js";
 import { resolveEndpoint, type Endpoint } from "./endpoint.js";
 import { Health, type Probe } from "./health.js";
 import { recheckMs, type Services } from "./meter.js";
-import { PURPOSES, type Model, type Models, type Purpose } from "./model.js";
+import { PURPOSES, type Call, type Model, type Models, type Prompt, type Purpose } from "./model.js";
 import { portableSchema, readReply } from "./reply.js";
 import type { Completion } from "./transport.js";
 
@@ -42,7 +42,7 @@ export function createModels(services: Services): Models {
 
 function asking(services: Services, purpose: Purpose, endpoint: Endpoint, health: Health): Model["ask"] {
   const caller = new Caller(services, purpose, endpoint);
-  return (prompt, call) => {
+  return <Reply>(prompt: Prompt<Reply>, call: Call) => {
     const { name, system, user } = prompt;
     const schema = portableSchema(prompt);
     const maxOutputTokens =
@@ -59,7 +59,7 @@ function asking(services: Services, purpose: Purpose, endpoint: Endpoint, health
         exempt,
         read: () => undefined,
       });
-    const read = (completion: Completion) => readReply(completion, prompt.schema, call.promptTokens);
+    const read = (completion: Completion): Reply => readReply(completion, prompt.schema, call.promptTokens);
     return health.guard(key, () => caller.call({ ...call, request, key, exempt: false, read }), probe);
   };
 }
