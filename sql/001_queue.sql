@@ -118,6 +118,7 @@ create table weir.queue_intake (
   id           bigint generated always as identity,
   workspace_id text collate "C" not null,
   task_type    text collate "C" not null,
+  key          text collate "C" not null,
   item         jsonb not null,
   primary key (id, workspace_id)
 );

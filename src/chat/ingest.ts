@@ -3,6 +3,7 @@ import { FieldError } from "../core/errors.js";
 import { stringifyJson, type JsonObject } from "../core/json.js";
 import type { Settings } from "../core/settings/schema.js";
 import { isLongerThan } from "../core/text.js";
+import { Turnstile } from "../core/turnstile.js";
 import { only, type Transaction } from "../db/database.js";
 import { appendEvents } from "../events/log.js";
 import { enqueue } from "../queue/enqueue.js";
@@ -26,6 +27,9 @@ export interface NewMessage {
 
 type Draft = NewMessage & { id: string; token_count: number };
 
+// Posts to one session take turns in any case. They do so here, so that a stuck one holds a single connection.
+const sessions = new Turnstile(15_000);
+
 /** Stores the messages, their queue items and their event in one transaction: all of them, or none. */
 export async function postMessages(
   { db, settings }: Context,
@@ -39,7 +43,7 @@ export async function postMessages(
     idempotencyKey === undefined ? undefined : { key: idempotencyKey, fingerprint: await fingerprintOf(messages) };
   const senders = [...new Set(messages.map((message) => message.peer_id))];
 
-  const stored = await db.transaction(async (tx) => {
+  const store = async (tx: Transaction): Promise<PlacedMessage[]> => {
     await lockOrCreateSession(tx, ref);
     const earlier = idempotency && (await recall(tx, ref, idempotency));
     if (earlier) return messagesAt(tx, ref, earlier);
@@ -59,7 +63,8 @@ export async function postMessages(
       ),
     );
     return placed;
-  });
+  };
+  const stored = await sessions.pass(`${ref.workspaceId} ${ref.sessionId}`, () => db.transaction(store));
   return stored.map(withoutPosition);
 }
 
@@ -116,7 +121,7 @@ async function insertMessages(tx: Transaction, ref: SessionRef, drafts: Draft[])
     session_id: ref.sessionId,
     workspace_id: ref.workspaceId,
     metadata,
-    token_count,
     ...only(rows.slice(index, index + 1)),
+    token_count,
   }));
 }

@@ -8,6 +8,8 @@ const EXIT_MARGIN_MS = 20_000;
 /** A terminal and npm both pass one Ctrl-C on, so a repeat this soon is the same request. */
 const SAME_REQUEST_MS = 1000;
 
+const GATE_SETTING = /^DERIVER_(REPRESENTATION_BATCH_|FLUSH_ENABLED$)/;
+
 /** Runs the service as this process: settings from the environment, shutdown on a signal. */
 export async function runProcess(roles: { api: boolean; worker: boolean }): Promise<void> {
   const { settings, warnings } = loadSettings(process.env);
@@ -35,10 +37,14 @@ export async function runProcess(roles: { api: boolean; worker: boolean }): Prom
   process.on("SIGINT", stop).on("SIGTERM", stop).on("SIGHUP", stop);
 
   const worker = roles.worker && settings.DERIVER_ENABLED;
+  // A process that is added to a running Weir with no word on the gate is not asking for the default one.
+  const keepGate =
+    !(roles.api && roles.worker) &&
+    !Object.keys(process.env).some((name) => GATE_SETTING.test(name) && process.env[name]);
   // Holds the process open even when it has neither a port nor a duty.
   const keepAlive = setInterval(() => undefined, 60_000);
   try {
-    await runService({ settings, log, api: roles.api, worker, signal: shutdown.signal });
+    await runService({ settings, log, api: roles.api, worker, keepGate, signal: shutdown.signal });
   } finally {
     clearInterval(keepAlive);
   }

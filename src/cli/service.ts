@@ -23,6 +23,8 @@ export interface ServiceOptions {
   log: Logger;
   api: boolean;
   worker: boolean;
+  /** Leaves the gate that another process has stored as it is. */
+  keepGate?: boolean;
   /** Asks for a graceful shutdown. */
   signal: AbortSignal;
   /** Called once the database is prepared and everything runs. */
@@ -39,30 +41,32 @@ export async function runService(options: ServiceOptions): Promise<void> {
       ? await joinEmbedded(settings.WEIR_DATA_DIR, log)
       : { url: settings.DATABASE_URL, leave: undefined };
   const db = new Database({ url: server.url, poolSize: settings.DB_POOL_SIZE, log });
+  // A pool of its own, so that neither requests nor handlers can starve the other.
+  const workDb = db.sibling({});
   try {
-    await serve({ db, settings }, server.url, options);
+    await serve({ db, settings }, { db: workDb, settings }, server.url, options);
   } finally {
-    await db.close();
+    await Promise.all([db.close(), workDb.close()]);
     await server.leave?.();
   }
 }
 
-async function serve(app: Context, databaseUrl: string, options: ServiceOptions): Promise<void> {
+async function serve(app: Context, work: Context, databaseUrl: string, options: ServiceOptions): Promise<void> {
   const { settings, log, signal } = options;
-  const taskTypes = memoryTasks({ ...app, models: createModels({ ...app, log }), log });
+  const taskTypes = memoryTasks({ ...work, models: createModels({ ...work, log }), log });
   loadTokenizer();
   // With the database down the API still starts, and answers 503 until it is back.
-  let prepared = await prepare(app.db, taskTypes, log);
+  let prepared = await prepare(app.db, taskTypes, options);
   const http = options.api
     ? await listen(createApp({ app, log, isPrepared: () => prepared }), settings.HOST, settings.PORT)
     : undefined;
   if (http) log.info({ url: http.url }, "listening");
-  const services = options.worker ? backgroundServices(app, databaseUrl, taskTypes, log) : [];
+  const services = options.worker ? backgroundServices(work, databaseUrl, taskTypes, log) : [];
   try {
     for (let failures = 1; !prepared && !signal.aborted; failures++) {
       const waitMs = backoffMs(failures, { baseMs: 200, maxMs: 2000 });
       if (!(await sleep(waitMs, true, { signal }).catch(() => false))) break;
-      prepared = await prepare(app.db, taskTypes, log);
+      prepared = await prepare(app.db, taskTypes, options);
     }
     if (signal.aborted) return;
     for (const service of services) await service.start();
@@ -79,11 +83,11 @@ async function serve(app: Context, databaseUrl: string, options: ServiceOptions)
 }
 
 /** Migrates and stores the gate's settings. False if the database cannot be reached now. */
-async function prepare(db: Database, taskTypes: TaskType[], log: Logger): Promise<boolean> {
+async function prepare(db: Database, taskTypes: TaskType[], { log, keepGate }: ServiceOptions): Promise<boolean> {
   try {
     const applied = await migrate(db);
     if (applied.length > 0) log.info({ applied }, "migrated the database");
-    for (const type of taskTypes) await declareTaskType(db, type, log);
+    for (const type of taskTypes) await declareTaskType(db, type, log, keepGate);
     return true;
   } catch (err) {
     const cause = isUnavailable(err) ? err.cause : err;

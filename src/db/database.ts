@@ -26,6 +26,8 @@ export interface DatabaseOptions {
   queryTimeoutMs?: number;
   /** How long a frozen process may keep its locks. */
   idleTransactionMs?: number;
+  /** For transactions that only ever look rows up by index: stale statistics must not talk the planner into a scan. */
+  indexesOnly?: boolean;
 }
 
 const CONNECT_TIMEOUT_MS = 5000;
@@ -86,6 +88,13 @@ export class Database implements Sql {
     }
   }
 
+  isUp(): Promise<boolean> {
+    return this.query("select").then(
+      () => true,
+      () => false,
+    );
+  }
+
   async close(): Promise<void> {
     await this.notifier.close();
     await this.pool.end();
@@ -104,8 +113,10 @@ export class Database implements Sql {
     };
     try {
       // "set local" rather than session settings, which a transaction-mode pooler would hand to others.
+      // JIT would spend a second compiling a claim that runs in a millisecond.
       await tx.query(
         `begin isolation level read committed; set local lock_timeout = ${LOCK_TIMEOUT_MS};
+         set local jit = off; set local enable_seqscan = ${this.options.indexesOnly ? "off" : "on"};
          set local idle_in_transaction_session_timeout = ${Math.ceil(this.options.idleTransactionMs ?? 30_000)}`,
       );
       const result = await work(tx);

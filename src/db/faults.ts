@@ -34,3 +34,17 @@ export function isCollision(thrown: unknown): boolean {
   const code = errorCode(thrown);
   return code === "40P01" || code === "40001";
 }
+
+/** A lock was not granted in time. */
+export function isLockWait(thrown: unknown): boolean {
+  return isUnavailable(thrown) && errorCode(thrown.cause) === "55P03";
+}
+
+/** A statement ran out of time, memory or temporary space, which it may well do again on a healthy server. */
+export function isOverrun(thrown: unknown): boolean {
+  if (!isUnavailable(thrown)) return false;
+  return (
+    /^(57014|53200|53400)$/.test(errorCode(thrown.cause) ?? "") ||
+    toError(thrown.cause).message === "Query read timeout"
+  );
+}

@@ -1,29 +1,34 @@
 import { toError } from "../core/errors.js";
 import type { Logger } from "../core/log.js";
-import { isUnavailable } from "../db/faults.js";
+import type { Database } from "../db/database.js";
+import { isOverrun, isUnavailable } from "../db/faults.js";
 import type { Settler } from "./settler.js";
 import type { Batch, Outcome, TaskType } from "./task.js";
 import { judge, type Ending, type RetryPolicy } from "./verdict.js";
 
-const HAND_BACK: Outcome = { kind: "postpone", ms: 0 };
+/** As an abort's reason: the attempt is not to blame, and its batch goes back at no cost. */
+export class HandBack extends Error {}
+
 const OUTAGE_WAIT_MS = 1000;
 
-/** Runs the handler. Every way that it can end becomes an outcome, even when it ignores its signal. */
-export function runHandler(type: TaskType, batch: Batch, signal: AbortSignal): Promise<Outcome> {
+/** Runs the handler. Every way that it can end becomes an ending, even when it ignores its signal. */
+export function runHandler(db: Database, type: TaskType, batch: Batch, signal: AbortSignal): Promise<Ending> {
   return new Promise((resolve) => {
     signal.addEventListener("abort", () => {
-      resolve(HAND_BACK);
+      // A lapsed lease counts, or a handler that blocks its process for that long would be run for ever.
+      resolve(signal.reason instanceof HandBack ? { kind: "postpone", ms: 0 } : { kind: "crash" });
     });
     const run = async (): Promise<Outcome> => type.run(batch, signal);
-    run().then(resolve, (thrown: unknown) => {
-      const error = toError(thrown);
-      resolve(
-        isUnavailable(error)
-          ? { kind: "postpone", ms: OUTAGE_WAIT_MS, reason: "backoff", error }
-          : { kind: "fail", error, retryable: true },
-      );
-    });
+    void run()
+      .catch((thrown: unknown) => outcomeOf(db, toError(thrown)))
+      .then(resolve);
   });
+}
+
+async function outcomeOf(db: Database, error: Error): Promise<Outcome> {
+  if (!isUnavailable(error)) return { kind: "fail", error, retryable: true };
+  if (isOverrun(error) && (await db.isUp())) return { kind: "fail", error: toError(error.cause), retryable: true };
+  return { kind: "postpone", ms: OUTAGE_WAIT_MS, reason: "backoff", error };
 }
 
 export interface Conclude {

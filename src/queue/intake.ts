@@ -1,5 +1,7 @@
 import { stringifyJson } from "../core/json.js";
+import type { Logger } from "../core/log.js";
 import type { Database } from "../db/database.js";
+import { isLockWait, isUnavailable } from "../db/faults.js";
 import { enqueue, type NewItem } from "./enqueue.js";
 
 /** Any pg client, in whatever transaction its owner has open. */
@@ -14,28 +16,52 @@ export interface CallerConnection {
 export async function stage(connection: CallerConnection, items: NewItem[]): Promise<void> {
   await connection.query(
     `with staged as (
-       insert into weir.queue_intake (workspace_id, task_type, item)
-       select item ->> 'workspaceId', item ->> 'taskType', item from jsonb_array_elements($1) as item
+       insert into weir.queue_intake (workspace_id, task_type, key, item)
+       select item ->> 'workspaceId', item ->> 'taskType', item ->> 'key', item from jsonb_array_elements($1) as item
      )
      select pg_notify('weir_intake', '')`,
     [stringifyJson(items)],
   );
 }
 
-/** Moves staged items into their units, oldest first. One process does so at a time, which keeps their order. */
-export async function admit(db: Database, limit: number): Promise<number> {
+const STEP_ITEMS = 1000;
+const LOCK_WAIT_MS = 100;
+const KNOWN = "task_type = any(array(select name from weir.queue_task_types))";
+
+/** Moves staged items into their units. "stuck" means that some unit's items had to be left for later. */
+export async function admit(db: Database, log: Logger): Promise<"done" | "more" | "stuck"> {
+  const concernsOneUnit = (error: unknown): boolean => isLockWait(error) || !isUnavailable(error);
+  try {
+    return (await move(db, KNOWN, [])) === STEP_ITEMS ? "more" : "done";
+  } catch (error) {
+    if (!concernsOneUnit(error)) throw error;
+  }
+  const units = await db.query<{ workspace_id: string; key: string }>(
+    `select workspace_id, key from weir.queue_intake where ${KNOWN} group by 1, 2 order by min(id) limit ${STEP_ITEMS}`,
+  );
+  for (const { workspace_id, key } of units) {
+    await move(db, "workspace_id = $1 and key = $2", [workspace_id, key]).catch((err: unknown) => {
+      if (!concernsOneUnit(err)) throw err;
+      if (!isLockWait(err)) log.warn({ err, unit: key }, "staged work cannot be admitted");
+    });
+  }
+  return "stuck";
+}
+
+/** Oldest first. One process does so at a time, which keeps their order. */
+function move(db: Database, which: string, values: unknown[]): Promise<number> {
   return db.transaction(async (tx) => {
-    await tx.query("select pg_advisory_xact_lock(hashtext('weir'), hashtext('intake'))");
+    await tx.query(
+      `select pg_advisory_xact_lock(hashtext('weir'), hashtext('intake')); set local lock_timeout = ${LOCK_WAIT_MS}`,
+    );
     const staged = await tx.query<{ item: NewItem }>(
       `with taken as (
          delete from weir.queue_intake
-         where ctid = any(array(
-           select ctid from weir.queue_intake
-           where task_type = any(array(select name from weir.queue_task_types)) order by id limit $1))
+         where ctid = any(array(select ctid from weir.queue_intake where ${which} order by id limit ${STEP_ITEMS}))
          returning id, item
        )
        select item from taken order by id`,
-      [limit],
+      values,
     );
     await enqueue(
       tx,

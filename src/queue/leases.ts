@@ -4,9 +4,12 @@ import type { Sql } from "../db/database.js";
 import { NOW } from "./readiness.js";
 import type { Batch } from "./task.js";
 
-/** Extends leases, and returns the ids that still hold. A locked unit is skipped, but nobody can seize it either. */
-export async function renewLeases(sql: Sql, batches: Batch[], leaseSeconds: number): Promise<Set<string>> {
-  const held = await sql.query<{ lease_id: string }>(
+/**
+ * Extends leases, waiting for no lock. For each lease that still holds, it says whether it was extended: one whose
+ * unit is locked is not, but nobody can seize that unit either.
+ */
+export async function renewLeases(sql: Sql, batches: Batch[], leaseSeconds: number): Promise<Map<string, boolean>> {
+  const held = await sql.query<{ lease_id: string; renewed: boolean }>(
     `with held as materialized (
        select mine.lease_id, u.tid
        from unnest($1::bigint[], $2::uuid[]) as mine(unit_id, lease_id)
@@ -21,10 +24,10 @@ export async function renewLeases(sql: Sql, batches: Batch[], leaseSeconds: numb
        update weir.queue_units set lease_until = ${NOW} + make_interval(secs => $3)
        where ctid = any(array(select tid from free))
      )
-     select lease_id from held`,
+     select lease_id, tid in (select tid from free) as renewed from held`,
     [batches.map((batch) => batch.unit.id), batches.map((batch) => batch.leaseId), leaseSeconds],
   );
-  return new Set(held.map((row) => row.lease_id));
+  return new Map(held.map((row) => [row.lease_id, row.renewed]));
 }
 
 interface Held {
@@ -32,15 +35,18 @@ interface Held {
   controller: AbortController;
   /** Fires if no renewal gets through for a whole lease, since another worker may then take over. */
   expiry: NodeJS.Timeout;
+  passedOver?: boolean;
 }
 
-// Several chances per lease, since a renewal passes over a unit that is being written to.
 const RENEWALS_PER_LEASE = 5;
+/** How soon a renewal that met a locked unit is tried again. */
+const LOCKED_RETRY_MS = 25;
 
 /** Keeps a worker's leases alive, and tells each handler when its lease is gone. */
 export class Leases implements Service {
   private readonly held = new Map<string, Held>();
   private readonly duty: Duty;
+  private renewAllAt = 0;
 
   constructor(
     private readonly sql: Sql,
@@ -78,15 +84,25 @@ export class Leases implements Service {
   }
 
   private async renew(): Promise<number> {
-    const batches = [...this.held.values()].map(({ batch }) => batch);
-    if (batches.length > 0) {
-      const kept = await renewLeases(this.sql, batches, this.leaseSeconds);
-      for (const { leaseId } of batches) {
-        const lease = this.held.get(leaseId);
-        if (kept.has(leaseId)) lease?.expiry.refresh();
-        else lease?.controller.abort(new Error("The lease was lost"));
+    const all = performance.now() >= this.renewAllAt;
+    if (all) this.renewAllAt = performance.now() + (this.leaseSeconds * 1000) / RENEWALS_PER_LEASE;
+    const due = [...this.held.values()].filter(({ passedOver }) => all || passedOver);
+    for (const lease of due) lease.passedOver = true;
+    if (due.length > 0) {
+      const kept = await renewLeases(
+        this.sql,
+        due.map(({ batch }) => batch),
+        this.leaseSeconds,
+      );
+      for (const lease of due) {
+        const renewed = kept.get(lease.batch.leaseId);
+        lease.passedOver = renewed === false;
+        if (!this.held.has(lease.batch.leaseId)) continue;
+        if (renewed) lease.expiry.refresh();
+        else if (renewed === undefined) lease.controller.abort(new Error("The lease was lost"));
       }
     }
-    return (this.leaseSeconds * 1000) / RENEWALS_PER_LEASE;
+    const waitMs = this.renewAllAt - performance.now();
+    return due.some(({ passedOver }) => passedOver) ? Math.min(waitMs, LOCKED_RETRY_MS) : waitMs;
   }
 }

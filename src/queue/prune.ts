@@ -11,6 +11,7 @@ export function pruneItems(
   limit: number,
 ): Promise<number> {
   return db.transaction(async (tx) => {
+    await tx.query("set local enable_seqscan = off");
     const old = await tx.query<{ id: number }>(
       `select i.id from weir.queue_items i
        cross join lateral (

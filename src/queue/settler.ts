@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { backoffMs } from "../core/backoff.js";
-import { errorCode, toError } from "../core/errors.js";
+import { toError } from "../core/errors.js";
 import type { Database, Transaction } from "../db/database.js";
-import { isUnavailable } from "../db/faults.js";
+import { isLockWait, isUnavailable } from "../db/faults.js";
 import { settleMany, settleOne, type Settlement } from "./settle.js";
 
 type Write = (tx: Transaction) => Promise<void>;
@@ -70,20 +70,12 @@ export class Settler {
         if (error instanceof LeaseLost) return { kind: "lost" };
         if (!isUnavailable(error)) return { kind: "refused", error: toError(error) };
         // A write that keeps breaking its connection while the database is well is a bad write, not an outage.
-        const lockWait = errorCode(error.cause) === "55P03";
-        if (write && !lockWait && (await this.databaseIsUp()) && ++unexplained === WRITE_TRIES) {
+        if (write && !isLockWait(error) && (await this.shared.isUp()) && ++unexplained === WRITE_TRIES) {
           return { kind: "refused", error: toError(error.cause) };
         }
         await sleep(backoffMs(tries, RETRY));
       }
     }
     return { kind: "lost" };
-  }
-
-  private databaseIsUp(): Promise<boolean> {
-    return this.shared.query("select").then(
-      () => true,
-      () => false,
-    );
   }
 }

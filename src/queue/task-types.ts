@@ -6,13 +6,20 @@ import type { Gate, TaskType } from "./task.js";
 
 const NO_GATE: Gate = { threshold: 0, maxAgeSeconds: 0, flushAll: false };
 
-/** Stores what all processes must agree on. The last process to start wins, also for work that already waits. */
-export async function declareTaskType(db: Database, type: TaskType, log: Logger): Promise<void> {
+/**
+ * Stores what all processes must agree on. The last process to start wins, also for work that already waits, unless
+ * it says `keepGate`: it then leaves a gated type as it finds it.
+ */
+export async function declareTaskType(db: Database, type: TaskType, log: Logger, keepGate = false): Promise<void> {
   const gate = type.gate ?? NO_GATE;
   await db.transaction(async (tx) => {
     await tx.query("select pg_advisory_xact_lock(hashtext('weir'), hashtext('task types'))");
     const before = await readGate(tx, type.name);
     const changed = before !== undefined && !isDeepStrictEqual(before, gate);
+    if (changed && keepGate) {
+      log.info({ taskType: type.name, gate: before }, "using the gate stored in the database");
+      return;
+    }
     // Keeps out writers who would judge a unit by the old gate. They queue behind this wait, so it is short.
     if (changed) await tx.query("set local lock_timeout = 1000; lock table weir.queue_units in exclusive mode");
     await tx.query(

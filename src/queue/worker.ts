@@ -2,7 +2,7 @@ import { Duty, type Service } from "../core/duty.js";
 import type { Logger } from "../core/log.js";
 import type { Database } from "../db/database.js";
 import type { Listener } from "../db/listener.js";
-import { conclude, runHandler, type Conclude } from "./attempt.js";
+import { conclude, HandBack, runHandler, type Conclude } from "./attempt.js";
 import { claim } from "./claim.js";
 import { admit } from "./intake.js";
 import { Leases } from "./leases.js";
@@ -31,6 +31,7 @@ const STEP_ROWS = 1000;
 const BUSY_SWEEP_MS = 250;
 /** The waits before looking again at work that is due but locked. */
 const LOCKED_WAIT = { firstMs: 2, maxMs: 250 };
+const STUCK_INTAKE_MS = 500;
 const HAND_BACK_MS = 3000;
 
 /** Claims ready units while it has free slots, runs their handlers, and settles what they return. */
@@ -50,12 +51,18 @@ export class Worker implements Service {
   constructor(private readonly options: WorkerOptions) {
     const { db, log, leaseSeconds, listener } = options;
     // One connection each for claiming, settling and renewing, and one for hints.
-    this.control = db.sibling({ poolSize: 4, queryTimeoutMs: 10_000, idleTransactionMs: leaseSeconds * 1000 });
+    this.control = db.sibling({
+      poolSize: 4,
+      queryTimeoutMs: 10_000,
+      idleTransactionMs: leaseSeconds * 1000,
+      indexesOnly: true,
+    });
     this.leases = new Leases(this.control, leaseSeconds, log);
     this.context = { settler: new Settler(this.control, db, this.abandon.signal), policy: options.policy, log };
     this.turns = new Map(options.taskTypes.map((type) => [type.name, { type, after: "" }]));
     this.dispatcher = new Duty("dispatcher", log, () => this.dispatch());
-    const intake = new Duty("intake", log, async () => ((await admit(db, STEP_ROWS)) < STEP_ROWS ? options.pollMs : 0));
+    const intakeWaitMs = { more: 0, stuck: Math.min(options.pollMs, STUCK_INTAKE_MS), done: options.pollMs };
+    const intake = new Duty("intake", log, async () => intakeWaitMs[await admit(db, log)]);
     this.duties = [this.dispatcher, intake];
     listener?.on("weir_work", () => {
       this.dispatcher.wake();
@@ -74,7 +81,7 @@ export class Worker implements Service {
   async stop(): Promise<void> {
     await Promise.all(this.duties.map((duty) => duty.stop()));
     await this.drain(this.options.graceMs);
-    this.leases.abortAll(new Error("The worker is shutting down"));
+    this.leases.abortAll(new HandBack("The worker is shutting down"));
     await this.drain(HAND_BACK_MS);
     this.abandon.abort();
     await this.leases.stop();
@@ -89,11 +96,15 @@ export class Worker implements Service {
     if (performance.now() >= this.sweepAt) await this.sweep();
 
     const wants = [...this.turns].map(([taskType, { after }]) => ({ taskType, after }));
-    const batches = await claim(this.control, wants, Math.max(slots - this.running.size, 0), leaseSeconds);
+    const batches = await this.control.transaction((tx) =>
+      claim(tx, wants, Math.max(slots - this.running.size, 0), leaseSeconds),
+    );
     if (batches.length === 0) return this.idle();
     for (const batch of batches) {
       const type = this.takeTurn(batch);
-      this.track(batch, async (signal) => conclude(this.context, type, batch, await runHandler(type, batch, signal)));
+      this.track(batch, async (signal) =>
+        conclude(this.context, type, batch, await runHandler(this.control, type, batch, signal)),
+      );
     }
     this.sweepAt = Math.min(this.sweepAt, performance.now() + BUSY_SWEEP_MS);
     this.lockedWaitMs = LOCKED_WAIT.firstMs;

@@ -129,3 +129,23 @@ test("backoff grows, stays under its cap, and is spread by jitter", () => {
     backoffMs(3, policy, () => 0.9),
   );
 });
+
+test("a handler that blocks its process past the lease spends the crash budget, and its unit moves on", async (t) => {
+  const queue = await startQueue(t);
+  await queue.add("a", ["blocks", "next"]);
+  const run = (batch) => {
+    if (payloads(batch)[0] === "next") return DONE;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600);
+    return new Promise(() => undefined);
+  };
+  queue.work(run, { slots: 1, leaseSeconds: 0.5, policy: { ...POLICY, maxCrashes: 2 } });
+  await queue.reaches({ completed: 1, failed: 1 });
+});
+
+test("a statement that always runs out of time is the handler's failure, not an outage", async (t) => {
+  const queue = await startQueue(t);
+  await queue.add("a", 1);
+  queue.work(() => queue.db.query("set local statement_timeout = 5; select pg_sleep(10)"));
+  await queue.reaches({ failed: 1 });
+  assert.match((await queue.items())[0].error, /statement timeout/);
+});

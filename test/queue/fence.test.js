@@ -12,7 +12,7 @@ test("a result under a lease that was taken over is rolled back, even if its wor
   await queue.add("a", 1);
   const [stale] = await claim(db, [{ taskType: "job", after: "" }], 1, 0);
   const [fresh] = await seizeExpired(db, ["job"], 1, 30);
-  assert.deepEqual([...(await renewLeases(db, [stale, fresh], 30))], [fresh.leaseId]);
+  assert.deepEqual([...(await renewLeases(db, [stale, fresh], 30))], [[fresh.leaseId, true]]);
 
   const settler = new Settler(db, db, new AbortController().signal);
   const settle = (batch, owner) =>

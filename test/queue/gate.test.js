@@ -97,3 +97,10 @@ test("a scheduled item holds those behind it until its time", async (t) => {
   assert.deepEqual([unit.waiting_reason, unit.ready_at], ["scheduled", "2999-01-01T00:00:00Z"]);
   assert.deepEqual(batches, [["first"]]);
 });
+
+test("a process that has no word on the gate keeps the stored one", async (t) => {
+  const queue = await startQueue(t, gated(1000));
+  await queue.add("a", range(5));
+  await declareTaskType(queue.db, { ...queue.job, ...gated(5) }, silent, true);
+  assert.equal((await queue.units())[0].tokens_until_threshold, 995);
+});

@@ -4,9 +4,10 @@ import { appendEvents, placeEvents } from "#weir/events/log.js";
 import { claim } from "#weir/queue/claim.js";
 import { stage } from "#weir/queue/intake.js";
 import { pruneItems } from "#weir/queue/prune.js";
+import { startApp } from "../support/app.js";
 import { openTransaction } from "../support/database.js";
 import { DONE, payloads, range, startQueue } from "../support/queue.js";
-import { signal } from "../support/wait.js";
+import { signal, until } from "../support/wait.js";
 
 test("a slow handler does not make a quick one wait", async (t) => {
   const queue = await startQueue(t);
@@ -109,4 +110,57 @@ test("finished items are cleaned up in steps, each kind after its own retention"
   assert.equal(await pruneItems(queue.db, "completed", 0, 3), 2);
   assert.equal(await pruneItems(queue.db, "failed", 0, 3), 1);
   assert.deepEqual(await queue.db.query("select from weir.queue_units"), []);
+});
+
+test("staged work for a locked or impossible unit holds up no other", async (t) => {
+  const queue = await startQueue(t);
+  await queue.add("locked", "first");
+  const { batches } = queue.work();
+  await queue.reaches({ completed: 1 });
+  const holder = await openTransaction(t, queue.url);
+  await holder.query("select from weir.queue_units for update");
+  const item = (key, weight) => ({ workspaceId: "w", taskType: "job", key, payload: key, weight });
+  await stage(queue.db, [item("locked", 1), item("impossible", 1.5), item("free", 1)]);
+  await queue.reaches({ completed: 2 });
+  await holder.query("commit");
+  await queue.reaches({ completed: 3 });
+  assert.deepEqual(batches.flat(), ["first", "free", "locked"]);
+});
+
+test("a handler whose unit stays locked for a whole lease is told to stop before another can start", async (t) => {
+  const queue = await startQueue(t);
+  await queue.add("a", 1);
+  const [begun, aborted] = [signal(), signal()];
+  const first = (abort) => (
+    abort.addEventListener("abort", aborted.resolve),
+    begun.resolve(),
+    new Promise(() => undefined)
+  );
+  const { batches } = queue.work((_batch, abort) => (batches.length === 1 ? first(abort) : DONE), { leaseSeconds: 1 });
+  await begun;
+  const holder = await openTransaction(t, queue.url);
+  await holder.query("select from weir.queue_units for update");
+  await aborted;
+  await holder.query("commit");
+  await queue.reaches({ completed: 1 });
+});
+
+test("posts that wait for one locked unit leave connections for other workspaces", async (t) => {
+  const app = await startApp(t, { DB_POOL_SIZE: 2 });
+  await app.say("ada", "first");
+  const holder = await openTransaction(t, app.databaseUrl);
+  await holder.query("select from weir.queue_units for update");
+  const waiting = Promise.all(range(6).map((n) => app.say("ada", `waits ${n}`)));
+  await until(
+    async () =>
+      (
+        await app.db.query(
+          "select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'",
+        )
+      ).length,
+  );
+  await app.say("bo", "I live in Lund.", "/v3/workspaces/other/sessions/s");
+  await holder.query("commit");
+  await waiting;
+  assert.equal((await app.status()).pending_work_units, 7);
 });

@@ -1,13 +1,13 @@
 import type { z } from "zod";
 import { REPRESENTATION, representationPayload } from "../../chat/work.js";
-import { appendEvents } from "../../events/log.js";
+import { appendEvents, type NewEvent } from "../../events/log.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
 import { BUILTIN, type Deriver } from "../context.js";
 import { armDreamTimer } from "../dream/timer.js";
 import { pairOf, peerIdsOf } from "../pair.js";
 import { factsByModel } from "./by-model.js";
 import { factsByRules } from "./by-rules.js";
-import { storeFacts, type Fact, type Subject } from "./store.js";
+import { storeFacts, type Fact, type Stored, type Subject } from "./store.js";
 import { loadTurns } from "./turns.js";
 
 type Payload = z.output<typeof representationPayload>;
@@ -40,14 +40,20 @@ async function represent(deriver: Deriver, { unit, items }: Batch, signal: Abort
 
   const derivedBy = deriver.models.representation?.name ?? BUILTIN;
   const replacing = messageIds(payloads.filter(({ rederivation }) => rederivation !== undefined));
+  const { workspaceId, sessionId, observerId, observedId } = subject;
+  const extracted = (stored: Stored): NewEvent[] => {
+    const data = { observer_id: observerId, observed_id: observedId, message_ids: messageIds(payloads), ...stored };
+    return [{ type: "extracted", workspaceId, sessionId, peerIds: peerIdsOf(subject), data }];
+  };
+  // With nothing to write, the batch can settle together with others.
+  if (facts.length + replacing.length === 0)
+    return { kind: "done", events: extracted({ added: [], updated: [], removed: [] }) };
   return {
     kind: "done",
     write: async (tx) => {
       const stored = await storeFacts(tx, subject, { facts, derivedBy, replacing });
       if (stored.added.length > 0) await armDreamTimer(tx, deriver.settings, subject);
-      const { workspaceId, sessionId, observerId, observedId } = subject;
-      const data = { observer_id: observerId, observed_id: observedId, message_ids: messageIds(payloads), ...stored };
-      await appendEvents(tx, [{ type: "extracted", workspaceId, sessionId, peerIds: peerIdsOf(subject), data }]);
+      await appendEvents(tx, extracted(stored));
     },
   };
 }
