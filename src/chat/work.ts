@@ -75,7 +75,7 @@ export function summaryWork(
   const due = SUMMARY_KINDS.map((kind) => [kind, position - (position % summaryEvery[kind])] as const).filter(
     ([, through]) => (rederivation === undefined ? through === position : through > 0),
   );
-  if (!summary || due.length === 0) return [];
+  if (!summary || (due.length === 0 && rederivation === undefined)) return [];
   const payload = { message_id: message.id, through: Object.fromEntries(due), rederivation };
   return [{ workspaceId, taskType: SUMMARY, key: `${SUMMARY}:${workspaceId}:${sessionId}`, sessionId, payload }];
 }

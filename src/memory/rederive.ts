@@ -8,10 +8,12 @@ import { only, type Transaction } from "../db/database.js";
 import { enqueue, type NewItem } from "../queue/enqueue.js";
 import type { UnitFilter } from "../queue/filter.js";
 import { createParent } from "../queue/parents.js";
-import type { TaskType } from "../queue/task.js";
+import type { Outcome, TaskType } from "../queue/task.js";
+import { dreamAgain } from "./redream.js";
 
 const REDERIVE = "rederive";
 const STEP_MESSAGES = 1000;
+const WAIT_MS = { least: 100, most: 60_000 };
 
 const some = z.string().optional();
 const step = z.object({
@@ -20,6 +22,8 @@ const step = z.object({
   /** Messages accepted later are derived anyway. */
   acceptedBy: z.string(),
   after: z.object({ sessionId: z.string(), position: z.number() }),
+  /** Set once every message has been queued. */
+  afterPair: z.tuple([z.string(), z.string()]).optional(),
 });
 type Step = z.output<typeof step>;
 
@@ -39,20 +43,58 @@ export function rederive({ db }: Context, { workspaceId, ...filter }: UnitFilter
     const operation = await createParent(tx, { workspaceId, taskType: REDERIVE, sessionId });
     const { now } = only(await tx.query<{ now: string }>("select statement_timestamp() as now"));
     const after = { sessionId: "", position: 0 };
-    await enqueue(tx, [stepItem(workspaceId, { operation, filter: { ...filter, sessionId }, acceptedBy: now, after })]);
+    await enqueue(tx, [
+      stepItem(workspaceId, { operation, filter: { ...filter, sessionId, taskType }, acceptedBy: now, after }),
+    ]);
     return operation;
   });
 }
 
-/** Walks the history in steps. Each queues one stretch of one session, and the next step. */
-export function rederiveTask({ settings }: Context): TaskType {
+/** Walks the history in steps. Each queues one stretch of one session, and the next step. Dreams come last. */
+export function rederiveTask(context: Context): TaskType {
   return {
     name: REDERIVE,
-    run: ({ unit, items }) =>
-      Promise.resolve({
-        kind: "done",
-        write: (tx) => takeStep(tx, settings, unit.workspaceId, step.parse(only(items).payload)),
-      }),
+    run: async ({ unit: { workspaceId }, items }) => {
+      const current = step.parse(only(items).payload);
+      if (current.afterPair) return finish(context, workspaceId, current, current.afterPair);
+      return { kind: "done", write: (tx) => takeStep(tx, context.settings, workspaceId, current) };
+    },
+  };
+}
+
+/** Waits until this step is all that is left of the operation, looking less often the longer that has taken. */
+async function finish(
+  { db, settings }: Context,
+  workspaceId: string,
+  current: Step,
+  after: [string, string],
+): Promise<Outcome> {
+  const [unfinished] = await db.query<{ ms: number }>(
+    `select ceil(100 * extract(epoch from now() - $3::timestamptz)) as ms from weir.queue_items
+     where workspace_id = $1 and parent_id = $2 and state = 'pending' offset 1 limit 1`,
+    [workspaceId, current.operation, current.acceptedBy],
+  );
+  if (unfinished) {
+    return {
+      kind: "postpone",
+      reason: "scheduled",
+      ms: Math.min(Math.max(unfinished.ms, WAIT_MS.least), WAIT_MS.most),
+    };
+  }
+  const { sessionId, key, observerId, observedId } = current.filter;
+  const peers = key?.split(":").slice(3);
+  const chosen = {
+    workspaceId,
+    sessionId,
+    observerId: observerId ?? peers?.[0],
+    observedId: observedId ?? peers?.at(-1),
+  };
+  return {
+    kind: "done",
+    write: async (tx) => {
+      const afterPair = await dreamAgain(tx, settings, chosen, after);
+      if (afterPair) await enqueue(tx, [stepItem(workspaceId, { ...current, afterPair })]);
+    },
   };
 }
 
@@ -70,7 +112,10 @@ async function takeStep(tx: Transaction, settings: Settings, workspaceId: string
      order by id limit 1 for share`,
     [workspaceId, after.sessionId, after.position > 0, filter.sessionId],
   );
-  if (!session) return;
+  if (!session) {
+    if (filter.taskType !== SUMMARY) await enqueue(tx, [stepItem(workspaceId, { ...current, afterPair: ["", ""] })]);
+    return;
+  }
   const ref = { workspaceId, sessionId: session.id };
   const messages = await readStretch(tx, ref, session.id === after.sessionId ? after.position : 0, current.acceptedBy);
   const last = messages.at(-1);

@@ -15,12 +15,18 @@ export interface Said extends Line {
 
 /** Below this, cutting a text in two leaves nothing to understand. */
 const MIN_SPLIT_LENGTH = 200;
+/** Line breaks that JSON leaves as they are. */
+const RAW_BREAKS = /[\u0085\u2028\u2029]/g;
 const WEEKDAY = new Intl.DateTimeFormat("en", { weekday: "long", timeZone: "UTC" });
 
 /** One line of JSON, so that no text can pass itself off as another speaker or as the prompt. */
+export function jsonLine(value: object): string {
+  return JSON.stringify(value).replace(RAW_BREAKS, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 export function renderLine({ speaker, time, text }: Line, label: object = {}): string {
   const when = `${time.slice(0, 10)} ${time.slice(11, 16)} ${WEEKDAY.format(new Date(time))}`;
-  return JSON.stringify({ ...label, speaker, time: when, text });
+  return jsonLine({ ...label, speaker, time: when, text });
 }
 
 /** With room for a label and the line break. Counting stops soon after `enough`. */

@@ -77,8 +77,7 @@ function toFacts({ facts }: FactsReply, turns: Turn[]): Fact[] {
   return facts.flatMap(({ fact, messages, when }) => {
     const content = cleanText(fact).trim();
     const sources = turns.filter((_turn, index) => messages.includes(index + 1));
-    // Reckoned from the message that holds the expression, which matters when the sources are days apart.
-    const saidIn = sources.find(({ text }) => when && text.toLowerCase().includes(when.toLowerCase())) ?? sources[0];
+    const saidIn = holderOf(when ?? "", sources);
     if (!content || !saidIn) return [];
     return {
       content,
@@ -86,4 +85,11 @@ function toFacts({ facts }: FactsReply, turns: Turn[]): Fact[] {
       dated: when ? resolveDate(when, saidIn.time) : undefined,
     };
   });
+}
+
+/** Matters when the sources are days apart. The model may have added a "last" or a "next" that nobody said. */
+function holderOf(when: string, sources: Turn[]): Turn | undefined {
+  const phrase = when.toLowerCase();
+  const holding = (words: string): Turn | undefined => sources.find(({ text }) => text.toLowerCase().includes(words));
+  return holding(phrase) ?? holding(phrase.replace(/^(?:last|next) /, "")) ?? sources[0];
 }

@@ -26,7 +26,8 @@ relationships, preferences, opinions, plans and events.
 Answer with JSON alone, in this shape:
 {"facts": [{"fact": string, "messages": [integer], "when": string or null}]}
 "messages" lists the numbers of the lines that support the fact. "when" is the expression in those lines that says when \
-it happened or will happen, put into English, or null if there is none. If there is nothing to note, leave "facts" empty.${
+it happened or will happen, put into English. If only the tense shows whether it is past or to come, put \
+"last" or "next" before it. Give null if there is none, or if it recurs, like a habit or a birthday. If there is nothing to note, leave "facts" empty.${
     custom ? `\n\nThe operator of the chat adds this guidance on what to note:\n${custom}` : ""
   }`;
 }

@@ -3,7 +3,7 @@ import type { SessionRef } from "../../chat/resource.js";
 import { countTokens } from "../../chat/tokens.js";
 import { ModelError } from "../../models/model.js";
 import { askOnce, roomBeside, type Asker } from "../ask.js";
-import { halveLines, halveText, packLines, renderLine, type Said } from "../transcript.js";
+import { halveLines, halveText, jsonLine, packLines, renderLine, type Said } from "../transcript.js";
 
 export interface Folding {
   asker: Asker;
@@ -69,7 +69,7 @@ export async function foldByModel(
 
 /** A summary that outgrew its room, as after the input limit was lowered, is shown from where the rest fits. */
 async function renderSummary(summary: string, room: number): Promise<string> {
-  const line = JSON.stringify({ summary_so_far: summary });
+  const line = jsonLine({ summary_so_far: summary });
   const later = (await countTokens(line, room)) > room ? halveText(summary)?.[1] : undefined;
   return later === undefined ? line : renderSummary(later, room);
 }

@@ -30,9 +30,10 @@ async function summarise(deriver: Deriver, { unit, items }: Batch, signal: Abort
   const stored = await readSummaries(deriver.db, session);
   const made: StoredSummary[] = [];
   for (const kind of SUMMARY_KINDS) {
-    const due = through[kind];
-    if (due === undefined) continue;
     const previous = stored.find((summary) => summary.kind === kind);
+    // A stored summary is redone even if today's interval would not have called for it yet.
+    const due = through[kind] ?? (rederivation === undefined ? undefined : previous?.position);
+    if (due === undefined) continue;
     // Starting from what is stored, rather than one interval back, also covers an interval whose summary failed.
     const from = rederivation === undefined ? previous : undefined;
     const summary = await extend(deriver, session, { kind, from, to: Math.max(due, previous?.position ?? 0), fold });
