@@ -60,7 +60,15 @@ function serve(route: Route, { app, isPrepared }: AppOptions): RouterMiddleware 
     }
 
     ctx.status = defaultStatus;
-    const reply = await route.handle({ app, params, query, headers, body, response: ctx.response });
+    const reply = await route.handle({
+      app,
+      params,
+      query,
+      headers,
+      body,
+      request: ctx.request,
+      response: ctx.response,
+    });
     if (!route.reply) return;
     ctx.type = "json";
     ctx.body = stringifyJson(reply);

@@ -50,7 +50,7 @@ export function openApiDocument(routes: Route[]): Record<string, unknown> {
 }
 
 function operation(route: Route): ZodOpenApiOperationObject {
-  const { id, tag, summary, description, query, headers, body } = route;
+  const { id, tag, summary, description, query, headers, body, rawBody } = route;
   return {
     operationId: id,
     tags: [tag],
@@ -58,6 +58,12 @@ function operation(route: Route): ZodOpenApiOperationObject {
     description,
     requestParams: { path: pathSchema(route.path), ...(query && { query }), ...(headers && { header: headers }) },
     ...(body && { requestBody: { required: !body.safeParse(undefined).success, content: json(body) } }),
+    ...(rawBody && {
+      requestBody: {
+        required: true,
+        content: Object.fromEntries(Object.entries(rawBody).map(([type, schema]) => [type, { schema }])),
+      },
+    }),
     responses: responses(route),
   };
 }

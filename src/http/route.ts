@@ -12,11 +12,13 @@ export interface Request<Params = unknown, Query = unknown, Headers = unknown, B
   query: Query;
   headers: Headers;
   body: Body;
+  /** For a route with `rawBody`, which reads the body itself. */
+  request: KoaContext["request"];
   /** For a status other than the route's first, and for headers. */
   response: KoaContext["response"];
 }
 
-export type ErrorStatus = 400 | 404 | 409;
+export type ErrorStatus = 400 | 404 | 409 | 413 | 415;
 
 /** One operation. The same object validates requests, serves them and is written into openapi.yaml. */
 interface Definition<Path extends string, Query, Headers, Body, Reply> {
@@ -31,6 +33,8 @@ interface Definition<Path extends string, Query, Headers, Body, Reply> {
   headers?: z.ZodType<Headers> & z.ZodObject;
   body?: z.ZodType<Body>;
   maxBodyBytes?: number;
+  /** In place of `body`: the media types that the handler reads itself, each with its schema for the spec. */
+  rawBody?: Record<string, z.ZodType>;
   /** Left out when the reply has no body. */
   reply?: z.ZodType<Reply>;
   /** The success statuses with their meanings. The lowest is the default. */
