@@ -389,6 +389,358 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions/{session_id}/clone:
+    post:
+      operationId: cloneSession
+      tags:
+        - sessions
+      summary: Copy a session under a new id
+      description: The copy has the metadata, configuration, members and messages. Nothing is derived from it again.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: message_id
+          schema:
+            description: The last message to copy; by default the newest
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          description: The last message to copy; by default the newest
+      responses:
+        "201":
+          description: The copy
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Session"
+        "404":
+          description: No such session or message
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/list:
+    post:
+      operationId: listWorkspaces
+      tags:
+        - workspaces
+      summary: List workspaces, oldest first
+      parameters:
+        - in: query
+          name: page
+          schema:
+            default: 1
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+        - in: query
+          name: size
+          schema:
+            default: 50
+            type: integer
+            minimum: 1
+            maximum: 100
+        - in: query
+          name: reverse
+          schema:
+            default: false
+            type: boolean
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/ListOptions"
+                - type: "null"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/WorkspacePage"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/peers/list:
+    post:
+      operationId: listPeers
+      tags:
+        - peers
+      summary: List peers, oldest first
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: page
+          schema:
+            default: 1
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+        - in: query
+          name: size
+          schema:
+            default: 50
+            type: integer
+            minimum: 1
+            maximum: 100
+        - in: query
+          name: reverse
+          schema:
+            default: false
+            type: boolean
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/ListOptions"
+                - type: "null"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PeerPage"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions/list:
+    post:
+      operationId: listSessions
+      tags:
+        - sessions
+      summary: List sessions, oldest first
+      description: Those that are being deleted are left out.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: page
+          schema:
+            default: 1
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+        - in: query
+          name: size
+          schema:
+            default: 50
+            type: integer
+            minimum: 1
+            maximum: 100
+        - in: query
+          name: reverse
+          schema:
+            default: false
+            type: boolean
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/ListOptions"
+                - type: "null"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SessionPage"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/peers/{peer_id}/sessions:
+    post:
+      operationId: listPeerSessions
+      tags:
+        - peers
+      summary: List a peer's sessions, oldest first
+      description: Those that it has left, and those that are being deleted, are left out.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: page
+          schema:
+            default: 1
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+        - in: query
+          name: size
+          schema:
+            default: 50
+            type: integer
+            minimum: 1
+            maximum: 100
+        - in: query
+          name: reverse
+          schema:
+            default: false
+            type: boolean
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/ListOptions"
+                - type: "null"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SessionPage"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/sessions/{session_id}/peers:
     get:
       operationId: listSessionPeers
@@ -998,6 +1350,80 @@ paths:
                 $ref: "#/components/schemas/Message"
         "404":
           description: No such message
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    put:
+      operationId: updateMessage
+      tags:
+        - messages
+      summary: Replace a message's metadata
+      description: Nothing else of a message can be changed.
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: path
+          name: message_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/MessageUpdate"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Message"
+        "404":
+          description: No such message
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
           content:
             application/json:
               schema:
@@ -2509,6 +2935,13 @@ components:
           anyOf:
             - $ref: "#/components/schemas/PeerMap"
             - type: "null"
+        scopes:
+          description: Scopes are not supported, and are refused
+          anyOf:
+            - maxItems: 0
+              type: array
+              items: {}
+            - type: "null"
       required:
         - id
     PeerMap:
@@ -2545,6 +2978,22 @@ components:
           anyOf:
             - $ref: "#/components/schemas/Configuration"
             - type: "null"
+    ListOptions:
+      type: object
+      properties:
+        filters:
+          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte,
+            ne, in, contains, icontains."
+          anyOf:
+            - type: object
+              additionalProperties: true
+            - type: "null"
+        scope:
+          type: "null"
+          description: Scopes are not supported, and are refused
+        kind:
+          type: "null"
+          description: Scopes are not supported, and are refused
     MessageBatchCreate:
       type: object
       properties:
@@ -2593,15 +3042,14 @@ components:
           anyOf:
             - $ref: "#/components/schemas/ReasoningConfiguration"
             - type: "null"
-    ListOptions:
+    MessageUpdate:
       type: object
       properties:
-        filters:
-          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte,
-            ne, in, contains, icontains."
+        metadata:
           anyOf:
             - type: object
               additionalProperties: true
+              maxProperties: 100
             - type: "null"
     MessageSearch:
       type: object
@@ -2695,6 +3143,9 @@ components:
               maximum: 1
               description: "Has no effect: search is by words, not by meaning"
             - type: "null"
+        scope:
+          type: "null"
+          description: Scopes are not supported, and are refused
       required:
         - query
     RepresentationOptions:
@@ -2997,6 +3448,35 @@ components:
         - created_at
         - workspace_id
         - is_active
+    WorkspacePage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Workspace"
+        total:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        page:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        size:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        pages:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - items
+        - total
+        - page
+        - size
+        - pages
     PeerPage:
       type: object
       properties:
@@ -3004,6 +3484,35 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Peer"
+        total:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        page:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        size:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        pages:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - items
+        - total
+        - page
+        - size
+        - pages
+    SessionPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Session"
         total:
           type: integer
           minimum: -9007199254740991

@@ -1,5 +1,5 @@
 import { WeirError } from "../core/errors.js";
-import type { JsonObject } from "../core/json.js";
+import { stringifyJson, type JsonObject } from "../core/json.js";
 import type { Sql } from "../db/database.js";
 import type { Fields } from "../db/filters.js";
 import { readPage, type Page, type PageRequest } from "../db/page.js";
@@ -45,8 +45,24 @@ export async function getMessage(sql: Sql, ref: SessionRef, id: string): Promise
     `select ${MESSAGE_COLUMNS} from weir.messages m where workspace_id = $1 and session_id = $2 and id = $3`,
     [ref.workspaceId, ref.sessionId, id],
   );
-  if (!message) throw new WeirError("not_found", `Message ${id} does not exist in session ${ref.sessionId}`);
+  if (!message) throw messageNotFound(ref, id);
   return message;
+}
+
+export async function updateMessage(sql: Sql, ref: SessionRef, id: string, metadata?: JsonObject): Promise<Message> {
+  const [message] = await sql.query<Message>(
+    `update weir.messages m set metadata = coalesce($4, metadata)
+     where workspace_id = $1 and session_id = $2 and id = $3
+       and exists (select from weir.sessions where workspace_id = $1 and id = $2 and is_active)
+     returning ${MESSAGE_COLUMNS}`,
+    [ref.workspaceId, ref.sessionId, id, metadata ? stringifyJson(metadata) : null],
+  );
+  if (!message) throw messageNotFound(ref, id);
+  return message;
+}
+
+export function messageNotFound({ sessionId }: SessionRef, id: string): WeirError {
+  return new WeirError("not_found", `Message ${id} does not exist in session ${sessionId}`);
 }
 
 export type PlacedMessage = Message & { position: number };

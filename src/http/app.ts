@@ -9,6 +9,7 @@ import { replyToErrors } from "./errors.js";
 import { statusesOf, type Route } from "./route.js";
 import { routes } from "./routes/index.js";
 import { pathSchema } from "./schemas/fields.js";
+import { refuseUnsupported } from "./unsupported.js";
 import { validate } from "./validate.js";
 
 export interface AppOptions {
@@ -31,7 +32,7 @@ export function createApp(options: AppOptions): Koa {
     options.log.debug({ err }, "connection error");
   });
   koa.use(logRequests(options.log)).use(replyToErrors(options.log));
-  koa.use(router.routes()).use(redirectToBarePath(router)).use(router.allowedMethods());
+  koa.use(router.routes()).use(refuseUnsupported).use(redirectToBarePath(router)).use(router.allowedMethods());
   return koa;
 }
 

@@ -31,7 +31,8 @@ export function assertDescribed(method, pathname, { status, headers, body }) {
   const operation = operations
     .filter((candidate) => candidate.method === method && candidate.pattern.test(pathname))
     .sort((a, b) => a.path.split("{").length - b.path.split("{").length)[0];
-  if (!operation) return assert.ok(status >= 300 && status < 500, `${method} ${pathname} is not in openapi.yaml`);
+  if (!operation)
+    return assert.ok((status >= 300 && status < 500) || status === 501, `${method} ${pathname} is not in openapi.yaml`);
 
   const about = `${operation.operationId} ${status}`;
   const described = operation.responses[status];

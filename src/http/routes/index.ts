@@ -3,6 +3,7 @@ import { openApiDocument } from "../openapi.js";
 import { route, type Route } from "../route.js";
 import { conclusionRoutes } from "./conclusions.js";
 import { dreamRoutes } from "./dreams.js";
+import { listRoutes } from "./lists.js";
 import { memberRoutes } from "./members.js";
 import { messageRoutes } from "./messages.js";
 import { peerRoutes } from "./peers.js";
@@ -19,6 +20,7 @@ export const routes: Route[] = [
   ...workspaceRoutes,
   ...peerRoutes,
   ...sessionRoutes,
+  ...listRoutes,
   ...memberRoutes,
   ...messageRoutes,
   ...searchRoutes,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { postMessages } from "../../chat/ingest.js";
-import { getMessage, listMessages } from "../../chat/messages.js";
+import { getMessage, listMessages, updateMessage } from "../../chat/messages.js";
 import { BULK_BODY_BYTES } from "../body.js";
 import { route, SESSION } from "../route.js";
 import { message, messagePage, sessionRef } from "../schemas/chat.js";
@@ -66,5 +66,17 @@ export const messageRoutes = [
     reply: message,
     errors: { 404: "No such message" },
     handle: ({ app, params }) => getMessage(app.db, sessionRef(params), params.message_id),
+  }),
+  route({
+    id: "updateMessage",
+    method: "put",
+    path: `${SESSION}/messages/{message_id}`,
+    tag: "messages",
+    summary: "Replace a message's metadata",
+    description: "Nothing else of a message can be changed.",
+    body: z.object({ metadata: optional(givenMetadata) }).meta({ id: "MessageUpdate" }),
+    reply: message,
+    errors: { 404: "No such message" },
+    handle: ({ app, params, body }) => updateMessage(app.db, sessionRef(params), params.message_id, body.metadata),
   }),
 ];

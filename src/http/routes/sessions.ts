@@ -1,9 +1,11 @@
 import { z } from "zod";
+import { cloneSession } from "../../chat/clone.js";
 import { saveSession } from "../../chat/sessions.js";
 import { route, SESSION, WORKSPACE } from "../route.js";
 import { GOT_OR_CREATED, session, sessionRef } from "../schemas/chat.js";
 import { givenConfiguration, peerMap } from "../schemas/configuration.js";
 import { givenMetadata, id, optional, withAliases } from "../schemas/fields.js";
+import { scopes } from "../schemas/scopes.js";
 
 const changes = { metadata: optional(givenMetadata), configuration: optional(givenConfiguration) };
 
@@ -15,11 +17,12 @@ export const sessionRoutes = [
     tag: "sessions",
     summary: "Get or create a session",
     description: "An existing session is updated as by PUT, and gains the peers.",
-    body: withAliases({ name: "id", peer_names: "peers" }, z.object({ id, ...changes, peers: optional(peerMap) })).meta(
-      {
-        id: "SessionCreate",
-      },
-    ),
+    body: withAliases(
+      { name: "id", peer_names: "peers" },
+      z.object({ id, ...changes, peers: optional(peerMap), scopes }),
+    ).meta({
+      id: "SessionCreate",
+    }),
     reply: session,
     statuses: GOT_OR_CREATED,
     errors: { 400: "Too many members would observe others", 404: "The session is being deleted" },
@@ -40,5 +43,18 @@ export const sessionRoutes = [
     reply: session,
     errors: { 404: "The session is being deleted" },
     handle: async ({ app, params, body }) => (await saveSession(app, sessionRef(params), body)).resource,
+  }),
+  route({
+    id: "cloneSession",
+    method: "post",
+    path: `${SESSION}/clone`,
+    tag: "sessions",
+    summary: "Copy a session under a new id",
+    description: "The copy has the metadata, configuration, members and messages. Nothing is derived from it again.",
+    query: z.object({ message_id: id.optional().describe("The last message to copy; by default the newest") }),
+    reply: session,
+    statuses: { 201: "The copy" },
+    errors: { 404: "No such session or message" },
+    handle: ({ app, params, query }) => cloneSession(app.db, sessionRef(params), query.message_id),
   }),
 ];

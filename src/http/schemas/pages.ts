@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Page } from "../../db/page.js";
 import { freeObject, optional, queryFlag, queryInt } from "./fields.js";
+import { scope } from "./scopes.js";
 
 export const pageQuery = z.object({
   page: queryInt(1, 1_000_000_000).prefault(1),
@@ -14,7 +15,7 @@ export const filters = optional(freeObject()).describe(
     "Operators: gt, gte, lt, lte, ne, in, contains, icontains.",
 );
 
-export const listBody = z.object({ filters }).meta({ id: "ListOptions" }).nullish();
+export const listBody = z.object({ filters, scope, kind: scope }).meta({ id: "ListOptions" }).nullish();
 
 export function pageOf<Item>(name: string, item: z.ZodType<Item>): z.ZodType<Page<Item>> {
   return z

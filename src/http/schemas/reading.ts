@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { message } from "./chat.js";
 import { id, list, optional, queryFlag, queryInt, text, time } from "./fields.js";
-import { count, countOr, distance, scope, searchQuery } from "./search.js";
+import { scope } from "./scopes.js";
+import { count, countOr, distance, searchQuery } from "./search.js";
 
 const MAX_SESSIONS = 1000;
 const MAX_CARD_LINES = 1000;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { optional, text } from "./fields.js";
 import { filters } from "./pages.js";
+import { scope } from "./scopes.js";
 
 const COUNT = "must be a whole number from 1 to 100";
 const FRACTION = "must be a number from 0 to 1";
@@ -15,13 +16,6 @@ export const distance = z
 
 export const searchQuery = text.describe("Plain text. A result has at least one of its words");
 
-/** Ignoring a scope would return what the caller meant to keep out. */
-export const scope = z
-  .unknown()
-  .refine((value) => value === null, "is not supported; limit the request by session instead")
-  .meta({ type: "null", description: "Scopes are not supported, and are refused" })
-  .optional();
-
 export function countOr(fallback: number): z.ZodPrefault<z.ZodType<number>> {
   return count
     .nullable()
@@ -34,5 +28,5 @@ export const messageSearch = z
   .meta({ id: "MessageSearch" });
 
 export const conclusionQuery = z
-  .object({ query: searchQuery, filters, top_k: countOr(10), distance: optional(distance) })
+  .object({ query: searchQuery, filters, top_k: countOr(10), distance: optional(distance), scope })
   .meta({ id: "ConclusionQuery" });

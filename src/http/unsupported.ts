@@ -1,0 +1,18 @@
+import type { Middleware } from "koa";
+
+const UNSUPPORTED: [path: RegExp, detail: string][] = [
+  [
+    /^\/v3\/workspaces\/[^/]+(\/peers\/[^/]+)?\/chat\/?$/,
+    "Weir does not support chat; give a session's context or a peer's representation to your own model instead",
+  ],
+  [/^\/v3\/workspaces\/[^/]+\/scopes(\/|$)/, "Weir does not support scopes; limit a request by session instead"],
+];
+
+/** Honcho's routes that Weir lacks. They are not in openapi.yaml, so that no client is generated for them. */
+export const refuseUnsupported: Middleware = async (ctx, next) => {
+  const [, detail] = UNSUPPORTED.find(([path]) => path.test(ctx.path)) ?? [];
+  if (detail) {
+    ctx.status = 501;
+    ctx.body = { detail };
+  } else await next();
+};
