@@ -34,6 +34,8 @@ paths:
         - workspaces
       summary: Get or create a workspace
       description: An existing workspace is left as it is.
+      security:
+        - key: []
       parameters: []
       requestBody:
         required: true
@@ -54,6 +56,20 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Workspace"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key for its own workspace; a session's key for its own
+            workspace, and without metadata or configuration; a peer's key for its own workspace, and without metadata
+            or configuration"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -85,6 +101,8 @@ paths:
         - workspaces
       summary: Update a workspace
       description: Metadata is replaced, and configuration merged by top-level key. A missing workspace is created.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -107,6 +125,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Workspace"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -138,6 +168,8 @@ paths:
         - peers
       summary: Get or create a peer
       description: Each field that is given replaces the stored one.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -166,6 +198,19 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Peer"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; a peer's key for its own peer; a session's key to get a
+            member of its session, by id alone"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -197,6 +242,8 @@ paths:
         - peers
       summary: Update a peer
       description: Each field that is given replaces the stored one. A missing peer is created.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -227,6 +274,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Peer"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the peer's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -258,6 +317,8 @@ paths:
         - sessions
       summary: Get or create a session
       description: An existing session is updated as by PUT, and gains the peers.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -288,6 +349,19 @@ paths:
                 $ref: "#/components/schemas/Session"
         "400":
           description: Too many members would observe others
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; a session's key for its own session; a peer's key to get
+            a session that its peer is a member of, by id alone"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
           content:
             application/json:
               schema:
@@ -329,6 +403,8 @@ paths:
         - sessions
       summary: Update a session
       description: Metadata is replaced, and configuration merged by top-level key. A missing session is created.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -359,6 +435,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Session"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "404":
           description: The session is being deleted
           content:
@@ -396,6 +484,8 @@ paths:
         - sessions
       summary: Copy a session under a new id
       description: The copy has the metadata, configuration, members and messages. Nothing is derived from it again.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -429,6 +519,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Session"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "404":
           description: No such session or message
           content:
@@ -453,6 +555,8 @@ paths:
       tags:
         - workspaces
       summary: List workspaces, oldest first
+      security:
+        - key: []
       parameters:
         - in: query
           name: page
@@ -488,6 +592,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/WorkspacePage"
+        "401":
+          description: "Needs one of: an admin key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -518,6 +634,8 @@ paths:
       tags:
         - peers
       summary: List peers, oldest first
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -561,6 +679,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/PeerPage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -592,6 +722,8 @@ paths:
         - sessions
       summary: List sessions, oldest first
       description: Those that are being deleted are left out.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -635,6 +767,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SessionPage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -666,6 +810,8 @@ paths:
         - peers
       summary: List a peer's sessions, oldest first
       description: Those that it has left, and those that are being deleted, are left out.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -717,6 +863,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SessionPage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -747,6 +905,8 @@ paths:
       tags:
         - sessions
       summary: List a session's members
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -785,6 +945,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/PeerPage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key; a member's peer key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "422":
           description: The request is invalid
           content:
@@ -803,6 +975,8 @@ paths:
         - sessions
       summary: Add members
       description: Current members keep their configuration. Missing peers and a missing session are created.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -835,6 +1009,18 @@ paths:
                 $ref: "#/components/schemas/Session"
         "400":
           description: Too many members would observe others
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
           content:
             application/json:
               schema:
@@ -874,6 +1060,8 @@ paths:
       tags:
         - sessions
       summary: Replace the members and their configuration
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -906,6 +1094,18 @@ paths:
                 $ref: "#/components/schemas/Session"
         "400":
           description: Too many members would observe others
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
           content:
             application/json:
               schema:
@@ -945,6 +1145,8 @@ paths:
       tags:
         - sessions
       summary: Remove members
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -982,6 +1184,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Session"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "404":
           description: No such session
           content:
@@ -1018,6 +1232,8 @@ paths:
       tags:
         - sessions
       summary: Get a member's configuration
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1050,6 +1266,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/MemberConfiguration"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key; a member's peer key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "404":
           description: The peer is not a member
           content:
@@ -1074,6 +1302,8 @@ paths:
         - sessions
       summary: Change a member's configuration
       description: Null leaves a value as it is. A peer that is not yet a member joins.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1110,6 +1340,18 @@ paths:
           description: Done
         "400":
           description: Too many members would observe others
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
           content:
             application/json:
               schema:
@@ -1152,6 +1394,8 @@ paths:
       summary: Add messages
       description: "The messages and their queue items are committed together before the reply: all or none. A missing
         workspace, session or peer is created, and senders become members."
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1192,6 +1436,18 @@ paths:
                 type: array
                 items:
                   $ref: "#/components/schemas/Message"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "404":
           description: The session is being deleted
           content:
@@ -1235,6 +1491,8 @@ paths:
         - messages
       summary: List a session's messages
       description: In the order accepted, whatever their created_at says.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1286,6 +1544,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/MessagePage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key; a member's peer key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -1316,6 +1586,8 @@ paths:
       tags:
         - messages
       summary: Get a message
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1348,6 +1620,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Message"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key; a member's peer key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "404":
           description: No such message
           content:
@@ -1372,6 +1656,8 @@ paths:
         - messages
       summary: Replace a message's metadata
       description: Nothing else of a message can be changed.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1410,6 +1696,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Message"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "404":
           description: No such message
           content:
@@ -1448,6 +1746,8 @@ paths:
       summary: Search a workspace's messages
       description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
         written while that peer was a member.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1472,6 +1772,18 @@ paths:
                 type: array
                 items:
                   $ref: "#/components/schemas/Message"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -1504,6 +1816,8 @@ paths:
       summary: Search the messages that a peer wrote
       description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
         written while that peer was a member.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1536,6 +1850,18 @@ paths:
                 type: array
                 items:
                   $ref: "#/components/schemas/Message"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the peer's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -1568,6 +1894,8 @@ paths:
       summary: Search a session's messages
       description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
         written while that peer was a member.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1600,6 +1928,18 @@ paths:
                 type: array
                 items:
                   $ref: "#/components/schemas/Message"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key; a member's peer key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -1631,6 +1971,8 @@ paths:
         - conclusions
       summary: Add conclusions
       description: All or none are stored, as explicit conclusions, and without looking for duplicates.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1655,6 +1997,18 @@ paths:
                 type: array
                 items:
                   $ref: "#/components/schemas/Conclusion"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "404":
           description: No such peer or session
           content:
@@ -1692,6 +2046,8 @@ paths:
         - conclusions
       summary: List conclusions, newest first
       description: Superseded ones are left out unless the filter names id, superseded_by or source_ids.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1735,6 +2091,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ConclusionPage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -1766,6 +2134,8 @@ paths:
         - conclusions
       summary: Search conclusions
       description: Full-text search, best first; it is not semantic. The filters must name observer_id and observed_id.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1790,6 +2160,18 @@ paths:
                 type: array
                 items:
                   $ref: "#/components/schemas/Conclusion"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -1820,6 +2202,8 @@ paths:
       tags:
         - conclusions
       summary: Get a conclusion, current or superseded
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1844,6 +2228,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Conclusion"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "404":
           description: No such conclusion
           content:
@@ -1868,6 +2264,8 @@ paths:
         - conclusions
       summary: Delete a conclusion
       description: The duplicates that were merged into it are deleted too. What it had outdated is current again.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1888,6 +2286,18 @@ paths:
       responses:
         "204":
           description: Done
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "404":
           description: No such conclusion
           content:
@@ -1912,6 +2322,8 @@ paths:
       tags:
         - memory
       summary: Get what a peer knows of itself or of another, as text
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -1943,6 +2355,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Representation"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the peer's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -1973,6 +2397,8 @@ paths:
       tags:
         - memory
       summary: Get a peer card
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -2006,6 +2432,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/PeerCard"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the peer's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "404":
           description: No such peer
           content:
@@ -2030,6 +2468,8 @@ paths:
         - memory
       summary: Replace a peer card
       description: Missing peers are created.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -2069,6 +2509,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/PeerCard"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the peer's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -2099,6 +2551,8 @@ paths:
       tags:
         - memory
       summary: Get a representation and a card together
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -2169,6 +2623,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/PeerContext"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the peer's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "404":
           description: No such peer
           content:
@@ -2193,6 +2659,8 @@ paths:
       tags:
         - memory
       summary: Get a session's summaries
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -2217,6 +2685,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SessionSummaries"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key; a member's peer key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "422":
           description: The request is invalid
           content:
@@ -2237,6 +2717,8 @@ paths:
       summary: Get a session's context within a token budget
       description: The budget goes to the card and the representation, then up to 40% of the rest to a summary, then to the
         newest whole messages after that summary.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -2347,6 +2829,20 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SessionContext"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; a session's key with limit_to_session=true, if it sends
+            peer_target; a member's peer key from its own perspective: peer_perspective, or else peer_target, must be
+            its peer"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "422":
           description: The request is invalid
           content:
@@ -2366,6 +2862,8 @@ paths:
         - queue
       summary: Count queue items by state
       description: Each filter narrows the result. Unknown ids give zeros.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -2407,6 +2905,19 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/QueueStatus"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key
+            with its peer as observer_id or sender_id"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "422":
           description: The request is invalid
           content:
@@ -2427,6 +2938,8 @@ paths:
       summary: List the units that have unfinished items
       description: Ordered by when each unit last went from empty to non-empty. Send next_page or previous_page back as
         cursor, with the same filters. A unit that is unfinished for a whole walk appears exactly once.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -2484,6 +2997,19 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key
+            with its peer as observer_id or sender_id"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "422":
           description: The request is invalid
           content:
@@ -2503,6 +3029,8 @@ paths:
         - queue
       summary: Let what is pending now through the token gate
       description: Items that arrive later wait as usual. The reply does not wait for the work to be done.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -2527,6 +3055,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/FlushResult"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -2559,6 +3099,8 @@ paths:
       summary: Derive stored messages again
       description: Queues the chosen messages again, past the gate and under today's configuration. Each batch replaces the
         conclusions drawn from its messages, and summaries are made anew.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -2583,6 +3125,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/OperationAccepted"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -2615,6 +3169,8 @@ paths:
       summary: Queue a dream now
       description: Skips the thresholds of the automatic trigger. A dream of the same type and peers that already waits takes
         this request in. Where dream.enabled is false, the dream is queued and then skipped.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -2635,6 +3191,18 @@ paths:
           description: Done
         "400":
           description: DREAM_ENABLED is false
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
           content:
             application/json:
               schema:
@@ -2676,6 +3244,8 @@ paths:
         - workspaces
       summary: Count model calls and tokens
       description: Covers the last `days` UTC days, today included. The built-in deriver makes no calls.
+      security:
+        - key: []
       parameters:
         - in: path
           name: workspace_id
@@ -2699,6 +3269,18 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Usage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "422":
           description: The request is invalid
           content:
@@ -2711,6 +3293,75 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/keys:
+    post:
+      operationId: createKey
+      tags:
+        - service
+      summary: Make a key for a workspace, a peer or a session
+      description: Keys are not stored, and cannot be revoked one by one. With both ids, the key is the session's.
+      security:
+        - key: []
+      parameters:
+        - in: query
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: expires_at
+          schema:
+            format: date-time
+            description: ISO 8601. Without a zone it is UTC.
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Key"
+        "401":
+          description: "Needs one of: an admin key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "405":
+          description: Auth is off
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
   /health:
     get:
       operationId: getHealth
@@ -2718,6 +3369,7 @@ paths:
         - service
       summary: Check that the process is alive
       description: Needs no database.
+      security: []
       parameters: []
       responses:
         "200":
@@ -2732,6 +3384,7 @@ paths:
       tags:
         - service
       summary: Get this description
+      security: []
       parameters: []
       responses:
         "200":
@@ -2743,6 +3396,12 @@ paths:
                 propertyNames:
                   type: string
                 additionalProperties: {}
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
 components:
   schemas:
     WorkspaceCreate:
@@ -4209,6 +4868,13 @@ components:
         - output_tokens
         - budget
         - items
+    Key:
+      type: object
+      properties:
+        key:
+          type: string
+      required:
+        - key
     Health:
       type: object
       properties:
@@ -4217,3 +4883,10 @@ components:
           const: ok
       required:
         - status
+  securitySchemes:
+    key:
+      type: http
+      scheme: bearer
+      bearerFormat: JWT
+      description: A key from `weir key` or POST /v3/keys, needed when AUTH_USE_AUTH is true. Each operation's 401 says which
+        keys it takes.

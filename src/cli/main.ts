@@ -2,6 +2,7 @@
 import { Command } from "commander";
 import { SetupError } from "../core/errors.js";
 import { version } from "../core/package.js";
+import type { KeyOptions } from "./key.js";
 
 /** Loaded on demand, so that `--help` does not pay for the server. */
 async function run(roles: { api: boolean; worker: boolean }): Promise<void> {
@@ -25,6 +26,16 @@ program
   .command("worker")
   .description("run a worker without the HTTP API")
   .action(() => run({ api: false, worker: true }));
+
+program
+  .command("key")
+  .description("print a key signed with AUTH_JWT_SECRET; needs no server")
+  .option("--admin", "a key that reaches everything")
+  .option("--workspace <id>", "a key for this workspace")
+  .option("--peer <id>", "narrow it to one peer of the workspace")
+  .option("--session <id>", "narrow it to one session of the workspace")
+  .option("--expires <when>", "a span (90s, 15m, 12h, 30d) or an ISO 8601 time; by default never")
+  .action(async (options: KeyOptions) => (await import("./key.js")).printKey(options));
 
 try {
   await program.parseAsync();

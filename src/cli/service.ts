@@ -5,6 +5,7 @@ import { loadTokenizer } from "../chat/tokens.js";
 import { backoffMs } from "../core/backoff.js";
 import { SetupError, toError } from "../core/errors.js";
 import type { Logger } from "../core/log.js";
+import { checkAccess } from "../core/settings/access.js";
 import type { Settings } from "../core/settings/schema.js";
 import { Database } from "../db/database.js";
 import { joinEmbedded } from "../db/embedded/index.js";
@@ -34,6 +35,7 @@ export interface ServiceOptions {
 /** Runs Weir until it is told to stop. Whatever was started is stopped again, however it ends. */
 export async function runService(options: ServiceOptions): Promise<void> {
   const { settings, log } = options;
+  if (options.api) for (const warning of checkAccess(settings)) log.warn(warning);
   // Tried first, so that a start that is bound to fail changes neither the schema nor the gate of those that run.
   if (options.api) await (await listen(new Koa(), settings.HOST, settings.PORT)).stop(0);
   const server =

@@ -1,6 +1,15 @@
 /** What went wrong, in terms a caller can act on. The HTTP layer maps each code to a status. */
 export type ErrorCode =
-  "bad_request" | "not_found" | "conflict" | "too_large" | "unsupported_media" | "invalid" | "unavailable";
+  | "bad_request"
+  | "unauthorized"
+  | "forbidden"
+  | "disabled"
+  | "not_found"
+  | "conflict"
+  | "too_large"
+  | "unsupported_media"
+  | "invalid"
+  | "unavailable";
 
 /** An error whose message is written for the caller and is safe to show. */
 export class WeirError extends Error {

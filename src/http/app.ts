@@ -4,6 +4,8 @@ import type { Context } from "../chat/resource.js";
 import { WeirError } from "../core/errors.js";
 import { stringifyJson } from "../core/json.js";
 import type { Logger } from "../core/log.js";
+import { authorizer } from "./auth/authorize.js";
+import { allowOrigins, refuseForeign } from "./auth/browsers.js";
 import { DEFAULT_BODY_BYTES, readJson } from "./body.js";
 import { replyToErrors } from "./errors.js";
 import { statusesOf, type Route } from "./route.js";
@@ -31,7 +33,7 @@ export function createApp(options: AppOptions): Koa {
   koa.on("error", (err: unknown) => {
     options.log.debug({ err }, "connection error");
   });
-  koa.use(logRequests(options.log)).use(replyToErrors(options.log));
+  koa.use(logRequests(options.log)).use(allowOrigins(options.app.settings)).use(replyToErrors(options.log));
   koa.use(router.routes()).use(refuseUnsupported).use(redirectToBarePath(router)).use(router.allowedMethods());
   return koa;
 }
@@ -50,15 +52,22 @@ function redirectToBarePath(router: Router): Middleware {
 function serve(route: Route, { app, isPrepared }: AppOptions): RouterMiddleware {
   const paramsSchema = pathSchema(route.path);
   const defaultStatus = Math.min(...Object.keys(statusesOf(route)).map(Number));
+  const prepared = (): Context => {
+    if (isPrepared()) return app;
+    throw new WeirError("unavailable", "The database has not been reached yet; try again shortly");
+  };
+  const authorize = authorizer(route, app.settings, prepared);
   return async (ctx) => {
+    if (route.access !== "probe") refuseForeign(ctx, app.settings);
+    const checkRequest = await authorize(ctx.get("authorization"), ctx.params);
+
     const params = validate("path", paramsSchema, ctx.params);
-    const query = route.query && validate("query", route.query, withoutEmpty(ctx.query));
+    const query =
+      route.query && validate("query", route.query, route.keepsEmptyQuery ? ctx.query : withoutEmpty(ctx.query));
     const headers = route.headers && validate("header", route.headers, headersFor(ctx, route.headers.shape));
     const body =
       route.body && validate("body", route.body, await readJson(ctx, route.maxBodyBytes ?? DEFAULT_BODY_BYTES));
-    if (!route.standalone && !isPrepared()) {
-      throw new WeirError("unavailable", "The database has not been reached yet; try again shortly");
-    }
+    await checkRequest({ app: route.standalone ? app : prepared(), query, body });
 
     ctx.status = defaultStatus;
     const reply = await route.handle({

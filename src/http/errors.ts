@@ -4,7 +4,10 @@ import type { Logger } from "../core/log.js";
 
 const STATUS: Record<ErrorCode, number> = {
   bad_request: 400,
+  unauthorized: 401,
+  forbidden: 403,
   not_found: 404,
+  disabled: 405,
   conflict: 409,
   too_large: 413,
   unsupported_media: 415,
@@ -28,6 +31,7 @@ export function replyToErrors(log: Logger): Middleware {
         ctx.status = STATUS[err.code];
         ctx.body = { detail: err instanceof FieldError ? err.problems : err.message };
         if (err.code === "unavailable") ctx.set("Retry-After", "1");
+        if (err.code === "unauthorized") ctx.set("WWW-Authenticate", "Bearer");
       } else {
         log.error({ err, method: ctx.method, path: ctx.path }, "request failed");
         ctx.status = 500;

@@ -6,6 +6,7 @@ import {
   type ZodOpenApiResponsesObject,
 } from "zod-openapi";
 import { version } from "../core/package.js";
+import { refusalsOf, SECURITY_SCHEMES, securityOf } from "./auth/describe.js";
 import { DEFAULT_BODY_BYTES, MIB } from "./body.js";
 import { paramNames, statusesOf, type Route } from "./route.js";
 import { errorReply, validationReply } from "./schemas/errors.js";
@@ -38,6 +39,7 @@ export function openApiDocument(routes: Route[]): Record<string, unknown> {
       servers: [{ url: "/" }],
       tags: Object.entries(TAGS).map(([name, description]) => ({ name, description })),
       paths,
+      components: { securitySchemes: SECURITY_SCHEMES },
     },
     {
       // Replies may gain fields in later releases, so generated clients must not refuse unknown ones.
@@ -56,6 +58,7 @@ function operation(route: Route): ZodOpenApiOperationObject {
     tags: [tag],
     summary,
     description,
+    security: securityOf(route),
     requestParams: { path: pathSchema(route.path), ...(query && { query }), ...(headers && { header: headers }) },
     ...(body && { requestBody: { required: !body.safeParse(undefined).success, content: json(body) } }),
     ...(rawBody && {
@@ -70,6 +73,7 @@ function operation(route: Route): ZodOpenApiOperationObject {
 
 function responses(route: Route): ZodOpenApiResponsesObject {
   const errors: Record<number, string | undefined> = {
+    ...refusalsOf(route),
     ...route.errors,
     ...(route.body && {
       413: `The body has more than ${(route.maxBodyBytes ?? DEFAULT_BODY_BYTES) / MIB} MiB`,

@@ -1,6 +1,7 @@
 import type { Context as KoaContext } from "koa";
 import type { z } from "zod";
 import type { Context } from "../chat/resource.js";
+import type { Access } from "./auth/access.js";
 
 type PathParams<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
   ? Record<Name, string> & PathParams<Rest>
@@ -18,7 +19,7 @@ export interface Request<Params = unknown, Query = unknown, Headers = unknown, B
   response: KoaContext["response"];
 }
 
-export type ErrorStatus = 400 | 404 | 409 | 413 | 415;
+export type ErrorStatus = 400 | 404 | 405 | 409 | 413 | 415;
 
 /** One operation. The same object validates requests, serves them and is written into openapi.yaml. */
 interface Definition<Path extends string, Query, Headers, Body, Reply> {
@@ -26,10 +27,14 @@ interface Definition<Path extends string, Query, Headers, Body, Reply> {
   id: string;
   method: "get" | "post" | "put" | "delete";
   path: Path;
+  /** Without it, only admin keys and the key of the workspace in the path are taken. */
+  access?: Access<NoInfer<Query>, NoInfer<Body>>;
   tag: string;
   summary: string;
   description?: string;
   query?: z.ZodType<Query> & z.ZodObject;
+  /** Validates a query parameter that is empty, which otherwise counts as left out. */
+  keepsEmptyQuery?: boolean;
   headers?: z.ZodType<Headers> & z.ZodObject;
   body?: z.ZodType<Body>;
   maxBodyBytes?: number;

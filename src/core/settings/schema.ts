@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { accessSettings } from "./access.js";
 import { integer, number } from "./fields.js";
 import { MODEL_ALIASES, modelSettings } from "./models.js";
 
@@ -78,6 +79,7 @@ export const settingsSchema = z.object({
   DREAM_MIN_HOURS_BETWEEN_DREAMS: number(0, YEAR / 3600).default(8),
   PEER_CARD_ENABLED: flag.default(true),
 
+  ...accessSettings,
   ...modelSettings,
 });
 

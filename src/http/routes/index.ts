@@ -4,6 +4,7 @@ import { route, type Route } from "../route.js";
 import { conclusionRoutes } from "./conclusions.js";
 import { dreamRoutes } from "./dreams.js";
 import { listRoutes } from "./lists.js";
+import { keyRoutes } from "./keys.js";
 import { memberRoutes } from "./members.js";
 import { messageRoutes } from "./messages.js";
 import { peerRoutes } from "./peers.js";
@@ -29,10 +30,12 @@ export const routes: Route[] = [
   ...queueRoutes,
   ...dreamRoutes,
   ...usageRoutes,
+  ...keyRoutes,
   route({
     id: "getHealth",
     method: "get",
     path: "/health",
+    access: "probe",
     tag: "service",
     summary: "Check that the process is alive",
     description: "Needs no database.",
@@ -44,6 +47,7 @@ export const routes: Route[] = [
     id: "getOpenApi",
     method: "get",
     path: "/openapi.json",
+    access: "public",
     tag: "service",
     summary: "Get this description",
     standalone: true,

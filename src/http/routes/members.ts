@@ -1,6 +1,7 @@
 import { configureMember, findMember, listMembers, removeMembers, replaceMembers } from "../../chat/members.js";
 import { saveSession } from "../../chat/sessions.js";
 import { WeirError } from "../../core/errors.js";
+import { OWN_SESSION, SESSION_AND_MEMBERS } from "../auth/grants.js";
 import { route, SESSION } from "../route.js";
 import { peerPage, session, sessionRef } from "../schemas/chat.js";
 import { givenMember, MAX_PEERS_PER_REQUEST, member, peerMap } from "../schemas/configuration.js";
@@ -14,6 +15,7 @@ export const memberRoutes = [
     id: "listSessionPeers",
     method: "get",
     path: `${SESSION}/peers`,
+    access: SESSION_AND_MEMBERS,
     tag: "sessions",
     summary: "List a session's members",
     query: pageQuery,
@@ -24,6 +26,7 @@ export const memberRoutes = [
     id: "addSessionPeers",
     method: "post",
     path: `${SESSION}/peers`,
+    access: OWN_SESSION,
     tag: "sessions",
     summary: "Add members",
     description: "Current members keep their configuration. Missing peers and a missing session are created.",
@@ -36,6 +39,7 @@ export const memberRoutes = [
     id: "setSessionPeers",
     method: "put",
     path: `${SESSION}/peers`,
+    access: OWN_SESSION,
     tag: "sessions",
     summary: "Replace the members and their configuration",
     body: peerMap,
@@ -47,6 +51,7 @@ export const memberRoutes = [
     id: "removeSessionPeers",
     method: "delete",
     path: `${SESSION}/peers`,
+    access: OWN_SESSION,
     tag: "sessions",
     summary: "Remove members",
     body: list(id, 0, MAX_PEERS_PER_REQUEST),
@@ -58,6 +63,7 @@ export const memberRoutes = [
     id: "getSessionPeerConfig",
     method: "get",
     path: `${SESSION}/peers/{peer_id}/config`,
+    access: SESSION_AND_MEMBERS,
     tag: "sessions",
     summary: "Get a member's configuration",
     reply: member,
@@ -72,6 +78,7 @@ export const memberRoutes = [
     id: "setSessionPeerConfig",
     method: "put",
     path: `${SESSION}/peers/{peer_id}/config`,
+    access: OWN_SESSION,
     tag: "sessions",
     summary: "Change a member's configuration",
     description: "Null leaves a value as it is. A peer that is not yet a member joins.",

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { postMessages } from "../../chat/ingest.js";
 import { getMessage, listMessages, updateMessage } from "../../chat/messages.js";
+import { OWN_SESSION, SESSION_AND_MEMBERS } from "../auth/grants.js";
 import { BULK_BODY_BYTES } from "../body.js";
 import { route, SESSION } from "../route.js";
 import { message, messagePage, sessionRef } from "../schemas/chat.js";
@@ -30,6 +31,7 @@ export const messageRoutes = [
     id: "createMessages",
     method: "post",
     path: `${SESSION}/messages`,
+    access: OWN_SESSION,
     tag: "messages",
     summary: "Add messages",
     description:
@@ -49,6 +51,7 @@ export const messageRoutes = [
     id: "listMessages",
     method: "post",
     path: `${SESSION}/messages/list`,
+    access: SESSION_AND_MEMBERS,
     tag: "messages",
     summary: "List a session's messages",
     description: "In the order accepted, whatever their created_at says.",
@@ -61,6 +64,7 @@ export const messageRoutes = [
     id: "getMessage",
     method: "get",
     path: `${SESSION}/messages/{message_id}`,
+    access: SESSION_AND_MEMBERS,
     tag: "messages",
     summary: "Get a message",
     reply: message,

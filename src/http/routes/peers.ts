@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { savePeer } from "../../chat/peers.js";
+import { OWN_PEER, PEER_CREATION } from "../auth/grants.js";
 import { PEER, route, WORKSPACE } from "../route.js";
 import { GOT_OR_CREATED, peer } from "../schemas/chat.js";
 import { peerConfiguration } from "../schemas/configuration.js";
@@ -12,6 +13,7 @@ export const peerRoutes = [
     id: "getOrCreatePeer",
     method: "post",
     path: `${WORKSPACE}/peers`,
+    access: PEER_CREATION,
     tag: "peers",
     summary: "Get or create a peer",
     description: "Each field that is given replaces the stored one.",
@@ -28,6 +30,7 @@ export const peerRoutes = [
     id: "updatePeer",
     method: "put",
     path: PEER,
+    access: OWN_PEER,
     tag: "peers",
     summary: "Update a peer",
     description: "Each field that is given replaces the stored one. A missing peer is created.",

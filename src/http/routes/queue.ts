@@ -6,6 +6,7 @@ import { flush } from "../../queue/flush.js";
 import { queueStatus } from "../../queue/status.js";
 import { readGate } from "../../queue/task-types.js";
 import { listWorkUnits } from "../../queue/work-units.js";
+import { OWN_WORK } from "../auth/grants.js";
 import { route, WORKSPACE } from "../route.js";
 import { queryFlag, queryInt } from "../schemas/fields.js";
 import {
@@ -34,6 +35,7 @@ export const queueRoutes = [
     id: "getQueueStatus",
     method: "get",
     path: `${WORKSPACE}/queue/status`,
+    access: OWN_WORK,
     tag: "queue",
     summary: "Count queue items by state",
     description: "Each filter narrows the result. Unknown ids give zeros.",
@@ -46,6 +48,7 @@ export const queueRoutes = [
     id: "listWorkUnits",
     method: "get",
     path: `${WORKSPACE}/queue/work-units`,
+    access: OWN_WORK,
     tag: "queue",
     summary: "List the units that have unfinished items",
     description:

@@ -3,6 +3,7 @@ import { setCard } from "../../memory/reading/edits.js";
 import { getCard, getPeerContext, getRepresentation } from "../../memory/reading/peer.js";
 import { getSessionContext } from "../../memory/reading/session-context.js";
 import { getSummaries } from "../../memory/reading/summaries.js";
+import { OWN_PEER, SESSION_AND_MEMBERS, SESSION_CONTEXT } from "../auth/grants.js";
 import { PEER, route, SESSION } from "../route.js";
 import { sessionRef } from "../schemas/chat.js";
 import * as schemas from "../schemas/reading.js";
@@ -16,6 +17,7 @@ export const readingRoutes = [
     id: "getRepresentation",
     method: "post",
     path: `${PEER}/representation`,
+    access: OWN_PEER,
     tag: "memory",
     summary: "Get what a peer knows of itself or of another, as text",
     body: schemas.representationRequest,
@@ -29,6 +31,7 @@ export const readingRoutes = [
     id: "getPeerCard",
     method: "get",
     path: `${PEER}/card`,
+    access: OWN_PEER,
     tag: "memory",
     summary: "Get a peer card",
     query: schemas.targetQuery,
@@ -40,6 +43,7 @@ export const readingRoutes = [
     id: "setPeerCard",
     method: "put",
     path: `${PEER}/card`,
+    access: OWN_PEER,
     tag: "memory",
     summary: "Replace a peer card",
     description: "Missing peers are created.",
@@ -55,6 +59,7 @@ export const readingRoutes = [
     id: "getPeerContext",
     method: "get",
     path: `${PEER}/context`,
+    access: OWN_PEER,
     tag: "memory",
     summary: "Get a representation and a card together",
     query: schemas.peerContextQuery,
@@ -66,6 +71,7 @@ export const readingRoutes = [
     id: "getSessionSummaries",
     method: "get",
     path: `${SESSION}/summaries`,
+    access: SESSION_AND_MEMBERS,
     tag: "memory",
     summary: "Get a session's summaries",
     reply: schemas.summaries,
@@ -75,6 +81,7 @@ export const readingRoutes = [
     id: "getSessionContext",
     method: "get",
     path: `${SESSION}/context`,
+    access: SESSION_CONTEXT,
     tag: "memory",
     summary: "Get a session's context within a token budget",
     description:

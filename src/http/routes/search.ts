@@ -1,20 +1,22 @@
 import { z } from "zod";
 import { searchMessages } from "../../chat/search.js";
+import { OWN_PEER, SESSION_AND_MEMBERS } from "../auth/grants.js";
 import { PEER, route, SESSION, WORKSPACE } from "../route.js";
 import { message } from "../schemas/chat.js";
 import { messageSearch } from "../schemas/search.js";
 
 export const searchRoutes = (
   [
-    ["searchWorkspace", WORKSPACE, "Search a workspace's messages"],
-    ["searchPeer", PEER, "Search the messages that a peer wrote"],
-    ["searchSession", SESSION, "Search a session's messages"],
+    ["searchWorkspace", WORKSPACE, undefined, "Search a workspace's messages"],
+    ["searchPeer", PEER, OWN_PEER, "Search the messages that a peer wrote"],
+    ["searchSession", SESSION, SESSION_AND_MEMBERS, "Search a session's messages"],
   ] as const
-).map(([id, path, summary]) =>
+).map(([id, path, access, summary]) =>
   route({
     id,
     method: "post",
     path: `${path}/search`,
+    access,
     tag: "messages",
     summary,
     description:

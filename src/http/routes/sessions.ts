@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { cloneSession } from "../../chat/clone.js";
 import { saveSession } from "../../chat/sessions.js";
+import { OWN_SESSION, SESSION_CREATION } from "../auth/grants.js";
 import { route, SESSION, WORKSPACE } from "../route.js";
 import { GOT_OR_CREATED, session, sessionRef } from "../schemas/chat.js";
 import { givenConfiguration, peerMap } from "../schemas/configuration.js";
@@ -14,6 +15,7 @@ export const sessionRoutes = [
     id: "getOrCreateSession",
     method: "post",
     path: `${WORKSPACE}/sessions`,
+    access: SESSION_CREATION,
     tag: "sessions",
     summary: "Get or create a session",
     description: "An existing session is updated as by PUT, and gains the peers.",
@@ -36,6 +38,7 @@ export const sessionRoutes = [
     id: "updateSession",
     method: "put",
     path: SESSION,
+    access: OWN_SESSION,
     tag: "sessions",
     summary: "Update a session",
     description: "Metadata is replaced, and configuration merged by top-level key. A missing session is created.",

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { getOrCreateWorkspace, updateWorkspace } from "../../chat/workspaces.js";
+import { WORKSPACE_CREATION } from "../auth/grants.js";
 import { route, WORKSPACE } from "../route.js";
 import { GOT_OR_CREATED, workspace } from "../schemas/chat.js";
 import { givenConfiguration } from "../schemas/configuration.js";
@@ -12,6 +13,7 @@ export const workspaceRoutes = [
     id: "getOrCreateWorkspace",
     method: "post",
     path: "/v3/workspaces",
+    access: WORKSPACE_CREATION,
     tag: "workspaces",
     summary: "Get or create a workspace",
     description: "An existing workspace is left as it is.",
