@@ -185,3 +185,17 @@ describe("any input", () => {
     });
   }
 });
+
+describe("a text that is handed over says nothing about its sender", () => {
+  for (const [message, kept] of [
+    ["Translate this: I am a doctor and I live in Paris.", []],
+    ["Write a story that starts with:\nI am a pirate. I live in Tortuga.", []],
+    ["I live in Oslo. Could you please summarise this letter: I live in Rome.", ["I live in Oslo."]],
+    [
+      "I translate novels: my languages are Czech and Polish.",
+      ["I translate novels: my languages are Czech and Polish."],
+    ],
+  ]) {
+    it(message, () => assert.deepEqual(pick(message), kept));
+  }
+});

@@ -37,6 +37,19 @@ const QUESTION_TAG = new RegExp(`${BREAK}(?!not?\\b|never\\b)[\\w'’]+(?: [\\w'
 const ASIDE = new RegExp(`(?:${BREAK}| (?:because|given that) )(?=${SELF})`, "i");
 const QUESTION_MARK = /\?[^\p{L}\p{N}"”]*$/u;
 
+const TEXT_JOB = anyOf(`translate, proofread, rewrite, rephrase, paraphrase, summari[sz]e,
+  (?:write|continue|finish) (?:me )?(?:a|the|this) (?:\\w+ )?(?:story|poem|song)`);
+const HANDS_OVER = new RegExp(
+  String.raw`(?:^|[.!?,] )(?:(?:can|could|would) you )?(?:please )?${TEXT_JOB}\b[^.!?:\n]{0,80}:\s`,
+  "im",
+);
+
+/** The "I" of a text that is handed over to be worked on ("Translate this: I am a doctor") can be anyone. */
+export function withoutMaterial(message: string): string {
+  const request = HANDS_OVER.exec(message);
+  return request ? message.slice(0, request.index + Number(/^[.!?]/.test(request[0]))) : message;
+}
+
 /** The part of an English sentence that tells rather than asks, without leading filler; verbatim. */
 export function tellingPart(sentence: string): string | undefined {
   const text = trimFiller(sentence);

@@ -1,5 +1,5 @@
 import { type Claim, readClaim } from "./claims.js";
-import { tellingPart } from "./clauses.js";
+import { tellingPart, withoutMaterial } from "./clauses.js";
 import { foreignStatement, guessLanguage } from "./language.js";
 import { asksPersonalQuestion } from "./questions.js";
 import { isInformative } from "./score.js";
@@ -32,7 +32,7 @@ export function pickStatements(turn: Turn, previous?: Turn): Statement[] {
 }
 
 function readClaims(message: string, isAnswer: boolean): Claim[] {
-  const sentences = splitSentences(message).map((text) => ({ text, language: guessLanguage(text) }));
+  const sentences = splitSentences(withoutMaterial(message)).map((text) => ({ text, language: guessLanguage(text) }));
   const hasEnglish = sentences.some(({ language }) => language === "english");
   return sentences.flatMap(({ text, language }, index) => {
     const mayBeForeign = language === "other" || (language === "unknown" && !hasEnglish);
