@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { describe, test } from "node:test";
 import { echoFacts, startModelApp } from "./support/model-app.js";
 import { hang, httpError, MODEL_KEY, PROVIDERS, rawResponse, reset, stall } from "./support/model-server.js";
 import { until } from "./support/wait.js";
@@ -21,7 +21,10 @@ const OUTAGES = [
 
 const isPoison = ({ user }) => user.includes("poison");
 
-for (const provider of PROVIDERS) {
+// Most of the time goes on waiting out backoffs, so the tests overlap.
+describe("outages", { concurrency: 3 }, () => PROVIDERS.forEach(testOutages));
+
+function testOutages(provider) {
   test(`${provider}: the provider's faults cost nothing, and a batch's own fail only its bad message`, async (t) => {
     const stage = await startModelApp(t, provider, { DERIVER_MAX_ATTEMPTS: 1, DERIVER_RETRY_MAX_SECONDS: 0.1 });
     const { model, app, scene } = stage;
@@ -94,6 +97,14 @@ for (const provider of PROVIDERS) {
       await until(() => model.calls.filter(({ name }) => name !== "probe").length > 70);
       stage.answer = echoFacts;
       await w.derivesFreely(texts);
+    });
+
+    await t.test("a backlog of batches that are all too big for the provider is halved until it passes", async () => {
+      const w = scene((call) => (echoFacts(call).facts.length > 1 ? reset() : echoFacts(call)));
+      const batches = Array.from({ length: 14 }, (_, n) => [`first${n}`, `second${n}`]);
+      for (const texts of batches) await app.say("ada", texts, `${w.path}/sessions/${texts[0]}`);
+      await app.post(`${w.path}/queue/flush`);
+      await w.derivesFreely(batches.flat());
     });
 
     await t.test("a message that crashes the server is blamed in the end, while others go on", async () => {

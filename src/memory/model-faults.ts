@@ -16,6 +16,8 @@ export function withModelFaults({ db, models }: Deriver, type: TaskType): TaskTy
       } catch (error) {
         if (!(error instanceof ModelError)) throw error;
         if (error.holdMs > 0) await holdTaskTypes(db, onEndpoint, error.holdMs, error.message);
+        // Halving costs no attempt, and ends the wait if it is the size of the batches that the provider cannot take.
+        if (error.trySmaller && batch.items.length > 1) return { kind: "fail", error, retryable: true };
         return toOutcome(error);
       }
     },

@@ -104,7 +104,7 @@ export class Health {
     const blame = new ModelError(fault, `${failure.message}. It serves other requests.`);
     if (failure.kind === "breakdown") {
       if (this.brokenInRow.size > MAX_BROKEN_IN_ROW || this.brokenInRow.add(key).size > MAX_BROKEN_IN_ROW) {
-        return acquit(failure);
+        return Object.assign(acquit(failure), { trySmaller: suspect.failures > 1 });
       }
       if (suspect.successes < this.successes) suspect.relapses++;
       suspect.successes = this.successes;

@@ -50,6 +50,8 @@ export type ModelFault =
 /** Its message is shown in status, so it quotes neither prompts, replies nor keys. */
 export class ModelError extends Error {
   override name = "ModelError";
+  /** For `provider`: this request keeps breaking down although probes pass, so a smaller one may get through. */
+  trySmaller = false;
 
   constructor(
     readonly fault: ModelFault,
