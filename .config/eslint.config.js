@@ -50,7 +50,7 @@ function importRules(folder) {
 }
 
 export default defineConfig(
-  globalIgnores(["dist", ".weir"]),
+  globalIgnores(["dist", ".weir", "src/client/schema.ts"]),
   js.configs.recommended,
   {
     files: ["**/*.{js,cjs}"],

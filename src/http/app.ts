@@ -7,6 +7,7 @@ import type { Logger } from "../core/log.js";
 import { authorizer } from "./auth/authorize.js";
 import { allowOrigins, refuseForeign } from "./auth/browsers.js";
 import { DEFAULT_BODY_BYTES, readJson } from "./body.js";
+import { serveDocs } from "./docs.js";
 import { replyToErrors } from "./errors.js";
 import { statusesOf, type Route } from "./route.js";
 import { routes } from "./routes/index.js";
@@ -27,6 +28,8 @@ export function createApp(options: AppOptions): Koa {
     const path = route.path.replace(/\{(\w+)\}/g, ":$1");
     router[route.method](route.trailingSlash ? [path, `${path}/`] : path, serve(route, options));
   }
+
+  serveDocs(router);
 
   const koa = new Koa();
   // Errors that no middleware can catch, such as a client that hangs up mid-reply.

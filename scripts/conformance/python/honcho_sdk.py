@@ -1,0 +1,30 @@
+"""Ingests and reads with Honcho's published SDK. What it stores is also what Schemathesis works on."""
+
+import sys
+import time
+
+import httpx
+from honcho import Honcho
+
+url = sys.argv[1]
+honcho = Honcho(base_url=url, workspace_id="demo", max_retries=0)
+mira, guide = honcho.peer("mira"), honcho.peer("guide")
+session = honcho.session("chat")
+
+texts = ["I live in Ghent.", "How do you like it?", "I love the canals. 運河が好きです。"]
+stored = session.add_messages([peer.message(text) for peer, text in zip([mira, guide, mira], texts)])
+assert [message.content for message in stored] == texts, stored
+assert [message.id for message in session.messages()] == [message.id for message in stored]
+
+status = honcho.queue_status()
+assert (status.total_work_units, status.pending_work_units) == (3, 3), status
+assert status.sessions["chat"].pending_work_units == 3, status
+assert session.queue_status(sender=mira).pending_work_units == 2
+
+# The SDK has no method for a flush.
+httpx.post(f"{url}/v3/workspaces/demo/queue/flush").raise_for_status()
+deadline = time.monotonic() + 30
+while (status := session.queue_status()).completed_work_units < 3:
+    assert time.monotonic() < deadline, status
+    time.sleep(0.05)
+assert "I live in Ghent." in [conclusion.content for conclusion in mira.conclusions.list()]
