@@ -2,7 +2,10 @@
 
 -- What every process must agree on about a task type.
 create table weir.queue_task_types (
-  name            text collate "C" primary key,
+  name            text collate "C" primary key,  -- "type@workspace" for a type that only one workspace has
+  workspace_id    text collate "C",
+  definition      jsonb,                     -- for users' own types: what their owner declared
+  essential       boolean not null,          -- paused only when it is named
   tracked         boolean not null,          -- counted by status without being asked for
   batch_items     integer not null check (batch_items > 0),
   batch_weight    bigint,                    -- the cut; null = by item count alone
@@ -12,6 +15,22 @@ create table weir.queue_task_types (
   held_until      timestamptz,               -- nothing of this type is claimed while its provider is out
   hold_error      text
 );
+
+create index queue_task_types_tracked on weir.queue_task_types (name) where tracked;
+create index queue_task_types_held on weir.queue_task_types (held_until) where held_until is not null;
+
+-- Each row holds the units that match all of its columns that are set, also units that do not exist yet.
+create table weir.queue_pauses (
+  workspace_id text collate "C" not null,
+  session_id   text collate "C",
+  observer_id  text collate "C",
+  observed_id  text collate "C",
+  task_type    text collate "C",
+  key          text collate "C",
+  created_at   timestamptz not null default now()
+);
+
+create index queue_pauses_workspace on weir.queue_pauses (workspace_id);
 
 create sequence weir.queue_opened_seq;
 
@@ -29,6 +48,7 @@ create table weir.queue_units (
   pending_weight  bigint not null check (pending_weight >= 0),
   completed_items integer not null default 0 check (completed_items >= 0),
   failed_items    integer not null default 0 check (failed_items >= 0),
+  cancelled_items integer not null default 0 check (cancelled_items >= 0),
   oldest_item_at  timestamptz,
   newest_item_at  timestamptz,
   opened_seq      bigint,                    -- set on going from empty to non-empty; the paging key
@@ -40,6 +60,7 @@ create table weir.queue_units (
   gate_opens_at   timestamptz,               -- -infinity = open, infinity = only more weight or a flush opens it
   held_until      timestamptz,
   hold_reason     text check (hold_reason in ('backoff', 'scheduled', 'provider', 'blocked')),
+  parked          boolean not null default false,  -- taken out of line because of a pause
   ready_since     timestamptz,               -- its place in line; null while it cannot be claimed
 
   -- While a failing batch is being halved: the most items per batch, and the last position under suspicion.
@@ -55,6 +76,7 @@ create table weir.queue_units (
   lease_through   bigint,
   lease_items     integer,
   lease_weight    bigint,
+  lease_progress  jsonb,
 
   -- The workspace comes last, so that stale statistics never make these look right for a scan of one workspace.
   primary key (id, workspace_id),
@@ -64,13 +86,13 @@ create table weir.queue_units (
   constraint hold_is_whole check ((held_until is null) = (hold_reason is null)),
   constraint open_while_pending
     check (num_nulls(opened_seq, oldest_item_at, gate_opens_at) = case when pending_items = 0 then 3 else 0 end),
-  constraint ready_is_claimable check (ready_since is null or (pending_items > 0 and lease_id is null))
+  constraint ready_is_claimable check (ready_since is null or (pending_items > 0 and lease_id is null and not parked))
 ) with (fillfactor = 70, autovacuum_vacuum_scale_factor = 0.02);
 
 create index queue_units_ready on weir.queue_units (task_type, workspace_id, ready_since)
   where ready_since is not null;
 create index queue_units_waiting on weir.queue_units (greatest(gate_opens_at, held_until))
-  where opened_seq is not null and ready_since is null and lease_id is null;
+  where opened_seq is not null and ready_since is null and lease_id is null and not parked;
 create index queue_units_leased on weir.queue_units (lease_until) where lease_id is not null;
 create index queue_units_opened on weir.queue_units (workspace_id, opened_seq);
 create index queue_units_session on weir.queue_units (session_id, workspace_id) where session_id is not null;
@@ -80,45 +102,60 @@ create index queue_units_observed on weir.queue_units (observed_id, workspace_id
 -- An operation is an item or a parent of several, so the two share their ids.
 create sequence weir.operation_id_seq;
 
+-- A parent's state is never stored: it follows from its children.
 create table weir.queue_parents (
-  id           bigint not null default nextval('weir.operation_id_seq'),
-  workspace_id text collate "C" not null,
-  task_type    text collate "C" not null,
-  session_id   text collate "C",
-  created_at   timestamptz not null default now(),
+  id             bigint not null default nextval('weir.operation_id_seq'),
+  workspace_id   text collate "C" not null,
+  task_type      text collate "C" not null,
+  session_id     text collate "C",
+  payload        jsonb,
+  progress       jsonb,
+  result         jsonb,
+  -- Children that have been cleaned up or discarded.
+  gone_completed integer not null default 0,
+  gone_failed    integer not null default 0,
+  gone_cancelled integer not null default 0,
+  created_at     timestamptz not null default now(),
   primary key (workspace_id, id)
 );
 
 -- No foreign key to the unit: every writer already holds the unit's row lock, and the check would cost a query a row.
 create table weir.queue_items (
-  id           bigint not null default nextval('weir.operation_id_seq'),
-  workspace_id text collate "C" not null,
-  unit_id      bigint not null,
-  parent_id    bigint,
-  position     bigint not null,
-  state        text not null default 'pending' check (state in ('pending', 'completed', 'failed')),
-  weight       integer not null check (weight >= 0),
-  payload      jsonb not null,
-  run_after    timestamptz,
-  attempts     integer not null default 0,
-  crashes      integer not null default 0,
-  error        text,
-  created_at   timestamptz not null,
-  finished_at  timestamptz,
-  primary key (id, workspace_id),
+  id              bigint not null default nextval('weir.operation_id_seq'),
+  workspace_id    text collate "C" not null,
+  unit_id         bigint not null,
+  parent_id       bigint,
+  position        bigint not null,
+  state           text not null default 'pending' check (state in ('pending', 'completed', 'failed', 'cancelled')),
+  weight          integer not null check (weight >= 0),
+  payload         jsonb not null,
+  idempotency_key text collate "C",
+  run_after       timestamptz,
+  max_attempts    integer check (max_attempts > 0),
+  attempts        integer not null default 0,
+  crashes         integer not null default 0,
+  error           text,
+  progress        jsonb,
+  result          jsonb,
+  created_at      timestamptz not null,
+  finished_at     timestamptz,
+  primary key (workspace_id, id),
   constraint finished_has_time check ((state = 'pending') = (finished_at is null))
 ) with (autovacuum_vacuum_scale_factor = 0.05);
 
-create index queue_items_pending on weir.queue_items (unit_id, position) where state = 'pending';
-create index queue_items_parent on weir.queue_items (parent_id, state) where parent_id is not null;
+create index queue_items_unit on weir.queue_items (unit_id, position);
+create index queue_items_parent on weir.queue_items (parent_id) where parent_id is not null;
 create index queue_items_finished on weir.queue_items (state, finished_at) where finished_at is not null;
+create unique index queue_items_active_key on weir.queue_items (idempotency_key, workspace_id)
+  where idempotency_key is not null and state = 'pending';
 
 -- Items written inside a caller's own transaction, which may be long and so must lock no unit.
 create table weir.queue_intake (
-  id           bigint generated always as identity,
+  id           bigint not null default nextval('weir.operation_id_seq'),
   workspace_id text collate "C" not null,
   task_type    text collate "C" not null,
   key          text collate "C" not null,
   item         jsonb not null,
+  created_at   timestamptz not null default statement_timestamp(),
   primary key (id, workspace_id)
 );

@@ -8,7 +8,7 @@ import { createPruner } from "../db/pruner.js";
 import { pruneEvents } from "../events/log.js";
 import { createSequencer } from "../events/sequencer.js";
 import { pruneReplies } from "../memory/ask.js";
-import { pruneItems } from "../queue/prune.js";
+import { pruneItems, pruneParents } from "../queue/prune.js";
 import type { TaskType } from "../queue/task.js";
 import { Worker } from "../queue/worker.js";
 
@@ -41,6 +41,8 @@ export function backgroundServices(app: Context, url: string, taskTypes: TaskTyp
   const pruner = createPruner(log, pruneIntervalMs(settings), [
     (limit) => pruneItems(db, "completed", settings.DERIVER_QUEUE_RETENTION_SECONDS, limit),
     (limit) => pruneItems(db, "failed", settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS, limit),
+    (limit) => pruneItems(db, "cancelled", settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS, limit),
+    (limit) => pruneParents(db, limit),
     (limit) => pruneEvents(db, settings.WEIR_EVENT_RETENTION_SECONDS, limit),
     (limit) => pruneIdempotencyKeys(db, settings.WEIR_IDEMPOTENCY_RETENTION_SECONDS, limit),
     (limit) => pruneReplies(db, limit),

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
-export const CHANNELS = ["weir_work", "weir_intake", "weir_events"] as const;
+export const CHANNELS = ["weir_work", "weir_intake", "weir_leases", "weir_events"] as const;
 export type Channel = (typeof CHANNELS)[number];
 
 const QUIET_MS = 10;

@@ -1,6 +1,12 @@
 import { stringifyJson } from "../core/json.js";
 import { only, type Database, type Sql } from "../db/database.js";
 
+interface Advance {
+  operation_id: string;
+  processed: number;
+  total: number;
+}
+
 /** Each event's data. Events carry ids and counts, never users' text. */
 export interface EventData {
   captured: { message_ids: string[] };
@@ -24,7 +30,10 @@ export interface EventData {
     /** False while more steps of the dream are to come. */
     finished: boolean;
   };
-  operation_failed: { task_type: string; work_unit_key: string; item_id: number };
+  operation_failed: { operation_id: string; task_type: string; work_unit_key: string };
+  erasure_progress: Advance;
+  erasure_complete: Advance;
+  erasure_error: { operation_id: string };
 }
 
 export type NewEvent = {

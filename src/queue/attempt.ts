@@ -2,8 +2,9 @@ import { toError } from "../core/errors.js";
 import type { Logger } from "../core/log.js";
 import type { Database } from "../db/database.js";
 import { isOverrun, isUnavailable } from "../db/faults.js";
-import type { Settler } from "./settler.js";
-import type { Batch, Outcome, TaskType } from "./task.js";
+import type { NewEvent } from "../events/log.js";
+import type { Settler, SettleResult } from "./settler.js";
+import type { Batch, Item, Outcome, TaskType, Unit } from "./task.js";
 import { judge, type Ending, type RetryPolicy } from "./verdict.js";
 
 /** As an abort's reason: the attempt is not to blame, and its batch goes back at no cost. */
@@ -38,10 +39,17 @@ export interface Conclude {
 }
 
 /** Commits how an attempt ended. If the database refuses a handler's results, that is the attempt's failure. */
-export async function conclude(context: Conclude, type: TaskType, batch: Batch, ending: Ending): Promise<void> {
-  const { write, events = [] } = ending.kind === "done" ? ending : {};
+export async function conclude(
+  context: Conclude,
+  type: Omit<TaskType, "run">,
+  batch: Batch,
+  ending: Ending,
+): Promise<SettleResult> {
   const verdict = judge(batch, ending, type, context.policy);
-  const result = await context.settler.settle({ batch, verdict, events }, write);
+  const failures =
+    verdict.itemState === "failed" ? batch.items.flatMap((item) => failureEvents(type, batch.unit, item)) : [];
+  const { write, ...report } = ending.kind === "done" ? ending : { write: undefined, events: failures };
+  const result = await context.settler.settle({ batch, verdict, ...report }, write);
   if (result.kind === "refused" && ending.kind === "done") {
     return conclude(context, type, batch, { kind: "fail", error: result.error, retryable: true });
   }
@@ -52,4 +60,16 @@ export async function conclude(context: Conclude, type: TaskType, batch: Batch, 
   else if (ending.kind === "done") context.log.debug(about, "batch completed");
   else if (ending.kind === "postpone") context.log.debug({ ...about, ...verdict }, "batch postponed");
   else context.log.warn({ ...about, ...verdict }, "batch failed");
+  return result;
+}
+
+function failureEvents(type: Omit<TaskType, "run">, unit: Unit, item: Item): NewEvent[] {
+  const failed: NewEvent = {
+    type: "operation_failed",
+    workspaceId: unit.workspaceId,
+    sessionId: unit.sessionId,
+    peerIds: [...new Set([unit.observerId, unit.observedId])].filter((id) => id !== null),
+    data: { operation_id: String(item.id), task_type: type.name, work_unit_key: unit.key },
+  };
+  return [failed, ...(type.failureEvents?.(unit, item) ?? [])];
 }

@@ -1,4 +1,5 @@
 import type { Sql } from "../db/database.js";
+import { PAUSE_HOLDS_UNIT } from "./filter.js";
 import { gateOpensAt, NOW } from "./readiness.js";
 import type { Batch, Item, Unit } from "./task.js";
 
@@ -15,7 +16,8 @@ export const UNIT_COLUMNS = `
   u.observer_id as "observerId", u.observed_id as "observedId", u.lease_id as "leaseId"`;
 
 export const ITEM_JSON = `json_build_object(
-  'id', i.id, 'payload', i.payload, 'weight', i.weight, 'attempts', i.attempts, 'crashes', i.crashes)`;
+  'id', i.id, 'payload', i.payload, 'weight', i.weight, 'attempts', i.attempts, 'crashes', i.crashes,
+  'maxAttempts', i.max_attempts, 'parentId', i.parent_id, 'progress', i.progress)`;
 
 export type BatchRow = Unit & { leaseId: string; items: Item[] };
 
@@ -41,6 +43,7 @@ function nextItem(unitId: string, from: string): string {
  * ring    steps through the workspaces with ready work, one index probe each, however much work each one has.
  * lanes   shares the free slots evenly between those (type, workspace) pairs.
  * picked  locks each lane's longest-waiting units.
+ * parked  takes those out of line that a pause holds. Its lock on the pause makes a resume wait, and so find them.
  * cut     walks each unit's items until the batch is full, so it reads only what it returns.
  *
  * Joining on ctid keeps the plan safe from stale statistics. It also drops a unit that changed after this statement's
@@ -66,6 +69,7 @@ const CLAIM = `
   ), picked as materialized (
     select l.turn, u.tid, u.id, u.head_position, t.batch_weight,
            least(t.batch_items, u.suspect_items) as batch_items,
+           exists (select from weir.queue_pauses p where ${PAUSE_HOLDS_UNIT} for key share) as paused,
            -- A gate that only a flush opened lets through only what was pending at the flush.
            case when ${gateOpensAt("u.pending_weight", "u.oldest_item_at")} > ${NOW} then u.flush_position end as through
     from lanes l
@@ -74,10 +78,13 @@ const CLAIM = `
       select ctid as tid, * from weir.queue_units
       where ready_since is not null and task_type = l.task_type and workspace_id = l.workspace_id
       order by ready_since limit l.quota for no key update skip locked) u
+  ), parked as (
+    update weir.queue_units set parked = true, ready_since = null
+    where ctid = any(array(select tid from picked where paused))
   ), cut as (
     select p.turn, p.tid, p.id, p.batch_items, p.batch_weight, p.through,
            i.position, i.item, 1 as items, i.weight::bigint as weight
-    from picked p cross join lateral ${nextItem("p.id", "p.head_position")} i
+    from picked p cross join lateral ${nextItem("p.id", "p.head_position")} i where not p.paused
     union all
     select c.turn, c.tid, c.id, c.batch_items, c.batch_weight, c.through,
            i.position, i.item, c.items + 1, c.weight + i.weight

@@ -15,6 +15,11 @@ export interface NewItem extends Partial<Labels> {
   /** Opens the gate for its unit, up to the last item of this enqueue. */
   flush?: boolean;
   parentId?: number;
+  maxAttempts?: number;
+  /** From `submit`, for a caller that needs to know it. */
+  id?: number;
+  /** Unique among the workspace's unfinished items; `submit` checks it first. */
+  idempotencyKey?: string;
 }
 
 const WAS_EMPTY = "u.pending_items = 0";
@@ -48,7 +53,7 @@ const ENQUEUE = `
       oldestItemAt: NOW,
       flushed: "g.flush",
       heldUntil: "g.run_after",
-      leased: "false",
+      away: "false",
       readySince: "null",
     })} r
     order by g.key, g.workspace_id
@@ -72,9 +77,11 @@ const ENQUEUE = `
     returning u.id, u.workspace_id, u.key, u.last_position, u.newest_item_at,
               u.ready_since = ${NOW} or u.oldest_item_at = ${NOW} as wakes
   ), items as (
-    insert into weir.queue_items (workspace_id, unit_id, position, weight, payload, run_after, parent_id, created_at)
-    select u.workspace_id, u.id, u.last_position - jsonb_array_length(own.items) + i.place, (i.item ->> 0)::int,
-           i.item -> 1, (i.item ->> 2)::timestamptz, (i.item ->> 3)::bigint, u.newest_item_at
+    insert into weir.queue_items
+      (workspace_id, unit_id, position, created_at, weight, payload, run_after, parent_id, max_attempts, idempotency_key, id)
+    select u.workspace_id, u.id, u.last_position - jsonb_array_length(own.items) + i.place, u.newest_item_at,
+           (i.item ->> 0)::int, i.item -> 1, (i.item ->> 2)::timestamptz, (i.item ->> 3)::bigint, (i.item ->> 4)::int,
+           i.item ->> 5, coalesce((i.item ->> 6)::bigint, nextval('weir.operation_id_seq'))
     from units u
     cross join lateral (select $2::jsonb -> (u.workspace_id || ' ' || u.key) as items offset 0) own
     cross join lateral jsonb_array_elements(own.items) with ordinality as i(item, place)
@@ -85,15 +92,15 @@ const ENQUEUE = `
 export async function enqueue(tx: Transaction, items: NewItem[]): Promise<void> {
   if (items.length === 0) return;
   const units = new Map<string, Omit<NewItem, "payload"> & { count: number; weight: number }>();
-  const itemsByUnit: Record<string, JsonInput[]> = {};
-  for (const { payload, weight = 0, ...unit } of items) {
+  const itemsByUnit: Record<string, unknown[]> = {};
+  for (const { payload, weight = 0, parentId, maxAttempts, idempotencyKey, id, ...unit } of items) {
     const name = `${unit.workspaceId} ${unit.key}`;
     const totals = units.get(name) ?? { ...unit, count: 0, weight: 0 };
     totals.flush ||= unit.flush;
     totals.count += 1;
     totals.weight += weight;
     units.set(name, totals);
-    (itemsByUnit[name] ??= []).push([weight, payload, unit.runAfter ?? null, unit.parentId ?? null]);
+    (itemsByUnit[name] ??= []).push([weight, payload, unit.runAfter, parentId, maxAttempts, idempotencyKey, id]);
   }
   const stored = await tx.query<{ wakes: boolean | null }>(ENQUEUE, [
     JSON.stringify([...units.values()]),

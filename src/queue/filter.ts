@@ -1,5 +1,6 @@
 import type { Params } from "../db/params.js";
 import { NOW } from "./readiness.js";
+import { publicTypeName, storedTypeName } from "./task-types.js";
 
 export const WAITING_REASONS = ["below_threshold", "backoff", "scheduled", "paused", "provider", "blocked"] as const;
 export type WaitingReason = (typeof WAITING_REASONS)[number];
@@ -10,8 +11,9 @@ export interface UnitFilter {
   sessionId?: string;
   observerId?: string;
   observedId?: string;
-  /** Without a type or a key, only the tracked types. */
+  /** Without a type or a key, only the tracked types, unless `everyType`. */
   taskType?: string;
+  everyType?: boolean;
   key?: string;
   waitingReason?: WaitingReason;
 }
@@ -20,9 +22,18 @@ export interface UnitFilter {
 export const IS_RUNNING = "u.lease_id is not null";
 export const IS_GATED = `u.gate_opens_at > ${NOW}`;
 const TYPE_IS_HELD = `u.task_type = any(array(select name from weir.queue_task_types where held_until > ${NOW}))`;
-export const IS_HELD = `(u.held_until > ${NOW} or ${TYPE_IS_HELD})`;
+export const PAUSE_HOLDS_UNIT = `
+  p.workspace_id = u.workspace_id
+  and ${["session_id", "observer_id", "observed_id", "key"].map((c) => `(p.${c} is null or p.${c} = u.${c})`).join(" and ")}
+  and case when p.task_type is not null then p.task_type = ${publicTypeName("u.task_type")}
+           else p.key is not null or not (select essential from weir.queue_task_types where name = u.task_type) end`;
+// The first test is made once for the whole statement, and nearly always spares the second.
+const IS_PAUSED = `(u.workspace_id = any(array(select workspace_id from weir.queue_pauses))
+                    and exists (select from weir.queue_pauses p where ${PAUSE_HOLDS_UNIT}))`;
+export const IS_HELD = `(u.held_until > ${NOW} or ${TYPE_IS_HELD} or ${IS_PAUSED})`;
 export const WAITING_REASON = `
   case when ${IS_RUNNING} then null
+       when ${IS_PAUSED} then 'paused'
        when ${IS_GATED} then 'below_threshold'
        when u.held_until > ${NOW} then u.hold_reason
        when ${TYPE_IS_HELD} then 'provider' end`;
@@ -34,14 +45,16 @@ export function whereUnits(filter: UnitFilter, params: Params): string {
     ["u.session_id", filter.sessionId],
     ["u.observer_id", filter.observerId],
     ["u.observed_id", filter.observedId],
-    ["u.task_type", filter.taskType],
     ["u.key", filter.key],
     [WAITING_REASON, filter.waitingReason],
   ];
   const conditions = equal.flatMap(([column, value]) =>
     value === undefined ? [] : `${column} = ${params.add(value)}`,
   );
-  if (filter.taskType === undefined && filter.key === undefined) {
+  const { taskType: name, workspaceId } = filter;
+  if (name !== undefined) {
+    conditions.push(`u.task_type = any(${params.add([name, storedTypeName({ name, workspaceId })])})`);
+  } else if (filter.key === undefined && !filter.everyType) {
     conditions.push("u.task_type = any(array(select name from weir.queue_task_types where tracked))");
   }
   return conditions.join(" and ");

@@ -25,7 +25,7 @@ export async function flush(db: Database, filter: UnitFilter): Promise<Flushed> 
   const params = new Params();
   const targets = await db.query<Target>(
     `select id, last_position as through, pending_items as items, ${IS_GATED} and not ${IS_RUNNING} as stalled
-     from weir.queue_units u where ${whereUnits(filter, params)} and opened_seq is not null`,
+     from weir.queue_units u where ${whereUnits({ ...filter, everyType: true }, params)} and opened_seq is not null`,
     params.values,
   );
   // Never waits for one unit while it holds others: busy units are passed over, and then taken one by one.

@@ -2,26 +2,29 @@ import { stringifyJson } from "../core/json.js";
 import type { Logger } from "../core/log.js";
 import type { Database } from "../db/database.js";
 import { isLockWait, isUnavailable } from "../db/faults.js";
-import { enqueue, type NewItem } from "./enqueue.js";
+import { submit, type Submission } from "./submit.js";
 
 /** Any pg client, in whatever transaction its owner has open. */
 export interface CallerConnection {
-  query(text: string, values: unknown[]): Promise<unknown>;
+  query(text: string, values: unknown[]): Promise<{ rows: unknown[] }>;
 }
 
 /**
  * Enqueues inside a transaction that Weir does not control. It may stay open for long, so the items go to a side
  * table and no unit is locked; they count as accepted when a worker admits them after the commit.
+ * Returns their ids. One that then proves to be a duplicate or a twin is dropped, and its id with it.
  */
-export async function stage(connection: CallerConnection, items: NewItem[]): Promise<void> {
-  await connection.query(
+export async function stage(connection: CallerConnection, items: Submission[]): Promise<number[]> {
+  const { rows } = await connection.query(
     `with staged as (
        insert into weir.queue_intake (workspace_id, task_type, key, item)
        select item ->> 'workspaceId', item ->> 'taskType', item ->> 'key', item from jsonb_array_elements($1) as item
+       returning id
      )
-     select pg_notify('weir_intake', '')`,
+     select id::text, pg_notify('weir_intake', '') from staged order by staged.id`,
     [stringifyJson(items)],
   );
+  return (rows as { id: string }[]).map(({ id }) => Number(id));
 }
 
 const STEP_ITEMS = 1000;
@@ -54,18 +57,18 @@ function move(db: Database, which: string, values: unknown[]): Promise<number> {
     await tx.query(
       `select pg_advisory_xact_lock(hashtext('weir'), hashtext('intake')); set local lock_timeout = ${LOCK_WAIT_MS}`,
     );
-    const staged = await tx.query<{ item: NewItem }>(
+    const staged = await tx.query<{ id: number; item: Submission }>(
       `with taken as (
          delete from weir.queue_intake
          where ctid = any(array(select ctid from weir.queue_intake where ${which} order by id limit ${STEP_ITEMS}))
          returning id, item
        )
-       select item from taken order by id`,
+       select id, item from taken order by id`,
       values,
     );
-    await enqueue(
+    await submit(
       tx,
-      staged.map(({ item }) => item),
+      staged.map(({ id, item }) => ({ ...item, id })),
     );
     return staged.length;
   });

@@ -74,6 +74,12 @@ export class Leases implements Service {
     for (const { controller } of this.held.values()) controller.abort(reason);
   }
 
+  /** Looks at every lease now, because one of them may have been taken away. */
+  check(): void {
+    this.renewAllAt = 0;
+    this.duty.wake();
+  }
+
   start(): void {
     this.duty.start();
   }

@@ -8,7 +8,7 @@ export const NOW = "statement_timestamp()";
 
 /** When a unit that has work can next be claimed. Matches the index queue_units_waiting. */
 export const DUE_AT = "greatest(gate_opens_at, held_until)";
-export const IS_WAITING = "opened_seq is not null and ready_since is null and lease_id is null";
+export const IS_WAITING = "opened_seq is not null and ready_since is null and lease_id is null and not parked";
 
 /** SQL expressions for a unit's values as they will be after the statement. */
 export interface UnitValues {
@@ -18,7 +18,8 @@ export interface UnitValues {
   oldestItemAt: string;
   flushed: string;
   heldUntil: string;
-  leased: string;
+  /** Running or parked. */
+  away: string;
   /** Its present place in line, kept if it stays ready; "null" sends it to the back. */
   readySince: string;
 }
@@ -30,7 +31,7 @@ const UNCHANGED: UnitValues = {
   oldestItemAt: "u.oldest_item_at",
   flushed: "u.head_position <= u.flush_position",
   heldUntil: "u.held_until",
-  leased: "u.lease_id is not null",
+  away: "u.lease_id is not null or u.parked",
   readySince: "u.ready_since",
 };
 
@@ -46,7 +47,7 @@ export function readiness(changes: Partial<UnitValues> = {}): string {
   const next = { ...UNCHANGED, ...changes };
   return `(
     select gate.opens_at as gate_opens_at,
-           case when gate.opens_at is not null and not (${next.leased})
+           case when gate.opens_at is not null and not (${next.away})
                  and greatest(gate.opens_at, ${next.heldUntil}) <= ${NOW}
                 then coalesce(${next.readySince}, ${NOW}) end as ready_since
     from (select case when ${next.items} = 0 then null

@@ -1,14 +1,19 @@
+import { stringifyJson } from "../core/json.js";
 import type { Transaction } from "../db/database.js";
-import { appendEvents, type NewEvent } from "../events/log.js";
+import { appendEvents } from "../events/log.js";
+import { stamp } from "./progress.js";
 import { NOW, readiness } from "./readiness.js";
-import type { Batch } from "./task.js";
+import type { Batch, Report } from "./task.js";
 import type { Verdict } from "./verdict.js";
 
-export interface Settlement {
+export interface Settlement extends Report {
   batch: Batch;
   verdict: Verdict;
-  events: NewEvent[];
 }
+
+export const NO_LEASE = ["id", "until", "from", "through", "items", "weight", "progress"]
+  .map((column) => `lease_${column} = null`)
+  .join(", ");
 
 /*
  * owned    is the fence: only units that still carry the attempt's lease. A unit that is locked, or that changed after
@@ -19,16 +24,18 @@ const SETTLE = `
   with owned as materialized (
     select v.*, u.*, v."itemState" <> 'pending' as finished
     from jsonb_to_recordset($1) as v("unitId" bigint, "leaseId" uuid, "itemState" text, attempts int, crashes int,
-                                     error text, "holdReason" text, "holdMs" float8, "halveTo" int)
+                                     error text, "holdReason" text, "holdMs" float8, "halveTo" int,
+                                     progress jsonb, result jsonb, "nextPayload" jsonb)
     cross join lateral (
-      select ctid as tid, head_position, last_position, flush_position, lease_from, lease_through
+      select ctid as tid, head_position, last_position, flush_position, lease_from, lease_through, lease_progress
       from weir.queue_units where id = v."unitId" and lease_id is not distinct from v."leaseId"
       for no key update skip locked) u
     cross join lateral (select from weir.queue_units where ctid = u.tid offset 0) unchanged
   ), next as (
     select o.*, head.created_at as oldest_item_at, head.position is null as empty,
            coalesce(head.position, o.last_position + 1) as next_position,
-           coalesce(head.attempts, 0) + case when o.finished then 0 else coalesce(o.attempts, 0) end as head_attempts,
+           case when o."nextPayload" is not null then 0 when o.finished then coalesce(head.attempts, 0)
+                else head.attempts + coalesce(o.attempts, 0) end as head_attempts,
            -- What was let through once and failed need not pass the gate again.
            case when o.finished then o.flush_position else greatest(o.flush_position, o.lease_through) end as released,
            case when o."holdReason" = 'blocked' then 'infinity'
@@ -43,13 +50,17 @@ const SETTLE = `
   ), items as (
     update weir.queue_items i
     set state = o."itemState", finished_at = case when o.finished then ${NOW} end, error = o.error,
-        attempts = i.attempts + coalesce(o.attempts, 0), crashes = i.crashes + coalesce(o.crashes, 0)
+        -- A step that got somewhere starts the budgets afresh.
+        attempts = case when o."nextPayload" is null then i.attempts + coalesce(o.attempts, 0) else 0 end,
+        crashes = case when o."nextPayload" is null then i.crashes + coalesce(o.crashes, 0) else 0 end,
+        payload = coalesce(o."nextPayload", i.payload), result = o.result,
+        progress = coalesce(o.progress, o.lease_progress, i.progress)
     from owned o
     cross join lateral (
       select ctid as tid from weir.queue_items
       where unit_id = o."unitId" and state = 'pending' and position between o.lease_from and o.lease_through
       offset 0) leased
-    where i.ctid = leased.tid and (o.finished or o.attempts is not null or o.crashes is not null)
+    where i.ctid = leased.tid and (o.finished or num_nonnulls(o.attempts, o.crashes, o."nextPayload", o.lease_progress) > 0)
   )
   update weir.queue_units u set
     pending_items = u.pending_items - u.lease_items * n.finished::int,
@@ -66,15 +77,15 @@ const SETTLE = `
       case when n."itemState" <> 'failed' and n.next_position <= u.suspect_through then u.suspect_items end),
     suspect_through = case when n."halveTo" is null then u.suspect_through else u.lease_through end,
     attempts = n.head_attempts,
-    last_error = case when n."itemState" <> 'completed' then coalesce(n.error, u.last_error) end,
-    lease_id = null, lease_until = null, lease_from = null, lease_through = null, lease_items = null, lease_weight = null,
+    last_error = case when n."itemState" <> 'completed' and n."nextPayload" is null then coalesce(n.error, u.last_error) end,
+    ${NO_LEASE},
     (gate_opens_at, ready_since) = ${readiness({
       items: "u.pending_items - u.lease_items * n.finished::int",
       weight: "u.pending_weight - u.lease_weight * n.finished::int",
       oldestItemAt: "n.oldest_item_at",
       flushed: "n.next_position <= n.released",
       heldUntil: "n.until",
-      leased: "false",
+      away: "false",
       readySince: "null",
     })}
   from next n
@@ -86,15 +97,21 @@ const SETTLE = `
  * Each of the others has either lost its lease or met a busy unit; `settleOne` tells which.
  */
 export async function settleMany(tx: Transaction, settlements: Settlement[]): Promise<Set<string>> {
-  const verdicts = settlements.map(({ batch, verdict }) => ({
+  const verdicts = settlements.map(({ batch, verdict, progress, result, next }) => ({
     unitId: batch.unit.id,
     leaseId: batch.leaseId,
     ...verdict,
+    ...(next !== undefined && { itemState: "pending", nextPayload: next }),
+    progress: progress && stamp(progress),
+    result,
   }));
-  const rows = await tx.query<{ leaseId: string }>(SETTLE, [JSON.stringify(verdicts)]);
+  const rows = await tx.query<{ leaseId: string }>(SETTLE, [stringifyJson(verdicts)]);
   const leaseIds = new Set(rows.map((row) => row.leaseId));
   const settled = settlements.filter(({ batch }) => leaseIds.has(batch.leaseId));
-  await appendEvents(tx, settled.flatMap(eventsOf));
+  await appendEvents(
+    tx,
+    settled.flatMap(({ events = [] }) => events),
+  );
   // Other workers must learn of a new timer or a returned claim. After a success this worker claims again itself.
   if (settled.some(({ verdict }) => verdict.itemState === "pending")) tx.hint("weir_work");
   return leaseIds;
@@ -111,15 +128,4 @@ export async function settleOne(tx: Transaction, settlement: Settlement): Promis
     settlement.batch.leaseId,
   ]);
   return (await settleMany(tx, [settlement])).size === 1;
-}
-
-function eventsOf({ batch: { unit, items }, verdict, events }: Settlement): NewEvent[] {
-  if (verdict.itemState !== "failed") return events;
-  return items.map((item) => ({
-    type: "operation_failed",
-    workspaceId: unit.workspaceId,
-    sessionId: unit.sessionId,
-    peerIds: [...new Set([unit.observerId, unit.observedId])].filter((id) => id !== null),
-    data: { task_type: unit.taskType, work_unit_key: unit.key, item_id: item.id },
-  }));
 }

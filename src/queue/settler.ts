@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { backoffMs } from "../core/backoff.js";
 import { toError } from "../core/errors.js";
-import type { Database, Transaction } from "../db/database.js";
+import type { Database } from "../db/database.js";
 import { isLockWait, isUnavailable } from "../db/faults.js";
 import { settleMany, settleOne, type Settlement } from "./settle.js";
-
-type Write = (tx: Transaction) => Promise<void>;
+import type { Write } from "./task.js";
 
 export type SettleResult = { kind: "settled" } | { kind: "lost" } | { kind: "refused"; error: Error };
 
@@ -62,8 +61,8 @@ export class Settler {
       try {
         await this.shared.transaction(async (tx) => {
           // The fence comes last, so that the unit is locked only for the commit.
-          await write?.(tx);
-          if (!(await settleOne(tx, settlement))) throw new LeaseLost();
+          const report = await write?.(tx);
+          if (!(await settleOne(tx, { ...settlement, ...report }))) throw new LeaseLost();
         });
         return { kind: "settled" };
       } catch (error) {

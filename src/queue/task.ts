@@ -1,4 +1,4 @@
-import type { Json } from "../core/json.js";
+import type { Json, JsonInput } from "../core/json.js";
 import type { Transaction } from "../db/database.js";
 import type { NewEvent } from "../events/log.js";
 
@@ -22,7 +22,30 @@ export interface Item {
   weight: number;
   attempts: number;
   crashes: number;
+  maxAttempts: number | null;
+  parentId: number | null;
+  /** As its last step left it. */
+  progress: Progress | null;
 }
+
+export interface Progress {
+  stage: string;
+  processed?: number;
+  total?: number;
+  detail?: Record<string, number>;
+}
+
+/** What a finished attempt leaves on its items. */
+export interface Report {
+  events?: NewEvent[];
+  progress?: Progress;
+  result?: JsonInput;
+  /** Long work goes in steps: the item stays pending with this payload, and what the step wrote is committed. */
+  next?: JsonInput;
+}
+
+/** Runs in the transaction that completes the batch. It may run more than once, but commits once. */
+export type Write = (tx: Transaction) => Promise<Report | undefined> | Promise<void>;
 
 /** The oldest items of one unit, leased to this worker for one attempt. */
 export interface Batch {
@@ -32,15 +55,11 @@ export interface Batch {
 }
 
 export type Outcome =
-  | {
-      kind: "done";
-      /** Runs in the transaction that completes the batch. It may run more than once, but commits once. */
-      write?: (tx: Transaction) => Promise<void>;
-      events?: NewEvent[];
-    }
+  | ({ kind: "done"; write?: Write } & Report)
   /** Costs no attempt. */
   | { kind: "postpone"; ms: number; reason?: "scheduled" | "backoff" | "provider"; error?: Error }
-  | { kind: "fail"; error: Error; retryable: boolean };
+  /** `retryInMs` replaces the usual backoff. */
+  | { kind: "fail"; error: Error; retryable: boolean; retryInMs?: number };
 
 /** Holds a unit until its pending weight reaches the threshold, or its oldest item the age limit. */
 export interface Gate {
@@ -51,16 +70,28 @@ export interface Gate {
   flushAll: boolean;
 }
 
-export interface TaskType {
+/** What every process must know about a task type. */
+export interface Declaration {
   name: string;
+  /** Set for a type that only this workspace has. */
+  workspaceId?: string;
+  /** Set for users' own types, and kept for whoever reads the type back. */
+  definition?: JsonInput;
   /** Whether status counts it without being asked to. */
   tracked?: boolean;
+  /** A pause holds it only by naming its type or key. */
+  essential?: boolean;
   gate?: Gate;
   /** A batch ends with the item that reaches either bound. By default it is one item. */
   cut?: { items: number; weight?: number };
+}
+
+export interface TaskType extends Declaration {
   maxAttempts?: number;
   /** After an item has finally failed: move on (the default), or hold the unit until that item is retried. */
   onFailure?: "skip" | "block";
+  /** Further events for an item that has finally failed. */
+  failureEvents?(unit: Unit, item: Item): NewEvent[];
   /** `signal` fires when the lease is lost or the worker must stop. A throw is a retryable failure. */
   run(batch: Batch, signal: AbortSignal): Promise<Outcome>;
 }

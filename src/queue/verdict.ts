@@ -41,8 +41,9 @@ export function judge(
     return { itemState: "pending", error, ...hold };
   }
 
+  const askedMs = ending.kind === "fail" ? ending.retryInMs : undefined;
   const backOff = (failures: number): Partial<Verdict> =>
-    failures > 0 ? { holdReason: "backoff", holdMs: backoffMs(failures, policy.backoff) } : {};
+    failures > 0 ? { holdReason: "backoff", holdMs: askedMs ?? backoffMs(failures, policy.backoff) } : {};
   const [item, ...others] = items;
   if (!item || others.length > 0) {
     // Nothing counts against an item until it fails alone. Only a fault that may pass is worth waiting out.
@@ -57,7 +58,7 @@ export function judge(
       ? { cost: { crashes: 1 as const }, spent: item.crashes + 1 >= policy.maxCrashes, failures: item.crashes }
       : {
           cost: { attempts: 1 as const },
-          spent: !ending.retryable || item.attempts + 1 >= (type.maxAttempts ?? policy.maxAttempts),
+          spent: !ending.retryable || item.attempts + 1 >= (item.maxAttempts ?? type.maxAttempts ?? policy.maxAttempts),
           failures: item.attempts + 1,
         };
   if (!spent) return { itemState: "pending", error, halveTo: 1, ...cost, ...backOff(failures) };

@@ -3,6 +3,7 @@ import { Params } from "../db/params.js";
 import { decodeCursor, encodeCursor, type Cursor } from "./cursor.js";
 import { IS_GATED, IS_RUNNING, WAITING_REASON, whereUnits, type UnitFilter, type WaitingReason } from "./filter.js";
 import { NOW } from "./readiness.js";
+import { publicTypeName } from "./task-types.js";
 
 export interface WorkUnit {
   work_unit_key: string;
@@ -36,12 +37,13 @@ export interface WorkUnitPage {
 const DUE_AT = "greatest(u.gate_opens_at, u.held_until, t.held_until)";
 
 const COLUMNS = `
-  u.opened_seq, u.key as work_unit_key, u.task_type, u.session_id, u.session_id as session_name,
+  u.opened_seq, u.key as work_unit_key, ${publicTypeName("u.task_type")} as task_type,
+  u.session_id, u.session_id as session_name,
   u.observer_id as observer, u.observed_id as observed, u.pending_items, u.pending_weight as pending_tokens,
   case when ${IS_GATED} then greatest(t.threshold - u.pending_weight, 0) else 0 end as tokens_until_threshold,
   not ${IS_GATED} as hit_threshold, ${IS_RUNNING} as in_progress, u.oldest_item_at, u.newest_item_at,
   ${WAITING_REASON} as waiting_reason,
-  case when not ${IS_RUNNING} and ${DUE_AT} > ${NOW} then nullif(${DUE_AT}, 'infinity') end as ready_at,
+  case when ${WAITING_REASON} <> 'paused' and ${DUE_AT} > ${NOW} then nullif(${DUE_AT}, 'infinity') end as ready_at,
   u.attempts, coalesce(case when t.held_until > ${NOW} then t.hold_error end, u.last_error) as last_error`;
 
 /** One page of the units that have work, in the order in which they last went from empty to non-empty. */

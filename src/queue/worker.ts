@@ -7,6 +7,7 @@ import { claim } from "./claim.js";
 import { admit } from "./intake.js";
 import { Leases } from "./leases.js";
 import { Settler } from "./settler.js";
+import { Slots } from "./slots.js";
 import type { Batch, TaskType } from "./task.js";
 import { msUntilDue, promoteDue, seizeExpired } from "./timers.js";
 import type { RetryPolicy } from "./verdict.js";
@@ -19,6 +20,8 @@ export interface WorkerOptions {
   taskTypes: TaskType[];
   /** Units in flight at once. */
   slots: number;
+  /** Those of the slots that only one task type may use. */
+  reserved?: Record<string, number>;
   leaseSeconds: number;
   pollMs: number;
   /** How long `stop` lets handlers finish before it hands their batches back. */
@@ -38,11 +41,12 @@ const HAND_BACK_MS = 3000;
 export class Worker implements Service {
   private readonly control: Database;
   private readonly leases: Leases;
+  private readonly slots: Slots;
   private readonly duties: Duty[];
   private readonly dispatcher: Duty;
   private readonly context: Conclude;
   private readonly abandon = new AbortController();
-  private readonly running = new Set<Promise<void>>();
+  private readonly running = new Set<Promise<unknown>>();
   /** Each type with the workspace that it served last, the longest unserved type first. */
   private readonly turns: Map<string, { type: TaskType; after: string }>;
   private sweepAt = 0;
@@ -58,6 +62,7 @@ export class Worker implements Service {
       indexesOnly: true,
     });
     this.leases = new Leases(this.control, leaseSeconds, log);
+    this.slots = new Slots(options.slots, options.reserved ?? {});
     this.context = { settler: new Settler(this.control, db, this.abandon.signal), policy: options.policy, log };
     this.turns = new Map(options.taskTypes.map((type) => [type.name, { type, after: "" }]));
     this.dispatcher = new Duty("dispatcher", log, () => this.dispatch());
@@ -66,6 +71,9 @@ export class Worker implements Service {
     this.duties = [this.dispatcher, intake];
     listener?.on("weir_work", () => {
       this.dispatcher.wake();
+    });
+    listener?.on("weir_leases", () => {
+      this.leases.check();
     });
     listener?.on("weir_intake", () => {
       intake.wake();
@@ -91,15 +99,16 @@ export class Worker implements Service {
   }
 
   private async dispatch(): Promise<number> {
-    const { slots, leaseSeconds, pollMs } = this.options;
-    if (this.running.size >= slots) return pollMs;
+    const { leaseSeconds, pollMs } = this.options;
+    if (this.slots.vacancy().count === 0) return pollMs;
     if (performance.now() >= this.sweepAt) await this.sweep();
 
-    const wants = [...this.turns].map(([taskType, { after }]) => ({ taskType, after }));
-    const batches = await this.control.transaction((tx) =>
-      claim(tx, wants, Math.max(slots - this.running.size, 0), leaseSeconds),
-    );
-    if (batches.length === 0) return this.idle();
+    const { count, admits } = this.slots.vacancy();
+    const wants = [...this.turns]
+      .filter(([name]) => admits(name))
+      .map(([taskType, { after }]) => ({ taskType, after }));
+    const batches = await this.control.transaction((tx) => claim(tx, wants, count, leaseSeconds));
+    if (batches.length === 0) return this.idle(wants.map(({ taskType }) => taskType));
     for (const batch of batches) {
       const type = this.takeTurn(batch);
       this.track(batch, async (signal) =>
@@ -122,8 +131,8 @@ export class Worker implements Service {
     this.sweepAt = promoted === STEP_ROWS || expired.length === STEP_ROWS ? 0 : performance.now() + BUSY_SWEEP_MS;
   }
 
-  private async idle(): Promise<number> {
-    const dueMs = await msUntilDue(this.control, [...this.turns.keys()]);
+  private async idle(taskTypes: string[]): Promise<number> {
+    const dueMs = await msUntilDue(this.control, taskTypes);
     this.sweepAt = performance.now() + dueMs;
     this.lockedWaitMs = dueMs > 0 ? LOCKED_WAIT.firstMs : Math.min(this.lockedWaitMs * 2, LOCKED_WAIT.maxMs);
     return Math.min(dueMs + this.lockedWaitMs, this.options.pollMs);
@@ -138,12 +147,14 @@ export class Worker implements Service {
     return turn.type;
   }
 
-  private track(batch: Batch, attempt: (signal: AbortSignal) => Promise<void>): void {
+  private track(batch: Batch, attempt: (signal: AbortSignal) => Promise<unknown>): void {
+    const free = this.slots.take(batch.unit.taskType);
     const running = attempt(this.leases.hold(batch))
       .catch((err: unknown) => {
         this.options.log.error({ err, unit: batch.unit.key }, "attempt ended unexpectedly; its lease will run out");
       })
       .finally(() => {
+        free();
         this.leases.drop(batch);
         this.running.delete(running);
         this.dispatcher.wake();

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { backoffMs } from "#weir/core/backoff.js";
-import { retryItem } from "#weir/queue/retry.js";
+import { retryItems } from "#weir/queue/transitions.js";
 import { DONE, payloads, POLICY, range, startQueue } from "../support/queue.js";
 import { signal, until } from "../support/wait.js";
 
@@ -10,7 +10,7 @@ const failOn =
   (bad, outcome = { retryable: true }) =>
   (batch) =>
     payloads(batch).includes(bad) ? { kind: "fail", error: new Error("no good"), ...outcome } : DONE;
-const retry = (queue, item) => queue.db.transaction((tx) => retryItem(tx, "w", item.id));
+const retry = (queue, item) => queue.db.transaction((tx) => retryItems(tx, () => `i.id = ${item.id}`));
 
 test("a failing batch is halved until the bad item fails alone; no other item pays", async (t) => {
   const queue = await startQueue(t, { gate: { threshold: 16, maxAgeSeconds: 0, flushAll: false }, cut: { items: 16 } });
@@ -64,10 +64,10 @@ test("a blocking type holds its unit until the failed item is retried, which the
 
   mended = true;
   const [failed] = await queue.items();
-  assert.equal(await retry(queue, failed), true);
+  assert.equal(await retry(queue, failed), 1);
   await queue.reaches({ completed: 2, failed: 0 });
   assert.deepEqual(batches, [[0], [0], [1]]);
-  assert.equal(await retry(queue, failed), false);
+  assert.equal(await retry(queue, failed), 0);
 });
 
 test("postponing costs no attempt", async (t) => {

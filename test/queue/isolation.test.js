@@ -120,7 +120,9 @@ test("staged work for a locked or impossible unit holds up no other", async (t) 
   const holder = await openTransaction(t, queue.url);
   await holder.query("select from weir.queue_units for update");
   const item = (key, weight) => ({ workspaceId: "w", taskType: "job", key, payload: key, weight });
-  await stage(queue.db, [item("locked", 1), item("impossible", 1.5), item("free", 1)]);
+  const caller = await openTransaction(t, queue.url);
+  await stage(caller, [item("locked", 1), item("impossible", 1.5), item("free", 1)]);
+  await caller.query("commit");
   await queue.reaches({ completed: 2 });
   await holder.query("commit");
   await queue.reaches({ completed: 3 });

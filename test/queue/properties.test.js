@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { claim } from "#weir/queue/claim.js";
 import { flush } from "#weir/queue/flush.js";
 import { pruneItems } from "#weir/queue/prune.js";
-import { retryItem } from "#weir/queue/retry.js";
+import { cancelItems, retryItems } from "#weir/queue/transitions.js";
 import { settleOne } from "#weir/queue/settle.js";
 import { queueStatus } from "#weir/queue/status.js";
 import { declareTaskType } from "#weir/queue/task-types.js";
@@ -58,11 +58,22 @@ async function simulate(queue, units) {
       for (const item of await items()) if (item.session_id === sessionId) state.released.add(item.id);
     },
     async retry() {
-      const item = (await items()).find(({ state }) => state === "failed");
+      const item = (await items()).find(({ state }) => state === "failed" || state === "cancelled");
       if (!item) return;
-      assert.ok(await db.transaction((tx) => retryItem(tx, "w", item.id)));
+      assert.ok(await db.transaction((tx) => retryItems(tx, () => `i.id = ${item.id}`)));
       state.released.add(item.id);
       state.postponed.delete(item.key);
+    },
+    async cancel(a) {
+      const pending = await db.query(`select i.id, u.key, i.position = u.head_position as first from weir.queue_items i
+                                      join weir.queue_units u on u.id = i.unit_id where state = 'pending' order by 1`);
+      const item = pending[a % pending.length];
+      if (!item) return;
+      assert.equal(await db.transaction((tx) => cancelItems(tx, () => `i.id = ${item.id}`)), 1);
+      const revoked = state.running.find((batch) => batch.items.some(({ id }) => id === item.id));
+      for (const { id } of revoked?.items ?? []) state.released.add(id);
+      state.running = state.running.filter((batch) => batch !== revoked);
+      if (item.first) state.postponed.delete(item.key);
     },
     prune: (a, b) => pruneItems(db, a % 4 ? "completed" : "failed", 0, 1 + (b % 5)),
     regate: (a) => regate([0, 5, 10, 30][a % 4]),
@@ -71,7 +82,21 @@ async function simulate(queue, units) {
 }
 
 const step = fc.tuple(
-  fc.constantFrom("add", "add", "add", "take", "take", "end", "end", "end", "flush", "retry", "prune", "regate"),
+  fc.constantFrom(
+    "add",
+    "add",
+    "add",
+    "take",
+    "take",
+    "end",
+    "end",
+    "end",
+    "flush",
+    "retry",
+    "cancel",
+    "prune",
+    "regate",
+  ),
   fc.nat(1000),
   fc.nat(1000),
 );
@@ -86,7 +111,7 @@ function recount(items, { threshold, running, released, postponed }) {
   };
   const waits = (item) => pending(item) && !runs(item);
   return {
-    total_work_units: count((item) => item.state !== "failed"),
+    total_work_units: count((item) => pending(item) || item.state === "completed"),
     completed_work_units: count((item) => item.state === "completed"),
     in_progress_work_units: count((item) => pending(item) && runs(item)),
     pending_work_units: count(waits),

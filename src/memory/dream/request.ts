@@ -61,10 +61,10 @@ export function queueDream(tx: Transaction, pair: Pair, options: DreamOptions = 
   return continueDream(tx, pair, { type, asks, rebuild, rereadAfter: rebuild || type !== "omni" ? 0 : undefined });
 }
 
-export function continueDream(tx: Transaction, pair: Pair, dream: Dream): Promise<void> {
+export async function continueDream(tx: Transaction, pair: Pair, dream: Dream): Promise<void> {
   const key = [DREAM, dream.type, pair.workspaceId, pair.observerId, pair.observedId].join(":");
   const { workspaceId, observerId, observedId } = pair;
-  return enqueueOnce(tx, { workspaceId, observerId, observedId, taskType: DREAM, key, payload: dream }, (waiting) =>
+  await enqueueOnce(tx, { workspaceId, observerId, observedId, taskType: DREAM, key, payload: dream }, (waiting) =>
     merge(dreamPayload.parse(waiting), dream),
   );
 }

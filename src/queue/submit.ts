@@ -1,0 +1,71 @@
+import type { Transaction } from "../db/database.js";
+import { enqueueOnce } from "./coalesce.js";
+import { enqueue, type NewItem } from "./enqueue.js";
+
+export interface Submission extends NewItem {
+  /** Adds nothing if an item with an equal payload waits in the unit. */
+  coalesce?: boolean;
+}
+
+export interface Submitted {
+  id: number;
+  /** The id is that of earlier work, with the same idempotency key or as a twin. */
+  duplicate: boolean;
+}
+
+/** `enqueue` for callers who want ids, idempotency keys or coalescing. A key is scoped to its task type. */
+export async function submit(tx: Transaction, given: Submission[]): Promise<Submitted[]> {
+  const items = given.map(({ idempotencyKey, ...item }) => ({
+    ...item,
+    idempotencyKey: idempotencyKey === undefined ? undefined : `${item.taskType} ${idempotencyKey}`,
+  }));
+  const active = await lockKeys(tx, items);
+  const fresh = await tx.query<{ id: number }>(
+    "select nextval('weir.operation_id_seq') as id from generate_series(1, $1) order by 1 desc",
+    [items.filter(({ id }) => id === undefined).length],
+  );
+
+  const submitted: Submitted[] = [];
+  const plain: NewItem[] = [];
+  for (const { coalesce, ...item } of items) {
+    const id = item.id ?? fresh.pop()?.id ?? 0;
+    const key = keyOf(item);
+    let earlier = key === undefined ? undefined : active.get(key);
+    if (earlier === undefined && coalesce) {
+      await enqueue(tx, plain.splice(0));
+      earlier = await enqueueOnce(tx, { ...item, id }, "same payload");
+    } else if (earlier === undefined) plain.push({ ...item, id });
+    if (key !== undefined) active.set(key, earlier ?? id);
+    submitted.push({ id: earlier ?? id, duplicate: earlier !== undefined });
+  }
+  await enqueue(tx, plain);
+  return submitted;
+}
+
+function keyOf({ workspaceId, idempotencyKey }: NewItem): string | undefined {
+  return idempotencyKey === undefined ? undefined : `${workspaceId} ${idempotencyKey}`;
+}
+
+/** Locks come from a small pool, since thousands of them in one transaction would fill the server's lock table. */
+const KEY_LOCKS = 64;
+
+async function lockKeys(tx: Transaction, items: NewItem[]): Promise<Map<string, number>> {
+  const keyed = items.filter(({ idempotencyKey }) => idempotencyKey !== undefined);
+  if (keyed.length === 0) return new Map();
+  const keys = [keyed.map(({ workspaceId }) => workspaceId), keyed.map(({ idempotencyKey }) => idempotencyKey)];
+  await tx.query(
+    `select pg_advisory_xact_lock(hashtext('weir:key:' || workspace_id), slot)
+     from (select distinct workspace_id, hashtext(key) & ${KEY_LOCKS - 1} as slot
+           from unnest($1::text[], $2::text[]) as given(workspace_id, key) order by 1, 2) slots`,
+    keys,
+  );
+  const active = await tx.query<{ key: string; id: number }>(
+    `select i.workspace_id || ' ' || i.idempotency_key as key, i.id
+     from unnest($1::text[], $2::text[]) as given(workspace_id, key)
+     cross join lateral (
+       select * from weir.queue_items
+       where idempotency_key = given.key and workspace_id = given.workspace_id and state = 'pending' offset 0) i`,
+    keys,
+  );
+  return new Map(active.map(({ key, id }) => [key, id]));
+}
