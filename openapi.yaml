@@ -520,7 +520,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Session"
         "401":
-          description: "Needs one of: an admin key; the workspace's key"
+          description: "Needs one of: an admin key; the workspace's key; the session's key"
           content:
             application/json:
               schema:
@@ -864,7 +864,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/SessionPage"
         "401":
-          description: "Needs one of: an admin key; the workspace's key"
+          description: "Needs one of: an admin key; the workspace's key; the peer's key"
           content:
             application/json:
               schema:
@@ -1697,7 +1697,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Message"
         "401":
-          description: "Needs one of: an admin key; the workspace's key"
+          description: "Needs one of: an admin key; the workspace's key; the session's key"
           content:
             application/json:
               schema:

@@ -1798,7 +1798,7 @@ export interface operations {
                     "application/json": components["schemas"]["Session"];
                 };
             };
-            /** @description Needs one of: an admin key; the workspace's key */
+            /** @description Needs one of: an admin key; the workspace's key; the session's key */
             401: {
                 headers: {
                     [name: string]: unknown;
@@ -2124,7 +2124,7 @@ export interface operations {
                     "application/json": components["schemas"]["SessionPage"];
                 };
             };
-            /** @description Needs one of: an admin key; the workspace's key */
+            /** @description Needs one of: an admin key; the workspace's key; the peer's key */
             401: {
                 headers: {
                     [name: string]: unknown;
@@ -2979,7 +2979,7 @@ export interface operations {
                     "application/json": components["schemas"]["Message"];
                 };
             };
-            /** @description Needs one of: an admin key; the workspace's key */
+            /** @description Needs one of: an admin key; the workspace's key; the session's key */
             401: {
                 headers: {
                     [name: string]: unknown;

@@ -1,4 +1,5 @@
 import { listPeers, listSessions, listSessionsOf, listWorkspaces } from "../../chat/lists.js";
+import { OWN_PEER } from "../auth/grants.js";
 import { PEER, route, WORKSPACE } from "../route.js";
 import { peerPage, session, workspace } from "../schemas/chat.js";
 import { listBody, listQuery, pageOf } from "../schemas/pages.js";
@@ -39,6 +40,7 @@ export const listRoutes = [
     ...list,
     id: "listPeerSessions",
     path: `${PEER}/sessions`,
+    access: OWN_PEER,
     tag: "peers",
     summary: "List a peer's sessions, oldest first",
     description: "Those that it has left, and those that are being deleted, are left out.",

@@ -75,6 +75,7 @@ export const messageRoutes = [
     id: "updateMessage",
     method: "put",
     path: `${SESSION}/messages/{message_id}`,
+    access: OWN_SESSION,
     tag: "messages",
     summary: "Replace a message's metadata",
     description: "Nothing else of a message can be changed.",

@@ -51,6 +51,7 @@ export const sessionRoutes = [
     id: "cloneSession",
     method: "post",
     path: `${SESSION}/clone`,
+    access: OWN_SESSION,
     tag: "sessions",
     summary: "Copy a session under a new id",
     description: "The copy has the metadata, configuration, members and messages. Nothing is derived from it again.",
