@@ -50,6 +50,7 @@ test("with auth off", async (t) => {
     }
     for (const host of ["other.example", "localhost.example", "127.0.0.1.example", "a@localhost", "192.0.2.1"]) {
       assert.equal(await statusOf(app, { host, "x-forwarded-host": "localhost" }), 403, host);
+      assert.equal(await statusOf(app, { host }, "/docs"), 403);
       assert.equal(await statusOf(app, { host }, "/health"), 200);
     }
   });

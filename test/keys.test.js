@@ -41,6 +41,12 @@ test("keys", async (t) => {
     }
   });
 
+  await t.test("the docs need no key, and chat needs one to say that it is not supported", async () => {
+    const chat = async (headers) => (await fetch(`${app.url}${W}/peers/ada/chat`, { method: "POST", headers })).status;
+    assert.deepEqual([await chat({}), await chat(as({ w: "w", p: "ada" }))], [401, 501]);
+    assert.match(await (await fetch(`${app.url}/docs`)).text(), /<title>Weir API/);
+  });
+
   await t.test("a request is refused before its body has arrived", async () => {
     for (const key of [{}, as({ w: "w", s: "other" })]) {
       const headers = { ...key, "content-type": "application/json", "content-length": 1000 };

@@ -31,13 +31,20 @@ export function createApp(options: AppOptions): Koa {
 
   serveDocs(router);
 
+  const { settings } = options.app;
+  const probes = routes.filter(({ access }) => access === "probe").map(({ path }) => path);
   const koa = new Koa();
   // Errors that no middleware can catch, such as a client that hangs up mid-reply.
   koa.on("error", (err: unknown) => {
     options.log.debug({ err }, "connection error");
   });
-  koa.use(logRequests(options.log)).use(allowOrigins(options.app.settings)).use(replyToErrors(options.log));
-  koa.use(router.routes()).use(refuseUnsupported).use(redirectToBarePath(router)).use(router.allowedMethods());
+  koa.use(logRequests(options.log)).use(allowOrigins(settings)).use(replyToErrors(options.log));
+  koa.use(refuseForeign(settings, probes));
+  koa
+    .use(router.routes())
+    .use(refuseUnsupported(settings))
+    .use(redirectToBarePath(router))
+    .use(router.allowedMethods());
   return koa;
 }
 
@@ -61,7 +68,6 @@ function serve(route: Route, { app, isPrepared }: AppOptions): RouterMiddleware 
   };
   const authorize = authorizer(route, app.settings, prepared);
   return async (ctx) => {
-    if (route.access !== "probe") refuseForeign(ctx, app.settings);
     const checkRequest = await authorize(ctx.get("authorization"), ctx.params);
 
     const params = validate("path", paramsSchema, ctx.params);

@@ -42,8 +42,7 @@ export function authorizer(
   app: () => Context,
 ): (authorization: string, path: PathIds) => Promise<Check> {
   const grants = grantsOf(route);
-  if (!settings.AUTH_USE_AUTH || isOpen(route.access)) return () => Promise.resolve(PASS);
-  const secret = requireSecret(settings);
+  if (isOpen(route.access)) return () => Promise.resolve(PASS);
 
   async function grantFor(key: ScopedKey, path: PathIds): Promise<true | Condition | undefined> {
     const own = { workspace_id: key.workspaceId, [`${key.kind}_id`]: key.id };
@@ -53,7 +52,7 @@ export function authorizer(
   }
 
   return async (authorization, path) => {
-    const key = await authenticate(secret, authorization);
+    const key = await authenticate(settings, authorization);
     if (key.kind === "admin") return PASS;
     const grant = await grantFor(key, path);
     if (!grant) throw new WeirError("unauthorized", `This ${key.kind} key does not reach this resource`);
@@ -65,10 +64,12 @@ export function authorizer(
   };
 }
 
-function authenticate(secret: string, authorization: string): Promise<Key> {
+/** With auth off, every caller is an admin. */
+export async function authenticate(settings: AccessSettings, authorization: string): Promise<Key> {
+  if (!settings.AUTH_USE_AUTH) return { kind: "admin" };
   const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1];
   if (!token) throw new WeirError("unauthorized", "Send a key in the header Authorization: Bearer <key>");
-  return verifyKey(secret, token);
+  return verifyKey(requireSecret(settings), token);
 }
 
 export async function isMember(

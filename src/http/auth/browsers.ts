@@ -16,7 +16,14 @@ export function allowOrigins(settings: AccessSettings): Middleware {
  * Without keys, any web page could use the API through its visitor's browser: by sending a request from its own
  * origin, or by pointing its own host name at this machine.
  */
-export function refuseForeign(ctx: Context, settings: AccessSettings): void {
+export function refuseForeign(settings: AccessSettings, exemptPaths: string[]): Middleware {
+  return async (ctx, next) => {
+    if (!exemptPaths.includes(ctx.path)) checkHostAndOrigin(ctx, settings);
+    await next();
+  };
+}
+
+function checkHostAndOrigin(ctx: Context, settings: AccessSettings): void {
   const host = ctx.get("host");
   const checksHost = !settings.AUTH_USE_AUTH || settings.WEIR_ALLOWED_HOSTS !== undefined;
   if (checksHost && !isOwnHost(hostName(host), ctx.socket.localAddress, settings)) {
