@@ -80,6 +80,34 @@ test("dreams with a model", async (t) => {
     assert.deepEqual([await ada.card(), (await ada.events()).length], [["by hand", "plain"], 1]);
   });
 
+  await t.test("take a deleted conclusion off the card, even from under a dream in flight", async () => {
+    const echo = ({ notes, card }) => ({ ...NOTHING, card: [...card, ...notes] });
+    const ada = await begin("forget", ["early", "secret", "plain"], echo);
+    const remove = async (content) => {
+      const [{ id }] = await ada.rows(
+        "select id from weir.conclusions where workspace_id = $1 and content = $2",
+        content,
+      );
+      await app.delete(`${ada.path}/conclusions/${id}`);
+    };
+    await ada.setCard(["by hand"]);
+    await remove("early");
+    assert.equal((await ada.status()).total_work_units, 0, "a pair that never dreamt gets no dream");
+    await ada.dream();
+    assert.deepEqual(await ada.card(), ["by hand", "secret", "plain"]);
+
+    let between;
+    answer = async (call) => {
+      answer = echo;
+      await remove("secret");
+      between = await ada.card();
+      return echo(call);
+    };
+    await ada.know(["new"]);
+    await ada.dream();
+    assert.deepEqual([between, await ada.card()], [["by hand"], ["by hand", "plain", "new"]]);
+  });
+
   await t.test("do not outdate what was said again meanwhile", async () => {
     const ada = await begin("restated", ["Porto", "Oslo"], async () => {
       await ada.rows("update weir.conclusions set stated_at = now() where workspace_id = $1 and content = 'Porto'");

@@ -77,7 +77,7 @@ function toCard(reply: DreamReply, { cardLines }: Sheet, old: CardParts): CardPa
     .map((line) => abbreviate(line.replace(/\s+/g, " ").trim(), MAX_CARD_LINE_LENGTH))
     .filter(Boolean);
   if (written.length === 0) return old;
-  const given = old.given.slice(cardLines);
+  const given = old.given.filter((line, at) => at >= cardLines || written.includes(line));
   const unseen = old.derived.slice(Math.max(cardLines - old.given.length, 0));
   const derived = [...new Set([...written, ...unseen])].filter((line) => !given.includes(line));
   return { given, derived: derived.slice(0, MAX_CARD_LINES) };

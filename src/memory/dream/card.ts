@@ -32,7 +32,7 @@ export async function replaceCard(
   tx: Transaction,
   pair: Pair,
   version: string | null,
-  card: CardParts & { derivedBy: string },
+  card: CardParts & { derivedBy: string | null },
 ): Promise<boolean> {
   const lines = linesOf(card);
   const values = [...pairValues(pair), lines, card.given.length, card.derivedBy];

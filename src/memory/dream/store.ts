@@ -79,8 +79,10 @@ async function supersede(tx: Transaction, { workspaceId }: Pair, links: Link[]):
   if (links.length === 0) return;
   // Looked up by key and not joined, so that no plan can be quadratic.
   const successors = Object.fromEntries(links.map(({ old, by, as }) => [old.id, [by.id, as]]));
+  // One that becomes current again is due for review.
   await tx.query(
-    `update weir.conclusions set superseded_by = $2::jsonb -> id ->> 0, superseded_as = $2::jsonb -> id ->> 1
+    `update weir.conclusions
+     set superseded_by = $2::jsonb -> id ->> 0, superseded_as = $2::jsonb -> id ->> 1, reviewed_as_of = null
      where workspace_id = $1 and id = any($3)`,
     [workspaceId, successors, Object.keys(successors)],
   );

@@ -8,6 +8,7 @@ import type { Database, Transaction } from "../../db/database.js";
 import { appendEvents } from "../../events/log.js";
 import { writeCard } from "../cards.js";
 import { conclusionNotFound, getConclusion, readConclusions, type Conclusion } from "../conclusions.js";
+import { forgetCard } from "../dream/forget-card.js";
 import { lockPair, peerIdsOf, type Pair } from "../pair.js";
 
 export interface NewConclusion {
@@ -81,6 +82,7 @@ export function deleteConclusion(db: Database, workspaceId: string, id: string):
     );
     const gone = deleted.find((row) => row.id === id);
     if (!gone) throw conclusionNotFound(workspaceId, id);
+    await forgetCard(tx, pair);
     const about = { workspaceId, sessionId: gone.session_id, peerIds: peerIdsOf(pair) };
     await appendEvents(tx, [{ type: "forgotten", ...about, data: { kind: "conclusion", id } }]);
   });
