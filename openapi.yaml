@@ -3,7 +3,8 @@ openapi: 3.1.0
 info:
   title: Weir
   version: 0.1.0
-  description: Turns a chat app's messages into memory in the background, and says what waits and why.
+  description: "Turns a chat app's messages into memory in the background, and says what waits and why. Honcho's chat and
+    scopes routes are not listed here: they answer 501."
   license:
     name: MIT
     identifier: MIT
@@ -70,6 +71,12 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -111,6 +118,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
       requestBody:
         required: true
@@ -133,6 +141,12 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -178,6 +192,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
       requestBody:
         required: true
@@ -207,6 +222,12 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -252,6 +273,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: peer_id
@@ -260,6 +282,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
           required: true
       requestBody:
         required: true
@@ -282,6 +305,12 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -327,6 +356,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
       requestBody:
         required: true
@@ -367,7 +397,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: The session is being deleted
+          description: The session is being deleted, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -413,6 +443,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -421,6 +452,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
       requestBody:
         required: true
@@ -448,7 +480,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: The session is being deleted
+          description: The session is being deleted, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -494,6 +526,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -502,6 +535,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
         - in: query
           name: message_id
@@ -532,7 +566,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: No such session or message
+          description: No such session or message, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -644,6 +678,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: query
           name: page
@@ -691,6 +726,12 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -732,6 +773,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: query
           name: page
@@ -779,6 +821,12 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -820,6 +868,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: peer_id
@@ -828,6 +877,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
           required: true
         - in: query
           name: page
@@ -875,6 +925,12 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -915,6 +971,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -923,6 +980,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
         - in: query
           name: page
@@ -957,6 +1015,12 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "422":
           description: The request is invalid
           content:
@@ -985,6 +1049,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -993,6 +1058,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
       requestBody:
         required: true
@@ -1026,7 +1092,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: No such session
+          description: No such session, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -1070,6 +1136,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -1078,6 +1145,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
       requestBody:
         required: true
@@ -1111,7 +1179,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: No such session
+          description: No such session, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -1155,6 +1223,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -1163,6 +1232,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
       requestBody:
         required: true
@@ -1197,7 +1267,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: No such session
+          description: No such session, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -1242,6 +1312,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -1250,6 +1321,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
         - in: path
           name: peer_id
@@ -1258,6 +1330,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
           required: true
       responses:
         "200":
@@ -1279,7 +1352,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: The peer is not a member
+          description: The peer is not a member, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -1312,6 +1385,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -1320,6 +1394,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
         - in: path
           name: peer_id
@@ -1328,6 +1403,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
           required: true
       requestBody:
         required: true
@@ -1357,7 +1433,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: No such session or peer
+          description: No such session or peer, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -1404,6 +1480,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -1412,6 +1489,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
         - in: header
           name: Idempotency-Key
@@ -1449,7 +1527,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: The session is being deleted
+          description: The session is being deleted, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -1501,6 +1579,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -1509,6 +1588,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
         - in: query
           name: page
@@ -1556,6 +1636,12 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -1596,6 +1682,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -1604,6 +1691,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
         - in: path
           name: message_id
@@ -1633,7 +1721,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: No such message
+          description: No such message, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -1666,6 +1754,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -1674,6 +1763,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
         - in: path
           name: message_id
@@ -1709,7 +1799,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: No such message
+          description: No such message, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -1756,6 +1846,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
       requestBody:
         required: true
@@ -1780,6 +1871,12 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -1826,6 +1923,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: peer_id
@@ -1834,6 +1932,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
           required: true
       requestBody:
         required: true
@@ -1858,6 +1957,12 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -1904,6 +2009,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -1912,6 +2018,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
       requestBody:
         required: true
@@ -1936,6 +2043,12 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -1981,6 +2094,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
       requestBody:
         required: true
@@ -2010,7 +2124,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: No such peer or session
+          description: No such peer or session, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -2056,6 +2170,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: query
           name: page
@@ -2103,6 +2218,12 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "413":
           description: The body has more than 1 MiB
           content:
@@ -2144,6 +2265,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
       requestBody:
         required: true
@@ -2168,6 +2290,12 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -2212,6 +2340,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: conclusion_id
@@ -2241,7 +2370,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: No such conclusion
+          description: No such conclusion, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -2274,6 +2403,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: conclusion_id
@@ -2299,7 +2429,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: No such conclusion
+          description: No such conclusion, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -2332,6 +2462,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: peer_id
@@ -2340,6 +2471,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
           required: true
       requestBody:
         required: false
@@ -2363,6 +2495,12 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -2407,6 +2545,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: peer_id
@@ -2415,6 +2554,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
           required: true
         - in: query
           name: target
@@ -2445,7 +2585,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: No such peer
+          description: No such peer, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -2478,6 +2618,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: peer_id
@@ -2486,6 +2627,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
           required: true
         - in: query
           name: target
@@ -2517,6 +2659,12 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -2561,6 +2709,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: peer_id
@@ -2569,6 +2718,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
           required: true
         - in: query
           name: target
@@ -2636,7 +2786,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: No such peer
+          description: No such peer, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -2669,6 +2819,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -2677,6 +2828,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
       responses:
         "200":
@@ -2693,6 +2845,12 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -2727,6 +2885,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: path
           name: session_id
@@ -2735,6 +2894,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
           required: true
         - in: query
           name: tokens
@@ -2843,6 +3003,12 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "422":
           description: The request is invalid
           content:
@@ -2872,6 +3038,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: query
           name: session_id
@@ -2918,6 +3085,12 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "422":
           description: The request is invalid
           content:
@@ -2948,6 +3121,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: query
           name: session_id
@@ -3010,6 +3184,12 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "422":
           description: The request is invalid
           content:
@@ -3039,6 +3219,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
       requestBody:
         required: false
@@ -3063,6 +3244,12 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -3109,6 +3296,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
       requestBody:
         required: false
@@ -3133,6 +3321,12 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -3179,6 +3373,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
       requestBody:
         required: true
@@ -3208,7 +3403,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: The workspace, a peer or the session does not exist
+          description: The workspace, a peer or the session does not exist, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -3254,6 +3449,7 @@ paths:
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
           required: true
         - in: query
           name: days
@@ -3277,6 +3473,12 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -3424,6 +3626,8 @@ components:
             - type: "null"
       required:
         - id
+      examples:
+        - id: demo
     Configuration:
       type: object
       properties:
@@ -3532,6 +3736,12 @@ components:
           anyOf:
             - $ref: "#/components/schemas/Configuration"
             - type: "null"
+      examples:
+        - metadata:
+            plan: trial
+          configuration:
+            summary:
+              enabled: true
     PeerCreate:
       type: object
       properties:
@@ -3552,6 +3762,10 @@ components:
             - type: "null"
       required:
         - id
+      examples:
+        - id: mira
+          configuration:
+            observe_me: true
     PeerConfiguration:
       type: object
       properties:
@@ -3572,6 +3786,9 @@ components:
           anyOf:
             - $ref: "#/components/schemas/PeerConfiguration"
             - type: "null"
+      examples:
+        - metadata:
+            language: en
     SessionCreate:
       type: object
       properties:
@@ -3603,6 +3820,12 @@ components:
             - type: "null"
       required:
         - id
+      examples:
+        - id: chat
+          peers:
+            mira: {}
+            guide:
+              observe_me: false
     PeerMap:
       description: Peer ids, each with its configuration in this session
       type: object
@@ -3613,6 +3836,11 @@ components:
         pattern: ^[a-zA-Z0-9_-]+$
       additionalProperties:
         $ref: "#/components/schemas/MemberUpdate"
+      examples:
+        - mira: {}
+          guide:
+            observe_me: false
+            observe_others: true
     MemberUpdate:
       type: object
       properties:
@@ -3624,6 +3852,8 @@ components:
           type:
             - boolean
             - "null"
+      examples:
+        - observe_others: true
     SessionUpdate:
       type: object
       properties:
@@ -3637,6 +3867,9 @@ components:
           anyOf:
             - $ref: "#/components/schemas/Configuration"
             - type: "null"
+      examples:
+        - metadata:
+            topic: travel
     ListOptions:
       type: object
       properties:
@@ -3653,6 +3886,10 @@ components:
         kind:
           type: "null"
           description: Scopes are not supported, and are refused
+      examples:
+        - filters:
+            created_at:
+              gte: 2026-01-01
     MessageBatchCreate:
       type: object
       properties:
@@ -3664,6 +3901,10 @@ components:
             $ref: "#/components/schemas/MessageCreate"
       required:
         - messages
+      examples:
+        - messages:
+            - peer_id: mira
+              content: I live in Ghent.
     MessageCreate:
       type: object
       properties:
@@ -3710,6 +3951,9 @@ components:
               additionalProperties: true
               maxProperties: 100
             - type: "null"
+      examples:
+        - metadata:
+            starred: true
     MessageSearch:
       type: object
       properties:
@@ -3735,6 +3979,9 @@ components:
           description: Scopes are not supported, and are refused
       required:
         - query
+      examples:
+        - query: Ghent
+          limit: 10
     ConclusionBatchCreate:
       type: object
       properties:
@@ -3746,6 +3993,11 @@ components:
             $ref: "#/components/schemas/ConclusionCreate"
       required:
         - conclusions
+      examples:
+        - conclusions:
+            - observer_id: mira
+              observed_id: mira
+              content: Prefers trains to planes.
     ConclusionCreate:
       type: object
       properties:
@@ -3807,6 +4059,11 @@ components:
           description: Scopes are not supported, and are refused
       required:
         - query
+      examples:
+        - query: Ghent
+          filters:
+            observer_id: mira
+            observed_id: mira
     RepresentationOptions:
       type: object
       properties:
@@ -3892,6 +4149,9 @@ components:
         scope:
           type: "null"
           description: Scopes are not supported, and are refused
+      examples:
+        - search_query: Ghent
+          max_conclusions: 25
     PeerCardUpdate:
       type: object
       properties:
@@ -3903,6 +4163,9 @@ components:
             type: string
       required:
         - peer_card
+      examples:
+        - peer_card:
+            - Lives in Ghent
     WaitingReason:
       type: string
       enum:
@@ -3950,6 +4213,8 @@ components:
             - type: "null"
       additionalProperties: false
       description: Each field narrows the choice. With none, the whole workspace.
+      examples:
+        - session_id: chat
     DreamRequest:
       type: object
       properties:
@@ -3988,21 +4253,18 @@ components:
       required:
         - observer
         - dream_type
+      examples:
+        - observer: mira
+          dream_type: omni
     Workspace:
       type: object
       properties:
         id:
           type: string
         metadata:
-          type: object
-          propertyNames:
-            type: string
-          additionalProperties: {}
+          $ref: "#/components/schemas/Metadata"
         configuration:
-          type: object
-          propertyNames:
-            type: string
-          additionalProperties: {}
+          $ref: "#/components/schemas/StoredConfiguration"
         created_at:
           type: string
           format: date-time
@@ -4011,6 +4273,21 @@ components:
         - metadata
         - configuration
         - created_at
+      examples:
+        - id: demo
+          metadata: {}
+          configuration: {}
+          created_at: 2026-01-02T03:04:05.000Z
+    Metadata:
+      type: object
+      propertyNames:
+        type: string
+      additionalProperties: {}
+    StoredConfiguration:
+      type: object
+      propertyNames:
+        type: string
+      additionalProperties: {}
     Error:
       type: object
       properties:
@@ -4018,6 +4295,8 @@ components:
           type: string
       required:
         - detail
+      examples:
+        - detail: A sentence that says what went wrong
     ValidationError:
       type: object
       properties:
@@ -4029,6 +4308,16 @@ components:
             - type: string
       required:
         - detail
+      examples:
+        - detail:
+            - type: missing
+              loc:
+                - body
+                - messages
+                - 0
+                - peer_id
+              msg: is required
+              input: null
     ValidationProblem:
       type: object
       properties:
@@ -4058,15 +4347,9 @@ components:
         id:
           type: string
         metadata:
-          type: object
-          propertyNames:
-            type: string
-          additionalProperties: {}
+          $ref: "#/components/schemas/Metadata"
         configuration:
-          type: object
-          propertyNames:
-            type: string
-          additionalProperties: {}
+          $ref: "#/components/schemas/StoredConfiguration"
         created_at:
           type: string
           format: date-time
@@ -4078,21 +4361,21 @@ components:
         - configuration
         - created_at
         - workspace_id
+      examples:
+        - id: mira
+          workspace_id: demo
+          metadata: {}
+          configuration: {}
+          created_at: 2026-01-02T03:04:05.000Z
     Session:
       type: object
       properties:
         id:
           type: string
         metadata:
-          type: object
-          propertyNames:
-            type: string
-          additionalProperties: {}
+          $ref: "#/components/schemas/Metadata"
         configuration:
-          type: object
-          propertyNames:
-            type: string
-          additionalProperties: {}
+          $ref: "#/components/schemas/StoredConfiguration"
         created_at:
           type: string
           format: date-time
@@ -4107,6 +4390,13 @@ components:
         - created_at
         - workspace_id
         - is_active
+      examples:
+        - id: chat
+          workspace_id: demo
+          is_active: true
+          metadata: {}
+          configuration: {}
+          created_at: 2026-01-02T03:04:05.000Z
     WorkspacePage:
       type: object
       properties:
@@ -4222,10 +4512,7 @@ components:
         workspace_id:
           type: string
         metadata:
-          type: object
-          propertyNames:
-            type: string
-          additionalProperties: {}
+          $ref: "#/components/schemas/Metadata"
         created_at:
           type: string
           format: date-time
@@ -4243,6 +4530,15 @@ components:
         - metadata
         - created_at
         - token_count
+      examples:
+        - id: V1StGXR8_Z5jdHi6B-myT
+          content: I live in Ghent.
+          peer_id: mira
+          session_id: chat
+          workspace_id: demo
+          metadata: {}
+          created_at: 2026-01-02T03:04:05.000Z
+          token_count: 6
     MessagePage:
       type: object
       properties:
@@ -4355,6 +4651,23 @@ components:
         - date_granularity
         - superseded_by
         - source_ids
+      examples:
+        - id: Uakgb_J5m9g-0JDMbcJqL
+          content: I live in Ghent.
+          observer_id: mira
+          observed_id: mira
+          session_id: chat
+          level: explicit
+          created_at: 2026-01-02T03:04:05.000Z
+          message_ids:
+            - V1StGXR8_Z5jdHi6B-myT
+          times_derived: 1
+          derived_by: builtin
+          stated_at: 2026-01-02T03:04:05.000Z
+          date: null
+          date_granularity: null
+          superseded_by: null
+          source_ids: null
     ConclusionLevel:
       type: string
       enum:
@@ -4410,6 +4723,9 @@ components:
             - type: "null"
       required:
         - peer_card
+      examples:
+        - peer_card:
+            - Lives in Ghent
     PeerContext:
       type: object
       properties:
@@ -4570,6 +4886,27 @@ components:
         - sessions
         - sessions_truncated
       description: All counts are of queue items.
+      examples:
+        - total_work_units: 1
+          completed_work_units: 0
+          in_progress_work_units: 0
+          pending_work_units: 1
+          pending_stalled_work_units: 1
+          pending_ready_work_units: 0
+          pending_held_work_units: 0
+          failed_work_units: 0
+          sessions:
+            chat:
+              session_id: chat
+              total_work_units: 1
+              completed_work_units: 0
+              in_progress_work_units: 0
+              pending_work_units: 1
+              pending_stalled_work_units: 1
+              pending_ready_work_units: 0
+              pending_held_work_units: 0
+              failed_work_units: 0
+          sessions_truncated: false
     SessionQueueStatus:
       type: object
       properties:
@@ -4750,6 +5087,24 @@ components:
         - ready_at
         - attempts
         - last_error
+      examples:
+        - work_unit_key: representation:demo:chat:mira
+          task_type: representation
+          session_id: chat
+          session_name: chat
+          observer: mira
+          observed: mira
+          pending_items: 1
+          pending_tokens: 6
+          tokens_until_threshold: 1018
+          hit_threshold: false
+          in_progress: false
+          oldest_item_at: 2026-01-02T03:04:05.000Z
+          newest_item_at: 2026-01-02T03:04:05.000Z
+          waiting_reason: below_threshold
+          ready_at: 2026-01-02T03:34:05.000Z
+          attempts: 0
+          last_error: null
     FlushResult:
       type: object
       properties:
@@ -4772,6 +5127,10 @@ components:
         - work_units
         - items
         - released_items
+      examples:
+        - work_units: 1
+          items: 1
+          released_items: 1
     OperationAccepted:
       type: object
       properties:

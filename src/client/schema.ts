@@ -734,6 +734,11 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        /**
+         * @example {
+         *       "id": "demo"
+         *     }
+         */
         WorkspaceCreate: {
             id: string;
             metadata?: {
@@ -776,12 +781,32 @@ export interface components {
             /** @description Model tokens per UTC day; 0 allows none */
             daily_tokens?: number | null;
         };
+        /**
+         * @example {
+         *       "metadata": {
+         *         "plan": "trial"
+         *       },
+         *       "configuration": {
+         *         "summary": {
+         *           "enabled": true
+         *         }
+         *       }
+         *     }
+         */
         WorkspaceUpdate: {
             metadata?: {
                 [key: string]: unknown;
             } | null;
             configuration?: components["schemas"]["Configuration"] | null;
         };
+        /**
+         * @example {
+         *       "id": "mira",
+         *       "configuration": {
+         *         "observe_me": true
+         *       }
+         *     }
+         */
         PeerCreate: {
             id: string;
             metadata?: {
@@ -792,12 +817,30 @@ export interface components {
         PeerConfiguration: {
             observe_me?: boolean | null;
         };
+        /**
+         * @example {
+         *       "metadata": {
+         *         "language": "en"
+         *       }
+         *     }
+         */
         PeerUpdate: {
             metadata?: {
                 [key: string]: unknown;
             } | null;
             configuration?: components["schemas"]["PeerConfiguration"] | null;
         };
+        /**
+         * @example {
+         *       "id": "chat",
+         *       "peers": {
+         *         "mira": {},
+         *         "guide": {
+         *           "observe_me": false
+         *         }
+         *       }
+         *     }
+         */
         SessionCreate: {
             id: string;
             metadata?: {
@@ -808,20 +851,50 @@ export interface components {
             /** @description Scopes are not supported, and are refused */
             scopes?: unknown[] | null;
         };
-        /** @description Peer ids, each with its configuration in this session */
+        /**
+         * @description Peer ids, each with its configuration in this session
+         * @example {
+         *       "mira": {},
+         *       "guide": {
+         *         "observe_me": false,
+         *         "observe_others": true
+         *       }
+         *     }
+         */
         PeerMap: {
             [key: string]: components["schemas"]["MemberUpdate"];
         };
+        /**
+         * @example {
+         *       "observe_others": true
+         *     }
+         */
         MemberUpdate: {
             observe_me?: boolean | null;
             observe_others?: boolean | null;
         };
+        /**
+         * @example {
+         *       "metadata": {
+         *         "topic": "travel"
+         *       }
+         *     }
+         */
         SessionUpdate: {
             metadata?: {
                 [key: string]: unknown;
             } | null;
             configuration?: components["schemas"]["Configuration"] | null;
         };
+        /**
+         * @example {
+         *       "filters": {
+         *         "created_at": {
+         *           "gte": "2026-01-01"
+         *         }
+         *       }
+         *     }
+         */
         ListOptions: {
             /** @description Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte, ne, in, contains, icontains. */
             filters?: {
@@ -832,6 +905,16 @@ export interface components {
             /** @description Scopes are not supported, and are refused */
             kind?: null;
         };
+        /**
+         * @example {
+         *       "messages": [
+         *         {
+         *           "peer_id": "mira",
+         *           "content": "I live in Ghent."
+         *         }
+         *       ]
+         *     }
+         */
         MessageBatchCreate: {
             messages: components["schemas"]["MessageCreate"][];
         };
@@ -848,11 +931,24 @@ export interface components {
         MessageConfiguration: {
             reasoning?: components["schemas"]["ReasoningConfiguration"] | null;
         };
+        /**
+         * @example {
+         *       "metadata": {
+         *         "starred": true
+         *       }
+         *     }
+         */
         MessageUpdate: {
             metadata?: {
                 [key: string]: unknown;
             } | null;
         };
+        /**
+         * @example {
+         *       "query": "Ghent",
+         *       "limit": 10
+         *     }
+         */
         MessageSearch: {
             /** @description Plain text. A result has at least one of its words */
             query: string;
@@ -865,6 +961,17 @@ export interface components {
             /** @description Scopes are not supported, and are refused */
             scope?: null;
         };
+        /**
+         * @example {
+         *       "conclusions": [
+         *         {
+         *           "observer_id": "mira",
+         *           "observed_id": "mira",
+         *           "content": "Prefers trains to planes."
+         *         }
+         *       ]
+         *     }
+         */
         ConclusionBatchCreate: {
             conclusions: components["schemas"]["ConclusionCreate"][];
         };
@@ -875,6 +982,15 @@ export interface components {
             observed_id: string;
             session_id?: string | null;
         };
+        /**
+         * @example {
+         *       "query": "Ghent",
+         *       "filters": {
+         *         "observer_id": "mira",
+         *         "observed_id": "mira"
+         *       }
+         *     }
+         */
         ConclusionQuery: {
             /** @description Plain text. A result has at least one of its words */
             query: string;
@@ -888,6 +1004,12 @@ export interface components {
             /** @description Scopes are not supported, and are refused */
             scope?: null;
         };
+        /**
+         * @example {
+         *       "search_query": "Ghent",
+         *       "max_conclusions": 25
+         *     }
+         */
         RepresentationOptions: {
             /** @description The observed peer; by default the observer itself */
             target?: string | null;
@@ -907,12 +1029,24 @@ export interface components {
             /** @description Scopes are not supported, and are refused */
             scope?: null;
         };
+        /**
+         * @example {
+         *       "peer_card": [
+         *         "Lives in Ghent"
+         *       ]
+         *     }
+         */
         PeerCardUpdate: {
             peer_card: string[];
         };
         /** @enum {string} */
         WaitingReason: "below_threshold" | "backoff" | "scheduled" | "paused" | "provider" | "blocked";
-        /** @description Each field narrows the choice. With none, the whole workspace. */
+        /**
+         * @description Each field narrows the choice. With none, the whole workspace.
+         * @example {
+         *       "session_id": "chat"
+         *     }
+         */
         UnitSelection: {
             session_id?: string | null;
             observer_id?: string | null;
@@ -920,6 +1054,12 @@ export interface components {
             task_type?: string | null;
             work_unit_key?: string | null;
         };
+        /**
+         * @example {
+         *       "observer": "mira",
+         *       "dream_type": "omni"
+         *     }
+         */
         DreamRequest: {
             observer: string;
             /** @description By default the observer */
@@ -934,20 +1074,52 @@ export interface components {
             /** @description Forget the card, and make a new one from all conclusions */
             rebuild?: boolean | null;
         };
+        /**
+         * @example {
+         *       "id": "demo",
+         *       "metadata": {},
+         *       "configuration": {},
+         *       "created_at": "2026-01-02T03:04:05.000Z"
+         *     }
+         */
         Workspace: {
             id: string;
-            metadata: {
-                [key: string]: unknown;
-            };
-            configuration: {
-                [key: string]: unknown;
-            };
+            metadata: components["schemas"]["Metadata"];
+            configuration: components["schemas"]["StoredConfiguration"];
             /** Format: date-time */
             created_at: string;
         };
+        Metadata: {
+            [key: string]: unknown;
+        };
+        StoredConfiguration: {
+            [key: string]: unknown;
+        };
+        /**
+         * @example {
+         *       "detail": "A sentence that says what went wrong"
+         *     }
+         */
         Error: {
             detail: string;
         };
+        /**
+         * @example {
+         *       "detail": [
+         *         {
+         *           "type": "missing",
+         *           "loc": [
+         *             "body",
+         *             "messages",
+         *             0,
+         *             "peer_id"
+         *           ],
+         *           "msg": "is required",
+         *           "input": null
+         *         }
+         *       ]
+         *     }
+         */
         ValidationError: {
             detail: components["schemas"]["ValidationProblem"][] | string;
         };
@@ -959,26 +1131,37 @@ export interface components {
             /** @description The refused value; null where it could be someone's text */
             input: unknown;
         };
+        /**
+         * @example {
+         *       "id": "mira",
+         *       "workspace_id": "demo",
+         *       "metadata": {},
+         *       "configuration": {},
+         *       "created_at": "2026-01-02T03:04:05.000Z"
+         *     }
+         */
         Peer: {
             id: string;
-            metadata: {
-                [key: string]: unknown;
-            };
-            configuration: {
-                [key: string]: unknown;
-            };
+            metadata: components["schemas"]["Metadata"];
+            configuration: components["schemas"]["StoredConfiguration"];
             /** Format: date-time */
             created_at: string;
             workspace_id: string;
         };
+        /**
+         * @example {
+         *       "id": "chat",
+         *       "workspace_id": "demo",
+         *       "is_active": true,
+         *       "metadata": {},
+         *       "configuration": {},
+         *       "created_at": "2026-01-02T03:04:05.000Z"
+         *     }
+         */
         Session: {
             id: string;
-            metadata: {
-                [key: string]: unknown;
-            };
-            configuration: {
-                [key: string]: unknown;
-            };
+            metadata: components["schemas"]["Metadata"];
+            configuration: components["schemas"]["StoredConfiguration"];
             /** Format: date-time */
             created_at: string;
             workspace_id: string;
@@ -1009,15 +1192,25 @@ export interface components {
             observe_me: boolean | null;
             observe_others: boolean | null;
         };
+        /**
+         * @example {
+         *       "id": "V1StGXR8_Z5jdHi6B-myT",
+         *       "content": "I live in Ghent.",
+         *       "peer_id": "mira",
+         *       "session_id": "chat",
+         *       "workspace_id": "demo",
+         *       "metadata": {},
+         *       "created_at": "2026-01-02T03:04:05.000Z",
+         *       "token_count": 6
+         *     }
+         */
         Message: {
             id: string;
             content: string;
             peer_id: string;
             session_id: string;
             workspace_id: string;
-            metadata: {
-                [key: string]: unknown;
-            };
+            metadata: components["schemas"]["Metadata"];
             /** Format: date-time */
             created_at: string;
             /** @description The content's o200k_base tokens */
@@ -1030,6 +1223,27 @@ export interface components {
             size: number;
             pages: number;
         };
+        /**
+         * @example {
+         *       "id": "Uakgb_J5m9g-0JDMbcJqL",
+         *       "content": "I live in Ghent.",
+         *       "observer_id": "mira",
+         *       "observed_id": "mira",
+         *       "session_id": "chat",
+         *       "level": "explicit",
+         *       "created_at": "2026-01-02T03:04:05.000Z",
+         *       "message_ids": [
+         *         "V1StGXR8_Z5jdHi6B-myT"
+         *       ],
+         *       "times_derived": 1,
+         *       "derived_by": "builtin",
+         *       "stated_at": "2026-01-02T03:04:05.000Z",
+         *       "date": null,
+         *       "date_granularity": null,
+         *       "superseded_by": null,
+         *       "source_ids": null
+         *     }
+         */
         Conclusion: {
             id: string;
             content: string;
@@ -1072,6 +1286,13 @@ export interface components {
             /** @description Markdown; empty if nothing is known */
             representation: string;
         };
+        /**
+         * @example {
+         *       "peer_card": [
+         *         "Lives in Ghent"
+         *       ]
+         *     }
+         */
         PeerCard: {
             peer_card: string[] | null;
         };
@@ -1104,7 +1325,33 @@ export interface components {
             peer_representation: string | null;
             peer_card: string[] | null;
         };
-        /** @description All counts are of queue items. */
+        /**
+         * @description All counts are of queue items.
+         * @example {
+         *       "total_work_units": 1,
+         *       "completed_work_units": 0,
+         *       "in_progress_work_units": 0,
+         *       "pending_work_units": 1,
+         *       "pending_stalled_work_units": 1,
+         *       "pending_ready_work_units": 0,
+         *       "pending_held_work_units": 0,
+         *       "failed_work_units": 0,
+         *       "sessions": {
+         *         "chat": {
+         *           "session_id": "chat",
+         *           "total_work_units": 1,
+         *           "completed_work_units": 0,
+         *           "in_progress_work_units": 0,
+         *           "pending_work_units": 1,
+         *           "pending_stalled_work_units": 1,
+         *           "pending_ready_work_units": 0,
+         *           "pending_held_work_units": 0,
+         *           "failed_work_units": 0
+         *         }
+         *       },
+         *       "sessions_truncated": false
+         *     }
+         */
         QueueStatus: {
             /** @description Completed + in progress + pending */
             total_work_units: number;
@@ -1157,6 +1404,27 @@ export interface components {
             representation_batch_max_tokens: number;
             flush_enabled: boolean;
         };
+        /**
+         * @example {
+         *       "work_unit_key": "representation:demo:chat:mira",
+         *       "task_type": "representation",
+         *       "session_id": "chat",
+         *       "session_name": "chat",
+         *       "observer": "mira",
+         *       "observed": "mira",
+         *       "pending_items": 1,
+         *       "pending_tokens": 6,
+         *       "tokens_until_threshold": 1018,
+         *       "hit_threshold": false,
+         *       "in_progress": false,
+         *       "oldest_item_at": "2026-01-02T03:04:05.000Z",
+         *       "newest_item_at": "2026-01-02T03:04:05.000Z",
+         *       "waiting_reason": "below_threshold",
+         *       "ready_at": "2026-01-02T03:34:05.000Z",
+         *       "attempts": 0,
+         *       "last_error": null
+         *     }
+         */
         WorkUnit: {
             work_unit_key: string;
             task_type: string;
@@ -1185,6 +1453,13 @@ export interface components {
             attempts: number;
             last_error: string | null;
         };
+        /**
+         * @example {
+         *       "work_units": 1,
+         *       "items": 1,
+         *       "released_items": 1
+         *     }
+         */
         FlushResult: {
             /** @description Matching units with unfinished items */
             work_units: number;
@@ -1289,6 +1564,15 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
             /** @description The body has more than 1 MiB */
             413: {
                 headers: {
@@ -1332,6 +1616,7 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -1362,6 +1647,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -1412,6 +1706,7 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -1451,6 +1746,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -1501,7 +1805,9 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example mira */
                 peer_id: string;
             };
             cookie?: never;
@@ -1532,6 +1838,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -1582,6 +1897,7 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -1637,7 +1953,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description The session is being deleted */
+            /** @description The session is being deleted, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -1689,7 +2005,9 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
             };
             cookie?: never;
@@ -1727,7 +2045,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description The session is being deleted */
+            /** @description The session is being deleted, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -1782,7 +2100,9 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
             };
             cookie?: never;
@@ -1816,7 +2136,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description No such session or message */
+            /** @description No such session or message, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -1936,6 +2256,7 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -1966,6 +2287,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -2020,6 +2350,7 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -2050,6 +2381,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -2104,7 +2444,9 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example mira */
                 peer_id: string;
             };
             cookie?: never;
@@ -2135,6 +2477,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -2188,7 +2539,9 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
             };
             cookie?: never;
@@ -2222,6 +2575,15 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
             /** @description The request is invalid */
             422: {
                 headers: {
@@ -2247,7 +2609,9 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
             };
             cookie?: never;
@@ -2294,7 +2658,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description No such session */
+            /** @description No such session, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -2346,7 +2710,9 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
             };
             cookie?: never;
@@ -2393,7 +2759,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description No such session */
+            /** @description No such session, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -2445,7 +2811,9 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
             };
             cookie?: never;
@@ -2483,7 +2851,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description No such session */
+            /** @description No such session, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -2535,8 +2903,11 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
+                /** @example mira */
                 peer_id: string;
             };
             cookie?: never;
@@ -2570,7 +2941,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description The peer is not a member */
+            /** @description The peer is not a member, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -2604,8 +2975,11 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
+                /** @example mira */
                 peer_id: string;
             };
             cookie?: never;
@@ -2650,7 +3024,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description No such session or peer */
+            /** @description No such session or peer, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -2705,7 +3079,9 @@ export interface operations {
                 "Idempotency-Key"?: string;
             };
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
             };
             cookie?: never;
@@ -2743,7 +3119,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description The session is being deleted */
+            /** @description The session is being deleted, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -2808,7 +3184,9 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
             };
             cookie?: never;
@@ -2839,6 +3217,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -2889,7 +3276,9 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
                 message_id: string;
             };
@@ -2924,7 +3313,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description No such message */
+            /** @description No such message, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -2958,7 +3347,9 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
                 message_id: string;
             };
@@ -2997,7 +3388,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description No such message */
+            /** @description No such message, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -3049,6 +3440,7 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -3079,6 +3471,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -3129,7 +3530,9 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example mira */
                 peer_id: string;
             };
             cookie?: never;
@@ -3160,6 +3563,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -3210,7 +3622,9 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
             };
             cookie?: never;
@@ -3241,6 +3655,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -3291,6 +3714,7 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -3328,7 +3752,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description No such peer or session */
+            /** @description No such peer or session, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -3384,6 +3808,7 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -3414,6 +3839,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -3464,6 +3898,7 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -3494,6 +3929,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -3544,6 +3988,7 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
                 conclusion_id: string;
             };
@@ -3578,7 +4023,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description No such conclusion */
+            /** @description No such conclusion, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -3612,6 +4057,7 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
                 conclusion_id: string;
             };
@@ -3644,7 +4090,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description No such conclusion */
+            /** @description No such conclusion, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -3678,7 +4124,9 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example mira */
                 peer_id: string;
             };
             cookie?: never;
@@ -3709,6 +4157,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -3762,7 +4219,9 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example mira */
                 peer_id: string;
             };
             cookie?: never;
@@ -3796,7 +4255,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description No such peer */
+            /** @description No such peer, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -3833,7 +4292,9 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example mira */
                 peer_id: string;
             };
             cookie?: never;
@@ -3864,6 +4325,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -3924,7 +4394,9 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example mira */
                 peer_id: string;
             };
             cookie?: never;
@@ -3958,7 +4430,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description No such peer */
+            /** @description No such peer, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -3992,7 +4464,9 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
             };
             cookie?: never;
@@ -4019,6 +4493,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -4069,7 +4552,9 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
+                /** @example chat */
                 session_id: string;
             };
             cookie?: never;
@@ -4096,6 +4581,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -4136,6 +4630,7 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -4162,6 +4657,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -4204,6 +4708,7 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -4246,6 +4751,15 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
             /** @description The request is invalid */
             422: {
                 headers: {
@@ -4271,6 +4785,7 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -4301,6 +4816,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -4351,6 +4875,7 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -4381,6 +4906,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -4431,6 +4965,7 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -4475,7 +5010,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description The workspace, a peer or the session does not exist */
+            /** @description The workspace, a peer or the session does not exist, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -4529,6 +5064,7 @@ export interface operations {
             };
             header?: never;
             path: {
+                /** @example demo */
                 workspace_id: string;
             };
             cookie?: never;
@@ -4555,6 +5091,15 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import {
   createDocument,
   type ZodOpenApiOperationObject,
@@ -8,9 +8,10 @@ import {
 import { version } from "../core/package.js";
 import { refusalsOf, SECURITY_SCHEMES, securityOf } from "./auth/describe.js";
 import { DEFAULT_BODY_BYTES, MIB } from "./body.js";
-import { paramNames, statusesOf, type Route } from "./route.js";
+import { PATH_EXAMPLES, SCHEMA_EXAMPLES } from "./examples.js";
+import { paramNames, statusesOf, WORKSPACE, type Route } from "./route.js";
 import { errorReply, validationReply } from "./schemas/errors.js";
-import { pathSchema } from "./schemas/fields.js";
+import { id as idSchema } from "./schemas/fields.js";
 
 const TAGS = {
   workspaces: "A workspace holds one app's or one tenant's peers and sessions.",
@@ -33,7 +34,9 @@ export function openApiDocument(routes: Route[]): Record<string, unknown> {
       info: {
         title: "Weir",
         version,
-        description: "Turns a chat app's messages into memory in the background, and says what waits and why.",
+        description:
+          "Turns a chat app's messages into memory in the background, and says what waits and why. " +
+          "Honcho's chat and scopes routes are not listed here: they answer 501.",
         license: { name: "MIT", identifier: "MIT" },
       },
       servers: [{ url: "/" }],
@@ -48,6 +51,9 @@ export function openApiDocument(routes: Route[]): Record<string, unknown> {
       },
     },
   );
+  for (const [name, schema] of Object.entries(document.components?.schemas ?? {})) {
+    if (name in SCHEMA_EXAMPLES) Object.assign(schema, { examples: [SCHEMA_EXAMPLES[name]] });
+  }
   return { ...document };
 }
 
@@ -59,7 +65,7 @@ function operation(route: Route): ZodOpenApiOperationObject {
     summary,
     description,
     security: securityOf(route),
-    requestParams: { path: pathSchema(route.path), ...(query && { query }), ...(headers && { header: headers }) },
+    requestParams: { path: pathParams(route), ...(query && { query }), ...(headers && { header: headers }) },
     ...(body && { requestBody: { required: !body.safeParse(undefined).success, content: json(body) } }),
     ...(rawBody && {
       requestBody: {
@@ -71,10 +77,23 @@ function operation(route: Route): ZodOpenApiOperationObject {
   };
 }
 
+function pathParams({ path }: Route): z.ZodObject {
+  const withExample = (example?: string): z.ZodType => (example ? idSchema.meta({ param: { example } }) : idSchema);
+  return z.object(Object.fromEntries(paramNames(path).map((name) => [name, withExample(PATH_EXAMPLES[name])])));
+}
+
+/** Whatever names a workspace is refused while that workspace is being deleted. */
+function notFound({ id, path, errors }: Route): string | undefined {
+  const own = errors?.[404];
+  if (!path.startsWith(WORKSPACE) && id !== "getOrCreateWorkspace") return own;
+  return own ? `${own}, or the workspace is being deleted` : "The workspace is being deleted";
+}
+
 function responses(route: Route): ZodOpenApiResponsesObject {
   const errors: Record<number, string | undefined> = {
     ...refusalsOf(route),
     ...route.errors,
+    ...(notFound(route) && { 404: notFound(route) }),
     ...(route.body && {
       413: `The body has more than ${(route.maxBodyBytes ?? DEFAULT_BODY_BYTES) / MIB} MiB`,
       415: "The body is not of a supported type",

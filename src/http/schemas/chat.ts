@@ -4,7 +4,7 @@ import { metadata, time } from "./fields.js";
 import { pageOf } from "./pages.js";
 
 // Stored configurations are shown as they were given, so replies describe them as plain objects.
-const configuration: z.ZodType<object> = metadata;
+const configuration: z.ZodType<object> = z.record(z.string(), z.unknown()).meta({ id: "StoredConfiguration" });
 const resource = { id: z.string(), metadata, configuration, created_at: time };
 
 export const workspace = z.object(resource).meta({ id: "Workspace" });

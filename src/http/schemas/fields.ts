@@ -93,7 +93,7 @@ function clean(value: Json, level: number, maxLevels: number, problems: Set<stri
 }
 
 export const givenMetadata = freeObject({ keys: 100, levels: 5 });
-export const metadata = z.record(z.string(), z.unknown());
+export const metadata = z.record(z.string(), z.unknown()).meta({ id: "Metadata" });
 
 /** Query values arrive as text; the spec shows the type that they stand for, and a default given by `prefault`. */
 export function queryInt(min: number, max: number): z.ZodType<number> {
