@@ -3362,7 +3362,7 @@ paths:
         - queue
       summary: Queue a dream now
       description: Skips the thresholds of the automatic trigger. A dream of the same type and peers that already waits takes
-        this request in. Where dream.enabled is false, the dream is queued and then skipped.
+        this request in. Where dream.enabled or reasoning.enabled is false, the dream is queued and then skipped.
       security:
         - key: []
       parameters:

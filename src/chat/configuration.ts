@@ -45,15 +45,17 @@ export interface Resolved {
 export function resolveConfiguration(settings: Settings, levels: (Configuration | null | undefined)[]): Resolved {
   const leaf = <T>(read: (level: Configuration) => T | undefined): T | undefined =>
     levels.map((level) => read(level ?? {})).find((value) => value !== undefined);
+  const reasoning =
+    leaf((c) => c.reasoning?.enabled ?? c.deriver?.enabled ?? (c.skip_deriver ? false : undefined)) ?? true;
   return {
-    reasoning: leaf((c) => c.reasoning?.enabled ?? c.deriver?.enabled ?? (c.skip_deriver ? false : undefined)) ?? true,
+    reasoning,
     instructions: leaf((c) => c.reasoning?.custom_instructions),
     summary: leaf((c) => c.summary?.enabled) ?? settings.SUMMARY_ENABLED,
     summaryEvery: {
       short: leaf((c) => c.summary?.messages_per_short_summary) ?? settings.SUMMARY_MESSAGES_PER_SHORT_SUMMARY,
       long: leaf((c) => c.summary?.messages_per_long_summary) ?? settings.SUMMARY_MESSAGES_PER_LONG_SUMMARY,
     },
-    dream: settings.DREAM_ENABLED && (leaf((c) => c.dream?.enabled) ?? true),
+    dream: settings.DREAM_ENABLED && reasoning && (leaf((c) => c.dream?.enabled) ?? true),
     createCard: leaf((c) => c.peer_card?.create) ?? settings.PEER_CARD_ENABLED,
   };
 }

@@ -644,7 +644,7 @@ export interface paths {
         put?: never;
         /**
          * Queue a dream now
-         * @description Skips the thresholds of the automatic trigger. A dream of the same type and peers that already waits takes this request in. Where dream.enabled is false, the dream is queued and then skipped.
+         * @description Skips the thresholds of the automatic trigger. A dream of the same type and peers that already waits takes this request in. Where dream.enabled or reasoning.enabled is false, the dream is queued and then skipped.
          */
         post: operations["scheduleDream"];
         delete?: never;

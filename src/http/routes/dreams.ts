@@ -24,7 +24,7 @@ export const dreamRoutes = [
     summary: "Queue a dream now",
     description:
       "Skips the thresholds of the automatic trigger. A dream of the same type and peers that already waits takes " +
-      "this request in. Where dream.enabled is false, the dream is queued and then skipped.",
+      "this request in. Where dream.enabled or reasoning.enabled is false, the dream is queued and then skipped.",
     body: dreamRequest,
     errors: { 400: "DREAM_ENABLED is false", 404: "The workspace, a peer or the session does not exist" },
     handle: ({ app, params, body }) =>
