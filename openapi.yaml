@@ -1828,6 +1828,111 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions/{session_id}/messages/upload:
+    post:
+      operationId: uploadMessages
+      tags:
+        - messages
+      summary: Add a file's text as messages
+      description: "Long text is cut into several messages, which are stored together: all or none."
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
+          required: true
+        - in: header
+          name: Idempotency-Key
+          schema:
+            description: A repeat in the same session returns the messages stored the first time
+            type: string
+            minLength: 1
+            maxLength: 255
+          description: A repeat in the same session returns the messages stored the first time
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              $ref: "#/components/schemas/MessageUpload"
+      responses:
+        "201":
+          description: The stored messages, in the order of the text
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Message"
+        "400":
+          description: The multipart body is malformed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The session is being deleted, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: The Idempotency-Key was used with other messages
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The file has more than MAX_FILE_SIZE bytes, or expands too far
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not a form, or the file is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/search:
     post:
       operationId: searchWorkspace
@@ -3954,6 +4059,30 @@ components:
       examples:
         - metadata:
             starred: true
+    MessageUpload:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+          description: Text, Markdown, JSON, PDF or DOCX
+        peer_id:
+          type: string
+          minLength: 1
+          maxLength: 512
+          pattern: ^[a-zA-Z0-9_-]+$
+        metadata:
+          description: A JSON object, as text
+          type: string
+        configuration:
+          description: A message's configuration, as JSON text
+          type: string
+        created_at:
+          description: ISO 8601. Without a zone it is UTC.
+          type: string
+      required:
+        - file
+        - peer_id
     MessageSearch:
       type: object
       properties:

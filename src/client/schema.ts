@@ -320,6 +320,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v3/workspaces/{workspace_id}/sessions/{session_id}/messages/upload": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Add a file's text as messages
+         * @description Long text is cut into several messages, which are stored together: all or none.
+         */
+        post: operations["uploadMessages"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v3/workspaces/{workspace_id}/search": {
         parameters: {
             query?: never;
@@ -942,6 +962,20 @@ export interface components {
             metadata?: {
                 [key: string]: unknown;
             } | null;
+        };
+        MessageUpload: {
+            /**
+             * Format: binary
+             * @description Text, Markdown, JSON, PDF or DOCX
+             */
+            file: Bytes;
+            peer_id: string;
+            /** @description A JSON object, as text */
+            metadata?: string;
+            /** @description A message's configuration, as JSON text */
+            configuration?: string;
+            /** @description ISO 8601. Without a zone it is UTC. */
+            created_at?: string;
         };
         /**
          * @example {
@@ -3407,6 +3441,119 @@ export interface operations {
                 };
             };
             /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable or busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    uploadMessages: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description A repeat in the same session returns the messages stored the first time */
+                "Idempotency-Key"?: string;
+            };
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                /** @example chat */
+                session_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": components["schemas"]["MessageUpload"];
+            };
+        };
+        responses: {
+            /** @description The stored messages, in the order of the text */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Message"][];
+                };
+            };
+            /** @description The multipart body is malformed */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key; the session's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The session is being deleted, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Idempotency-Key was used with other messages */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The file has more than MAX_FILE_SIZE bytes, or expands too far */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not a form, or the file is not of a supported type */
             415: {
                 headers: {
                     [name: string]: unknown;

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Context } from "koa";
+import type { Context, Request } from "koa";
 import getRawBody from "raw-body";
 import { FieldError, WeirError } from "../core/errors.js";
 import { JsonLimitError, parseJson, type Json } from "../core/json.js";
@@ -31,10 +31,19 @@ export async function readJson(ctx: Context, maxBytes: number): Promise<Json | u
   return json;
 }
 
-async function readBytes(ctx: Context, maxBytes: number): Promise<Buffer> {
-  if (!["", "identity"].includes(ctx.get("content-encoding"))) {
+/** A form field that holds JSON text, under the same limits as a JSON body. */
+export function parseJsonField(fields: Record<string, string>, name: string): Json | undefined {
+  return fields[name] === undefined ? undefined : parse(fields[name], [name]);
+}
+
+export function refuseCompressed(request: Request): void {
+  if (!["", "identity"].includes(request.get("content-encoding"))) {
     throw new WeirError("unsupported_media", "Compressed request bodies are not supported");
   }
+}
+
+async function readBytes(ctx: Context, maxBytes: number): Promise<Buffer> {
+  refuseCompressed(ctx.request);
   try {
     return await getRawBody(ctx.req, { limit: maxBytes, length: ctx.get("content-length") || null });
   } catch (error) {
@@ -54,13 +63,13 @@ function decode(bytes: Buffer): string {
   }
 }
 
-function parse(text: string): Json {
+function parse(text: string, path: string[] = []): Json {
   try {
     return parseJson(text, LIMITS);
   } catch (error) {
-    if (error instanceof JsonLimitError) throw FieldError.inBody([], "too_long", LIMIT_MESSAGES[error.limit]);
+    if (error instanceof JsonLimitError) throw FieldError.inBody(path, "too_long", LIMIT_MESSAGES[error.limit]);
     // The parser's own message quotes the text, which must stay out of error replies.
     const position = /at position (\d+)/.exec(String(error))?.[1];
-    throw FieldError.inBody([], "json_invalid", `is not valid JSON${position ? ` at position ${position}` : ""}`);
+    throw FieldError.inBody(path, "json_invalid", `is not valid JSON${position ? ` at position ${position}` : ""}`);
   }
 }

@@ -12,6 +12,7 @@ import { queueRoutes } from "./queue.js";
 import { readingRoutes } from "./reading.js";
 import { searchRoutes } from "./search.js";
 import { sessionRoutes } from "./sessions.js";
+import { uploadRoutes } from "./uploads.js";
 import { usageRoutes } from "./usage.js";
 import { workspaceRoutes } from "./workspaces.js";
 
@@ -24,6 +25,7 @@ export const routes: Route[] = [
   ...listRoutes,
   ...memberRoutes,
   ...messageRoutes,
+  ...uploadRoutes,
   ...searchRoutes,
   ...conclusionRoutes,
   ...readingRoutes,

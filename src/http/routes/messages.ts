@@ -9,7 +9,7 @@ import { messageConfiguration } from "../schemas/configuration.js";
 import { givenMetadata, givenTime, id, list, optional, text } from "../schemas/fields.js";
 import { listBody, listQuery } from "../schemas/pages.js";
 
-const newMessage = z
+export const newMessage = z
   .object({
     content: text.describe("At most 25,000 characters by default"),
     peer_id: id,
@@ -19,7 +19,7 @@ const newMessage = z
   })
   .meta({ id: "MessageCreate" });
 
-const idempotencyKey = z
+export const idempotencyKey = z
   .string()
   .min(1, "must not be empty")
   .max(255, "must have at most 255 characters")

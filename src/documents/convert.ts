@@ -1,0 +1,23 @@
+import { extract } from "./extract.js";
+import { formatOf, type Document } from "./format.js";
+import { extractApart } from "./sandbox/run.js";
+
+export interface ConvertOptions {
+  maxCharacters: number;
+  timeoutMs?: number;
+  signal?: AbortSignal;
+}
+
+const MIB = 1024 * 1024;
+/** Text of this size takes a few milliseconds. */
+const INLINE_BYTES = MIB / 8;
+
+/** A file's storable text. Throws a WeirError naming the cause; of these only `unavailable` is worth a retry. */
+export async function documentText(document: Document, options: ConvertOptions): Promise<string> {
+  const { maxCharacters, timeoutMs = 30_000, signal } = options;
+  const { bytes } = document;
+  const format = formatOf(document);
+  const job = { bytes, format, maxCharacters };
+  if ((format === "text" || format === "json") && bytes.length <= INLINE_BYTES) return extract(job);
+  return extractApart({ ...job, timeoutMs, maxMemoryBytes: 448 * MIB + 12 * bytes.length }, signal);
+}

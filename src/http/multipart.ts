@@ -1,0 +1,101 @@
+import type { Readable } from "node:stream";
+import { Busboy, type BusboyInstance } from "@fastify/busboy";
+import type { Request } from "koa";
+import { FieldError, toError, WeirError } from "../core/errors.js";
+import { refuseCompressed } from "./body.js";
+
+export interface FilePart {
+  name: string;
+  type: string;
+  /** Fails if the file is too large or the request breaks off, so its end is the file's true end. */
+  content: Readable;
+}
+
+export interface Form<T> {
+  /** Without those that were left empty. */
+  fields: Record<string, string>;
+  file: T;
+}
+
+const MAX_FIELD_BYTES = 64 * 1024;
+const MAX_PARTS = 32;
+
+/**
+ * Reads a form with one file, in the part called `file`. `consume` gets the file as it arrives and sets the pace.
+ * Fields may follow the file, so nothing is final until this returns; by then `consume` has settled.
+ */
+export async function readForm<T>(
+  request: Request,
+  maxFileBytes: number,
+  consume: (file: FilePart) => Promise<T>,
+): Promise<Form<T>> {
+  const { req } = request;
+  const fields = new Map<string, string>();
+  let content: Readable | undefined;
+  let consumed: Promise<T> | undefined;
+  const tooLarge = new WeirError("too_large", `The file must have at most ${maxFileBytes} bytes`);
+
+  try {
+    const parser = parserFor(request, maxFileBytes);
+    await new Promise<void>((resolve, reject) => {
+      const malformed = (): void => {
+        reject(new WeirError("bad_request", "The multipart body is malformed or ended early"));
+      };
+      parser.on("field", (name, value, _nameCut, valueCut) => {
+        if (valueCut) reject(new WeirError("too_large", `A form field must have at most ${MAX_FIELD_BYTES} bytes`));
+        else if (value !== "") fields.set(name, value);
+      });
+      parser.on("file", (_field, stream, name: string | undefined, _encoding, type) => {
+        stream.on("error", malformed).on("limit", () => {
+          reject(tooLarge);
+          stream.destroy(tooLarge);
+        });
+        if (content) {
+          reject(FieldError.inBody(["file"], "value_error", "must be given once; send one file per request"));
+          return;
+        }
+        content = stream;
+        consumed = consume({ name: name ?? "", type, content });
+        consumed.then(() => stream.resume(), reject);
+      });
+      parser.on("partsLimit", () => {
+        reject(new WeirError("too_large", `The form must have at most ${MAX_PARTS} parts`));
+      });
+      parser.on("error", malformed).on("finish", resolve);
+
+      // The parser skips what lies outside the parts without counting it.
+      let room = maxFileBytes + MAX_PARTS * MAX_FIELD_BYTES;
+      req.on("data", (chunk: Buffer) => {
+        if ((room -= chunk.length) < 0) reject(tooLarge);
+      });
+      req.on("error", malformed).pipe(parser);
+      if (req.destroyed) malformed();
+    });
+    if (!consumed) throw FieldError.inBody(["file"], "missing", "is required");
+    return { fields: Object.fromEntries(fields), file: await consumed };
+  } catch (error) {
+    // Discards the rest, so that a client that is still sending gets to read the reply.
+    req.unpipe().resume();
+    content?.destroy(toError(error));
+    await consumed?.catch(() => undefined);
+    throw error;
+  }
+}
+
+function parserFor(request: Request, maxFileBytes: number): BusboyInstance {
+  refuseCompressed(request);
+  const type = request.get("content-type");
+  if (!/^multipart\/form-data\b/i.test(type)) {
+    throw new WeirError("unsupported_media", "Send the file in a form, with Content-Type: multipart/form-data");
+  }
+  try {
+    return new Busboy({
+      headers: { "content-type": type },
+      // By name, since clients also send a file with no file name, and JSON fields as files.
+      isPartAFile: (field) => field === "file",
+      limits: { fileSize: maxFileBytes, fieldSize: MAX_FIELD_BYTES, parts: MAX_PARTS },
+    });
+  } catch {
+    throw new WeirError("bad_request", "The Content-Type has no boundary; let your HTTP client set this header");
+  }
+}
