@@ -12,10 +12,13 @@ export interface HttpServer {
 
 /** Longer than clients' and load balancers' usual idle limits, so that they are the ones to close. */
 const KEEP_ALIVE_MS = 75_000;
+/** Node's 16 KiB would cut off queries that the spec allows, such as 1,000 session ids of 512 characters. */
+const MAX_HEAD_BYTES = 1024 * 1024;
 
 export async function listen(app: Koa, host: string, port: number): Promise<HttpServer> {
   const handle = app.callback();
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (req, res) => void handle(req, res));
+  const options = { keepAliveTimeout: KEEP_ALIVE_MS, maxHeaderSize: MAX_HEAD_BYTES };
+  const server = createServer(options, (req, res) => void handle(req, res));
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {

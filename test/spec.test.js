@@ -36,6 +36,16 @@ test("the spec as a reader meets it", async (t) => {
     assert.ok(sent > 20);
   });
 
+  await t.test("the longest query that the spec allows is served, and one entry more is refused", async () => {
+    const ids = ["chat", ...Array.from({ length: 1000 }, (_, n) => String(n).padStart(512, "s"))];
+    const context = (sessions) => {
+      const query = sessions.map((id) => `sessions=${id}`).join("&");
+      return app.send("GET", `/v3/workspaces/demo/sessions/chat/context?peer_target=mira&${query}`);
+    };
+    assert.equal((await context(ids.slice(0, 1000))).status, 200);
+    assert.equal((await context(ids)).status, 422);
+  });
+
   await t.test("/docs serves all that it refers to, and may load nothing else", async () => {
     const page = await fetch(`${app.url}/docs`);
     assert.match(page.headers.get("content-type"), /^text\/html/);
