@@ -10,7 +10,7 @@ test("a clone", async (t) => {
   const members = async (path) => (await app.get(`${path}/peers`)).items.map(({ id }) => id);
   const seenBy = async (path, peer_perspective) =>
     (await app.post(`${path}/search`, { query: "tea", filters: { peer_perspective } })).map((m) => m.content).sort();
-  const withoutIds = (items) => items.map(({ id: _id, session_id: _session, ...rest }) => rest);
+  const withoutIds = (items) => items.map((message) => ({ ...message, id: null, session_id: null }));
 
   const given = { metadata: { topic: "tea" }, configuration: { dream: { enabled: false } } };
   await app.post(`${W}/sessions`, { id: "s", ...given, peers: { gone: {}, bot: { observe_others: true } } });

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { countTokens } from "#weir/chat/tokens.js";
-import { S, W } from "./support/api.js";
+import { W } from "./support/api.js";
 import { startApp } from "./support/app.js";
 import { dreamer } from "./support/dreams.js";
 import { startModelApp } from "./support/model-app.js";
