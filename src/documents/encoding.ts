@@ -12,6 +12,7 @@ const MARKS: [string, Encoding][] = [
   ["feff", "utf-16be"],
 ];
 /** Control characters other than white space and the escape of coloured logs. */
+// eslint-disable-next-line no-control-regex
 const CONTROL = /[^\P{Cc}\s\u{1b}\u{80}-\u{9f}]/gu;
 
 /** A whole file's text, from UTF-8, UTF-16 or Windows-1252, without its byte-order mark. */

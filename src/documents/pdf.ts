@@ -28,7 +28,8 @@ export async function pdfText(bytes: Buffer): Promise<string> {
 }
 
 async function readPages(bytes: Buffer): Promise<string[]> {
-  const pdf = await getDocumentProxy(new Uint8Array(bytes), {
+  // The package's type for this does not resolve under NodeNext.
+  const pdf: unknown = await getDocumentProxy(new Uint8Array(bytes), {
     stopAtErrors: true,
     useWasm: false,
     isEvalSupported: false,
