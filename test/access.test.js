@@ -56,6 +56,7 @@ const ALSO = {
   removeSessionPeers: ["session"],
   setSessionPeerConfig: ["session"],
   createMessages: ["session"],
+  uploadMessages: ["session"],
   updateMessage: ["session"],
 
   getSessionPeerConfig: ["session", "peer"],
