@@ -3,6 +3,7 @@ create table weir.workspaces (
   seq           bigint generated always as identity,
   metadata      jsonb not null default '{}',
   configuration jsonb not null default '{}',
+  is_active     boolean not null default true,  -- false while it is being erased; likewise for peers and sessions
   created_at    timestamptz not null default now()
 );
 
@@ -12,6 +13,7 @@ create table weir.peers (
   seq           bigint generated always as identity,
   metadata      jsonb not null default '{}',
   configuration jsonb not null default '{}',
+  is_active     boolean not null default true,
   created_at    timestamptz not null default now(),
   primary key (workspace_id, id)
 );

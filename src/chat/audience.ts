@@ -44,7 +44,8 @@ async function read(sql: Sql, ref: SessionRef, stays: string, values: unknown[])
               'observeMe', coalesce(m.observe_me, (select (configuration -> 'observe_me')::boolean from weir.peers
                                                    where workspace_id = $1 and id = m.peer_id), true)
             )), '[]') as members
-     from weir.members m where m.workspace_id = $1 and m.session_id = $2 and ${stays}`,
+     from weir.members m where m.workspace_id = $1 and m.session_id = $2 and ${stays}
+       and (select is_active from weir.peers where workspace_id = $1 and id = m.peer_id)`,
     [ref.workspaceId, ref.sessionId, ...values],
   );
   return only(rows);

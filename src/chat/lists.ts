@@ -40,11 +40,11 @@ const SESSIONS: Listing = {
 };
 
 export function listWorkspaces(sql: Sql, request: PageRequest): Promise<Page<Workspace>> {
-  return readPage(sql, WORKSPACES, () => "true", request);
+  return readPage(sql, WORKSPACES, () => "w.is_active", request);
 }
 
 export function listPeers(sql: Sql, workspaceId: string, request: PageRequest): Promise<Page<Peer>> {
-  return readPage(sql, PEERS, (params) => `p.workspace_id = ${params.add(workspaceId)}`, request);
+  return readPage(sql, PEERS, (params) => `p.workspace_id = ${params.add(workspaceId)} and p.is_active`, request);
 }
 
 export function listSessions(sql: Sql, workspaceId: string, request: PageRequest): Promise<Page<Session>> {

@@ -1,7 +1,7 @@
 import { WeirError } from "../core/errors.js";
 import { only, type Database, type Sql } from "../db/database.js";
 import type { PeerConfiguration } from "./configuration.js";
-import { changeParams, CREATED, hasChanges, toSaved, type Changes, type Resource, type Saved } from "./resource.js";
+import { beingErased, changeParams, CREATED, hasChanges, toSaved, type Changes, type Resource, type Saved } from "./resource.js";
 import { ensureWorkspace } from "./workspaces.js";
 
 export type Peer = Resource<PeerConfiguration> & { workspace_id: string };
@@ -17,7 +17,7 @@ export async function savePeer(
 ): Promise<Saved<Peer>> {
   if (!hasChanges(changes)) {
     const [found] = await db.query<Peer>(
-      `select ${PEER_COLUMNS} from weir.peers p where workspace_id = $1 and id = $2`,
+      `select ${PEER_COLUMNS} from weir.peers p where workspace_id = $1 and id = $2 and is_active`,
       [workspaceId, id],
     );
     if (found) return { resource: found, created: false };
@@ -29,9 +29,10 @@ export async function savePeer(
        values ($1, $2, coalesce($3::jsonb, '{}'), coalesce($4::jsonb, '{}'))
        on conflict (workspace_id, id) do update
        set metadata = coalesce($3, p.metadata), configuration = coalesce($4, p.configuration)
-       returning ${PEER_COLUMNS}, ${CREATED}`,
+       where p.is_active returning ${PEER_COLUMNS}, ${CREATED}`,
       [workspaceId, id, ...changeParams(changes)],
     );
+    if (rows.length === 0) throw beingErased("Peer", id);
     return toSaved(only(rows));
   });
 }
@@ -43,12 +44,21 @@ export async function ensurePeers(sql: Sql, workspaceId: string, ids: string[]):
      on conflict do nothing`,
     [workspaceId, ids],
   );
+  const erased = await findMissing(sql, workspaceId, ids);
+  if (erased !== undefined) throw beingErased("Peer", erased);
 }
 
 export async function requirePeers(sql: Sql, workspaceId: string, ids: string[]): Promise<void> {
-  const [missing] = await sql.query<{ id: string }>(
-    "select unnest($2::text[]) as id except select id from weir.peers where workspace_id = $1 and id = any($2)",
+  const missing = await findMissing(sql, workspaceId, ids);
+  if (missing !== undefined) throw new WeirError("not_found", `Peer ${missing} does not exist in workspace ${workspaceId}`);
+}
+
+/** Locks those that it finds, so that an erasure waits for this transaction and sees what it adds. */
+async function findMissing(sql: Sql, workspaceId: string, ids: string[]): Promise<string | undefined> {
+  const rows = await sql.query<{ id: string }>(
+    "select id from weir.peers where workspace_id = $1 and id = any($2) and is_active order by id for key share",
     [workspaceId, ids],
   );
-  if (missing) throw new WeirError("not_found", `Peer ${missing.id} does not exist in workspace ${workspaceId}`);
+  const found = new Set(rows.map(({ id }) => id));
+  return ids.find((id) => !found.has(id));
 }

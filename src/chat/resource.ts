@@ -1,3 +1,4 @@
+import { WeirError } from "../core/errors.js";
 import { stringifyJson, type JsonObject } from "../core/json.js";
 import type { Settings } from "../core/settings/schema.js";
 import type { Database } from "../db/database.js";
@@ -46,4 +47,8 @@ export const CREATED = "xmax = 0 as created";
 
 export function toSaved<T>({ created, ...resource }: T & { created: boolean }): Saved<T> {
   return { resource: resource as T, created };
+}
+
+export function beingErased(kind: "Workspace" | "Peer", id: string): WeirError {
+  return new WeirError("not_found", `${kind} ${id} is being erased; its id will be free again shortly`);
 }

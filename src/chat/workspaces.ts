@@ -1,6 +1,6 @@
 import { only, type Sql } from "../db/database.js";
 import { checkInstructions, type Configuration } from "./configuration.js";
-import { changeParams, CREATED, toSaved, type Changes, type Context, type Resource, type Saved } from "./resource.js";
+import { beingErased, changeParams, CREATED, toSaved, type Changes, type Context, type Resource, type Saved } from "./resource.js";
 
 export type Workspace = Resource<Configuration>;
 
@@ -16,12 +16,13 @@ export async function getOrCreateWorkspace(
 ): Promise<Saved<Workspace>> {
   await checkInstructions(settings, initial.configuration);
   // SDKs send this before every first call, so the usual case is a plain read.
-  const [found] = await db.query<Workspace>(`select ${COLUMNS} from weir.workspaces where id = $1`, [id]);
+  const [found] = await db.query<Workspace>(`select ${COLUMNS} from weir.workspaces where id = $1 and is_active`, [id]);
   if (found) return { resource: found, created: false };
   const rows = await db.query<Workspace & { created: boolean }>(
-    `${INSERT} on conflict (id) do update set metadata = w.metadata returning ${COLUMNS}, ${CREATED}`,
+    `${INSERT} on conflict (id) do update set metadata = w.metadata where w.is_active returning ${COLUMNS}, ${CREATED}`,
     [id, ...changeParams(initial)],
   );
+  if (rows.length === 0) throw beingErased("Workspace", id);
   return toSaved(only(rows));
 }
 
@@ -35,12 +36,16 @@ export async function updateWorkspace(
   const rows = await db.query<Workspace>(
     `${INSERT} on conflict (id) do update
      set metadata = coalesce($2, w.metadata), configuration = w.configuration || excluded.configuration
-     returning ${COLUMNS}`,
+     where w.is_active returning ${COLUMNS}`,
     [id, ...changeParams(changes)],
   );
+  if (rows.length === 0) throw beingErased("Workspace", id);
   return only(rows);
 }
 
+/** Its lock makes a deletion wait for this transaction, and so see what it adds. */
 export async function ensureWorkspace(sql: Sql, id: string): Promise<void> {
   await sql.query("insert into weir.workspaces (id) values ($1) on conflict do nothing", [id]);
+  const active = await sql.query("select from weir.workspaces where id = $1 and is_active for key share", [id]);
+  if (active.length === 0) throw beingErased("Workspace", id);
 }

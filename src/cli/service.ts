@@ -11,6 +11,7 @@ import { Database } from "../db/database.js";
 import { joinEmbedded } from "../db/embedded/index.js";
 import { isRefusal, isUnavailable } from "../db/faults.js";
 import { migrate } from "../db/migrate.js";
+import { erasureTask } from "../erasure/task.js";
 import { createApp } from "../http/app.js";
 import { listen } from "../http/server.js";
 import { memoryTasks } from "../memory/tasks.js";
@@ -55,7 +56,7 @@ export async function runService(options: ServiceOptions): Promise<void> {
 
 async function serve(app: Context, work: Context, databaseUrl: string, options: ServiceOptions): Promise<void> {
   const { settings, log, signal } = options;
-  const taskTypes = memoryTasks({ ...work, models: createModels({ ...work, log }), log });
+  const taskTypes = [...memoryTasks({ ...work, models: createModels({ ...work, log }), log }), erasureTask(work)];
   loadTokenizer();
   // With the database down the API still starts, and answers 503 until it is back.
   let prepared = await prepare(app.db, taskTypes, options);

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { openApiDocument } from "../openapi.js";
 import { route, type Route } from "../route.js";
 import { conclusionRoutes } from "./conclusions.js";
+import { deletionRoutes } from "./deletions.js";
 import { dreamRoutes } from "./dreams.js";
 import { listRoutes } from "./lists.js";
 import { keyRoutes } from "./keys.js";
@@ -31,6 +32,7 @@ export const routes: Route[] = [
   ...readingRoutes,
   ...queueRoutes,
   ...dreamRoutes,
+  ...deletionRoutes,
   ...usageRoutes,
   ...keyRoutes,
   route({

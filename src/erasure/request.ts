@@ -1,0 +1,66 @@
+import { WeirError } from "../core/errors.js";
+import { only, type Database, type Transaction } from "../db/database.js";
+import type { UnitFilter } from "../queue/filter.js";
+import { purgeUnits } from "../queue/purge.js";
+import { submit, type Submitted } from "../queue/submit.js";
+import { ERASURE, rowOf, STEP_ROWS, type Subject } from "./subject.js";
+
+/** Closes the subject to new writes, withdraws its work and queues its erasure. Asking again gives the same operation. */
+export function requestErasure(db: Database, subject: Subject): Promise<Submitted> {
+  return db.transaction(async (tx) => {
+    await close(tx, subject);
+    if (subject.kind === "workspace") {
+      await tx.query("update weir.sessions set is_active = false where workspace_id = $1 and is_active", [subject.id]);
+    }
+    return queue(tx, subject);
+  });
+}
+
+/** Like `requestErasure`, under the rules of the DELETE routes. */
+export function requestDeletion(db: Database, subject: Subject): Promise<Submitted> {
+  return db.transaction(async (tx) => {
+    await close(tx, subject);
+    if (subject.kind === "workspace") {
+      const active = await tx.query("select from weir.sessions where workspace_id = $1 and is_active limit 1", [subject.id]);
+      if (active.length > 0) throw new WeirError("conflict", `Workspace ${subject.id} has active sessions: delete them first`);
+    }
+    const submitted = await queue(tx, subject);
+    if (submitted.duplicate) throw notFound(subject);
+    return submitted;
+  });
+}
+
+async function close(tx: Transaction, subject: Subject): Promise<void> {
+  const { table, where } = rowOf(subject);
+  const values = [subject.workspaceId, subject.id];
+  // Stronger than the update's own lock: it also waits for writers who only refer to the row.
+  const found = await tx.query(`select from ${table} where ${where} for update`, values);
+  if (found.length === 0) throw notFound(subject);
+  await tx.query(`update ${table} set is_active = false where ${where}`, values);
+}
+
+async function queue(tx: Transaction, subject: Subject): Promise<Submitted> {
+  const { workspaceId, kind, id } = subject;
+  for (const filter of unitsOf(subject)) await purgeUnits(tx, filter, ERASURE, STEP_ROWS);
+  const column = { workspace: "workspace_id", session: "session_id", peer: "peer_id" }[kind];
+  const { total } = only(
+    await tx.query<{ total: number }>(`select count(*) as total from weir.messages where workspace_id = $1 and ${column} = $2`, [workspaceId, id]),
+  );
+  const key = `${ERASURE}:${workspaceId}:${kind}:${id}`;
+  const sessionId = kind === "session" ? id : null;
+  const payload = { kind, id, total, processed: 0 };
+  return only(await submit(tx, [{ workspaceId, taskType: ERASURE, key, sessionId, payload, idempotencyKey: key }]));
+}
+
+export function unitsOf({ workspaceId, kind, id }: Subject): UnitFilter[] {
+  if (kind === "workspace") return [{ workspaceId }];
+  if (kind === "session") return [{ workspaceId, sessionId: id }];
+  return [
+    { workspaceId, observerId: id },
+    { workspaceId, observedId: id },
+  ];
+}
+
+function notFound({ workspaceId, kind, id }: Subject): WeirError {
+  return new WeirError("not_found", `There is no ${kind} ${id}${kind === "workspace" ? "" : ` in workspace ${workspaceId}`}`);
+}
