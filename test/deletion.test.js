@@ -20,8 +20,14 @@ test("a deleted session is closed at once, and its work is withdrawn", async (t)
   assert.equal(await status(app, "POST", `${W}/sessions`, { id: "s" }), 404);
   assert.equal(await status(app, "POST", `${S}/messages`, { messages: [{ peer_id: "ada", content: "x" }] }), 404);
   assert.equal(await status(app, "DELETE", S), 404);
-  assert.deepEqual((await app.units()).map((unit) => unit.session_id), ["other"]);
-  assert.deepEqual((await app.post(`${W}/sessions/list`)).items.map(({ id }) => id), ["other"]);
+  assert.deepEqual(
+    (await app.units()).map((unit) => unit.session_id),
+    ["other"],
+  );
+  assert.deepEqual(
+    (await app.post(`${W}/sessions/list`)).items.map(({ id }) => id),
+    ["other"],
+  );
 });
 
 test("deleting a session removes what was derived from it alone, and dreams again", async (t) => {
@@ -31,7 +37,9 @@ test("deleting a session removes what was derived from it alone, and dreams agai
   await app.say("ada", ["I work as a falconer.", ...range(18).map(() => "ok"), "I have a brother called Rui."]);
   await app.drain();
   const [again] = await app.say("ada", "I have a brother called Rui.", OTHER);
-  await app.post(`${W}/conclusions`, { conclusions: [{ content: "a falconer", observer_id: "ada", observed_id: "ada", session_id: "s" }] });
+  await app.post(`${W}/conclusions`, {
+    conclusions: [{ content: "a falconer", observer_id: "ada", observed_id: "ada", session_id: "s" }],
+  });
   await app.drain();
   await app.post(`${W}/schedule_dream`, { observer: "ada", dream_type: "omni" });
   await app.quiet();
@@ -43,7 +51,10 @@ test("deleting a session removes what was derived from it alone, and dreams agai
   assert.deepEqual(await tablesHolding(app.db, "falconer"), []);
   const [, brother, ...rest] = await app.conclusions();
   assert.deepEqual([brother.session_id, brother.message_ids, rest], ["other", [again.id], []]);
-  assert.deepEqual((await app.get(`${W}/peers/ada/card`)).peer_card.sort(), ["I have a brother called Rui.", "I live in Porto."]);
+  assert.deepEqual((await app.get(`${W}/peers/ada/card`)).peer_card.sort(), [
+    "I have a brother called Rui.",
+    "I live in Porto.",
+  ]);
   assert.equal(await status(app, "POST", `${W}/sessions`, { id: "s" }), 201);
 });
 
@@ -56,7 +67,12 @@ test("work in flight writes nothing afterwards, even if the id is reused", async
     return { facts: [{ fact: "ada is a falconer", messages: [1], when: null }] };
   });
   // Without a listener the handler is not told, so it really tries to commit.
-  const app = await startApp(t, { ...model.settings(), DERIVER_FLUSH_ENABLED: true, DB_LISTEN_ENABLED: false, DERIVER_POLLING_SLEEP_INTERVAL_SECONDS: 0.05 });
+  const app = await startApp(t, {
+    ...model.settings(),
+    DERIVER_FLUSH_ENABLED: true,
+    DB_LISTEN_ENABLED: false,
+    DERIVER_POLLING_SLEEP_INTERVAL_SECONDS: 0.05,
+  });
   await app.say("ada", "I am a falconer.");
   await asked;
   await app.delete(S);
@@ -71,7 +87,11 @@ test("work in flight writes nothing afterwards, even if the id is reused", async
 test("a workspace goes once it has no active session, and takes nothing of another's", async (t) => {
   const app = await startApp(t, { SUMMARY_ENABLED: false });
   await app.post("/v3/workspaces", { id: "w", metadata: { note: "falconer" } });
-  for (const hundred of range(11)) await app.say("ada", range(100).map((n) => `I am falconer number ${hundred}${n}.`));
+  for (const hundred of range(11))
+    await app.say(
+      "ada",
+      range(100).map((n) => `I am falconer number ${hundred}${n}.`),
+    );
   await app.put(`${W}/peers/ada/card`, { peer_card: ["falconer"] });
   await app.say("ada", "I keep bees.", "/v3/workspaces/kept/sessions/s");
   await app.drain();

@@ -1,7 +1,16 @@
 import { WeirError } from "../core/errors.js";
 import { only, type Database, type Sql } from "../db/database.js";
 import type { PeerConfiguration } from "./configuration.js";
-import { beingErased, changeParams, CREATED, hasChanges, toSaved, type Changes, type Resource, type Saved } from "./resource.js";
+import {
+  beingErased,
+  changeParams,
+  CREATED,
+  hasChanges,
+  toSaved,
+  type Changes,
+  type Resource,
+  type Saved,
+} from "./resource.js";
 import { ensureWorkspace } from "./workspaces.js";
 
 export type Peer = Resource<PeerConfiguration> & { workspace_id: string };
@@ -50,7 +59,8 @@ export async function ensurePeers(sql: Sql, workspaceId: string, ids: string[]):
 
 export async function requirePeers(sql: Sql, workspaceId: string, ids: string[]): Promise<void> {
   const missing = await findMissing(sql, workspaceId, ids);
-  if (missing !== undefined) throw new WeirError("not_found", `Peer ${missing} does not exist in workspace ${workspaceId}`);
+  if (missing !== undefined)
+    throw new WeirError("not_found", `Peer ${missing} does not exist in workspace ${workspaceId}`);
 }
 
 /** Locks those that it finds, so that an erasure waits for this transaction and sees what it adds. */

@@ -1,6 +1,15 @@
 import { only, type Sql } from "../db/database.js";
 import { checkInstructions, type Configuration } from "./configuration.js";
-import { beingErased, changeParams, CREATED, toSaved, type Changes, type Context, type Resource, type Saved } from "./resource.js";
+import {
+  beingErased,
+  changeParams,
+  CREATED,
+  toSaved,
+  type Changes,
+  type Context,
+  type Resource,
+  type Saved,
+} from "./resource.js";
 
 export type Workspace = Resource<Configuration>;
 

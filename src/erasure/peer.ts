@@ -8,7 +8,12 @@ import { purgeUnits } from "../queue/purge.js";
 import { deleteSome, ERASURE, STEP_ROWS, type Step, type Subject } from "./subject.js";
 
 /** First the sessions, one a step, since no new work can name the peer once it has left them all. */
-export async function erasePeer(tx: Transaction, subject: Subject, settings: Settings, operation: number): Promise<Step> {
+export async function erasePeer(
+  tx: Transaction,
+  subject: Subject,
+  settings: Settings,
+  operation: number,
+): Promise<Step> {
   const values = [subject.workspaceId, subject.id];
   const [stay] = await tx.query<SessionRef>(
     `select workspace_id as "workspaceId", session_id as "sessionId" from weir.members
@@ -24,7 +29,13 @@ export async function erasePeer(tx: Transaction, subject: Subject, settings: Set
   return { messages: 0, finished: true };
 }
 
-async function leaveSession(tx: Transaction, ref: SessionRef, peerId: string, settings: Settings, operation: number): Promise<number> {
+async function leaveSession(
+  tx: Transaction,
+  ref: SessionRef,
+  peerId: string,
+  settings: Settings,
+  operation: number,
+): Promise<number> {
   const session = [ref.workspaceId, ref.sessionId];
   await tx.query("select from weir.sessions where workspace_id = $1 and id = $2 for no key update", session);
   const own = "workspace_id = $1 and session_id = $2 and peer_id = $3";

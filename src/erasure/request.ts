@@ -21,8 +21,11 @@ export function requestDeletion(db: Database, subject: Subject): Promise<Submitt
   return db.transaction(async (tx) => {
     await close(tx, subject);
     if (subject.kind === "workspace") {
-      const active = await tx.query("select from weir.sessions where workspace_id = $1 and is_active limit 1", [subject.id]);
-      if (active.length > 0) throw new WeirError("conflict", `Workspace ${subject.id} has active sessions: delete them first`);
+      const active = await tx.query("select from weir.sessions where workspace_id = $1 and is_active limit 1", [
+        subject.id,
+      ]);
+      if (active.length > 0)
+        throw new WeirError("conflict", `Workspace ${subject.id} has active sessions: delete them first`);
     }
     const submitted = await queue(tx, subject);
     if (submitted.duplicate) throw notFound(subject);
@@ -44,7 +47,10 @@ async function queue(tx: Transaction, subject: Subject): Promise<Submitted> {
   for (const filter of unitsOf(subject)) await purgeUnits(tx, filter, ERASURE, STEP_ROWS);
   const column = { workspace: "workspace_id", session: "session_id", peer: "peer_id" }[kind];
   const { total } = only(
-    await tx.query<{ total: number }>(`select count(*) as total from weir.messages where workspace_id = $1 and ${column} = $2`, [workspaceId, id]),
+    await tx.query<{ total: number }>(
+      `select count(*) as total from weir.messages where workspace_id = $1 and ${column} = $2`,
+      [workspaceId, id],
+    ),
   );
   const key = `${ERASURE}:${workspaceId}:${kind}:${id}`;
   const sessionId = kind === "session" ? id : null;
@@ -62,5 +68,8 @@ export function unitsOf({ workspaceId, kind, id }: Subject): UnitFilter[] {
 }
 
 function notFound({ workspaceId, kind, id }: Subject): WeirError {
-  return new WeirError("not_found", `There is no ${kind} ${id}${kind === "workspace" ? "" : ` in workspace ${workspaceId}`}`);
+  return new WeirError(
+    "not_found",
+    `There is no ${kind} ${id}${kind === "workspace" ? "" : ` in workspace ${workspaceId}`}`,
+  );
 }

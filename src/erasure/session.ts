@@ -11,11 +11,18 @@ export async function eraseSession(tx: Transaction, { workspaceId, id: sessionId
     [workspaceId, sessionId],
   );
   const ref = { workspaceId, sessionId };
-  await forgetMessages(tx, ref, messages.map(({ id }) => id));
+  await forgetMessages(
+    tx,
+    ref,
+    messages.map(({ id }) => id),
+  );
   const finished = messages.length < STEP_ROWS;
   if (finished) {
     await forgetSession(tx, ref);
-    await tx.query("delete from weir.queue_pauses where workspace_id = $1 and session_id = $2", [workspaceId, sessionId]);
+    await tx.query("delete from weir.queue_pauses where workspace_id = $1 and session_id = $2", [
+      workspaceId,
+      sessionId,
+    ]);
   }
   return { messages: messages.length, finished };
 }

@@ -25,7 +25,12 @@ export interface Step {
 }
 
 /** Deletes at most STEP_ROWS rows of the table that meet the condition, and says how many. */
-export async function deleteSome(tx: Transaction, table: string, condition: string, values: unknown[]): Promise<number> {
+export async function deleteSome(
+  tx: Transaction,
+  table: string,
+  condition: string,
+  values: unknown[],
+): Promise<number> {
   const deleted = await tx.query(
     `delete from weir.${table} where ctid = any(array(
        select ctid from weir.${table} where ${condition} limit ${STEP_ROWS} for update))
@@ -37,5 +42,8 @@ export async function deleteSome(tx: Transaction, table: string, condition: stri
 
 /** The subject's row, as a table and a condition on $1, the workspace, and $2, the id. */
 export function rowOf({ kind }: Subject): { table: string; where: string } {
-  return { table: `weir.${kind}s`, where: kind === "workspace" ? "id = $1 and id = $2" : "workspace_id = $1 and id = $2" };
+  return {
+    table: `weir.${kind}s`,
+    where: kind === "workspace" ? "id = $1 and id = $2" : "workspace_id = $1 and id = $2",
+  };
 }

@@ -40,7 +40,11 @@ async function advance(tx: Transaction, settings: Settings, workspaceId: string,
       ]
     : [{ type: "erasure_progress", ...about, data }];
   const progress = { stage: step.finished ? "erased" : "erasing", processed, total };
-  return { events, progress, ...(step.finished ? { result: { messages: processed } } : { next: { ...payload, processed } }) };
+  return {
+    events,
+    progress,
+    ...(step.finished ? { result: { messages: processed } } : { next: { ...payload, processed } }),
+  };
 }
 
 async function takeStep(tx: Transaction, settings: Settings, subject: Subject, operation: number): Promise<Step> {

@@ -1,6 +1,6 @@
 import type { SessionRef } from "../chat/resource.js";
 import type { Transaction } from "../db/database.js";
-import { forgetCard } from "./dream/forget.js";
+import { forgetCard } from "./dream/forget-card.js";
 import { lockPair, type Pair } from "./pair.js";
 import { dropUnsupported } from "./representation/store.js";
 
@@ -21,7 +21,11 @@ export async function forgetMessages(tx: Transaction, ref: SessionRef, messageId
       `delete from weir.conclusion_sources s where ${sources} returning conclusion_id as id`,
       values,
     );
-    await dropUnsupported(tx, ref.workspaceId, detached.map(({ id }) => id));
+    await dropUnsupported(
+      tx,
+      ref.workspaceId,
+      detached.map(({ id }) => id),
+    );
   });
 }
 

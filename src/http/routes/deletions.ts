@@ -27,7 +27,8 @@ export const deletionRoutes = [
     reply: deletion,
     statuses,
     errors: { 404: "No such session" },
-    handle: ({ app, params }) => remove(app.db, { workspaceId: params.workspace_id, kind: "session", id: params.session_id }),
+    handle: ({ app, params }) =>
+      remove(app.db, { workspaceId: params.workspace_id, kind: "session", id: params.session_id }),
   }),
   route({
     id: "deleteWorkspace",
@@ -39,6 +40,7 @@ export const deletionRoutes = [
     reply: deletion,
     statuses,
     errors: { 404: "No such workspace", 409: "It has an active session" },
-    handle: ({ app, params }) => remove(app.db, { workspaceId: params.workspace_id, kind: "workspace", id: params.workspace_id }),
+    handle: ({ app, params }) =>
+      remove(app.db, { workspaceId: params.workspace_id, kind: "workspace", id: params.workspace_id }),
   }),
 ];
