@@ -175,6 +175,67 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+    delete:
+      operationId: deleteWorkspace
+      tags:
+        - workspaces
+      summary: Delete a workspace
+      description: Everything in it is erased, and then its id is free again. Until then writes to it answer 404.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+      responses:
+        "202":
+          description: It is closed, and will be erased in the background
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DeletionAccepted"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such workspace, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: It has an active session
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/peers:
     post:
       operationId: getOrCreatePeer
@@ -493,6 +554,71 @@ paths:
                 $ref: "#/components/schemas/Error"
         "415":
           description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    delete:
+      operationId: deleteSession
+      tags:
+        - sessions
+      summary: Delete a session
+      description: Its queued work is withdrawn at once. Its messages and all that was derived from them follow, and then its
+        id is free again. Until then it answers 404.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
+          required: true
+      responses:
+        "202":
+          description: It is closed, and will be erased in the background
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DeletionAccepted"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such session, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -4470,6 +4596,16 @@ components:
         - loc
         - msg
         - input
+    DeletionAccepted:
+      type: object
+      properties:
+        message:
+          type: string
+        operation_id:
+          type: string
+      required:
+        - message
+        - operation_id
     Peer:
       type: object
       properties:

@@ -51,6 +51,7 @@ const ALSO = {
   getOrCreateSession: ["session"],
   updateSession: ["session"],
   cloneSession: ["session"],
+  deleteSession: ["session"],
   addSessionPeers: ["session"],
   setSessionPeers: ["session"],
   removeSessionPeers: ["session"],
