@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { resolveDate } from "#weir/memory/dates.js";
+import { resolveDate, resolvePhrase } from "#weir/memory/dates.js";
 
 const WEDNESDAY = "2023-05-10T23:30:00Z";
 
@@ -65,6 +65,7 @@ const UNDATED = [
   ...["a few days ago", "twenty five years ago", "two or three days ago", "two days later", "a week before 3 May"],
   ...["version 1.2.2024", "Node 20.19", "in 2000 words", "room 2019", "03/04/2024", "1/2 cup", "31 February 2023"],
   ...["5000 years ago", "in 9000 years", "I was born on 3 May", "It feels like just yesterday", "on Friday the 19th"],
+  ...["I work on Monday.com", "I read USA Today", "I was on Saturday Night Live", "Write to today@example.com"],
   "I met Jan 3 times",
   "I came yesterday and leave next month",
 ];
@@ -92,6 +93,28 @@ test("durations, habits and doubtful phrases give no date", () => {
   assert.equal(resolveDate("yesterday", "0001-01-01T00:00:00Z"), undefined);
   assert.equal(resolveDate("yesterday", "never"), undefined);
   assert.equal(resolveDate("yesterday ".repeat(100_000), WEDNESDAY), undefined);
+});
+
+test("a model's phrase takes the tense of its sentence, and has no date without one", () => {
+  const cases = [
+    ["on Friday", "I will rest. I left on Friday", "2023-05-05"],
+    ["Friday", "I will leave on Friday", "2023-05-12"],
+    ["in July", "I moved in July", "2022-07-01"],
+    ["last July", "I moved in July", "2022-07-01"],
+    ["last May", "I moved in May", "2023-05-01"],
+    ["last May", "I moved last May", "2022-05-01"],
+    ["last Friday", "Me fui el viernes", "2023-05-05"],
+    ["yesterday", "Me fui ayer", "2023-05-09"],
+    ["in 3 days", "Salgo en 3 días", "2023-05-13"],
+    ["on Friday", "Me fui el viernes", undefined],
+    ["on Friday", "I was there. On Friday", undefined],
+    ["in two days", "I finished it in two days", undefined],
+    ["3 May", "I was born on 3 May", undefined],
+  ];
+  assert.deepEqual(
+    cases.map(([phrase, text]) => [phrase, text, resolvePhrase(phrase, [text], WEDNESDAY)?.date]),
+    cases,
+  );
 });
 
 test("any text gives a real day or nothing", () => {

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { countTokens } from "#weir/chat/tokens.js";
 import { startApp } from "./support/app.js";
 import { dreamer } from "./support/dreams.js";
-import { cutOff, httpError, startModel } from "./support/model-server.js";
+import { cutOff, httpError, refusal, startModel } from "./support/model-server.js";
 import { range } from "./support/queue.js";
 
 const NOTHING = { duplicates: [], outdated: [], card: [] };
@@ -106,6 +106,34 @@ test("dreams with a model", async (t) => {
     await ada.know(["new"]);
     await ada.dream();
     assert.deepEqual([between, await ada.card()], [["by hand"], ["by hand", "plain", "new"]]);
+  });
+
+  for (const [name, fault] of Object.entries({ refusal: refusal(), 400: httpError(400), 500: httpError(500) })) {
+    await t.test(`go on without a conclusion that always gets a ${name}`, async () => {
+      const ada = await begin(`refused-${name}`, ["a", "poison", "b"], ({ notes }) =>
+        notes.includes("poison") ? fault : { ...NOTHING, card: notes },
+      );
+      assert.deepEqual([(await ada.dream()).failed_work_units, await ada.card()], [0, ["a", "b"]]);
+      await ada.know(["c"]);
+      assert.deepEqual([(await ada.dream()).failed_work_units, await ada.card()], [0, ["a", "b", "c"]]);
+      const [{ id }] = await ada.rows("select id from weir.conclusions where workspace_id = $1 and content = 'poison'");
+      assert.ok(JSON.stringify(app.logs).includes(id));
+    });
+  }
+
+  await t.test("fail visibly if it is the card that is refused", async () => {
+    const ada = await begin("refused-card", ["a", "b"], ({ card }) => (card.length > 0 ? refusal() : NOTHING));
+    await ada.setCard(["poison"]);
+    assert.deepEqual([(await ada.dream()).failed_work_units, await ada.card()], [1, ["poison"]]);
+  });
+
+  await t.test("escape every kind of line break", async () => {
+    const text = "a\u0085b\u2028c\u2029d";
+    const ada = await begin("breaks", [text], () => NOTHING);
+    await ada.setCard([text]);
+    await ada.dream();
+    assert.deepEqual([calls[0].card, calls[0].notes], [[text], [text]]);
+    assert.doesNotMatch(calls[0].user, /[\u0085\u2028\u2029]/);
   });
 
   await t.test("do not outdate what was said again meanwhile", async () => {

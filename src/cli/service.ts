@@ -16,6 +16,8 @@ import { createApp } from "../http/app.js";
 import { listen } from "../http/server.js";
 import { memoryTasks } from "../memory/tasks.js";
 import { createModels } from "../models/index.js";
+import { PURPOSES } from "../models/model.js";
+import { liftProviderHolds } from "../queue/lift-holds.js";
 import { declareTaskType } from "../queue/task-types.js";
 import type { TaskType } from "../queue/task.js";
 import { backgroundServices } from "./background.js";
@@ -86,11 +88,16 @@ async function serve(app: Context, work: Context, databaseUrl: string, options: 
 }
 
 /** Migrates and stores the gate's settings. False if the database cannot be reached now. */
-async function prepare(db: Database, taskTypes: TaskType[], { log, keepGate }: ServiceOptions): Promise<boolean> {
+async function prepare(
+  db: Database,
+  taskTypes: TaskType[],
+  { log, keepGate, worker }: ServiceOptions,
+): Promise<boolean> {
   try {
     const applied = await migrate(db);
     if (applied.length > 0) log.info({ applied }, "migrated the database");
     for (const type of taskTypes) await declareTaskType(db, type, log, keepGate);
+    if (worker) await liftProviderHolds(db, PURPOSES);
     return true;
   } catch (err) {
     const cause = isUnavailable(err) ? err.cause : err;

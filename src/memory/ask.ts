@@ -4,6 +4,7 @@ import { countTokens } from "../chat/tokens.js";
 import { cleanText } from "../core/text.js";
 import type { Sql } from "../db/database.js";
 import { ModelError, type Model, type Prompt } from "../models/model.js";
+import type { Batch } from "../queue/task.js";
 import type { Deriver } from "./context.js";
 
 /** Room for the reply's schema and the chat format, which providers count as input too. */
@@ -13,7 +14,7 @@ const REPLY_RETENTION_SECONDS = 3600;
 export interface Asker {
   deriver: Deriver;
   model: Model;
-  workspaceId: string;
+  batch: Batch;
   signal: AbortSignal;
 }
 
@@ -23,21 +24,16 @@ export async function roomBeside({ settings }: Deriver, system: string): Promise
 }
 
 /** The one way to a model, so that no call exceeds DERIVER_MAX_INPUT_TOKENS. */
-export async function ask<Reply>(
-  { deriver, model, workspaceId, signal }: Asker,
-  prompt: Prompt<Reply>,
-): Promise<Reply> {
+export async function ask<Reply>({ deriver, model, batch, signal }: Asker, prompt: Prompt<Reply>): Promise<Reply> {
   const promptTokens = (await countTokens(prompt.system)) + (await countTokens(prompt.user));
   if (promptTokens + FRAMING_TOKENS > deriver.settings.DERIVER_MAX_INPUT_TOKENS) {
     throw new ModelError("too_long", `A prompt of ${promptTokens} tokens does not fit DERIVER_MAX_INPUT_TOKENS`);
   }
-  return model.ask(prompt, { workspaceId, promptTokens, signal });
+  return model.ask(prompt, { workspaceId: batch.unit.workspaceId, promptTokens, signal });
 }
 
 export interface Sharing {
-  /** The last message that the prompt holds. Nothing is kept once it has been deleted. */
   session: SessionRef;
-  messageId: string;
   /** Tells apart requests that must not share a reply although their prompts are equal. */
   salt?: string;
 }
@@ -74,11 +70,12 @@ async function recallOrAsk<Reply>(asker: Asker, prompt: Prompt<Reply>, sharing: 
 
   const reply = await ask(asker, prompt);
   asker.signal.throwIfAborted();
+  // An erasure removes the unit before the replies, so none can be stored after it.
   await db.query(
     `insert into weir.model_replies (workspace_id, session_id, key, reply)
-     select $1, $2, $3, $4 from weir.messages where workspace_id = $1 and id = $5 for key share
+     select $1, $2, $3, $4 from weir.queue_units where id = $5 and lease_id = $6 for key share
      on conflict do nothing`,
-    [...values, JSON.stringify(reply, storable), sharing.messageId],
+    [...values, JSON.stringify(reply, storable), asker.batch.unit.id, asker.batch.leaseId],
   );
   return reply;
 }

@@ -102,6 +102,7 @@ export class Health {
 
     const { strikes, probes, fault } = EVIDENCE[failure.kind];
     const blame = new ModelError(fault, `${failure.message}. It serves other requests.`);
+    blame.blamed = true;
     if (failure.kind === "breakdown") {
       if (this.brokenInRow.size > MAX_BROKEN_IN_ROW || this.brokenInRow.add(key).size > MAX_BROKEN_IN_ROW) {
         return Object.assign(acquit(failure), { trySmaller: suspect.failures > 1 });

@@ -52,6 +52,8 @@ export class ModelError extends Error {
   override name = "ModelError";
   /** For `provider`: this request keeps breaking down although probes pass, so a smaller one may get through. */
   trySmaller = false;
+  /** Probes have shown that the provider fails on this request and serves others. */
+  blamed = false;
 
   constructor(
     readonly fault: ModelFault,
@@ -63,4 +65,9 @@ export class ModelError extends Error {
   ) {
     super(message);
   }
+}
+
+/** Whether something in the prompt keeps the provider from answering, so that only leaving it out helps. */
+export function isRefusal(error: unknown): error is ModelError {
+  return error instanceof ModelError && error.fault !== "too_long" && (error.fault === "rejected" || error.blamed);
 }

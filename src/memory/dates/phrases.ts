@@ -1,7 +1,7 @@
 import { casual } from "chrono-node/en";
 import { anyOf } from "../builtin/words.js";
-import { closest, periodAt, utcDay, weekdayOf, type Granularity, type Period } from "./periods.js";
-import { directionOf } from "./tense.js";
+import { closest, periodAt, utcDay, weekdayOf, type Direction, type Granularity, type Period } from "./periods.js";
+import { ANY_YEAR } from "./tense.js";
 
 /** A phrase where it was found. */
 export interface Mention {
@@ -11,6 +11,7 @@ export interface Mention {
   before: string;
   after: string;
   now: Date;
+  direction: Direction;
 }
 
 type Reader = (mention: Mention) => Period | undefined;
@@ -56,7 +57,7 @@ export const PHRASES: [RegExp, Reader][] = (
     [`${WHICH} (?<unit>week|month|year)`, ({ parts, now }) => periodAt(now, unitOf(parts), shiftOf(parts.which))],
     [String.raw`(?<year>\d{4})`, bareYear],
   ] satisfies [string, Reader][]
-).map(([pattern, reader]) => [new RegExp(String.raw`(?<![\w./-])(?:${pattern})(?!\w|[-./:]\d)`, "gi"), reader]);
+).map(([pattern, reader]) => [new RegExp(String.raw`(?<![\w./@#-])(?:${pattern})(?!\w|[-/:]\d|[.@]\w)`, "gi"), reader]);
 
 function read(text: string): { year: number; month: number; day: number | undefined } | undefined {
   const start = casual.parse(text, new Date(ANCHOR.year, ANCHOR.month - 1, ANCHOR.day, 12))[0]?.start;
@@ -95,8 +96,7 @@ function namedDate(mention: Mention): Period | undefined {
   const inYear = (number: number): Period | undefined => calendar(number, found.month, hasDay ? found.day : undefined);
   const thisYear = mention.now.getUTCFullYear();
   if (year ?? whichYear) return inYear(year ? Number(year) : thisYear + shiftOf(whichYear));
-  // The year of these is anyone's guess.
-  if (/\b(?:born|birthday|anniversary|ago|when I was)\b/i.test(mention.before + mention.after)) return undefined;
+  if (ANY_YEAR.test(mention.before + mention.after)) return undefined;
   if (which === "this") return inYear(thisYear);
   return choose(
     [-1, 0, 1].flatMap((shift) => inYear(thisYear + shift) ?? []),
@@ -115,9 +115,9 @@ function isMonthMeant({ parts, text, before, after }: Mention, hasDay: boolean):
 }
 
 /** "Last Friday" and "next March" are never the present one. */
-function choose(periods: Period[], { parts, before, after, now }: Mention): Period | undefined {
+function choose(periods: Period[], { parts, direction, now }: Mention): Period | undefined {
   const shift = parts.which === "this coming" ? 1 : shiftOf(parts.which);
-  if (shift === 0) return closest(periods, now, directionOf(before, after));
+  if (shift === 0) return closest(periods, now, direction);
   return closest(withoutPresent(periods, now), now, shift < 0 ? "past" : "future");
 }
 
@@ -153,10 +153,10 @@ function distance({ parts, before, now }: Mention): Period | undefined {
 
 /** "I read it in two days" is how long it took. */
 function distanceAhead(mention: Mention): Period | undefined {
-  const { before, after } = mention;
-  const isAlone = (before + after).trim() === "";
+  const { before, after, direction } = mention;
+  const isAlone = (before + after).trim() === "" && direction !== "past";
   const isDuration = /\b(?:can|could|first|most|best|worst|not|never|times|once|twice)\b|n['’]t\b/i.test(before);
-  return isAlone || (!isDuration && directionOf(before, after) === "future") ? distance(mention) : undefined;
+  return isAlone || (!isDuration && direction === "future") ? distance(mention) : undefined;
 }
 
 function dayIn(week: Period, name = ""): Period {
@@ -179,8 +179,8 @@ function weekday(mention: Mention): Period | undefined {
 }
 
 /** A weekend is given as the week that it ends. */
-function weekend({ parts, before, after, now }: Mention): Period {
-  const isOver = weekdayOf(now) < 5 && parts.which !== "this coming" && directionOf(before, after) === "past";
+function weekend({ parts, direction, now }: Mention): Period {
+  const isOver = weekdayOf(now) < 5 && parts.which !== "this coming" && direction === "past";
   return periodAt(now, "week", shiftOf(parts.which) || (isOver ? -1 : 0));
 }
 

@@ -9,6 +9,21 @@ const FUTURE = wordSet("will shall must should hope hoping plan planning want up
 const PRESENT = wordSet("am is are have has start starts begin begins leave leaves fly move need");
 /** After these, a word in -ed is no past tense: "I am getting married". */
 const BEFORE_PARTICIPLE = wordSet("am is are be being get getting a an the my our");
+/** The year of a date beside these is anyone's guess. */
+export const ANY_YEAR = /\b(?:born|birthday|anniversary|ago|when I was)\b/i;
+const SENTENCE_BREAK = /[.!?]\s|\n/;
+const REACH = 300;
+
+/** Which way a phrase points where a text holds it. Undefined if the text lacks it, or leaves that in doubt. */
+export function directionIn(text: string, phrase: string): Direction | undefined {
+  const pieces = text.toLowerCase().split(phrase.toLowerCase());
+  const found = pieces.slice(1).map((piece, index) => {
+    const before = pieces[index]?.slice(-REACH).split(SENTENCE_BREAK).at(-1) ?? "";
+    const [after = ""] = piece.slice(0, REACH).split(SENTENCE_BREAK);
+    return ANY_YEAR.test(before + after) ? "nearest" : directionOf(before, after);
+  });
+  return found.every((direction) => direction === found[0] && direction !== "nearest") ? found[0] : undefined;
+}
 
 /** Which way the words around a time phrase point. Its own clause decides, or else the closest one that shows a tense. */
 export function directionOf(before: string, after: string): Direction {

@@ -1,10 +1,11 @@
 import { abbreviate } from "../../core/text.js";
-import { ModelError } from "../../models/model.js";
+import { isRefusal, ModelError } from "../../models/model.js";
 import { ask, roomBeside, type Asker } from "../ask.js";
 import type { Belief } from "./beliefs.js";
 import { linesOf, type CardParts } from "./card.js";
 import type { Link } from "./links.js";
 import { dreamInstructions, dreamReply, MAX_CARD_LINES, type DreamReply } from "./prompt.js";
+import { narrowDown } from "./refused.js";
 import { fillSheet, type Sheet } from "./sheet.js";
 import type { Material, Step } from "./step.js";
 
@@ -13,7 +14,8 @@ const MAX_CARD_LINE_LENGTH = 300;
 const MIN_ROOM = 100;
 
 /** At most one call, so that everything paid for is committed before the next one can fail. */
-export async function stepByModel(asker: Asker, { pair, dream, beliefs, card }: Material): Promise<Step> {
+export async function stepByModel(asker: Asker, { pair, dream, beliefs: all, card }: Material): Promise<Step> {
+  const beliefs = all.filter(({ id }) => !dream.refused?.includes(id));
   const review = dream.type === "omni";
   const rereadAfter = card && dream.rereadAfter;
   const isDue = ({ seq, inScope, reviewed }: Belief): boolean =>
@@ -23,12 +25,20 @@ export async function stepByModel(asker: Asker, { pair, dream, beliefs, card }: 
 
   const system = dreamInstructions(pair.observedId, { review, card: card !== undefined });
   const room = Math.min(await roomBeside(asker.deriver, system), dream.room ?? Infinity);
+  const send = ({ text, notes }: Sheet): Promise<DreamReply> =>
+    ask(asker, { name: "dream", system, user: text, schema: citing(notes.length) });
+  const suspects = beliefs.filter(({ id }) => dream.suspects?.includes(id));
+  if (suspects.length > 0) return narrowDown(asker, { pair, dream, suspects, room, send });
+
   const others = review ? beliefs.filter((belief) => !isDue(belief)) : [];
   const sheet = await fillSheet(card ? linesOf(card) : [], due, others, room);
   let reply: DreamReply;
   try {
-    reply = await ask(asker, { name: "dream", system, user: sheet.text, schema: citing(sheet.notes.length) });
+    reply = await send(sheet);
   } catch (error) {
+    if (isRefusal(error)) {
+      return { proposals: [], reviewed: [], rest: { ...dream, suspects: sheet.notes.map(({ id }) => id) } };
+    }
     const half = Math.min(sheet.tokens, room) >> 1;
     if (!(error instanceof ModelError && error.fault === "too_long") || half < MIN_ROOM) throw error;
     return { proposals: [], reviewed: [], rest: { ...dream, room: half } };

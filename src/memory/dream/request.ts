@@ -23,6 +23,10 @@ export const dreamPayload = z.object({
   through: z.number().optional(),
   /** The tokens of data per call, once more proved too much for the model. */
   room: z.number().optional(),
+  /** The conclusions among which one made the provider refuse a call. */
+  suspects: z.array(z.string()).optional(),
+  /** The conclusions that it refused alone, which this dream leaves out. */
+  refused: z.array(z.string()).optional(),
 });
 export type Dream = z.output<typeof dreamPayload>;
 

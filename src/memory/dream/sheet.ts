@@ -1,5 +1,6 @@
 import { countTokens } from "../../chat/tokens.js";
 import { abbreviate } from "../../core/text.js";
+import { jsonLine } from "../transcript.js";
 import { byStatement, type Belief } from "./beliefs.js";
 import { indexTerms, mostSimilar } from "./similar.js";
 
@@ -35,7 +36,7 @@ export async function fillSheet(card: string[], due: Belief[], others: Belief[],
     return total <= limit;
   };
   const cardLines: string[] = [];
-  for (const line of card.map((text) => JSON.stringify({ card: text }))) {
+  for (const line of card.map((text) => jsonLine({ card: text }))) {
     if (!(await fits(line, room / 2))) break;
     cardLines.push(line);
   }
@@ -69,8 +70,7 @@ export async function fillSheet(card: string[], due: Belief[], others: Belief[],
   return { text: [...cardLines, ...noteLines].join("\n"), tokens, cardLines: cardLines.length, taken, notes, cut };
 }
 
-/** One line of JSON, so that no text can pass itself off as another note or as the prompt. */
 function renderNote({ statedAt, period, support }: Belief, text: string, n: number): string {
   const said = new Date(statedAt / 1000).toISOString().slice(0, 10);
-  return JSON.stringify({ n, said, about: period ?? undefined, times: support > 1 ? support : undefined, text });
+  return jsonLine({ n, said, about: period ?? undefined, times: support > 1 ? support : undefined, text });
 }

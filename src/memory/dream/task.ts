@@ -16,7 +16,8 @@ export function dreamTask(deriver: Deriver): TaskType {
   return { name: DREAM, tracked: true, run: (batch, signal) => takeStep(deriver, batch, signal) };
 }
 
-async function takeStep(deriver: Deriver, { unit, items }: Batch, signal: AbortSignal): Promise<Outcome> {
+async function takeStep(deriver: Deriver, batch: Batch, signal: AbortSignal): Promise<Outcome> {
+  const { unit, items } = batch;
   const { db, settings } = deriver;
   const pair = pairOf(unit);
   const queued = dreamPayload.parse(only(items).payload);
@@ -36,9 +37,7 @@ async function takeStep(deriver: Deriver, { unit, items }: Batch, signal: AbortS
     card: !mayWriteCard ? undefined : dream.rebuild ? { given: [], derived: [] } : oldCard,
   };
   const model = deriver.models.dream;
-  const step = await (model
-    ? stepByModel({ deriver, model, workspaceId: pair.workspaceId, signal }, material)
-    : stepByRules(material));
+  const step = await (model ? stepByModel({ deriver, model, batch, signal }, material) : stepByRules(material));
   const result = {
     pair,
     dream,

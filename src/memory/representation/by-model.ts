@@ -1,7 +1,7 @@
 import { cleanText } from "../../core/text.js";
 import { ModelError } from "../../models/model.js";
 import { askOnce, roomBeside, type Asker } from "../ask.js";
-import { resolveDate } from "../dates.js";
+import { resolvePhrase } from "../dates.js";
 import { halveLines, lineTokens, packLines, renderLine } from "../transcript.js";
 import { factsInstructions, factsReply, type FactsReply } from "./prompt.js";
 import type { Fact, Subject } from "./store.js";
@@ -25,7 +25,7 @@ export async function factsByModel(reading: Reading, turns: Turn[]): Promise<Fac
     const prompt = { name: "facts", system, user: await render(part, room), schema: citing(part.length) };
     const { workspaceId, sessionId } = reading.subject;
     const salt = JSON.stringify([part.map(({ id }) => id), reading.rederivation]);
-    const sharing = { session: { workspaceId, sessionId }, messageId: part.at(-1)?.id ?? "", salt };
+    const sharing = { session: { workspaceId, sessionId }, salt };
     try {
       return toFacts(await askOnce(reading.asker, prompt, sharing), part);
     } catch (error) {
@@ -82,7 +82,7 @@ function toFacts({ facts }: FactsReply, turns: Turn[]): Fact[] {
     return {
       content,
       messageIds: sources.map(({ id }) => id),
-      dated: when ? resolveDate(when, saidIn.time) : undefined,
+      dated: when ? resolvePhrase(when, [saidIn.text, content], saidIn.time) : undefined,
     };
   });
 }

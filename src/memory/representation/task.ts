@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { REPRESENTATION, representationPayload } from "../../chat/work.js";
 import { appendEvents, type NewEvent } from "../../events/log.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
+import type { Asker } from "../ask.js";
 import { BUILTIN, type Deriver } from "../context.js";
 import { armDreamTimer } from "../dream/timer.js";
 import { pairOf, peerIdsOf } from "../pair.js";
@@ -32,13 +33,16 @@ export function representationTask(deriver: Deriver): TaskType {
   };
 }
 
-async function represent(deriver: Deriver, { unit, items }: Batch, signal: AbortSignal): Promise<Outcome> {
+async function represent(deriver: Deriver, batch: Batch, signal: AbortSignal): Promise<Outcome> {
+  const { unit, items } = batch;
   const subject = { ...pairOf(unit), sessionId: unit.sessionId ?? "" };
   const payloads = items.map(({ payload }) => representationPayload.parse(payload));
+  const model = deriver.models.representation;
+  const asker = model && { deriver, model, batch, signal };
   const facts: Fact[] = [];
-  for (const group of groupAlike(payloads)) facts.push(...(await findFacts(deriver, subject, group, signal)));
+  for (const group of groupAlike(payloads)) facts.push(...(await findFacts(deriver, subject, group, asker)));
 
-  const derivedBy = deriver.models.representation?.name ?? BUILTIN;
+  const derivedBy = model?.name ?? BUILTIN;
   const replacing = messageIds(payloads.filter(({ rederivation }) => rederivation !== undefined));
   const { workspaceId, sessionId, observerId, observedId } = subject;
   const extracted = (stored: Stored): NewEvent[] => {
@@ -58,11 +62,14 @@ async function represent(deriver: Deriver, { unit, items }: Batch, signal: Abort
   };
 }
 
-async function findFacts(deriver: Deriver, subject: Subject, group: Payload[], signal: AbortSignal): Promise<Fact[]> {
+async function findFacts(
+  deriver: Deriver,
+  subject: Subject,
+  group: Payload[],
+  asker: Asker | undefined,
+): Promise<Fact[]> {
   const turns = await loadTurns(deriver.db, subject, messageIds(group));
-  const model = deriver.models.representation;
-  if (!model) return factsByRules(turns);
-  const asker = { deriver, model, workspaceId: subject.workspaceId, signal };
+  if (!asker) return factsByRules(turns);
   const { instructions, rederivation } = group[0] ?? {};
   return factsByModel({ asker, subject, instructions, rederivation }, turns);
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { SessionRef } from "../../chat/resource.js";
 import { countTokens } from "../../chat/tokens.js";
-import { ModelError } from "../../models/model.js";
+import { isRefusal, ModelError } from "../../models/model.js";
 import { askOnce, roomBeside, type Asker } from "../ask.js";
 import { halveLines, halveText, jsonLine, packLines, renderLine, type Said } from "../transcript.js";
 
@@ -43,14 +43,29 @@ export async function foldByModel(
   // A summary is part of the next prompt, so it may never take more than half of one.
   const size = Math.min(maxTokens, room >> 1);
 
-  const fold = async (summary: string, part: Said[], target: number): Promise<string> => {
+  let refusal: ModelError | undefined;
+
+  const write = async (summary: string, part: Said[], target: number): Promise<string> => {
     const earlier = summary ? [await renderSummary(summary, room >> 1)] : [];
     const user = [...earlier, ...part.map((said) => renderLine(said))].join("\n");
     const prompt = { name: "summary", system: instructions(target), user, schema: reply, maxOutputTokens: maxTokens };
-    const sharing = { session: folding.session, messageId: part.at(-1)?.id ?? "", salt: String(folding.rederivation) };
+    const sharing = { session: folding.session, salt: String(folding.rederivation) };
+    return (await askOnce(folding.asker, prompt, sharing)).summary.trim();
+  };
+  const foldAround = async (summary: string, part: Said[], target: number, error: ModelError): Promise<string> => {
+    if (part.length > 1) return foldAll(summary, halveLines(part) ?? [], target);
+    // If it is the summary that is refused, this throws, rather than leave out every message from now on.
+    if (summary) await write(summary, [], target);
+    refusal = error;
+    const about = { ...folding.session, messageId: part[0]?.id, reason: error.message };
+    folding.asker.deriver.log.warn(about, "left a message out of a summary");
+    return summary;
+  };
+  const fold = async (summary: string, part: Said[], target: number): Promise<string> => {
     try {
-      return (await askOnce(folding.asker, prompt, sharing)).summary.trim();
+      return await write(summary, part, target);
     } catch (error) {
+      if (isRefusal(error)) return foldAround(summary, part, target, error);
       if (!(error instanceof ModelError && error.fault === "too_long")) throw error;
       // Either side may have been too long, so both the input and the length asked for are halved.
       const smaller = Math.max(target >> 1, Math.min(target, MIN_TOKENS));
@@ -64,7 +79,9 @@ export async function foldByModel(
     for (const part of parts) summary = await fold(summary, part, target);
     return summary;
   };
-  return foldAll(previous, await packLines(messages, (room >> 1) - 1), size);
+  const folded = await foldAll(previous, await packLines(messages, (room >> 1) - 1), size);
+  if (refusal && !folded) throw refusal;
+  return folded;
 }
 
 /** A summary that outgrew its room, as after the input limit was lowered, is shown from where the rest fits. */

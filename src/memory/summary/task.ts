@@ -20,11 +20,12 @@ export function summaryTask(deriver: Deriver): TaskType {
   return { name: SUMMARY, tracked: true, run: (batch, signal) => summarise(deriver, batch, signal) };
 }
 
-async function summarise(deriver: Deriver, { unit, items }: Batch, signal: AbortSignal): Promise<Outcome> {
+async function summarise(deriver: Deriver, batch: Batch, signal: AbortSignal): Promise<Outcome> {
+  const { unit, items } = batch;
   const session = { workspaceId: unit.workspaceId, sessionId: unit.sessionId ?? "" };
   const { through, rederivation } = summaryPayload.parse(only(items).payload);
   const model = deriver.models.summary;
-  const asker = model && { deriver, model, workspaceId: unit.workspaceId, signal };
+  const asker = model && { deriver, model, batch, signal };
   const fold: Fold = asker ? (...args) => foldByModel({ asker, session, rederivation }, ...args) : foldByRules;
 
   const stored = await readSummaries(deriver.db, session);
