@@ -68,6 +68,16 @@ test("a clone", async (t) => {
     }
   });
 
+  await t.test("leaves out a peer that is being erased", async () => {
+    await app.db.query("update weir.peers set is_active = false where id = 'late'");
+    const copy = await clone();
+    assert.deepEqual(await members(copy), ["bot", "ada"]);
+    assert.deepEqual(
+      (await messages(copy)).map(({ content }) => content),
+      ["tea 1", "tea 2"],
+    );
+  });
+
   await t.test("of an unknown session, or up to another session's message, gets 404", async () => {
     for (const path of [`${W}/sessions/none/clone`, `${S}/clone?message_id=${foreign.id}`]) {
       assert.equal((await app.send("POST", path)).status, 404);

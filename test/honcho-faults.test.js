@@ -31,6 +31,22 @@ test("faults that Weir lacks", async (t) => {
     const messages = [{ peer_id: "ada", content: "Hello" }];
     assert.equal((await app.send("POST", `${W}/sessions/a%20b/messages`, { messages })).status, 422);
   });
+
+  await t.test("a session that is being deleted is in no list, and cannot be cloned or changed", async () => {
+    const [{ id }] = await app.say("cy", "Hello", `${W}/sessions/old`);
+    await app.delete(`${W}/sessions/old`);
+    assert.equal((await app.post(`${W}/peers/cy/sessions`)).total, 0);
+    assert.equal((await app.post(`${W}/sessions/list`, { filters: { id: "old" } })).total, 0);
+    assert.equal((await app.send("POST", `${W}/sessions/old/clone`)).status, 404);
+    assert.equal((await app.send("PUT", `${W}/sessions/old/messages/${id}`, { metadata: {} })).status, 404);
+  });
+
+  await t.test("a workspace that is being deleted is in no list", async () => {
+    await app.post("/v3/workspaces/old/peers", { id: "ada" });
+    await app.delete("/v3/workspaces/old");
+    assert.equal((await app.post("/v3/workspaces/list", { filters: { id: "old" } })).total, 0);
+    assert.equal((await app.post("/v3/workspaces/old/peers/list")).total, 0);
+  });
 });
 
 test("a summary's token_count is that of its text, not what the model reports", async (t) => {

@@ -36,6 +36,12 @@ test("lists and updates", async (t) => {
     assert.deepEqual(await ids(`${W}/peers/w/sessions`), ["w", "a"]);
   });
 
+  await t.test("a peer that is being erased is not listed, and has no sessions", async () => {
+    await app.db.query("update weir.peers set is_active = false where workspace_id = 'c' and id = 'stranger'");
+    assert.deepEqual(await ids("/v3/workspaces/c/peers/list"), ["w"]);
+    assert.deepEqual(await ids("/v3/workspaces/c/peers/stranger/sessions"), []);
+  });
+
   await t.test("a message's metadata is replaced, and nothing else", async () => {
     const [message] = await app.post(`${S}/messages`, {
       messages: [{ peer_id: "ada", content: "Hello", metadata: { a: 1 } }],

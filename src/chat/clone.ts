@@ -22,6 +22,7 @@ export function cloneSession(db: Database, ref: SessionRef, lastMessageId?: stri
     for (let after = 0; after < copy.end; after += MESSAGES_PER_STATEMENT) await copyMessages(tx, copy, after);
     // A deletion that began meanwhile may have taken some of the messages first.
     await lockSession(tx, ref);
+    await dropErasedPeers(tx, copy);
     return session;
   });
 }
@@ -69,5 +70,22 @@ async function copyMessages(tx: Transaction, copy: Copy, after: number): Promise
             configuration, created_at, accepted_at
      from weir.messages where workspace_id = $1 and session_id = $2 and position > $4 and position <= $5`,
     [copy.workspaceId, copy.sessionId, copy.copyId, after, after + ids.length, ids],
+  );
+}
+
+/** A peer's erasure cannot see the copy until it commits. The lock makes one that has not begun wait for that. */
+async function dropErasedPeers(tx: Transaction, { workspaceId, copyId }: Copy): Promise<void> {
+  const peers = await tx.query<{ id: string; is_active: boolean }>(
+    `select id, is_active from weir.peers
+     where workspace_id = $1 and id in (select peer_id from weir.members where workspace_id = $1 and session_id = $2)
+     order by id for share`,
+    [workspaceId, copyId],
+  );
+  const erased = peers.filter((peer) => !peer.is_active).map(({ id }) => id);
+  if (erased.length === 0) return;
+  await tx.query(
+    `with stays as (delete from weir.members where workspace_id = $1 and session_id = $2 and peer_id = any($3))
+     delete from weir.messages where workspace_id = $1 and session_id = $2 and peer_id = any($3)`,
+    [workspaceId, copyId, erased],
   );
 }

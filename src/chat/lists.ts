@@ -39,12 +39,19 @@ const SESSIONS: Listing = {
   order: "s.seq",
 };
 
+const IN_ACTIVE_WORKSPACE = "exists (select from weir.workspaces w where w.id = p.workspace_id and w.is_active)";
+
 export function listWorkspaces(sql: Sql, request: PageRequest): Promise<Page<Workspace>> {
   return readPage(sql, WORKSPACES, () => "w.is_active", request);
 }
 
 export function listPeers(sql: Sql, workspaceId: string, request: PageRequest): Promise<Page<Peer>> {
-  return readPage(sql, PEERS, (params) => `p.workspace_id = ${params.add(workspaceId)} and p.is_active`, request);
+  return readPage(
+    sql,
+    PEERS,
+    (params) => `p.workspace_id = ${params.add(workspaceId)} and p.is_active and ${IN_ACTIVE_WORKSPACE}`,
+    request,
+  );
 }
 
 export function listSessions(sql: Sql, workspaceId: string, request: PageRequest): Promise<Page<Session>> {
@@ -66,7 +73,8 @@ export function listSessionsOf(
     },
     (params) =>
       `m.workspace_id = ${params.add(workspaceId)} and m.peer_id = ${params.add(peerId)}
-       and m.left_after is null and s.is_active`,
+       and m.left_after is null and s.is_active
+       and exists (select from weir.peers p where p.workspace_id = m.workspace_id and p.id = m.peer_id and p.is_active)`,
     request,
   );
 }
