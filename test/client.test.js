@@ -87,6 +87,13 @@ test("the client against Weir", async (t) => {
     assert.deepEqual(session.metadata, { topic: "bees" });
   });
 
+  await t.test("a body that holds a file is sent as a form", async () => {
+    const params = { path: { workspace_id: "files", session_id: "chat" } };
+    const body = { file: new File(["I keep bees."], "note.txt"), peer_id: "a", metadata: '{"kind": "note"}' };
+    const [message] = await weir.post(`${SESSION}/messages/upload`, { params, body });
+    assert.deepEqual([message.content, message.peer_id, message.metadata.kind], ["I keep bees.", "a", "note"]);
+  });
+
   await t.test("a refusal throws its status and detail", async () => {
     await assert.rejects(workspace.queueWorkUnits({ cursor: "damaged" }), { status: 400, detail: /cursor/ });
     const error = await chat.addMessages([{ content: "Hi" }]).catch((thrown) => thrown);
