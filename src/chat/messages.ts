@@ -79,3 +79,11 @@ export function messagesAt(sql: Sql, ref: SessionRef, positions: number[]): Prom
 export function withoutPosition({ position: _position, ...message }: PlacedMessage): Message {
   return message;
 }
+
+export async function sessionOfMessage(sql: Sql, workspaceId: string, id: string): Promise<string | undefined> {
+  const [message] = await sql.query<{ session_id: string }>(
+    "select session_id from weir.messages where workspace_id = $1 and id = $2",
+    [workspaceId, id],
+  );
+  return message?.session_id;
+}

@@ -9,6 +9,7 @@ import { pruneEvents } from "../events/log.js";
 import { createSequencer } from "../events/sequencer.js";
 import { pruneReplies } from "../memory/ask.js";
 import { pruneItems, pruneParents } from "../queue/prune.js";
+import { reserveSlots } from "../queue/slots.js";
 import type { TaskType } from "../queue/task.js";
 import { Worker } from "../queue/worker.js";
 
@@ -26,6 +27,7 @@ export function backgroundServices(app: Context, url: string, taskTypes: TaskTyp
     taskTypes,
     pollMs,
     slots: settings.DERIVER_WORKERS,
+    reserved: reserveSlots(settings.DERIVER_WORKERS, taskTypes, settings.DERIVER_RESERVED_SLOTS),
     leaseSeconds: settings.DERIVER_LEASE_SECONDS,
     graceMs: settings.WEIR_SHUTDOWN_GRACE_SECONDS * 1000,
     policy: {

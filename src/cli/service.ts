@@ -59,6 +59,7 @@ export async function runService(options: ServiceOptions): Promise<void> {
 async function serve(app: Context, work: Context, databaseUrl: string, options: ServiceOptions): Promise<void> {
   const { settings, log, signal } = options;
   const taskTypes = [...memoryTasks({ ...work, models: createModels({ ...work, log }), log }), erasureTask(work)];
+  const services = options.worker ? backgroundServices(work, databaseUrl, taskTypes, log) : [];
   loadTokenizer();
   // With the database down the API still starts, and answers 503 until it is back.
   let prepared = await prepare(app.db, taskTypes, options);
@@ -66,7 +67,6 @@ async function serve(app: Context, work: Context, databaseUrl: string, options: 
     ? await listen(createApp({ app, log, isPrepared: () => prepared }), settings.HOST, settings.PORT)
     : undefined;
   if (http) log.info({ url: http.url }, "listening");
-  const services = options.worker ? backgroundServices(work, databaseUrl, taskTypes, log) : [];
   try {
     for (let failures = 1; !prepared && !signal.aborted; failures++) {
       const waitMs = backoffMs(failures, { baseMs: 200, maxMs: 2000 });

@@ -21,6 +21,7 @@ const TAGS = {
   conclusions: "What an observer has concluded about a peer.",
   memory: "What is known of a peer or a session, ready for a prompt.",
   queue: "What waits, and why.",
+  operations: "Any background work, item by item: inspect it, cancel it, retry it.",
   service: "The service itself.",
 };
 

@@ -1,3 +1,25 @@
+import { SetupError } from "../core/errors.js";
+import type { Declaration } from "./task.js";
+
+/**
+ * The reservations in a list like "webhook=2,erasure=1". Essential types that it does not name get one slot each,
+ * as far as one is left to share.
+ */
+export function reserveSlots(total: number, types: Declaration[], list = ""): Record<string, number> {
+  if (list === "none") return {};
+  const reserved = new Map([...list.matchAll(/([\w-]+)=(\d+)/g)].map(([, name = "", count]) => [name, Number(count)]));
+  const names = types.map(({ name }) => name);
+  const unknown = [...reserved.keys()].find((name) => !names.includes(name));
+  if (unknown)
+    throw new SetupError(`DERIVER_RESERVED_SLOTS names ${unknown}, but this worker runs ${names.join(", ")}`);
+  let shared = [...reserved.values()].reduce((left, count) => left - count, total);
+  if (shared < (names.every((name) => reserved.get(name)) ? 0 : 1)) {
+    throw new SetupError(`DERIVER_RESERVED_SLOTS must leave at least one of DERIVER_WORKERS (${total}) to share`);
+  }
+  for (const { name, essential } of types) if (essential && !reserved.has(name) && --shared > 0) reserved.set(name, 1);
+  return Object.fromEntries(reserved);
+}
+
 /** A worker's capacity: some slots belong to one task type each, and all types share the rest. */
 export class Slots {
   private readonly running = new Map<string, number>();

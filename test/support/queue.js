@@ -29,6 +29,7 @@ export async function startQueue(t, type = {}) {
     db,
     url,
     job,
+    declare: (other) => declareTaskType(db, other, silent),
     /** One item for each payload. */
     add: (key, values, extra = {}) =>
       db.transaction((tx) =>
@@ -47,10 +48,10 @@ export async function startQueue(t, type = {}) {
         return Object.entries(counts).every(([name, count]) => status[`${name}_work_units`] === count) && status;
       }, JSON.stringify(counts)),
     /** Starts a worker in this process. `batches` collects the payloads of each batch that it ran. */
-    work(run = () => DONE, options = {}) {
+    work(run = () => DONE, { others = [], ...options } = {}) {
       const batches = [];
       const record = (batch, ...rest) => (batches.push(payloads(batch)), run(batch, ...rest));
-      const { worker, listener } = createWorker(db, url, [{ ...job, run: record }], options);
+      const { worker, listener } = createWorker(db, url, [{ ...job, run: record }, ...others], options);
       listener.start();
       worker.start();
       let stopped;

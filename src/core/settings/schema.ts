@@ -52,6 +52,10 @@ export const settingsSchema = z.object({
 
   DERIVER_ENABLED: flag.default(true),
   DERIVER_WORKERS: integer(1, 10_000).default(10),
+  DERIVER_RESERVED_SLOTS: z
+    .string()
+    .regex(/^(none|[\w-]+=\d{1,5}(\s*,\s*[\w-]+=\d{1,5})*)$/, "must be none, or a list like webhook=2,erasure=1")
+    .optional(),
   DERIVER_REPRESENTATION_BATCH_MAX_TOKENS: integer(0, 1e9).default(1024),
   DERIVER_REPRESENTATION_BATCH_MAX_AGE_SECONDS: number(0, YEAR).default(1800),
   DERIVER_FLUSH_ENABLED: flag.default(false),

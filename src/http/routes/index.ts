@@ -8,6 +8,8 @@ import { listRoutes } from "./lists.js";
 import { keyRoutes } from "./keys.js";
 import { memberRoutes } from "./members.js";
 import { messageRoutes } from "./messages.js";
+import { operationRoutes } from "./operations.js";
+import { pauseRoutes } from "./pauses.js";
 import { peerRoutes } from "./peers.js";
 import { queueRoutes } from "./queue.js";
 import { readingRoutes } from "./reading.js";
@@ -31,6 +33,8 @@ export const routes: Route[] = [
   ...conclusionRoutes,
   ...readingRoutes,
   ...queueRoutes,
+  ...pauseRoutes,
+  ...operationRoutes,
   ...dreamRoutes,
   ...deletionRoutes,
   ...usageRoutes,

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { REPRESENTATION } from "../../chat/work.js";
 import { rederive } from "../../memory/rederive.js";
-import type { UnitFilter } from "../../queue/filter.js";
 import { flush } from "../../queue/flush.js";
 import { queueStatus } from "../../queue/status.js";
 import { readGate } from "../../queue/task-types.js";
@@ -13,22 +12,12 @@ import {
   accepted,
   flushReply,
   queueStatusReply,
+  toUnitFilter,
   unitQuery,
   unitSelection,
   waitingReason,
   workUnitPage,
 } from "../schemas/queue.js";
-
-function toFilter(workspaceId: string, given: z.output<typeof unitSelection> | null | undefined): UnitFilter {
-  return {
-    workspaceId,
-    sessionId: given?.session_id,
-    observerId: given?.observer_id,
-    observedId: given?.sender_id,
-    taskType: given?.task_type,
-    key: given?.work_unit_key,
-  };
-}
 
 export const queueRoutes = [
   route({
@@ -42,7 +31,7 @@ export const queueRoutes = [
     query: unitQuery.extend({ include_sessions: queryFlag.prefault(true) }),
     reply: queueStatusReply,
     handle: ({ app, params, query }) =>
-      queueStatus(app.db, toFilter(params.workspace_id, query), query.include_sessions),
+      queueStatus(app.db, toUnitFilter(params.workspace_id, query), query.include_sessions),
   }),
   route({
     id: "listWorkUnits",
@@ -62,7 +51,7 @@ export const queueRoutes = [
     reply: workUnitPage,
     errors: { 400: "The cursor is damaged, or belongs to another workspace" },
     async handle({ app, params, query }) {
-      const filter = { ...toFilter(params.workspace_id, query), waitingReason: query.waiting_reason };
+      const filter = { ...toUnitFilter(params.workspace_id, query), waitingReason: query.waiting_reason };
       const page = await listWorkUnits(app.db, filter, query);
       const gate = await readGate(app.db, REPRESENTATION);
       return { ...page, representation_batch_max_tokens: gate?.threshold ?? 0, flush_enabled: gate?.flushAll ?? false };
@@ -77,7 +66,7 @@ export const queueRoutes = [
     description: "Items that arrive later wait as usual. The reply does not wait for the work to be done.",
     body: unitSelection.nullish(),
     reply: flushReply,
-    handle: ({ app, params, body }) => flush(app.db, toFilter(params.workspace_id, body)),
+    handle: ({ app, params, body }) => flush(app.db, toUnitFilter(params.workspace_id, body)),
   }),
   route({
     id: "rederiveQueue",
@@ -92,7 +81,7 @@ export const queueRoutes = [
     reply: accepted,
     statuses: { 202: "The work has been queued" },
     handle: async ({ app, params, body }) => ({
-      operation_id: String(await rederive(app, toFilter(params.workspace_id, body))),
+      operation_id: String(await rederive(app, toUnitFilter(params.workspace_id, body))),
     }),
   }),
 ];

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { WAITING_REASONS } from "../../queue/filter.js";
+import { WAITING_REASONS, type UnitFilter } from "../../queue/filter.js";
 import { id, optional, text, time } from "./fields.js";
 
 export const unitQuery = z.object({
@@ -19,6 +19,20 @@ export const unitSelection = z
     work_unit_key: optional(text.min(1, "must not be empty")),
   })
   .meta({ id: "UnitSelection", description: "Each field narrows the choice. With none, the whole workspace." });
+
+export function toUnitFilter(
+  workspaceId: string,
+  given: z.output<typeof unitSelection> | null | undefined,
+): UnitFilter {
+  return {
+    workspaceId,
+    sessionId: given?.session_id,
+    observerId: given?.observer_id,
+    observedId: given?.sender_id,
+    taskType: given?.task_type,
+    key: given?.work_unit_key,
+  };
+}
 
 const counts = {
   total_work_units: z.int().describe("Completed + in progress + pending"),

@@ -1,0 +1,153 @@
+import { stringifyJson, type JsonObject } from "../../core/json.js";
+import { only, type Sql } from "../../db/database.js";
+import { Params } from "../../db/params.js";
+import { decodeCursor, encodeCursor } from "../cursor.js";
+import { whereUnits, type UnitFilter } from "../filter.js";
+import { publicTypeName } from "../task-types.js";
+import { ITEM_IS_RUNNING } from "../transitions.js";
+import {
+  itemColumns,
+  ITEMS,
+  operationNotFound,
+  parentColumns,
+  PARENTS,
+  parseOperationId,
+  type Operation,
+  type Status,
+} from "./operation.js";
+
+export interface OperationFilter extends UnitFilter {
+  status?: Status;
+  parentId?: number;
+  /** What an item's payload must contain. */
+  payload?: JsonObject;
+  excludeParents?: boolean;
+}
+
+export interface OperationPage {
+  total: number;
+  limit: number;
+  offset: number;
+  operations: Operation[];
+  next_cursor: string | null;
+}
+
+const HAS_STATUS: Record<Status, string> = {
+  pending: `i.state = 'pending' and not ${ITEM_IS_RUNNING}`,
+  processing: "i.state = 'pending' and u.lease_id is not null and i.position between u.lease_from and u.lease_through",
+  // Spelt so as to match the index of finished items.
+  completed: "i.state = 'completed' and i.finished_at is not null",
+  failed: "i.state = 'failed' and i.finished_at is not null",
+  cancelled: "i.state = 'cancelled' and i.finished_at is not null",
+};
+
+const COUNTER: Record<Status | "all", string> = {
+  pending: "pending_items - coalesce(lease_items, 0)",
+  processing: "lease_items",
+  completed: "completed_items",
+  failed: "failed_items",
+  cancelled: "cancelled_items",
+  all: "pending_items + completed_items + failed_items + cancelled_items",
+};
+
+/** The condition on the item `i` and its unit `u`. */
+export function whereItems(filter: OperationFilter, params: Params): string {
+  const { workspaceId, status, parentId, payload } = filter;
+  return [
+    `i.workspace_id = ${params.add(workspaceId)}`,
+    whereUnits({ ...filter, everyType: true }, params),
+    ...(status ? [HAS_STATUS[status]] : []),
+    ...(parentId === undefined ? [] : [`i.parent_id = ${params.add(parentId)}`]),
+    ...(payload ? [`i.payload @> ${params.add(stringifyJson(payload))}`] : []),
+  ].join(" and ");
+}
+
+function whereParents(filter: OperationFilter, params: Params): string {
+  if (filter.excludeParents || filter.parentId !== undefined || filter.payload) return "false";
+  const equal: [string, string | undefined][] = [
+    ["p.workspace_id", filter.workspaceId],
+    ["p.session_id", filter.sessionId],
+    [publicTypeName("p.task_type"), filter.taskType],
+    ["s.status", filter.status],
+  ];
+  return equal
+    .flatMap(([column, value]) => (value === undefined ? [] : `${column} = ${params.add(value)}`))
+    .join(" and ");
+}
+
+/** Newest first. A cursor, unlike an offset, neither repeats nor skips while work is added. */
+export async function listOperations(
+  sql: Sql,
+  filter: OperationFilter,
+  { limit, offset, cursor }: { limit: number; offset: number; cursor?: string },
+): Promise<OperationPage> {
+  const scope = `${filter.workspaceId} operations`;
+  const params = new Params();
+  const before = params.add(cursor ? decodeCursor(scope, cursor).boundary : Number.MAX_SAFE_INTEGER);
+  const enough = params.add(offset + limit + 1);
+  // The ids first, so that only the rows of the page itself are worked out.
+  const ids = await sql.query<{ id: number }>(
+    `(select i.id from ${ITEMS} where ${whereItems(filter, params)} and i.id < ${before} order by i.id desc limit ${enough})
+     union all
+     (select p.id from ${parentsFor(filter)} where ${whereParents(filter, params)} and p.id < ${before}
+      order by p.id desc limit ${enough})
+     order by id desc limit ${limit + 1} offset ${params.add(offset)}`,
+    params.values,
+  );
+  const page = ids.slice(0, limit).map(({ id }) => id);
+  const boundary = ids.length > limit ? page.at(-1) : undefined;
+  return {
+    total: await count(sql, filter),
+    limit,
+    offset,
+    operations: await readOperations(sql, filter.workspaceId, page, false),
+    next_cursor: boundary === undefined ? null : encodeCursor(scope, { direction: "backward", boundary }),
+  };
+}
+
+/** Children are counted only when the status is asked for. */
+function parentsFor({ status }: OperationFilter): string {
+  return status ? PARENTS : "weir.queue_parents p";
+}
+
+async function count(sql: Sql, filter: OperationFilter): Promise<number> {
+  const params = new Params();
+  const items =
+    filter.parentId === undefined && !filter.payload
+      ? `select coalesce(sum(${COUNTER[filter.status ?? "all"]}), 0) from weir.queue_units u
+         where ${whereUnits({ ...filter, everyType: true }, params)}`
+      : `select count(*) from ${ITEMS} where ${whereItems(filter, params)}`;
+  const parents = `select count(*) from ${parentsFor(filter)} where ${whereParents(filter, params)}`;
+  return only(await sql.query<{ total: number }>(`select (${items}) + (${parents}) as total`, params.values)).total;
+}
+
+async function readOperations(
+  sql: Sql,
+  workspaceId: string,
+  ids: number[],
+  includePayload: boolean,
+): Promise<Operation[]> {
+  const rows = await sql.query<Operation>(
+    `select ${itemColumns(includePayload)} from ${ITEMS} where i.workspace_id = $1 and i.id = any($2)
+     union all
+     select ${parentColumns(includePayload)} from ${PARENTS} where p.workspace_id = $1 and p.id = any($2)
+     union all
+     -- Enqueued in a caller's transaction, and not yet in its unit.
+     select id::text, task_type, 'pending', null, key, item ->> 'sessionId', 1, null, null, 0, null, null, null,
+            ${includePayload ? "item -> 'payload'" : "null"}, created_at, created_at, null
+     from weir.queue_intake where workspace_id = $1 and id = any($2)`,
+    [workspaceId, ids],
+  );
+  return rows.sort((a, b) => Number(b.id) - Number(a.id));
+}
+
+export async function getOperation(
+  sql: Sql,
+  workspaceId: string,
+  id: string,
+  includePayload = false,
+): Promise<Operation> {
+  const [operation] = await readOperations(sql, workspaceId, [parseOperationId(workspaceId, id)], includePayload);
+  if (!operation) throw operationNotFound(workspaceId, id);
+  return operation;
+}
