@@ -3,7 +3,7 @@ import type { Context } from "../chat/resource.js";
 import type { Service } from "../core/duty.js";
 import type { Logger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
-import { Listener } from "../db/listener.js";
+import type { Listener } from "../db/listener.js";
 import { createPruner } from "../db/pruner.js";
 import { pruneEvents } from "../events/log.js";
 import { createSequencer } from "../events/sequencer.js";
@@ -14,12 +14,14 @@ import type { TaskType } from "../queue/task.js";
 import { Worker } from "../queue/worker.js";
 
 /** Everything that a worker process runs in the background. */
-export function backgroundServices(app: Context, url: string, taskTypes: TaskType[], log: Logger): Service[] {
+export function backgroundServices(
+  app: Context,
+  listener: Listener | undefined,
+  taskTypes: TaskType[],
+  log: Logger,
+): Service[] {
   const { db, settings } = app;
   const pollMs = settings.DERIVER_POLLING_SLEEP_INTERVAL_SECONDS * 1000;
-  const listener = settings.DB_LISTEN_ENABLED
-    ? new Listener({ url: settings.DB_LISTEN_URL ?? url, sql: db, log })
-    : undefined;
   const worker = new Worker({
     db,
     listener,
@@ -49,7 +51,7 @@ export function backgroundServices(app: Context, url: string, taskTypes: TaskTyp
     (limit) => pruneIdempotencyKeys(db, settings.WEIR_IDEMPOTENCY_RETENTION_SECONDS, limit),
     (limit) => pruneReplies(db, limit),
   ]);
-  return [worker, sequencer, pruner, ...(listener ? [listener] : [])];
+  return [worker, sequencer, pruner];
 }
 
 /** Once a minute, or sooner when something is to be kept for less than that. */

@@ -10,6 +10,7 @@ import type { Settings } from "../core/settings/schema.js";
 import { Database } from "../db/database.js";
 import { joinEmbedded } from "../db/embedded/index.js";
 import { isRefusal, isUnavailable } from "../db/faults.js";
+import { Listener } from "../db/listener.js";
 import { migrate } from "../db/migrate.js";
 import { erasureTask } from "../erasure/task.js";
 import { createApp } from "../http/app.js";
@@ -59,12 +60,20 @@ export async function runService(options: ServiceOptions): Promise<void> {
 async function serve(app: Context, work: Context, databaseUrl: string, options: ServiceOptions): Promise<void> {
   const { settings, log, signal } = options;
   const taskTypes = [...memoryTasks({ ...work, models: createModels({ ...work, log }), log }), erasureTask(work)];
-  const services = options.worker ? backgroundServices(work, databaseUrl, taskTypes, log) : [];
+  const listener = settings.DB_LISTEN_ENABLED
+    ? new Listener({ url: settings.DB_LISTEN_URL ?? databaseUrl, sql: work.db, log })
+    : undefined;
+  const services = options.worker ? backgroundServices(work, listener, taskTypes, log) : [];
+  if (listener) services.push(listener);
   loadTokenizer();
   // With the database down the API still starts, and answers 503 until it is back.
   let prepared = await prepare(app.db, taskTypes, options);
   const http = options.api
-    ? await listen(createApp({ app, log, isPrepared: () => prepared }), settings.HOST, settings.PORT)
+    ? await listen(
+        createApp({ app: { ...app, listener, log, stopping: signal }, isPrepared: () => prepared }),
+        settings.HOST,
+        settings.PORT,
+      )
     : undefined;
   if (http) log.info({ url: http.url }, "listening");
   try {

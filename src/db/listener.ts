@@ -23,7 +23,7 @@ export interface ListenerOptions {
  * without limit. Reconnecting is done here because pg-listen's own loop cannot be stopped and its check can hang.
  */
 export class Listener implements Service {
-  private readonly hints = new EventEmitter<Record<Channel, []>>();
+  private readonly hints = new EventEmitter<Record<Channel, []>>().setMaxListeners(0);
   private readonly probeChannel = `weir_probe_${randomUUID().replaceAll("-", "")}`;
   private readonly duty: Duty;
   private subscriber: Subscriber | undefined;
@@ -32,9 +32,10 @@ export class Listener implements Service {
     this.duty = new Duty("listener", options.log, () => this.check());
   }
 
-  /** Calls `look` on each hint, and after each connect, since hints may have been missed. */
-  on(channel: Channel, look: () => void): void {
+  /** Calls `look` on each hint, and after each connect, since hints may have been missed. Returns how to stop that. */
+  on(channel: Channel, look: () => void): () => void {
     this.hints.on(channel, look);
+    return () => this.hints.off(channel, look);
   }
 
   start(): void {

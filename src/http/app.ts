@@ -1,3 +1,5 @@
+import { setMaxListeners } from "node:events";
+import type { ServerResponse } from "node:http";
 import Router, { type RouterMiddleware } from "@koa/router";
 import Koa, { type Middleware } from "koa";
 import type { Context } from "../chat/resource.js";
@@ -9,15 +11,14 @@ import { allowOrigins, refuseForeign } from "./auth/browsers.js";
 import { DEFAULT_BODY_BYTES, readJson } from "./body.js";
 import { serveDocs } from "./docs.js";
 import { replyToErrors } from "./errors.js";
-import { statusesOf, type Route } from "./route.js";
+import { statusesOf, type ApiContext, type Route } from "./route.js";
 import { routes } from "./routes/index.js";
 import { pathSchema } from "./schemas/fields.js";
 import { refuseUnsupported } from "./unsupported.js";
 import { validate } from "./validate.js";
 
 export interface AppOptions {
-  app: Context;
-  log: Logger;
+  app: ApiContext;
   /** False until the database has been reached and migrated. */
   isPrepared: () => boolean;
 }
@@ -31,14 +32,15 @@ export function createApp(options: AppOptions): Koa {
 
   serveDocs(router);
 
-  const { settings } = options.app;
+  const { settings, log, stopping } = options.app;
+  setMaxListeners(0, stopping);
   const probes = routes.filter(({ access }) => access === "probe").map(({ path }) => path);
   const koa = new Koa();
   // Errors that no middleware can catch, such as a client that hangs up mid-reply.
   koa.on("error", (err: unknown) => {
-    options.log.debug({ err }, "connection error");
+    log.debug({ err }, "connection error");
   });
-  koa.use(logRequests(options.log)).use(allowOrigins(settings)).use(replyToErrors(options.log));
+  koa.use(logRequests(log)).use(allowOrigins(settings)).use(replyToErrors(log));
   koa.use(refuseForeign(settings, probes));
   koa
     .use(router.routes())
@@ -87,11 +89,25 @@ function serve(route: Route, { app, isPrepared }: AppOptions): RouterMiddleware 
       body,
       request: ctx.request,
       response: ctx.response,
+      ended: () => endOf(ctx.res, app.stopping),
     });
     if (!route.reply) return;
     ctx.type = "json";
     ctx.body = stringifyJson(reply);
   };
+}
+
+// Not AbortSignal.any, which on Node 20 leaves a reference on the long-lived signal for each request.
+function endOf(res: ServerResponse, stopping: AbortSignal): AbortSignal {
+  if (stopping.aborted || res.closed) return AbortSignal.abort();
+  const controller = new AbortController();
+  const end = (): void => {
+    stopping.removeEventListener("abort", end);
+    controller.abort();
+  };
+  stopping.addEventListener("abort", end);
+  res.once("close", end);
+  return controller.signal;
 }
 
 function withoutEmpty(query: Record<string, unknown>): Record<string, unknown> {

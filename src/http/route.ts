@@ -1,14 +1,25 @@
 import type { Context as KoaContext } from "koa";
 import type { z } from "zod";
 import type { Context } from "../chat/resource.js";
+import type { Logger } from "../core/log.js";
+import type { Listener } from "../db/listener.js";
 import type { Access } from "./auth/access.js";
 
 type PathParams<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
   ? Record<Name, string> & PathParams<Rest>
   : unknown;
 
+/** What a process that serves requests has. */
+export interface ApiContext extends Context {
+  /** Missing where LISTEN is turned off. Hints can be lost, so whoever waits also polls. */
+  listener: Listener | undefined;
+  log: Logger;
+  /** Fires when the process begins to shut down. */
+  stopping: AbortSignal;
+}
+
 export interface Request<Params = unknown, Query = unknown, Headers = unknown, Body = unknown> {
-  app: Context;
+  app: ApiContext;
   params: Params;
   query: Query;
   headers: Headers;
@@ -17,6 +28,8 @@ export interface Request<Params = unknown, Query = unknown, Headers = unknown, B
   request: KoaContext["request"];
   /** For a status other than the route's first, and for headers. */
   response: KoaContext["response"];
+  /** For a route that waits. The signal fires at shutdown, and once the client has hung up or has its reply. */
+  ended: () => AbortSignal;
 }
 
 export type ErrorStatus = 400 | 404 | 405 | 409 | 413 | 415;
