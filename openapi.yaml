@@ -4432,6 +4432,354 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/imports:
+    post:
+      operationId: createImport
+      tags:
+        - operations
+      summary: Import messages, an export or a document
+      description: "The file is the request body, or a form's `file`: JSON Lines, a JSON array or CSV of messages, an export,
+        or a document. It is checked as it arrives, and stored in the background. The operation's `result_metadata`
+        counts `rows`, `messages`, `skipped` and `rejected`, and lists the first `rejections`, each with `line` and
+        `reason`."
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: query
+          name: format
+          schema:
+            description: Usually found by itself. A document is text, PDF or DOCX, and needs session_id and peer_id.
+            type: string
+            enum:
+              - jsonl
+              - json
+              - csv
+              - document
+          description: Usually found by itself. A document is text, PDF or DOCX, and needs session_id and peer_id.
+        - in: query
+          name: date_order
+          schema:
+            description: Whether 03/04/2024 starts with the day or the month
+            type: string
+            enum:
+              - dmy
+              - mdy
+          description: Whether 03/04/2024 starts with the day or the month
+        - in: query
+          name: session_id
+          schema:
+            description: For rows that name no session, and for a document
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          description: For rows that name no session, and for a document
+        - in: query
+          name: peer_id
+          schema:
+            description: For rows that name no peer, and for a document
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          description: For rows that name no peer, and for a document
+        - in: header
+          name: Idempotency-Key
+          schema:
+            description: A repeat returns the first operation
+            type: string
+            minLength: 1
+            maxLength: 255
+          description: A repeat returns the first operation
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              $ref: "#/components/schemas/ImportUpload"
+      responses:
+        "202":
+          description: The file is safe, and will be imported in the background
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OperationAccepted"
+        "400":
+          description: The body is malformed or ended early
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: The Idempotency-Key was used with another file
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The file has more than WEIR_MAX_IMPORT_BYTES, or a document more than MAX_FILE_SIZE
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The file is not of a supported type or encoding
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/imports/{operation_id}/rejections:
+    get:
+      operationId: listImportRejections
+      tags:
+        - operations
+      summary: Download an import's bad rows
+      description: One JSON line, with `line`, `row` and `reason`, for each row that has been rejected so far.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: operation_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      responses:
+        "200":
+          description: JSON Lines
+          content:
+            application/x-ndjson:
+              schema:
+                type: string
+                format: binary
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such import, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/exports:
+    post:
+      operationId: createExport
+      tags:
+        - operations
+      summary: Export the workspace or a session
+      description: Once the operation has completed, its id downloads the file.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ExportCreate"
+      responses:
+        "202":
+          description: It will be written in the background
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OperationAccepted"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such workspace or session, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/exports/{operation_id}:
+    get:
+      operationId: downloadExport
+      tags:
+        - operations
+      summary: Download an export
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: operation_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      responses:
+        "200":
+          description: JSON Lines that can be imported
+          content:
+            application/x-ndjson:
+              schema:
+                type: string
+                format: binary
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such export, or it has expired, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: It has not completed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/usage:
     get:
       operationId: getUsage
@@ -5367,6 +5715,26 @@ components:
             - type: "null"
         workspace_id:
           description: The one in the path
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+      additionalProperties: false
+    ImportUpload:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+      required:
+        - file
+    ExportCreate:
+      type: object
+      properties:
+        session_id:
+          description: Without it, the whole workspace
           anyOf:
             - type: string
               minLength: 1

@@ -105,7 +105,13 @@ function responses(route: Route): ZodOpenApiResponsesObject {
   return Object.fromEntries([
     ...Object.entries(statusesOf(route)).map(([status, description]) => [
       status,
-      { description, ...(route.reply && { content: json(route.reply) }) },
+      {
+        description,
+        ...(route.reply && { content: json(route.reply) }),
+        ...(route.rawReply && {
+          content: Object.fromEntries(Object.entries(route.rawReply).map(([type, schema]) => [type, { schema }])),
+        }),
+      },
     ]),
     ...Object.entries(errors).map(([status, description]) => [status, { description, content: json(errorReply) }]),
     ...(takesInput ? [[422, { description: "The request is invalid", content: json(validationReply) }]] : []),

@@ -55,6 +55,8 @@ interface Definition<Path extends string, Query, Headers, Body, Reply> {
   rawBody?: Record<string, z.ZodType>;
   /** Left out when the reply has no body. */
   reply?: z.ZodType<Reply>;
+  /** In place of `reply`: the media types that the handler writes itself, each with its schema for the spec. */
+  rawReply?: Record<string, z.ZodType>;
   /** The success statuses with their meanings. The lowest is the default. */
   statuses?: Record<number, string>;
   /** Errors beyond those that every route can give. */

@@ -15,6 +15,7 @@ import { queueRoutes } from "./queue.js";
 import { readingRoutes } from "./reading.js";
 import { searchRoutes } from "./search.js";
 import { sessionRoutes } from "./sessions.js";
+import { transferRoutes } from "./transfers.js";
 import { uploadRoutes } from "./uploads.js";
 import { usageRoutes } from "./usage.js";
 import { workspaceRoutes } from "./workspaces.js";
@@ -37,6 +38,7 @@ export const routes: Route[] = [
   ...operationRoutes,
   ...dreamRoutes,
   ...deletionRoutes,
+  ...transferRoutes,
   ...usageRoutes,
   ...keyRoutes,
   route({
