@@ -159,3 +159,13 @@ create table weir.queue_intake (
   created_at   timestamptz not null default statement_timestamp(),
   primary key (id, workspace_id)
 );
+
+-- When each cron schedule is next due. What it enqueues is in the workers' code.
+create table weir.queue_schedules (
+  workspace_id text collate "C" not null,
+  task_type    text collate "C" not null,
+  cron         text collate "C" not null,
+  time_zone    text collate "C" not null,
+  next_at      timestamptz,                  -- null only within the transaction that adds the row
+  primary key (workspace_id, task_type, cron, time_zone)
+);

@@ -2,16 +2,11 @@ import { pruneIdempotencyKeys } from "../chat/idempotency.js";
 import type { Context } from "../chat/resource.js";
 import type { Service } from "../core/duty.js";
 import type { Logger } from "../core/log.js";
-import type { Settings } from "../core/settings/schema.js";
 import type { Listener } from "../db/listener.js";
-import { createPruner } from "../db/pruner.js";
-import { pruneEvents } from "../events/log.js";
-import { createSequencer } from "../events/sequencer.js";
+import type { Prune } from "../db/pruner.js";
 import { pruneReplies } from "../memory/ask.js";
-import { pruneItems, pruneParents } from "../queue/prune.js";
-import { reserveSlots } from "../queue/slots.js";
+import { queueServices } from "../queue/services.js";
 import type { TaskType } from "../queue/task.js";
-import { Worker } from "../queue/worker.js";
 
 /** Everything that a worker process runs in the background. */
 export function backgroundServices(
@@ -21,46 +16,9 @@ export function backgroundServices(
   log: Logger,
 ): Service[] {
   const { db, settings } = app;
-  const pollMs = settings.DERIVER_POLLING_SLEEP_INTERVAL_SECONDS * 1000;
-  const worker = new Worker({
-    db,
-    listener,
-    log,
-    taskTypes,
-    pollMs,
-    slots: settings.DERIVER_WORKERS,
-    reserved: reserveSlots(settings.DERIVER_WORKERS, taskTypes, settings.DERIVER_RESERVED_SLOTS),
-    leaseSeconds: settings.DERIVER_LEASE_SECONDS,
-    graceMs: settings.WEIR_SHUTDOWN_GRACE_SECONDS * 1000,
-    policy: {
-      maxAttempts: settings.DERIVER_MAX_ATTEMPTS,
-      maxCrashes: settings.DERIVER_MAX_CRASHES,
-      backoff: { baseMs: settings.DERIVER_RETRY_BASE_SECONDS * 1000, maxMs: settings.DERIVER_RETRY_MAX_SECONDS * 1000 },
-    },
-  });
-  const sequencer = createSequencer(db, log, pollMs);
-  listener?.on("weir_events", () => {
-    sequencer.wake();
-  });
-  const pruner = createPruner(log, pruneIntervalMs(settings), [
-    (limit) => pruneItems(db, "completed", settings.DERIVER_QUEUE_RETENTION_SECONDS, limit),
-    (limit) => pruneItems(db, "failed", settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS, limit),
-    (limit) => pruneItems(db, "cancelled", settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS, limit),
-    (limit) => pruneParents(db, limit),
-    (limit) => pruneEvents(db, settings.WEIR_EVENT_RETENTION_SECONDS, limit),
+  const prunes: Prune[] = [
     (limit) => pruneIdempotencyKeys(db, settings.WEIR_IDEMPOTENCY_RETENTION_SECONDS, limit),
     (limit) => pruneReplies(db, limit),
-  ]);
-  return [worker, sequencer, pruner];
-}
-
-/** Once a minute, or sooner when something is to be kept for less than that. */
-function pruneIntervalMs(settings: Settings): number {
-  const shortest = Math.min(
-    settings.DERIVER_QUEUE_RETENTION_SECONDS,
-    settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS,
-    settings.WEIR_EVENT_RETENTION_SECONDS,
-    settings.WEIR_IDEMPOTENCY_RETENTION_SECONDS,
-  );
-  return Math.max(Math.min(shortest, 60), 0.5) * 1000;
+  ];
+  return queueServices({ db, settings, listener, taskTypes, log, prunes });
 }

@@ -5,12 +5,14 @@ import { version } from "../core/package.js";
 import type { KeyOptions } from "./key.js";
 
 /** Loaded on demand, so that `--help` does not pay for the server. */
-async function run(roles: { api: boolean; worker: boolean }): Promise<void> {
+async function run(roles: { api: boolean; worker: boolean }, taskFiles?: string[]): Promise<void> {
   const { runProcess } = await import("./run.js");
-  await runProcess(roles);
+  await runProcess(roles, taskFiles);
   // A handler that ignored its signal must not keep the process alive.
   process.exit(0);
 }
+
+const TASKS_OPTION = ["--tasks <file...>", "also run the task types that these modules export"] as const;
 
 const program = new Command("weir")
   .description("Turns a chat app's messages into memory in the background. Settings come from the environment.")
@@ -20,12 +22,14 @@ program
   .command("serve")
   .description("run the HTTP API and a worker")
   .option("--no-worker", "run the API alone")
-  .action(({ worker }: { worker: boolean }) => run({ api: true, worker }));
+  .option(...TASKS_OPTION)
+  .action(({ worker, tasks }: { worker: boolean; tasks?: string[] }) => run({ api: true, worker }, tasks));
 
 program
   .command("worker")
   .description("run a worker without the HTTP API")
-  .action(() => run({ api: false, worker: true }));
+  .option(...TASKS_OPTION)
+  .action(({ tasks }: { tasks?: string[] }) => run({ api: false, worker: true }, tasks));
 
 program
   .command("key")

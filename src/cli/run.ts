@@ -1,6 +1,7 @@
 import { createLogger } from "../core/log.js";
 import { version } from "../core/package.js";
 import { loadSettings, withoutSecrets } from "../core/settings/load.js";
+import { loadTasks } from "../library/load.js";
 import { runService } from "./service.js";
 
 /** Beyond the grace period: time to hand claims back and to stop the embedded database. */
@@ -11,8 +12,9 @@ const SAME_REQUEST_MS = 1000;
 const GATE_SETTING = /^DERIVER_(REPRESENTATION_BATCH_|FLUSH_ENABLED$)/;
 
 /** Runs the service as this process: settings from the environment, shutdown on a signal. */
-export async function runProcess(roles: { api: boolean; worker: boolean }): Promise<void> {
+export async function runProcess(roles: { api: boolean; worker: boolean }, taskFiles: string[] = []): Promise<void> {
   const { settings, warnings } = loadSettings(process.env);
+  const tasks = await loadTasks(taskFiles);
   const log = createLogger(settings.LOG_LEVEL);
   log.info({ version, settings: withoutSecrets(settings) }, "starting");
   for (const warning of warnings) log.warn(warning);
@@ -44,7 +46,7 @@ export async function runProcess(roles: { api: boolean; worker: boolean }): Prom
   // Holds the process open even when it has neither a port nor a duty.
   const keepAlive = setInterval(() => undefined, 60_000);
   try {
-    await runService({ settings, log, api: roles.api, worker, keepGate, signal: shutdown.signal });
+    await runService({ settings, log, api: roles.api, worker, tasks, keepGate, signal: shutdown.signal });
   } finally {
     clearInterval(keepAlive);
   }

@@ -15,6 +15,9 @@ import { migrate } from "../db/migrate.js";
 import { erasureTask } from "../erasure/task.js";
 import { createApp } from "../http/app.js";
 import { listen } from "../http/server.js";
+import type { Definition } from "../library/definition.js";
+import { createScheduler } from "../library/scheduler.js";
+import { toTaskType } from "../library/task-type.js";
 import { memoryTasks } from "../memory/tasks.js";
 import { createModels } from "../models/index.js";
 import { PURPOSES } from "../models/model.js";
@@ -28,6 +31,8 @@ export interface ServiceOptions {
   log: Logger;
   api: boolean;
   worker: boolean;
+  /** Users' own task types, run beside the built-in ones. */
+  tasks?: Definition[];
   /** Leaves the gate that another process has stored as it is. */
   keepGate?: boolean;
   /** Asks for a graceful shutdown. */
@@ -58,12 +63,14 @@ export async function runService(options: ServiceOptions): Promise<void> {
 }
 
 async function serve(app: Context, work: Context, databaseUrl: string, options: ServiceOptions): Promise<void> {
-  const { settings, log, signal } = options;
+  const { settings, log, signal, tasks = [] } = options;
   const taskTypes = [...memoryTasks({ ...work, models: createModels({ ...work, log }), log }), erasureTask(work)];
+  taskTypes.push(...tasks.map((task) => toTaskType(task, work.db, log)));
   const listener = settings.DB_LISTEN_ENABLED
     ? new Listener({ url: settings.DB_LISTEN_URL ?? databaseUrl, sql: work.db, log })
     : undefined;
   const services = options.worker ? backgroundServices(work, listener, taskTypes, log) : [];
+  if (options.worker) services.push(await createScheduler(work.db, tasks, log));
   if (listener) services.push(listener);
   loadTokenizer();
   // With the database down the API still starts, and answers 503 until it is back.
@@ -105,7 +112,8 @@ async function prepare(
   try {
     const applied = await migrate(db);
     if (applied.length > 0) log.info({ applied }, "migrated the database");
-    for (const type of taskTypes) await declareTaskType(db, type, log, keepGate);
+    // A user's type states its gate in code, so it never has a default one.
+    for (const type of taskTypes) await declareTaskType(db, type, log, keepGate && type.definition === undefined);
     if (worker) await liftProviderHolds(db, PURPOSES);
     return true;
   } catch (err) {

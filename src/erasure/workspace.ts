@@ -11,6 +11,7 @@ const TABLES = [
   "events",
   "queue_parents",
   "queue_pauses",
+  "queue_schedules",
   "queue_task_types",
 ];
 

@@ -1,0 +1,74 @@
+import { Duty } from "../core/duty.js";
+import { SetupError, toError } from "../core/errors.js";
+import type { Logger } from "../core/log.js";
+import { only, type Database, type Transaction } from "../db/database.js";
+import { submit, type Submission } from "../queue/submit.js";
+import { nextTime, type Cron } from "./cron.js";
+import type { Definition } from "./definition.js";
+import { toSubmission } from "./submission.js";
+
+/** One row of weir.queue_schedules. The payloads stay in the code, so changing one loses no time. */
+interface Recurrence extends Cron {
+  taskType: string;
+  workspace: string;
+  items: Submission[];
+}
+
+/** Timers stand still while a machine sleeps, so the database's clock is asked at least this often. */
+const MAX_WAIT_MS = 60_000;
+
+/** Enqueues the tasks' scheduled payloads. Rejects if one of them could not be enqueued. */
+export async function createScheduler(db: Database, tasks: Definition[], log: Logger): Promise<Duty> {
+  const lookAt = new Map((await recurrencesOf(tasks)).map((recurrence) => [recurrence, 0]));
+  return new Duty("scheduler", log, async () => {
+    for (const [recurrence, at] of lookAt) {
+      if (at > performance.now()) continue;
+      const waitMs = await db.transaction((tx) => enqueueIfDue(tx, recurrence));
+      lookAt.set(recurrence, performance.now() + Math.min(waitMs, MAX_WAIT_MS));
+    }
+    return Math.min(...lookAt.values()) - performance.now();
+  });
+}
+
+async function recurrencesOf(tasks: Definition[]): Promise<Recurrence[]> {
+  const recurrences = new Map<string, Recurrence>();
+  for (const task of tasks) {
+    for (const { payload, ...when } of task.schedules) {
+      // Coalesced, so that runs do not pile up behind a slow, failing or paused one.
+      const item = await toSubmission(task, payload, { workspace: when.workspace, coalesce: true }).catch(
+        (cause: unknown) => {
+          throw new SetupError(`The schedule "${when.cron}" cannot run. ${toError(cause).message}`, { cause });
+        },
+      );
+      const name = JSON.stringify([task.name, when.workspace, when.cron, when.timeZone]);
+      recurrences.set(name, { ...when, taskType: task.name, items: [...(recurrences.get(name)?.items ?? []), item] });
+    }
+  }
+  return [...recurrences.values()];
+}
+
+/** The row's lock lets one worker through for each time. Returns the milliseconds until the next. */
+async function enqueueIfDue(tx: Transaction, recurrence: Recurrence): Promise<number> {
+  const row = [recurrence.workspace, recurrence.taskType, recurrence.cron, recurrence.timeZone];
+  const stored = only(
+    await tx.query<{ next_at: string | null; now: string }>(
+      `insert into weir.queue_schedules as s (workspace_id, task_type, cron, time_zone) values ($1, $2, $3, $4)
+       on conflict (workspace_id, task_type, cron, time_zone) do update set next_at = s.next_at
+       returning next_at, clock_timestamp() as now`,
+      row,
+    ),
+  );
+  const now = new Date(stored.now);
+  if (stored.next_at !== null) {
+    const waitMs = Date.parse(stored.next_at) - now.getTime();
+    if (waitMs > 0) return waitMs;
+    await submit(tx, recurrence.items);
+  }
+  // Counted from now, so all the times that were missed make one run.
+  const next = nextTime(recurrence, now);
+  await tx.query(
+    "update weir.queue_schedules set next_at = $5 where (workspace_id, task_type, cron, time_zone) = ($1, $2, $3, $4)",
+    [...row, next.toISOString()],
+  );
+  return next.getTime() - now.getTime();
+}

@@ -1,0 +1,67 @@
+import type { Service } from "../core/duty.js";
+import type { Logger } from "../core/log.js";
+import type { Settings } from "../core/settings/schema.js";
+import type { Database } from "../db/database.js";
+import type { Listener } from "../db/listener.js";
+import { createPruner, type Prune } from "../db/pruner.js";
+import { pruneEvents } from "../events/log.js";
+import { createSequencer } from "../events/sequencer.js";
+import { pruneItems, pruneParents } from "./prune.js";
+import { reserveSlots } from "./slots.js";
+import type { TaskType } from "./task.js";
+import { Worker } from "./worker.js";
+
+export interface QueueOptions {
+  db: Database;
+  settings: Settings;
+  listener: Listener | undefined;
+  taskTypes: TaskType[];
+  log: Logger;
+  /** What to clean up besides the queue and its events. */
+  prunes?: Prune[];
+}
+
+/** What keeps a queue going: a worker, the event sequencer and the pruner. */
+export function queueServices({ db, settings, listener, taskTypes, log, prunes = [] }: QueueOptions): Service[] {
+  const pollMs = settings.DERIVER_POLLING_SLEEP_INTERVAL_SECONDS * 1000;
+  const worker = new Worker({
+    db,
+    listener,
+    log,
+    taskTypes,
+    pollMs,
+    slots: settings.DERIVER_WORKERS,
+    reserved: reserveSlots(settings.DERIVER_WORKERS, taskTypes, settings.DERIVER_RESERVED_SLOTS),
+    leaseSeconds: settings.DERIVER_LEASE_SECONDS,
+    graceMs: settings.WEIR_SHUTDOWN_GRACE_SECONDS * 1000,
+    policy: {
+      maxAttempts: settings.DERIVER_MAX_ATTEMPTS,
+      maxCrashes: settings.DERIVER_MAX_CRASHES,
+      backoff: { baseMs: settings.DERIVER_RETRY_BASE_SECONDS * 1000, maxMs: settings.DERIVER_RETRY_MAX_SECONDS * 1000 },
+    },
+  });
+  const sequencer = createSequencer(db, log, pollMs);
+  listener?.on("weir_events", () => {
+    sequencer.wake();
+  });
+  const pruner = createPruner(log, pruneIntervalMs(settings), [
+    (limit) => pruneItems(db, "completed", settings.DERIVER_QUEUE_RETENTION_SECONDS, limit),
+    (limit) => pruneItems(db, "failed", settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS, limit),
+    (limit) => pruneItems(db, "cancelled", settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS, limit),
+    (limit) => pruneParents(db, limit),
+    (limit) => pruneEvents(db, settings.WEIR_EVENT_RETENTION_SECONDS, limit),
+    ...prunes,
+  ]);
+  return [worker, sequencer, pruner];
+}
+
+/** Once a minute, or sooner when something is to be kept for less than that. */
+function pruneIntervalMs(settings: Settings): number {
+  const shortest = Math.min(
+    settings.DERIVER_QUEUE_RETENTION_SECONDS,
+    settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS,
+    settings.WEIR_EVENT_RETENTION_SECONDS,
+    settings.WEIR_IDEMPOTENCY_RETENTION_SECONDS,
+  );
+  return Math.max(Math.min(shortest, 60), 0.5) * 1000;
+}
