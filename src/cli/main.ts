@@ -2,6 +2,9 @@
 import { Command } from "commander";
 import { SetupError } from "../core/errors.js";
 import { version } from "../core/package.js";
+import { explain } from "./commands/exit.js";
+import { addServerCommands } from "./commands/index.js";
+import { leaveWhenOutputCloses, note } from "./commands/terminal.js";
 import type { KeyOptions } from "./key.js";
 
 /** Loaded on demand, so that `--help` does not pay for the server. */
@@ -16,7 +19,19 @@ const TASKS_OPTION = ["--tasks <file...>", "also run the task types that these m
 
 const program = new Command("weir")
   .description("Turns a chat app's messages into memory in the background. Settings come from the environment.")
-  .version(version);
+  .version(version)
+  .exitOverride()
+  // Its complaints quote the arguments.
+  .configureOutput({
+    outputError: (text) => {
+      note(
+        text
+          .replace(/^error:/, "weir:")
+          .trimEnd()
+          .split("\n"),
+      );
+    },
+  });
 
 program
   .command("serve")
@@ -41,9 +56,23 @@ program
   .option("--expires <when>", "a span (90s, 15m, 12h, 30d) or an ISO 8601 time; by default never")
   .action(async (options: KeyOptions) => (await import("./key.js")).printKey(options));
 
+program
+  .command("migrate")
+  .description("bring the database's schema up to date; needs no server")
+  .option("--json", "print JSON")
+  .action(async (options: { json?: boolean }) => (await import("./commands/migrate.js")).migrateDatabase(options));
+
+addServerCommands(program);
+
+const isService = ["serve", "worker"].includes(process.argv[2] ?? "");
+if (!isService) leaveWhenOutputCloses();
 try {
   await program.parseAsync();
 } catch (error) {
-  console.error(error instanceof SetupError ? `weir: ${error.message}` : error);
-  process.exit(1);
+  const { code, lines } = explain(error);
+  // A service that dies of something unforeseen leaves a stack for its bug report.
+  if (isService && lines.length > 0 && !(error instanceof SetupError)) console.error(error);
+  else note(lines);
+  process.exitCode = code;
+  if (isService) process.exit();
 }

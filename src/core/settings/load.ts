@@ -5,6 +5,8 @@ import { ALIASES, OWN_PREFIX, settingsSchema, type Settings } from "./schema.js"
 export type Environment = Record<string, string | undefined>;
 
 const KNOWN = [...Object.keys(settingsSchema.shape), ...Object.keys(ALIASES)];
+/** Read by the commands that talk to a server, which often share its environment. */
+const FOR_COMMANDS = ["WEIR_URL", "WEIR_API_KEY", "WEIR_WORKSPACE"];
 
 /** Checks every setting at once. An empty variable counts as unset. */
 export function loadSettings(environment: Environment): { settings: Settings; warnings: string[] } {
@@ -12,7 +14,7 @@ export function loadSettings(environment: Environment): { settings: Settings; wa
   const warnings: string[] = [];
   for (const [spelt, raw] of Object.entries(environment)) {
     const value = raw?.trim();
-    if (!value) continue;
+    if (!value || FOR_COMMANDS.includes(spelt)) continue;
     if (!KNOWN.includes(spelt)) {
       if (OWN_PREFIX.test(spelt)) warnings.push(unknownSetting(spelt));
       continue;

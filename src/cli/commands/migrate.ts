@@ -1,0 +1,33 @@
+import { SetupError, toError } from "../../core/errors.js";
+import { createLogger } from "../../core/log.js";
+import { loadSettings } from "../../core/settings/load.js";
+import { Database } from "../../db/database.js";
+import { joinEmbedded } from "../../db/embedded/index.js";
+import { isRefusal, isUnavailable } from "../../db/faults.js";
+import { migrate } from "../../db/migrate.js";
+import { CommandError } from "./exit.js";
+import { note, show } from "./terminal.js";
+
+/** Needs no server: it takes the database from the same settings as `weir serve`. */
+export async function migrateDatabase(options: { json?: boolean }): Promise<void> {
+  const { settings, warnings } = loadSettings(process.env);
+  note(warnings.map((warning) => `weir: ${warning}`));
+  const log = createLogger("silent");
+  const server =
+    settings.DATABASE_URL === undefined
+      ? await joinEmbedded(settings.WEIR_DATA_DIR, log)
+      : { url: settings.DATABASE_URL, leave: undefined };
+  const db = new Database({ url: server.url, poolSize: 1, log });
+  try {
+    const applied = await migrate(db);
+    show(options, { applied }, [...applied.map((name) => `Applied ${name}`), "The database is up to date."]);
+  } catch (error) {
+    const cause = isUnavailable(error) ? error.cause : error;
+    const why = `${toError(cause).message || "no connection"}. Check DATABASE_URL.`;
+    if (isRefusal(cause)) throw new SetupError(`The database refused Weir: ${why}`);
+    throw isUnavailable(error) ? new CommandError("unreachable", `Cannot reach the database: ${why}`) : error;
+  } finally {
+    await db.close();
+    await server.leave?.();
+  }
+}
