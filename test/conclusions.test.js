@@ -118,7 +118,9 @@ test("conclusions", async (t) => {
     assert.equal((await app.send("DELETE", `${C}/${kept.id}`)).status, 404);
     assert.deepEqual(await app.conclusions({ ...own("di"), superseded_by: "*" }), []);
     assert.deepEqual(
-      await app.db.query("select data from weir.events where type = 'forgotten' and peer_ids = '{di}'"),
+      await app.db.query(
+        `select e -> 'data' as data from weir.events, jsonb_array_elements(events) e where e @> '{"type": "forgotten", "peerIds": ["di"]}'`,
+      ),
       [{ data: { kind: "conclusion", id: kept.id } }],
     );
   });

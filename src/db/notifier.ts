@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
-export const CHANNELS = ["weir_work", "weir_intake", "weir_leases", "weir_events"] as const;
+/** `weir_events` says that events have been written, and `weir_log` that they have their positions. */
+export const CHANNELS = ["weir_work", "weir_intake", "weir_leases", "weir_events", "weir_log"] as const;
 export type Channel = (typeof CHANNELS)[number];
 
 const QUIET_MS = 10;

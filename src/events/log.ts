@@ -42,48 +42,77 @@ export type NewEvent = {
     workspaceId: string;
     sessionId?: string | null;
     peerIds?: string[];
+    /** The operations that it reports on. A settle fills this in for the events of its batch. */
+    operationIds?: string[];
     data: EventData[Type];
   };
 }[keyof EventData];
+
+/** An event as it is stored. */
+export type StoredEvent = Omit<NewEvent, "workspaceId">;
 
 /** Call it in the transaction of the change that the events report. */
 export async function appendEvents(sql: Sql, events: NewEvent[]): Promise<void> {
   if (events.length === 0) return;
   await sql.query(
-    `insert into weir.events (workspace_id, type, session_id, peer_ids, data)
-     select "workspaceId", type, "sessionId", coalesce("peerIds", '{}'), data
-     from jsonb_to_recordset($1) as e("workspaceId" text, type text, "sessionId" text, "peerIds" text[], data jsonb)`,
-    [stringifyJson(events)],
+    `insert into weir.events (workspace_id, count, events)
+     select key, jsonb_array_length(value), value from jsonb_each($1)`,
+    [byWorkspace(events)],
   );
   sql.hint("weir_events");
 }
 
-/** Gives committed events their positions. One process does so at a time, so positions become visible in order. */
+function byWorkspace(events: NewEvent[]): string {
+  const groups = new Map<string, StoredEvent[]>();
+  for (const { workspaceId, ...event } of events) {
+    const group = groups.get(workspaceId) ?? [];
+    group.push(event);
+    groups.set(workspaceId, group);
+  }
+  return stringifyJson(Object.fromEntries(groups));
+}
+
+/**
+ * Gives committed events their positions, and says how many rows that was. One process does so at a time, so
+ * positions become visible in order and without gaps.
+ */
 export async function placeEvents(db: Database, limit: number): Promise<number> {
+  // Most calls find nothing, and then need neither the lock nor a commit.
+  const waiting = await db.query("select from weir.events where position is null order by id limit 1");
+  if (waiting.length === 0) return 0;
   return db.transaction(async (tx) => {
-    await tx.query("select pg_advisory_xact_lock(hashtext('weir'), hashtext('events'))");
+    await tx.query("set local enable_seqscan = off; select from weir.event_log for update");
     const placed = await tx.query<{ count: number }>(
       `with next as materialized (
-         select tid, nextval('weir.event_position_seq') as position
-         from (select ctid as tid from weir.events where position is null order by id limit $1) oldest
+         select tid, (select last_position from weir.event_log) + sum(count) over (order by id) as position
+         from (select ctid as tid, id, count from weir.events where position is null order by id limit $1) oldest
        ), placed as (
-         update weir.events e set position = next.position from next where e.ctid = next.tid returning 1
+         update weir.events e set position = next.position from next where e.ctid = next.tid
+       ), moved as (
+         update weir.event_log set last_position = (select max(position) from next) where exists (select from next)
        )
-       select count(*) from placed`,
+       select count(*) from next`,
       [limit],
     );
-    return only(placed).count;
+    const { count } = only(placed);
+    if (count > 0) tx.hint("weir_log");
+    return count;
   });
 }
 
 export async function pruneEvents(sql: Sql, retentionSeconds: number, limit: number): Promise<number> {
-  const removed = await sql.query(
-    `delete from weir.events
-     where ctid = any(array(
-             select ctid from weir.events where position is not null order by position limit $2))
-       and created_at < now() - make_interval(secs => $1)
-     returning 1`,
+  const removed = await sql.query<{ count: number }>(
+    `with oldest as (
+       select ctid as tid, position, bool_and(created_at < now() - make_interval(secs => $1)) over (order by position) as old
+       from (select ctid, position, created_at from weir.events where position is not null order by position limit $2) e
+     ), removed as (
+       delete from weir.events where ctid = any(array(select tid from oldest where old)) returning position
+     ), noted as (
+       update weir.event_log set pruned_through = greatest(pruned_through, (select max(position) from removed))
+       where exists (select from removed)
+     )
+     select count(*) from removed`,
     [retentionSeconds, limit],
   );
-  return removed.length;
+  return only(removed).count;
 }

@@ -1,6 +1,6 @@
 import { stringifyJson } from "../core/json.js";
 import type { Transaction } from "../db/database.js";
-import { appendEvents } from "../events/log.js";
+import { appendEvents, type NewEvent } from "../events/log.js";
 import { stamp } from "./progress.js";
 import { NOW, readiness } from "./readiness.js";
 import type { Batch, Report } from "./task.js";
@@ -108,10 +108,7 @@ export async function settleMany(tx: Transaction, settlements: Settlement[]): Pr
   const rows = await tx.query<{ leaseId: string }>(SETTLE, [stringifyJson(verdicts)]);
   const leaseIds = new Set(rows.map((row) => row.leaseId));
   const settled = settlements.filter(({ batch }) => leaseIds.has(batch.leaseId));
-  await appendEvents(
-    tx,
-    settled.flatMap(({ events = [] }) => events),
-  );
+  await appendEvents(tx, settled.flatMap(eventsOf));
   // Other workers must learn of a new timer or a returned claim. After a success this worker claims again itself.
   if (settled.some(({ verdict }) => verdict.itemState === "pending")) tx.hint("weir_work");
   return leaseIds;
@@ -128,4 +125,10 @@ export async function settleOne(tx: Transaction, settlement: Settlement): Promis
     settlement.batch.leaseId,
   ]);
   return (await settleMany(tx, [settlement])).size === 1;
+}
+
+function eventsOf({ batch, events }: Settlement): NewEvent[] {
+  if (!events) return [];
+  const operationIds = [...new Set(batch.items.flatMap(({ id, parentId }) => [id, parentId ?? id]))].map(String);
+  return events.map((event) => ({ operationIds, ...event }));
 }

@@ -71,7 +71,7 @@ test("a caller's open transaction holds up neither the unit nor the events", asy
   await placeEvents(queue.db, 10);
 
   assert.deepEqual(batches, [["direct"], ["staged"]]);
-  const events = await queue.db.query("select data from weir.events order by position");
+  const events = await queue.db.query("select events -> 0 -> 'data' as data from weir.events order by position");
   assert.deepEqual(
     events.map(({ data }) => data.message_ids[0]),
     ["late", "early"],

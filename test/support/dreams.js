@@ -52,9 +52,11 @@ export function dreamer(app, workspace) {
         )
       ).map(Object.values),
     events: async () =>
-      (await rows("select data from weir.events where workspace_id = $1 and type = 'consolidated' order by id")).map(
-        ({ data }) => data,
-      ),
+      (
+        await rows(
+          "select e -> 'data' as data from weir.events, jsonb_array_elements(events) e where workspace_id = $1 and e ->> 'type' = 'consolidated' order by id",
+        )
+      ).map(({ data }) => data),
   };
   return self;
 }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Transaction } from "../../db/database.js";
-import { appendEvents } from "../../events/log.js";
+import type { Report } from "../../queue/task.js";
 import { lockPair, peerIdsOf, type Pair } from "../pair.js";
 import { OF_PAIR, pairValues, STATED_AT, type Belief } from "./beliefs.js";
 import { linesOf, replaceCard, type StoredCard } from "./card.js";
@@ -17,7 +17,7 @@ export interface Result extends Pick<Material, "pair" | "dream"> {
 }
 
 /** Stores a step, as far as it still holds for conclusions and a card that may have changed while it ran. */
-export async function storeStep(tx: Transaction, result: Result): Promise<void> {
+export async function storeStep(tx: Transaction, result: Result): Promise<Report> {
   const { pair, dream, step, oldCard, derivedBy } = result;
   await lockPair(tx, pair);
   const involved = [
@@ -34,7 +34,8 @@ export async function storeStep(tx: Transaction, result: Result): Promise<void> 
     cardUpdated &&
     !(card.from.every(({ id }) => now.has(id)) && (await replaceCard(tx, pair, oldCard.version, card)))
   ) {
-    return continueDream(tx, pair, dream);
+    await continueDream(tx, pair, dream);
+    return {};
   }
 
   const unchanged = ({ id, statedAt }: Belief): boolean => now.get(id) === statedAt;
@@ -54,7 +55,7 @@ export async function storeStep(tx: Transaction, result: Result): Promise<void> 
     card_updated: cardUpdated,
     finished: !step.rest,
   };
-  await appendEvents(tx, [{ type: "consolidated", workspaceId: pair.workspaceId, peerIds: peerIdsOf(pair), data }]);
+  return { events: [{ type: "consolidated", workspaceId: pair.workspaceId, peerIds: peerIdsOf(pair), data }] };
 }
 
 /** Of those beliefs that still exist and are current. */

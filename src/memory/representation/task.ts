@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { REPRESENTATION, representationPayload } from "../../chat/work.js";
-import { appendEvents, type NewEvent } from "../../events/log.js";
+import type { NewEvent } from "../../events/log.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
 import type { Asker } from "../ask.js";
 import { BUILTIN, type Deriver } from "../context.js";
@@ -57,7 +57,7 @@ async function represent(deriver: Deriver, batch: Batch, signal: AbortSignal): P
     write: async (tx) => {
       const stored = await storeFacts(tx, subject, { facts, derivedBy, replacing });
       if (stored.added.length > 0) await armDreamTimer(tx, deriver.settings, subject);
-      await appendEvents(tx, extracted(stored));
+      return { events: extracted(stored) };
     },
   };
 }

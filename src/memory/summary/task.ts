@@ -3,7 +3,7 @@ import { countTokens } from "../../chat/tokens.js";
 import { SUMMARY, SUMMARY_KINDS, summaryPayload, type SummaryKind } from "../../chat/work.js";
 import { cleanText } from "../../core/text.js";
 import { only, type Sql } from "../../db/database.js";
-import { appendEvents } from "../../events/log.js";
+import type { NewEvent } from "../../events/log.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
 import { BUILTIN, type Deriver } from "../context.js";
 import type { Said } from "../transcript.js";
@@ -44,11 +44,11 @@ async function summarise(deriver: Deriver, batch: Batch, signal: AbortSignal): P
   return {
     kind: "done",
     write: async (tx) => {
-      for (const summary of made) {
-        await writeSummary(tx, session, summary);
-        const data = { summary_type: summary.kind, message_id: summary.message_id, token_count: summary.token_count };
-        await appendEvents(tx, [{ type: "compressed", ...session, data }]);
-      }
+      for (const summary of made) await writeSummary(tx, session, summary);
+      const events = made.map(({ kind, message_id, token_count }): NewEvent => {
+        return { type: "compressed", ...session, data: { summary_type: kind, message_id, token_count } };
+      });
+      return { events };
     },
   };
 }
