@@ -578,7 +578,7 @@ paths:
         - sessions
       summary: Delete a session
       description: Its queued work is withdrawn at once. Its messages and all that was derived from them follow, and then its
-        id is free again. Until then it answers 404.
+        id is free again. Until then it reads as an unknown session, and writes to it answer 404.
       security:
         - key: []
       parameters:
@@ -2885,7 +2885,8 @@ paths:
               schema:
                 $ref: "#/components/schemas/PeerCard"
         "401":
-          description: "Needs one of: an admin key; the workspace's key; the peer's key"
+          description: "Needs one of: an admin key; the workspace's key; a peer's key for a target that is its own peer or already
+            exists"
           content:
             application/json:
               schema:

@@ -144,6 +144,23 @@ test("access", async (t) => {
     assert.deepEqual((await session.post(`${W}/peers`, { id: "ada" })).metadata, { kept: true });
   });
 
+  await t.test("a peer key cannot create another peer by writing a card of it", async () => {
+    const card = { peer_card: ["Likes tea"] };
+    await refused(ada, "PUT", `${W}/peers/ada/card?target=newcomer`, card);
+    assert.equal((await admin.post(`${W}/peers/list`, { filters: { id: "newcomer" } })).total, 0);
+    assert.deepEqual(await ada.put(`${W}/peers/ada/card?target=bob`, card), card);
+    const newcomer = apiAt(app.url, as({ w: "w", p: "newcomer" }));
+    assert.deepEqual(await newcomer.put(`${W}/peers/newcomer/card`, card), card);
+  });
+
+  await t.test("a member's key ends when the deletion of its session begins", async () => {
+    const doomed = `${W}/sessions/doomed`;
+    await admin.post(`${W}/sessions`, { id: "doomed", peers: { ada: {} } });
+    assert.equal((await ada.get(`${doomed}/peers`)).total, 1);
+    await admin.delete(doomed);
+    await refused(ada, "GET", `${doomed}/peers`);
+  });
+
   await t.test("a session's context gives no memory from beyond the key", async () => {
     for (const query of ["", "&peer_perspective=bob", "&sessions=s&sessions=other"]) {
       await refused(session, "GET", `${S}/context?peer_target=ada${query}`);

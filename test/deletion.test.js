@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { writeSummary } from "#weir/memory/summary/store.js";
 import { S, W } from "./support/api.js";
 import { startApp } from "./support/app.js";
 import { tablesHolding } from "./support/everywhere.js";
@@ -28,6 +29,31 @@ test("a deleted session is closed at once, and its work is withdrawn", async (t)
     (await app.post(`${W}/sessions/list`)).items.map(({ id }) => id),
     ["other"],
   );
+});
+
+test("a deleted session reads as an unknown one before it has been erased", async (t) => {
+  const app = await startApp(t, { worker: false });
+  const [{ id }] = await app.say("ada", "I keep bees.");
+  const summary = {
+    kind: "short",
+    content: "Bees",
+    token_count: 1,
+    message_id: id,
+    position: 1,
+    derived_by: "builtin",
+  };
+  await writeSummary(app.db, { workspaceId: "w", sessionId: "s" }, summary);
+  const read = async () => [
+    (await app.post(`${S}/messages/list`)).total,
+    (await app.get(`${S}/peers`)).total,
+    (await app.get(`${S}/summaries`)).short_summary?.content,
+    (await app.get(`${S}/context`)).summary?.content,
+    await status(app, "GET", `${S}/messages/${id}`),
+    await status(app, "GET", `${S}/peers/ada/config`),
+  ];
+  assert.deepEqual(await read(), [1, 1, "Bees", "Bees", 200, 200]);
+  await app.delete(S);
+  assert.deepEqual(await read(), [0, 0, undefined, undefined, 404, 404]);
 });
 
 test("deleting a session removes what was derived from it alone, and dreams again", async (t) => {

@@ -4,7 +4,7 @@ import { only, type Sql, type Transaction } from "../db/database.js";
 import { readPage, type Page, type PageRequest } from "../db/page.js";
 import { ensurePeers, PEER_COLUMNS, requirePeers, type Peer } from "./peers.js";
 import type { Context, SessionRef } from "./resource.js";
-import { lockSession, type Session } from "./session-row.js";
+import { lockSession, sessionIsActive, type Session } from "./session-row.js";
 
 export interface MemberConfiguration {
   observe_me?: boolean | null;
@@ -97,7 +97,7 @@ export async function findMember(
   peerId: string,
 ): Promise<Required<MemberConfiguration> | undefined> {
   const [member] = await sql.query<Required<MemberConfiguration>>(
-    `select observe_me, observe_others from weir.members where ${CURRENT} and peer_id = $3`,
+    `select observe_me, observe_others from weir.members where ${CURRENT} and peer_id = $3 and ${sessionIsActive()}`,
     [ref.workspaceId, ref.sessionId, peerId],
   );
   return member;
@@ -112,9 +112,11 @@ export function listMembers(sql: Sql, ref: SessionRef, request: PageRequest): Pr
       fields: {},
       order: "m.seq",
     },
-    (params) =>
-      `m.workspace_id = ${params.add(ref.workspaceId)} and m.session_id = ${params.add(ref.sessionId)}
-       and m.left_after is null`,
+    (params) => {
+      const [workspace, session] = [params.add(ref.workspaceId), params.add(ref.sessionId)];
+      return `m.workspace_id = ${workspace} and m.session_id = ${session} and m.left_after is null
+              and ${sessionIsActive(workspace, session)}`;
+    },
     request,
   );
 }

@@ -4,6 +4,7 @@ import type { Sql } from "../db/database.js";
 import type { Fields } from "../db/filters.js";
 import { readPage, type Page, type PageRequest } from "../db/page.js";
 import type { SessionRef } from "./resource.js";
+import { sessionIsActive } from "./session-row.js";
 
 export interface Message {
   id: string;
@@ -35,14 +36,18 @@ export function listMessages(sql: Sql, ref: SessionRef, request: PageRequest): P
   return readPage(
     sql,
     { columns: MESSAGE_COLUMNS, from: "weir.messages m", fields: MESSAGE_FIELDS, order: "m.position" },
-    (params) => `m.workspace_id = ${params.add(ref.workspaceId)} and m.session_id = ${params.add(ref.sessionId)}`,
+    (params) => {
+      const [workspace, session] = [params.add(ref.workspaceId), params.add(ref.sessionId)];
+      return `m.workspace_id = ${workspace} and m.session_id = ${session} and ${sessionIsActive(workspace, session)}`;
+    },
     request,
   );
 }
 
 export async function getMessage(sql: Sql, ref: SessionRef, id: string): Promise<Message> {
   const [message] = await sql.query<Message>(
-    `select ${MESSAGE_COLUMNS} from weir.messages m where workspace_id = $1 and session_id = $2 and id = $3`,
+    `select ${MESSAGE_COLUMNS} from weir.messages m
+     where workspace_id = $1 and session_id = $2 and id = $3 and ${sessionIsActive()}`,
     [ref.workspaceId, ref.sessionId, id],
   );
   if (!message) throw messageNotFound(ref, id);
@@ -52,8 +57,7 @@ export async function getMessage(sql: Sql, ref: SessionRef, id: string): Promise
 export async function updateMessage(sql: Sql, ref: SessionRef, id: string, metadata?: JsonObject): Promise<Message> {
   const [message] = await sql.query<Message>(
     `update weir.messages m set metadata = coalesce($4, metadata)
-     where workspace_id = $1 and session_id = $2 and id = $3
-       and exists (select from weir.sessions where workspace_id = $1 and id = $2 and is_active)
+     where workspace_id = $1 and session_id = $2 and id = $3 and ${sessionIsActive()}
      returning ${MESSAGE_COLUMNS}`,
     [ref.workspaceId, ref.sessionId, id, metadata ? stringifyJson(metadata) : null],
   );

@@ -63,6 +63,10 @@ export async function requirePeers(sql: Sql, workspaceId: string, ids: string[])
     throw new WeirError("not_found", `Peer ${missing} does not exist in workspace ${workspaceId}`);
 }
 
+export async function peerExists(sql: Sql, workspaceId: string, id: string): Promise<boolean> {
+  return (await findMissing(sql, workspaceId, [id])) === undefined;
+}
+
 /** Locks those that it finds, so that an erasure waits for this transaction and sees what it adds. */
 async function findMissing(sql: Sql, workspaceId: string, ids: string[]): Promise<string | undefined> {
   const rows = await sql.query<{ id: string }>(

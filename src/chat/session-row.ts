@@ -8,6 +8,11 @@ export type Session = Resource<Configuration> & { workspace_id: string; is_activ
 
 export const SESSION_COLUMNS = "s.id, s.workspace_id, s.is_active, s.metadata, s.configuration, s.created_at";
 
+/** A session that is being deleted reads as an unknown one, though its rows are still there. The ids are SQL. */
+export function sessionIsActive(workspaceId = "$1", sessionId = "$2"): string {
+  return `exists (select from weir.sessions where workspace_id = ${workspaceId} and id = ${sessionId} and is_active)`;
+}
+
 export function sessionNotFound({ workspaceId, sessionId }: SessionRef): WeirError {
   return new WeirError("not_found", `Session ${sessionId} does not exist in workspace ${workspaceId}`);
 }

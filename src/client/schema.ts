@@ -121,7 +121,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a session
-         * @description Its queued work is withdrawn at once. Its messages and all that was derived from them follow, and then its id is free again. Until then it answers 404.
+         * @description Its queued work is withdrawn at once. Its messages and all that was derived from them follow, and then its id is free again. Until then it reads as an unknown session, and writes to it answer 404.
          */
         delete: operations["deleteSession"];
         options?: never;
@@ -4964,7 +4964,7 @@ export interface operations {
                     "application/json": components["schemas"]["PeerCard"];
                 };
             };
-            /** @description Needs one of: an admin key; the workspace's key; the peer's key */
+            /** @description Needs one of: an admin key; the workspace's key; a peer's key for a target that is its own peer or already exists */
             401: {
                 headers: {
                     [name: string]: unknown;

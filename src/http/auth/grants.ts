@@ -1,3 +1,4 @@
+import { peerExists } from "../../chat/peers.js";
 import type { Condition, Grants } from "./access.js";
 import { isMember } from "./authorize.js";
 
@@ -44,6 +45,15 @@ export const SESSION_CREATION: Grants<unknown, Creation> = {
   peer: {
     only: "to get a session that its peer is a member of, by id alone",
     holds: (key, { app, body }) => onlyGets(body) && isMember(app, key, body.id, key.id),
+  },
+};
+
+/** Writing a card creates its target. */
+export const OWN_CARDS: Grants<{ target?: string }> = {
+  peer: {
+    only: "for a target that is its own peer or already exists",
+    holds: (key, { app, query: { target = key.id } }) =>
+      target === key.id || peerExists(app.db, key.workspaceId, target),
   },
 };
 

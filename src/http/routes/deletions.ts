@@ -46,7 +46,7 @@ export const deletionRoutes = [
     summary: "Delete a session",
     description:
       "Its queued work is withdrawn at once. Its messages and all that was derived from them follow, and then its id " +
-      "is free again. Until then it answers 404.",
+      "is free again. Until then it reads as an unknown session, and writes to it answer 404.",
     reply: deletion,
     statuses,
     errors: { 404: "No such session" },

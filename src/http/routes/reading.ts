@@ -3,7 +3,7 @@ import { setCard } from "../../memory/reading/edits.js";
 import { getCard, getPeerContext, getRepresentation } from "../../memory/reading/peer.js";
 import { getSessionContext } from "../../memory/reading/session-context.js";
 import { getSummaries } from "../../memory/reading/summaries.js";
-import { OWN_PEER, SESSION_AND_MEMBERS, SESSION_CONTEXT } from "../auth/grants.js";
+import { OWN_CARDS, OWN_PEER, SESSION_AND_MEMBERS, SESSION_CONTEXT } from "../auth/grants.js";
 import { PEER, route, SESSION } from "../route.js";
 import { sessionRef } from "../schemas/chat.js";
 import * as schemas from "../schemas/reading.js";
@@ -43,7 +43,7 @@ export const readingRoutes = [
     id: "setPeerCard",
     method: "put",
     path: `${PEER}/card`,
-    access: OWN_PEER,
+    access: OWN_CARDS,
     tag: "memory",
     summary: "Replace a peer card",
     description: "Missing peers are created.",

@@ -1,4 +1,5 @@
 import type { SessionRef } from "../../chat/resource.js";
+import { sessionIsActive } from "../../chat/session-row.js";
 import type { SummaryKind } from "../../chat/work.js";
 import type { Sql } from "../../db/database.js";
 
@@ -15,7 +16,7 @@ export interface StoredSummary {
 export function readSummaries(sql: Sql, ref: SessionRef): Promise<(StoredSummary & { created_at: string })[]> {
   return sql.query(
     `select kind, content, token_count, message_id, position, derived_by, date_trunc('second', created_at) as created_at
-     from weir.summaries where workspace_id = $1 and session_id = $2`,
+     from weir.summaries where workspace_id = $1 and session_id = $2 and ${sessionIsActive()}`,
     [ref.workspaceId, ref.sessionId],
   );
 }
