@@ -6,7 +6,7 @@ import { isLongerThan } from "../core/text.js";
 import { Turnstile } from "../core/turnstile.js";
 import { only, type Transaction } from "../db/database.js";
 import { appendEvents } from "../events/log.js";
-import { enqueue } from "../queue/enqueue.js";
+import { enqueue, type NewItem } from "../queue/enqueue.js";
 import { readAudience, type Audience } from "./audience.js";
 import { checkInstructions, type MessageConfiguration } from "./configuration.js";
 import { fingerprintOf, recall, remember } from "./idempotency.js";
@@ -25,7 +25,7 @@ export interface NewMessage {
   created_at?: string;
 }
 
-type Draft = NewMessage & { id: string; token_count: number };
+export type Draft = NewMessage & { id: string; token_count: number };
 
 // Posts to one session take turns in any case. They do so here, so that a stuck one holds a single connection.
 const sessions = new Turnstile(15_000);
@@ -41,31 +41,44 @@ export async function postMessages(
   const drafts = await prepare(settings, messages);
   const idempotency =
     idempotencyKey === undefined ? undefined : { key: idempotencyKey, fingerprint: await fingerprintOf(messages) };
-  const senders = [...new Set(messages.map((message) => message.peer_id))];
 
   const store = async (tx: Transaction): Promise<PlacedMessage[]> => {
     await lockOrCreateSession(tx, ref);
     const earlier = idempotency && (await recall(tx, ref, idempotency));
     if (earlier) return messagesAt(tx, ref, earlier);
 
-    const audience = await admitSenders(tx, settings, ref, senders);
-    const placed = await insertMessages(tx, ref, drafts);
+    const { placed, work } = await appendMessages(tx, settings, ref, drafts);
     const positions = placed.map(({ position }) => position);
     if (idempotency) await remember(tx, ref, idempotency, positions);
-    await appendEvents(tx, [
-      { type: "captured", ...ref, peerIds: senders, data: { message_ids: placed.map(({ id }) => id) } },
-    ]);
     // Last, so that the units are locked for as short a time as can be.
-    await enqueue(
-      tx,
-      placed.flatMap((message, index) =>
-        workFor(settings, { ...message, configuration: drafts[index]?.configuration }, audience),
-      ),
-    );
+    await enqueue(tx, work);
     return placed;
   };
   const stored = await sessions.pass(`${ref.workspaceId} ${ref.sessionId}`, () => db.transaction(store));
   return stored.map(withoutPosition);
+}
+
+/** Stores the messages and their event. The caller holds the session's lock, and enqueues the work. */
+export async function appendMessages(
+  tx: Transaction,
+  settings: Settings,
+  ref: SessionRef,
+  drafts: Draft[],
+): Promise<{ placed: PlacedMessage[]; work: NewItem[] }> {
+  const senders = [...new Set(drafts.map((draft) => draft.peer_id))];
+  const audience = await admitSenders(tx, settings, ref, senders);
+  const placed = await insertMessages(tx, ref, drafts);
+  await appendEvents(tx, [
+    { type: "captured", ...ref, peerIds: senders, data: { message_ids: placed.map(({ id }) => id) } },
+  ]);
+  const work = placed.flatMap((message, index) =>
+    workFor(settings, { ...message, configuration: drafts[index]?.configuration }, audience),
+  );
+  return { placed, work };
+}
+
+export async function draftOf(message: NewMessage): Promise<Draft> {
+  return { ...message, id: nanoid(), token_count: await countTokens(message.content) };
 }
 
 async function prepare(settings: Settings, messages: NewMessage[]): Promise<Draft[]> {
@@ -77,9 +90,7 @@ async function prepare(settings: Settings, messages: NewMessage[]): Promise<Draf
     await checkInstructions(settings, configuration, ["messages", index]);
   }
   const drafts: Draft[] = [];
-  for (const message of messages) {
-    drafts.push({ ...message, id: nanoid(), token_count: await countTokens(message.content) });
-  }
+  for (const message of messages) drafts.push(await draftOf(message));
   return drafts;
 }
 
@@ -97,7 +108,7 @@ async function admitSenders(
   return readAudience(tx, ref, senders);
 }
 
-async function insertMessages(tx: Transaction, ref: SessionRef, drafts: Draft[]): Promise<PlacedMessage[]> {
+export async function insertMessages(tx: Transaction, ref: SessionRef, drafts: Draft[]): Promise<PlacedMessage[]> {
   const rows = await tx.query<{ position: number; created_at: string }>(
     `with session as (
        update weir.sessions set last_position = last_position + $3 where workspace_id = $1 and id = $2

@@ -4,6 +4,7 @@ import type { NewItem } from "../queue/enqueue.js";
 import type { Audience } from "./audience.js";
 import { resolveConfiguration, type MessageConfiguration } from "./configuration.js";
 import type { PlacedMessage } from "./messages.js";
+import type { SessionRef } from "./resource.js";
 
 export const REPRESENTATION = "representation";
 export const SUMMARY = "summary";
@@ -51,16 +52,25 @@ export function representationWork(
   if (!reasoning || audience.members.some(({ id, observeMe }) => id === sender && !observeMe)) return [];
 
   const others = audience.members.filter(({ id, observeOthers }) => observeOthers && id !== sender).map(({ id }) => id);
+  const payload = { message_id: message.id, instructions: instructions || undefined, rederivation };
   return [sender, ...others].map((observer) => ({
-    workspaceId,
-    taskType: REPRESENTATION,
-    key: [REPRESENTATION, workspaceId, sessionId, ...(observer === sender ? [] : [observer]), sender].join(":"),
-    sessionId,
-    observerId: observer,
-    observedId: sender,
+    ...representationItem({ workspaceId, sessionId }, observer, sender, payload),
     weight: message.token_count,
-    payload: { message_id: message.id, instructions: instructions || undefined, rederivation },
   }));
+}
+
+export function representationItem(
+  { workspaceId, sessionId }: SessionRef,
+  observerId: string,
+  observedId: string,
+  payload: z.input<typeof representationPayload>,
+): NewItem {
+  const key = [REPRESENTATION, workspaceId, sessionId, ...new Set([observerId, observedId])].join(":");
+  return { workspaceId, taskType: REPRESENTATION, key, sessionId, observerId, observedId, payload };
+}
+
+export function summaryItem({ workspaceId, sessionId }: SessionRef, payload: z.input<typeof summaryPayload>): NewItem {
+  return { workspaceId, taskType: SUMMARY, key: `${SUMMARY}:${workspaceId}:${sessionId}`, sessionId, payload };
 }
 
 /** When deriving again, give the session's last message: each summary is redone as far as it would have reached. */
@@ -77,5 +87,5 @@ export function summaryWork(
   );
   if (!summary || (due.length === 0 && rederivation === undefined)) return [];
   const payload = { message_id: message.id, through: Object.fromEntries(due), rederivation };
-  return [{ workspaceId, taskType: SUMMARY, key: `${SUMMARY}:${workspaceId}:${sessionId}`, sessionId, payload }];
+  return [summaryItem({ workspaceId, sessionId }, payload)];
 }

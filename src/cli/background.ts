@@ -5,6 +5,7 @@ import type { Logger } from "../core/log.js";
 import type { Listener } from "../db/listener.js";
 import type { Prune } from "../db/pruner.js";
 import { pruneReplies } from "../memory/ask.js";
+import { pruneTransfers } from "../transfers/prune.js";
 import { queueServices } from "../queue/services.js";
 import type { TaskType } from "../queue/task.js";
 
@@ -19,6 +20,7 @@ export function backgroundServices(
   const prunes: Prune[] = [
     (limit) => pruneIdempotencyKeys(db, settings.WEIR_IDEMPOTENCY_RETENTION_SECONDS, limit),
     (limit) => pruneReplies(db, limit),
+    (limit) => pruneTransfers({ db, settings }, limit),
   ];
   return queueServices({ db, settings, listener, taskTypes, log, prunes });
 }

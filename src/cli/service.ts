@@ -24,6 +24,8 @@ import { PURPOSES } from "../models/model.js";
 import { liftProviderHolds } from "../queue/lift-holds.js";
 import { declareTaskType } from "../queue/task-types.js";
 import type { TaskType } from "../queue/task.js";
+import { exportTask } from "../transfers/export/task.js";
+import { importTask } from "../transfers/import/task.js";
 import { backgroundServices } from "./background.js";
 
 export interface ServiceOptions {
@@ -65,6 +67,7 @@ export async function runService(options: ServiceOptions): Promise<void> {
 async function serve(app: Context, work: Context, databaseUrl: string, options: ServiceOptions): Promise<void> {
   const { settings, log, signal, tasks = [] } = options;
   const taskTypes = [...memoryTasks({ ...work, models: createModels({ ...work, log }), log }), erasureTask(work)];
+  taskTypes.push(importTask(work), exportTask(work));
   taskTypes.push(...tasks.map((task) => toTaskType(task, work.db, log)));
   const listener = settings.DB_LISTEN_ENABLED
     ? new Listener({ url: settings.DB_LISTEN_URL ?? databaseUrl, sql: work.db, log })

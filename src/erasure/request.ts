@@ -3,6 +3,7 @@ import { only, type Database, type Transaction } from "../db/database.js";
 import type { UnitFilter } from "../queue/filter.js";
 import { purgeUnits } from "../queue/purge.js";
 import { submit, type Submitted } from "../queue/submit.js";
+import { isInFiles } from "../transfers/scrub.js";
 import { ERASURE, rowOf, STEP_ROWS, type Subject } from "./subject.js";
 
 /** Closes the subject to new writes, withdraws its work and queues its erasure. Asking again gives the same operation. */
@@ -36,6 +37,13 @@ export function requestDeletion(db: Database, subject: Subject): Promise<Submitt
 async function close(tx: Transaction, subject: Subject): Promise<void> {
   const { table, where } = rowOf(subject);
   const values = [subject.workspaceId, subject.id];
+  // One that so far exists only in a waiting import can be erased too.
+  if (await isInFiles(tx, subject)) {
+    await tx.query(
+      `insert into ${table} (workspace_id, id) select id, $2 from weir.workspaces where id = $1 on conflict do nothing`,
+      values,
+    );
+  }
   // Stronger than the update's own lock: it also waits for writers who only refer to the row.
   const found = await tx.query(`select from ${table} where ${where} for update`, values);
   if (found.length === 0) throw notFound(subject);

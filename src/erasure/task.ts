@@ -4,6 +4,7 @@ import type { NewEvent } from "../events/log.js";
 import type { Settings } from "../core/settings/schema.js";
 import { purgeUnits } from "../queue/purge.js";
 import type { Item, Report, TaskType } from "../queue/task.js";
+import { scrubFiles } from "../transfers/scrub.js";
 import { erasePeer } from "./peer.js";
 import { unitsOf } from "./request.js";
 import { eraseSession } from "./session.js";
@@ -57,6 +58,7 @@ async function takeStep(tx: Transaction, settings: Settings, subject: Subject, o
   for (const filter of unitsOf(subject)) {
     if ((await purgeUnits(tx, filter, ERASURE, STEP_ROWS)) === STEP_ROWS) return { messages: 0, finished: false };
   }
+  if (!(await scrubFiles(tx, subject))) return { messages: 0, finished: false };
   const erase = { workspace: eraseWorkspace, session: eraseSession, peer: erasePeer }[subject.kind];
   const step = await erase(tx, subject, settings, operation);
   if (step.finished) await tx.query(`delete from ${table} where ${where}`, values);

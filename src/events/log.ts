@@ -31,6 +31,12 @@ export interface EventData {
     finished: boolean;
   };
   operation_failed: { operation_id: string; task_type: string; work_unit_key: string };
+  import_progress: Advance;
+  import_complete: Advance;
+  import_error: { operation_id: string };
+  export_progress: Advance;
+  export_complete: Advance;
+  export_error: { operation_id: string };
   erasure_progress: Advance;
   erasure_complete: Advance;
   erasure_error: { operation_id: string };

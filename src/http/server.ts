@@ -3,6 +3,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import type Koa from "koa";
 import { errorCode, SetupError, toError } from "../core/errors.js";
+import { limitBodyTime } from "./deadline.js";
 
 export interface HttpServer {
   url: string;
@@ -14,11 +15,16 @@ export interface HttpServer {
 const KEEP_ALIVE_MS = 75_000;
 /** Node's 16 KiB would cut off queries that the spec allows, such as 1,000 session ids of 512 characters. */
 const MAX_HEAD_BYTES = 1024 * 1024;
+const HEAD_MS = 60_000;
+const BODY_MS = 300_000;
 
 export async function listen(app: Koa, host: string, port: number): Promise<HttpServer> {
   const handle = app.callback();
   const options = { keepAliveTimeout: KEEP_ALIVE_MS, maxHeaderSize: MAX_HEAD_BYTES };
-  const server = createServer(options, (req, res) => void handle(req, res));
+  const server = createServer({ ...options, requestTimeout: 0, headersTimeout: HEAD_MS }, (req, res) => {
+    limitBodyTime(req, BODY_MS);
+    void handle(req, res);
+  });
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {

@@ -1,4 +1,4 @@
-import type { Database } from "../db/database.js";
+import type { Database, Transaction } from "../db/database.js";
 import { Params } from "../db/params.js";
 import { IS_GATED, IS_RUNNING, whereUnits, type UnitFilter } from "./filter.js";
 import { readiness } from "./readiness.js";
@@ -62,4 +62,18 @@ function release(db: Database, targets: Target[], wait: "skip locked" | ""): Pro
     tx.hint("weir_work");
     return targets.filter(({ id }) => !ids.has(id));
   });
+}
+
+/** Flushes the sessions' units inside the transaction that gave them their last items. */
+export async function flushSessions(tx: Transaction, workspaceId: string, sessionIds: string[]): Promise<void> {
+  if (sessionIds.length === 0) return;
+  await tx.query(
+    `update weir.queue_units u
+     set flush_position = u.last_position, (gate_opens_at, ready_since) = ${readiness({ flushed: "true" })}
+     where id = any(array(
+       select id from weir.queue_units where workspace_id = $1 and session_id = any($2) and opened_seq is not null
+       order by key for no key update))`,
+    [workspaceId, sessionIds],
+  );
+  tx.hint("weir_work");
 }

@@ -46,8 +46,10 @@ export const settingsSchema = z.object({
 
   MAX_MESSAGE_SIZE: integer(1, 1_000_000).default(25_000),
   MAX_FILE_SIZE: integer(1, 100 * 1024 * 1024).default(5 * 1024 * 1024),
+  WEIR_MAX_IMPORT_BYTES: integer(1, 2 ** 36).default(2 ** 30),
   SESSION_OBSERVERS_LIMIT: integer(0, 1000).default(10),
   WEIR_IDEMPOTENCY_RETENTION_SECONDS: number(0, 10 * YEAR).default(DAY),
+  WEIR_EXPORT_RETENTION_SECONDS: number(0, 10 * YEAR).default(DAY),
   WEIR_EVENT_RETENTION_SECONDS: number(0, 10 * YEAR).default(DAY),
 
   DERIVER_ENABLED: flag.default(true),

@@ -1,14 +1,54 @@
+import { PassThrough, Readable } from "node:stream";
 import { z } from "zod";
 import { WeirError } from "../../core/errors.js";
-import { route, WORKSPACE } from "../route.js";
+import { openExport, requestExport } from "../../transfers/export/request.js";
+import { receiveImport } from "../../transfers/import/receive.js";
+import { openRejections } from "../../transfers/import/task.js";
+import type { Upload } from "../../transfers/read/format.js";
+import { refuseCompressed } from "../body.js";
+import { allowSlowBody } from "../deadline.js";
+import { readForm } from "../multipart.js";
+import { route, WORKSPACE, type Request } from "../route.js";
+import { rowCheck } from "../schemas/import-rows.js";
 import { accepted } from "../schemas/queue.js";
 import { exportRequest, fileBytes, importForm, importQuery } from "../schemas/transfers.js";
 import { idempotencyKey } from "./messages.js";
 
 const JSON_LINES = "application/x-ndjson";
-const off = (): never => {
-  throw new WeirError("unavailable", "Transfers are not available");
-};
+
+/** The file of a form, or else the body itself. */
+async function readUpload<T>(
+  request: Request["request"],
+  maxBytes: number,
+  consume: (upload: Upload) => Promise<T>,
+): Promise<T> {
+  const { req } = request;
+  allowSlowBody(req);
+  if (request.is("multipart")) {
+    const { fields, file } = await readForm(request, maxBytes, consume);
+    // They may follow the file, which is read as it arrives.
+    if (Object.keys(fields).length > 0)
+      throw new WeirError("invalid", "Give options in the query string, not in the form");
+    return file;
+  }
+  refuseCompressed(request);
+  const content = new PassThrough().on("error", () => undefined);
+  const brokeOff = (): void => void content.destroy(new WeirError("bad_request", "The request body ended early"));
+  req.on("error", brokeOff).pipe(content);
+  if (req.destroyed) brokeOff();
+  try {
+    return await consume({ name: "", type: request.type, content });
+  } finally {
+    // Discards the rest, so that a client that is still sending gets to read the reply.
+    req.unpipe().resume();
+  }
+}
+
+function sendLines(response: Request["response"], name: string, lines: AsyncIterable<string>): void {
+  response.attachment(`${name}.jsonl`);
+  response.type = JSON_LINES;
+  response.body = Readable.from(lines, { objectMode: false });
+}
 
 export const transferRoutes = [
   route({
@@ -32,7 +72,16 @@ export const transferRoutes = [
       413: "The file has more than WEIR_MAX_IMPORT_BYTES, or a document more than MAX_FILE_SIZE",
       415: "The file is not of a supported type or encoding",
     },
-    handle: off,
+    async handle({ app, params, query, headers, request }) {
+      const id = await receiveImport(app, {
+        workspaceId: params.workspace_id,
+        options: query,
+        idempotencyKey: headers["Idempotency-Key"],
+        check: rowCheck(app.settings),
+        read: (consume) => readUpload(request, app.settings.WEIR_MAX_IMPORT_BYTES, consume),
+      });
+      return { operation_id: String(id) };
+    },
   }),
   route({
     id: "listImportRejections",
@@ -44,7 +93,9 @@ export const transferRoutes = [
     rawReply: { [JSON_LINES]: fileBytes },
     statuses: { 200: "JSON Lines" },
     errors: { 404: "No such import" },
-    handle: off,
+    async handle({ app, params: { workspace_id, operation_id }, response }) {
+      sendLines(response, `rejections-${operation_id}`, await openRejections(app.db, workspace_id, operation_id));
+    },
   }),
   route({
     id: "createExport",
@@ -57,7 +108,9 @@ export const transferRoutes = [
     reply: accepted,
     statuses: { 202: "It will be written in the background" },
     errors: { 404: "No such workspace or session" },
-    handle: off,
+    handle: async ({ app, params, body }) => ({
+      operation_id: String(await requestExport(app.db, params.workspace_id, body?.session_id)),
+    }),
   }),
   route({
     id: "downloadExport",
@@ -68,6 +121,8 @@ export const transferRoutes = [
     rawReply: { [JSON_LINES]: fileBytes },
     statuses: { 200: "JSON Lines that can be imported" },
     errors: { 404: "No such export, or it has expired", 409: "It has not completed" },
-    handle: off,
+    async handle({ app, params: { workspace_id, operation_id }, response }) {
+      sendLines(response, `export-${operation_id}`, await openExport(app.db, workspace_id, operation_id));
+    },
   }),
 ];
