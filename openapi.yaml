@@ -27,6 +27,8 @@ tags:
     description: What waits, and why.
   - name: operations
     description: "Any background work, item by item: inspect it, cancel it, retry it."
+  - name: tasks
+    description: Your own task types, run by workers in any language.
   - name: service
     description: The service itself.
 paths:
@@ -4281,6 +4283,634 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/task-types:
+    get:
+      operationId: listTaskTypes
+      tags:
+        - tasks
+      summary: List the workspace's task types
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TaskTypeList"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/task-types/{type}:
+    put:
+      operationId: putTaskType
+      tags:
+        - tasks
+      summary: Declare a task type, or replace its definition
+      description: A change also applies to tasks that already wait.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: type
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/TaskTypeDefinition"
+                - type: "null"
+      responses:
+        "200":
+          description: Replaced
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TaskType"
+        "201":
+          description: Declared
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TaskType"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: An in-process type has this name, or the workspace has 100 types
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    delete:
+      operationId: deleteTaskType
+      tags:
+        - tasks
+      summary: Delete a task type and its finished operations
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: type
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      responses:
+        "204":
+          description: Done
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such task type, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: It has unfinished tasks
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/tasks:
+    post:
+      operationId: enqueueTasks
+      tags:
+        - tasks
+      summary: Enqueue one task or several
+      description: All are accepted or none. The type is one of the workspace's, or one of your in-process types.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TaskSubmission"
+      responses:
+        "202":
+          description: Accepted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/AcceptedTasks"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such task type, or the session is being deleted, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: A key is in use with another session_id
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 32 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/tasks/claim:
+    post:
+      operationId: claimTasks
+      tags:
+        - tasks
+      summary: Lease tasks that are ready
+      description: Each lease is the next batch of one key. The list is empty if nothing became ready in time.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TaskClaim"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LeaseList"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such task type, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/tasks/{lease_id}/heartbeat:
+    post:
+      operationId: heartbeatLease
+      tags:
+        - tasks
+      summary: Renew a lease, and report progress
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: lease_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/TaskHeartbeat"
+                - type: "null"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LeaseRenewal"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: The lease has ended, run out or been cancelled, or is unknown. Nothing has changed.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/tasks/{lease_id}/complete:
+    post:
+      operationId: completeLease
+      tags:
+        - tasks
+      summary: Complete a lease's tasks
+      description: The result becomes each operation's result_metadata.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: lease_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/TaskCompletion"
+                - type: "null"
+      responses:
+        "204":
+          description: Done
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: The lease has ended, run out or been cancelled, or is unknown. Nothing has changed.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/tasks/{lease_id}/fail:
+    post:
+      operationId: failLease
+      tags:
+        - tasks
+      summary: Fail a lease's tasks
+      description: A batch of several is halved until the bad task fails alone. Only then do attempts count.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: lease_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TaskFailure"
+      responses:
+        "204":
+          description: Done
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: The lease has ended, run out or been cancelled, or is unknown. Nothing has changed.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/schedule_dream:
     post:
       operationId: scheduleDream
@@ -5656,6 +6286,270 @@ components:
             - type: "null"
       additionalProperties: false
       description: Each field narrows the choice. With none, all that has failed.
+    TaskTypeDefinition:
+      type: object
+      properties:
+        max_attempts:
+          description: By default DERIVER_MAX_ATTEMPTS
+          anyOf:
+            - type: integer
+              minimum: 1
+              maximum: 1000
+            - type: "null"
+        lease_seconds:
+          description: By default DERIVER_LEASE_SECONDS
+          anyOf:
+            - type: number
+              minimum: 0.5
+              maximum: 86400
+            - type: "null"
+        on_failure:
+          description: After a final failure its key moves on (skip, the default) or waits
+          anyOf:
+            - $ref: "#/components/schemas/OnFailure"
+            - type: "null"
+        threshold:
+          description: The weight that a key waits for; by default 0
+          anyOf:
+            - type: integer
+              minimum: 0
+              maximum: 1000000000
+            - type: "null"
+        max_age_seconds:
+          description: The longest wait for the threshold; by default 1800, and 0 is for ever
+          anyOf:
+            - type: number
+              minimum: 0
+              maximum: 31536000
+            - type: "null"
+        batch_items:
+          description: The most tasks in a lease; by default 1, or 200 with a threshold
+          anyOf:
+            - type: integer
+              minimum: 1
+              maximum: 200
+            - type: "null"
+      additionalProperties: false
+    OnFailure:
+      type: string
+      enum:
+        - skip
+        - block
+    TaskSubmission:
+      type: object
+      properties:
+        type:
+          type: string
+          minLength: 1
+          maxLength: 512
+          pattern: ^[a-zA-Z0-9_-]+$
+        payload:
+          description: Any JSON, up to 256 KiB
+        key:
+          description: Tasks that share a key run in order. Without one, a task waits for no other.
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 1024
+            - type: "null"
+        weight:
+          description: Counts towards the threshold; by default 1
+          anyOf:
+            - type: integer
+              minimum: 0
+              maximum: 1000000000
+            - type: "null"
+        session_id:
+          description: A label for filters, pauses and erasure
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        idempotency_key:
+          description: Adds nothing while an unfinished task of the type has the same
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 1024
+            - type: "null"
+        run_after:
+          anyOf:
+            - format: date-time
+              description: ISO 8601. Without a zone it is UTC.
+              type: string
+            - type: "null"
+        max_attempts:
+          anyOf:
+            - type: integer
+              minimum: 1
+              maximum: 1000
+            - type: "null"
+        coalesce:
+          description: Adds nothing while an equal payload waits under the same key
+          type:
+            - boolean
+            - "null"
+        tasks:
+          anyOf:
+            - minItems: 1
+              maxItems: 1000
+              type: array
+              items:
+                $ref: "#/components/schemas/NewTask"
+            - type: "null"
+      required:
+        - type
+      additionalProperties: false
+      description: One task, or several in tasks. The other fields are then their defaults.
+    NewTask:
+      type: object
+      properties:
+        payload:
+          description: Any JSON, up to 256 KiB
+        key:
+          description: Tasks that share a key run in order. Without one, a task waits for no other.
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 1024
+            - type: "null"
+        weight:
+          description: Counts towards the threshold; by default 1
+          anyOf:
+            - type: integer
+              minimum: 0
+              maximum: 1000000000
+            - type: "null"
+        session_id:
+          description: A label for filters, pauses and erasure
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        idempotency_key:
+          description: Adds nothing while an unfinished task of the type has the same
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 1024
+            - type: "null"
+        run_after:
+          anyOf:
+            - format: date-time
+              description: ISO 8601. Without a zone it is UTC.
+              type: string
+            - type: "null"
+        max_attempts:
+          anyOf:
+            - type: integer
+              minimum: 1
+              maximum: 1000
+            - type: "null"
+        coalesce:
+          description: Adds nothing while an equal payload waits under the same key
+          type:
+            - boolean
+            - "null"
+      additionalProperties: false
+    TaskClaim:
+      type: object
+      properties:
+        type:
+          type: string
+          minLength: 1
+          maxLength: 512
+          pattern: ^[a-zA-Z0-9_-]+$
+        limit:
+          description: The most leases; by default 1
+          anyOf:
+            - type: integer
+              minimum: 1
+              maximum: 100
+            - type: "null"
+        wait_seconds:
+          description: How long to wait for work; by default 0
+          anyOf:
+            - type: number
+              minimum: 0
+              maximum: 55
+            - type: "null"
+      required:
+        - type
+      additionalProperties: false
+    TaskHeartbeat:
+      type: object
+      properties:
+        progress:
+          anyOf:
+            - $ref: "#/components/schemas/TaskProgress"
+            - type: "null"
+      additionalProperties: false
+    TaskProgress:
+      type: object
+      properties:
+        stage:
+          type: string
+          maxLength: 200
+        processed:
+          anyOf:
+            - type: number
+              minimum: 0
+              maximum: 9007199254740991
+            - type: "null"
+        total:
+          anyOf:
+            - type: number
+              minimum: 0
+              maximum: 9007199254740991
+            - type: "null"
+        detail:
+          anyOf:
+            - type: object
+              propertyNames:
+                type: string
+                maxLength: 200
+              additionalProperties:
+                type: number
+              maxProperties: 50
+            - type: "null"
+      required:
+        - stage
+      additionalProperties: false
+    TaskCompletion:
+      type: object
+      properties:
+        result:
+          description: Any JSON, up to 256 KiB
+        progress:
+          anyOf:
+            - $ref: "#/components/schemas/TaskProgress"
+            - type: "null"
+      additionalProperties: false
+    TaskFailure:
+      type: object
+      properties:
+        error:
+          type: string
+          description: The first 1,000 characters are kept
+        retryable:
+          description: False fails the task for good; by default true
+          type:
+            - boolean
+            - "null"
+        retry_in_seconds:
+          description: Replaces the usual backoff
+          anyOf:
+            - type: number
+              minimum: 0
+              maximum: 2592000
+            - type: "null"
+      required:
+        - error
+      additionalProperties: false
     DreamRequest:
       type: object
       properties:
@@ -6824,6 +7718,158 @@ components:
           description: The items changed
       required:
         - count
+    TaskTypeList:
+      type: object
+      properties:
+        task_types:
+          type: array
+          items:
+            $ref: "#/components/schemas/TaskType"
+      required:
+        - task_types
+    TaskType:
+      type: object
+      properties:
+        name:
+          type: string
+        max_attempts:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        lease_seconds:
+          type: number
+        on_failure:
+          $ref: "#/components/schemas/OnFailure"
+        threshold:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        max_age_seconds:
+          type: number
+        batch_items:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - name
+        - max_attempts
+        - lease_seconds
+        - on_failure
+        - threshold
+        - max_age_seconds
+        - batch_items
+    AcceptedTasks:
+      type: object
+      properties:
+        operation_id:
+          description: The task, or the parent of several. Null if all are duplicates that share no parent.
+          type:
+            - string
+            - "null"
+        tasks:
+          type: array
+          items:
+            $ref: "#/components/schemas/AcceptedTask"
+      required:
+        - operation_id
+        - tasks
+    AcceptedTask:
+      type: object
+      properties:
+        operation_id:
+          type: string
+        duplicate:
+          type: boolean
+          description: The id is that of earlier work
+      required:
+        - operation_id
+        - duplicate
+    LeaseList:
+      type: object
+      properties:
+        leases:
+          type: array
+          items:
+            $ref: "#/components/schemas/Lease"
+      required:
+        - leases
+    Lease:
+      type: object
+      properties:
+        lease_id:
+          type: string
+        lease_seconds:
+          type: number
+          description: The lease ends this long from now, unless a heartbeat comes first
+        type:
+          type: string
+        key:
+          type: string
+        session_id:
+          type:
+            - string
+            - "null"
+        tasks:
+          type: array
+          items:
+            $ref: "#/components/schemas/LeasedTask"
+          description: Oldest first. They complete or fail together.
+      required:
+        - lease_id
+        - lease_seconds
+        - type
+        - key
+        - session_id
+        - tasks
+    LeasedTask:
+      type: object
+      properties:
+        operation_id:
+          type: string
+        payload: {}
+        weight:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        retry_count:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Failed attempts so far
+        progress:
+          anyOf:
+            - type: object
+              properties:
+                stage:
+                  type: string
+                processed:
+                  type: number
+                total:
+                  type: number
+                detail:
+                  type: object
+                  propertyNames:
+                    type: string
+                  additionalProperties:
+                    type: number
+              required:
+                - stage
+            - type: "null"
+          description: As an earlier attempt left it
+      required:
+        - operation_id
+        - payload
+        - weight
+        - retry_count
+        - progress
+    LeaseRenewal:
+      type: object
+      properties:
+        lease_seconds:
+          type: number
+          description: The lease ends this long from now, unless a heartbeat comes first
+      required:
+        - lease_seconds
     Usage:
       type: object
       properties:

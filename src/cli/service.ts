@@ -24,6 +24,7 @@ import { PURPOSES } from "../models/model.js";
 import { liftProviderHolds } from "../queue/lift-holds.js";
 import { declareTaskType } from "../queue/task-types.js";
 import type { TaskType } from "../queue/task.js";
+import { Claims } from "../tasks/claims.js";
 import { exportTask } from "../transfers/export/task.js";
 import { importTask } from "../transfers/import/task.js";
 import { backgroundServices } from "./background.js";
@@ -74,13 +75,15 @@ async function serve(app: Context, work: Context, databaseUrl: string, options: 
     : undefined;
   const services = options.worker ? backgroundServices(work, listener, taskTypes, log) : [];
   if (options.worker) services.push(await createScheduler(work.db, tasks, log));
+  const claims = new Claims({ ...app, log }, listener);
+  if (options.api) services.push(claims);
   if (listener) services.push(listener);
   loadTokenizer();
   // With the database down the API still starts, and answers 503 until it is back.
   let prepared = await prepare(app.db, taskTypes, options);
   const http = options.api
     ? await listen(
-        createApp({ app: { ...app, listener, log, stopping: signal }, isPrepared: () => prepared }),
+        createApp({ app: { ...app, listener, claims, log, stopping: signal }, isPrepared: () => prepared }),
         settings.HOST,
         settings.PORT,
       )

@@ -22,6 +22,7 @@ const TAGS = {
   memory: "What is known of a peer or a session, ready for a prompt.",
   queue: "What waits, and why.",
   operations: "Any background work, item by item: inspect it, cancel it, retry it.",
+  tasks: "Your own task types, run by workers in any language.",
   service: "The service itself.",
 };
 

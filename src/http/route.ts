@@ -3,6 +3,7 @@ import type { z } from "zod";
 import type { Context } from "../chat/resource.js";
 import type { Logger } from "../core/log.js";
 import type { Listener } from "../db/listener.js";
+import type { Claims } from "../tasks/claims.js";
 import type { Access } from "./auth/access.js";
 
 type PathParams<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
@@ -14,6 +15,7 @@ export interface ApiContext extends Context {
   /** Missing where LISTEN is turned off. Hints can be lost, so whoever waits also polls. */
   listener: Listener | undefined;
   log: Logger;
+  claims: Claims;
   /** Fires when the process begins to shut down. */
   stopping: AbortSignal;
 }

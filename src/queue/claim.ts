@@ -15,9 +15,14 @@ export const UNIT_COLUMNS = `
   u.id, u.workspace_id as "workspaceId", u.key, u.task_type as "taskType", u.session_id as "sessionId",
   u.observer_id as "observerId", u.observed_id as "observedId", u.lease_id as "leaseId"`;
 
-export const ITEM_JSON = `json_build_object(
+const ITEM_JSON = `json_build_object(
   'id', i.id, 'payload', i.payload, 'weight', i.weight, 'attempts', i.attempts, 'crashes', i.crashes,
   'maxAttempts', i.max_attempts, 'parentId', i.parent_id, 'progress', i.progress)`;
+
+/** The items of the batch that the unit `u` has leased out. */
+export const LEASED_ITEMS = `(
+  select json_agg(${ITEM_JSON} order by i.position) from weir.queue_items i
+  where i.unit_id = u.id and i.state = 'pending' and i.position between u.lease_from and u.lease_through)`;
 
 export type BatchRow = Unit & { leaseId: string; items: Item[] };
 

@@ -48,17 +48,21 @@ export function pause(db: Database, filter: UnitFilter): Promise<Pause[]> {
         `A workspace has at most ${MAX_PAUSES} pauses: resume some, or pause more widely`,
       );
     }
-    // Claims would do this a few units at a time, and keep the units behind them waiting meanwhile.
-    await tx.query(
-      `update weir.queue_units set parked = true, ready_since = null where id = any(array(
-         select id from weir.queue_units u
-         where workspace_id = $1 and ready_since is not null
-           and exists (select from weir.queue_pauses p where ${PAUSE_HOLDS_UNIT} for key share)
-         for no key update skip locked))`,
-      [filter.workspaceId],
-    );
+    await parkPaused(tx, filter.workspaceId);
     return pauses;
   });
+}
+
+/** Claims would do this a few units at a time, and keep the units behind them waiting meanwhile. */
+export async function parkPaused(sql: Sql, workspaceId: string): Promise<void> {
+  await sql.query(
+    `update weir.queue_units set parked = true, ready_since = null where id = any(array(
+       select id from weir.queue_units u
+       where workspace_id = $1 and ready_since is not null
+         and exists (select from weir.queue_pauses p where ${PAUSE_HOLDS_UNIT} for key share)
+       for no key update skip locked))`,
+    [workspaceId],
+  );
 }
 
 /** Lifts every pause that lies within the filter, and returns those that remain. */
@@ -71,15 +75,19 @@ export function resume(db: Database, filter: UnitFilter): Promise<Pause[]> {
     ) {
       throw new WeirError("conflict", "A wider pause holds this work: resume that one. GET queue/pauses lists them.");
     }
-    // Units that another pause still holds are parked again by the next claim.
+    // Locked by a statement of its own, so that the next one sees a gate that was changed during the wait.
     const params = new Params();
+    const parked = await tx.query<{ id: number }>(
+      `select id from weir.queue_units u where ${whereUnits({ ...filter, everyType: true }, params)} and parked
+       order by key for no key update`,
+      params.values,
+    );
+    // Units that another pause still holds are parked again by the next claim.
     await tx.query(
       `update weir.queue_units u
        set parked = false, (gate_opens_at, ready_since) = ${readiness({ away: "u.lease_id is not null" })}
-       where id = any(array(
-         select id from weir.queue_units u where ${whereUnits({ ...filter, everyType: true }, params)} and parked
-         order by key for no key update))`,
-      params.values,
+       where id = any($1)`,
+      [parked.map(({ id }) => id)],
     );
     tx.hint("weir_work");
     return listPauses(tx, filter.workspaceId);

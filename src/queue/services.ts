@@ -9,6 +9,7 @@ import { createSequencer } from "../events/sequencer.js";
 import { pruneItems, pruneParents } from "./prune.js";
 import { reserveSlots } from "./slots.js";
 import type { TaskType } from "./task.js";
+import { retryPolicy } from "./verdict.js";
 import { Worker } from "./worker.js";
 
 export interface QueueOptions {
@@ -34,11 +35,7 @@ export function queueServices({ db, settings, listener, taskTypes, log, prunes =
     reserved: reserveSlots(settings.DERIVER_WORKERS, taskTypes, settings.DERIVER_RESERVED_SLOTS),
     leaseSeconds: settings.DERIVER_LEASE_SECONDS,
     graceMs: settings.WEIR_SHUTDOWN_GRACE_SECONDS * 1000,
-    policy: {
-      maxAttempts: settings.DERIVER_MAX_ATTEMPTS,
-      maxCrashes: settings.DERIVER_MAX_CRASHES,
-      backoff: { baseMs: settings.DERIVER_RETRY_BASE_SECONDS * 1000, maxMs: settings.DERIVER_RETRY_MAX_SECONDS * 1000 },
-    },
+    policy: retryPolicy(settings),
   });
   const sequencer = createSequencer(db, log, pollMs);
   listener?.on("weir_events", () => {

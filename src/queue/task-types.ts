@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
+import { SetupError, WeirError } from "../core/errors.js";
 import { stringifyJson } from "../core/json.js";
 import type { Logger } from "../core/log.js";
-import type { Database, Sql } from "../db/database.js";
+import type { Database, Sql, Transaction } from "../db/database.js";
 import { NOW, readiness } from "./readiness.js";
 import type { Declaration, Gate } from "./task.js";
 
@@ -20,47 +21,86 @@ export const publicTypeName = (column: string): string => `split_part(${column},
  * it says `keepGate`: it then leaves a gated type as it finds it.
  */
 export async function declareTaskType(db: Database, type: Declaration, log: Logger, keepGate = false): Promise<void> {
+  await db.transaction((tx) => storeTaskType(tx, type, log, keepGate));
+}
+
+/** `declareTaskType` within a transaction. True if the type is new. */
+export async function storeTaskType(
+  tx: Transaction,
+  type: Declaration,
+  log: Logger,
+  keepGate = false,
+): Promise<boolean> {
   const gate = type.gate ?? NO_GATE;
   const name = storedTypeName(type);
-  await db.transaction(async (tx) => {
-    await tx.query("select pg_advisory_xact_lock(hashtext('weir'), hashtext('task types'))");
-    const before = await readGate(tx, name);
-    const changed = before !== undefined && !isDeepStrictEqual(before, gate);
-    if (changed && keepGate) {
-      log.info({ taskType: type.name, gate: before }, "using the gate stored in the database");
-      return;
-    }
-    // Keeps out writers who would judge a unit by the old gate. They queue behind this wait, so it is short.
-    if (changed) await tx.query("set local lock_timeout = 1000; lock table weir.queue_units in exclusive mode");
-    await tx.query(
-      `insert into weir.queue_task_types
+  await reserveName(tx, type);
+  const before = await readGate(tx, name);
+  const changed = before !== undefined && !isDeepStrictEqual(before, gate);
+  if (changed && keepGate) {
+    log.info({ taskType: type.name, gate: before }, "using the gate stored in the database");
+    return false;
+  }
+  if (changed) await keepWritersOut(tx, type);
+  await tx.query(
+    `insert into weir.queue_task_types
          (name, tracked, batch_items, batch_weight, threshold, max_age_seconds, flush_all, essential, definition, workspace_id)
        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)
        on conflict (name) do update
        set (tracked, batch_items, batch_weight, threshold, max_age_seconds, flush_all, essential, definition)
          = ($2, $3, $4, $5, $6, $7, $8, $9)`,
-      [
-        name,
-        type.tracked ?? false,
-        type.cut?.items ?? 1,
-        type.cut?.weight,
-        gate.threshold,
-        gate.maxAgeSeconds,
-        gate.flushAll,
-        type.essential ?? false,
-        type.definition === undefined ? null : stringifyJson(type.definition),
-        type.workspaceId,
-      ],
-    );
-    if (!changed) return;
-    await tx.query(
-      `update weir.queue_units u set (gate_opens_at, ready_since) = ${readiness()}
-       where task_type = $1 and opened_seq is not null`,
-      [name],
-    );
-    tx.hint("weir_work");
-    log.warn({ taskType: type.name, before, after: gate }, "gate changed for every process on this database");
-  });
+    [
+      name,
+      type.tracked ?? false,
+      type.cut?.items ?? 1,
+      type.cut?.weight,
+      gate.threshold,
+      gate.maxAgeSeconds,
+      gate.flushAll,
+      type.essential ?? false,
+      type.definition === undefined ? null : stringifyJson(type.definition),
+      type.workspaceId,
+    ],
+  );
+  if (!changed) return before === undefined;
+  await tx.query(
+    `update weir.queue_units u set (gate_opens_at, ready_since) = ${readiness()}
+       where task_type = $1 and workspace_id = coalesce($2, workspace_id) and opened_seq is not null`,
+    [name, type.workspaceId],
+  );
+  tx.hint("weir_work");
+  log.warn({ taskType: type.name, before, after: gate }, "gate changed for every process on this database");
+  return false;
+}
+
+/** A workspace's type and a global one cannot share a name: their units would share keys. */
+async function reserveName(tx: Transaction, { name, workspaceId }: Declaration): Promise<void> {
+  const global = workspaceId === undefined;
+  await tx.query(`select pg_advisory_xact_lock${global ? "" : "_shared"}(hashtext('weir'), hashtext('task types'))`);
+  if (!global) await tx.query("select pg_advisory_xact_lock(hashtext('weir:task types'), hashtext($1))", [workspaceId]);
+  const [clash] = await tx.query<{ workspace_id: string }>(
+    `select workspace_id from weir.queue_task_types where ${global ? "starts_with(name, $1 || '@')" : "name = $1"} limit 1`,
+    [name],
+  );
+  if (!clash) return;
+  if (!global) throw new WeirError("conflict", `An in-process task type is named ${name}: choose another name`);
+  throw new SetupError(`${name} is a task type of workspace ${clash.workspace_id}. Delete that one, or rename yours.`);
+}
+
+/** Keeps out writers who would judge a unit by the old gate. They queue behind this wait, so it is short. */
+async function keepWritersOut(tx: Transaction, type: Declaration): Promise<void> {
+  await tx.query("set local lock_timeout = 1000");
+  if (type.workspaceId === undefined) {
+    await tx.query("lock table weir.queue_units in exclusive mode");
+    return;
+  }
+  // Whoever enqueues to a workspace's type locks the type's row first, so no unit of it can appear meanwhile.
+  const name = storedTypeName(type);
+  await tx.query("select from weir.queue_task_types where name = $1 for update", [name]);
+  await tx.query(
+    `select count(*) from (
+       select from weir.queue_units where task_type = $1 and workspace_id = $2 order by key for no key update) locked`,
+    [name, type.workspaceId],
+  );
 }
 
 export async function readGate(sql: Sql, taskType: string): Promise<Gate | undefined> {

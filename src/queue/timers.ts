@@ -1,5 +1,5 @@
 import { only, type Sql } from "../db/database.js";
-import { ITEM_JSON, toBatch, UNIT_COLUMNS, type BatchRow } from "./claim.js";
+import { LEASED_ITEMS, toBatch, UNIT_COLUMNS, type BatchRow } from "./claim.js";
 import { DUE_AT, IS_WAITING, NOW } from "./readiness.js";
 import type { Batch } from "./task.js";
 
@@ -31,10 +31,7 @@ export async function seizeExpired(
        select ctid from weir.queue_units
        where lease_id is not null and lease_until <= ${NOW} and task_type = any($1)
        order by lease_until limit $2 for no key update skip locked))
-     returning ${UNIT_COLUMNS}, (
-       select json_agg(${ITEM_JSON} order by i.position) from weir.queue_items i
-       where i.unit_id = u.id and i.state = 'pending' and i.position between u.lease_from and u.lease_through
-     ) as items`,
+     returning ${UNIT_COLUMNS}, ${LEASED_ITEMS} as items`,
     [taskTypes, limit, leaseSeconds],
   );
   return rows.map(toBatch);

@@ -1,4 +1,5 @@
 import { backoffMs, type Backoff } from "../core/backoff.js";
+import type { Settings } from "../core/settings/schema.js";
 import { abbreviate } from "../core/text.js";
 import type { Batch, Outcome, TaskType } from "./task.js";
 
@@ -6,6 +7,14 @@ export interface RetryPolicy {
   maxAttempts: number;
   maxCrashes: number;
   backoff: Backoff;
+}
+
+export function retryPolicy(settings: Settings): RetryPolicy {
+  return {
+    maxAttempts: settings.DERIVER_MAX_ATTEMPTS,
+    maxCrashes: settings.DERIVER_MAX_CRASHES,
+    backoff: { baseMs: settings.DERIVER_RETRY_BASE_SECONDS * 1000, maxMs: settings.DERIVER_RETRY_MAX_SECONDS * 1000 },
+  };
 }
 
 /** How an attempt ended: as its handler said, or with its lease running out. */

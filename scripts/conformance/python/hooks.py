@@ -3,7 +3,7 @@ import zlib
 
 import schemathesis
 
-STORED = {"workspace_id": "demo", "session_id": "chat", "peer_id": "mira"}
+STORED = {"workspace_id": "demo", "session_id": "chat", "peer_id": "mira", "type": "fuzzed"}
 # Made by generated_client.py, and needed by nothing after it.
 EXPENDABLE = "generated"
 
@@ -18,3 +18,14 @@ def before_call(context, case, kwargs):
             ids[name] = STORED[name]
     if case.method.upper() == "DELETE" and ids.get("workspace_id") == STORED["workspace_id"]:
         ids["workspace_id"] = EXPENDABLE
+    if case.path.endswith(("/tasks", "/tasks/claim")) and isinstance(case.body, dict):
+        steer_task(case.body)
+
+
+def steer_task(body):
+    """Names the type that fuzzed declarations make, and cuts a valid long poll short."""
+    if re.fullmatch(r"[\w-]{1,512}", str(body.get("type", "")), re.ASCII) and isinstance(body["type"], str):
+        body["type"] = STORED["type"]
+    wait = body.get("wait_seconds")
+    if isinstance(wait, (int, float)) and not isinstance(wait, bool) and 0.05 < wait <= 55:
+        body["wait_seconds"] = 0.05

@@ -16,6 +16,7 @@ import { readingRoutes } from "./reading.js";
 import { searchRoutes } from "./search.js";
 import { sessionRoutes } from "./sessions.js";
 import { transferRoutes } from "./transfers.js";
+import { taskRoutes } from "./tasks.js";
 import { uploadRoutes } from "./uploads.js";
 import { usageRoutes } from "./usage.js";
 import { workspaceRoutes } from "./workspaces.js";
@@ -36,6 +37,7 @@ export const routes: Route[] = [
   ...queueRoutes,
   ...pauseRoutes,
   ...operationRoutes,
+  ...taskRoutes,
   ...dreamRoutes,
   ...deletionRoutes,
   ...transferRoutes,

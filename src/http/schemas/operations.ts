@@ -5,7 +5,7 @@ import { unitSelection, waitingReason } from "./queue.js";
 
 export const operationStatus = z.enum(STATUSES).meta({ id: "OperationStatus" });
 
-const progress = z
+export const progress = z
   .object({
     stage: z.string(),
     at: time,
