@@ -17,6 +17,7 @@ const LAYERS = {
   db: ["core"],
   events: ["core", "db"],
   queue: ["core", "db", "events"],
+  library: ["core", "db", "events", "queue"],
   models: ["core", "db"],
   chat: ["core", "db", "events", "queue"],
   memory: ["core", "db", "events", "queue", "models", "chat"],
