@@ -9,9 +9,8 @@ const CONCERNS_WORKER = /^(DATABASE_URL$|LOG_LEVEL$|DB_|WEIR_|DERIVER_)/;
 /** The settings of `weir`, under those given in code. */
 export function librarySettings({ databaseUrl, settings = {} }: ConnectOptions): Settings {
   if (databaseUrl?.trim() === "") throw new SetupError("databaseUrl is empty: give a URL, or leave it out");
-  const given = Object.entries({ ...settings, ...(databaseUrl !== undefined && { DATABASE_URL: databaseUrl }) });
   const overrides = new Map<string, string>();
-  for (const [name, value] of given) {
+  for (const [name, value] of [...Object.entries(settings), ["DATABASE_URL", databaseUrl] as const]) {
     if (!(name in settingsSchema.shape || name in ALIASES)) throw new SetupError(`${name} is not a Weir setting`);
     if (value !== undefined) overrides.set(ALIASES[name] ?? name, String(value));
   }

@@ -8,6 +8,7 @@ import type { Issue, Schema } from "./types.js";
 /** A worker admits 1,000 staged payloads in one statement, and a jsonb value holds 256 MB. */
 const MAX_BYTES = 64 * 1024;
 const MAX_LEVELS = 64;
+const DIGITS = new Intl.NumberFormat("en", { useGrouping: false });
 
 export const workspace = z
   .string()
@@ -75,7 +76,8 @@ export async function parsePayload<T>(what: string, schema: Schema<unknown, T>, 
 
 /** A copy in which large numbers, which Weir's own parser reads as bigints, are numbers again. */
 function withNumbers(value: Json): Json {
-  if (typeof value === "bigint") return Number(value);
+  // One that was enqueued over HTTP may have more digits than a number keeps.
+  if (typeof value === "bigint") return DIGITS.format(Number(value)) === String(value) ? Number(value) : value;
   if (Array.isArray(value)) return value.map(withNumbers);
   if (!isJsonObject(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withNumbers(member)]));

@@ -4,6 +4,7 @@ import { defineBatchTask, defineTask, enqueue, enqueueMany, PermanentError, Post
 import { runBatch, runTask } from "weir-deriver/testing";
 import { z } from "zod";
 import { nextTime } from "#weir/library/cron.js";
+import { parsePayload } from "#weir/library/values.js";
 
 const base = { name: "job", payload: z.unknown(), key: () => "k", run: (payload) => payload };
 const task = (options) => defineTask({ ...base, ...options });
@@ -103,6 +104,11 @@ test("a test sees a batch's progress, queries and follow-up work", async () => {
     enqueued: [{ task: "next", workspace: "default", key: "k", payload: null }],
   });
   await assert.rejects(runBatch(sum, [1, -1]), /all of one key/);
+});
+
+test("a stored integer becomes a number only if that keeps its digits", async () => {
+  const stored = [10n ** 300n, 1152921504606847000n, 9007199254740993n];
+  assert.deepEqual(await parsePayload("payload", z.unknown(), stored), [1e300, 2 ** 60, 9007199254740993n]);
 });
 
 test("a daily time runs once on the days when the clocks change", () => {
