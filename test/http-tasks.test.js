@@ -242,6 +242,7 @@ test("tasks over HTTP, with no worker", async (t) => {
 
   await t.test("an in-process type takes tasks, cannot be claimed, and shares its name with none", async () => {
     await declareTaskType(app.db, { name: "inside", definition: {} }, quiet);
+    assert.equal(await status("POST", `${W}/tasks`, { type: "inside" }), 422);
     await app.post(`${W}/tasks`, { type: "inside", key: "k" });
     assert.equal((await app.units({ task_type: "inside" }))[0].work_unit_key, "inside:w:k");
     assert.equal(await status("POST", `${W}/tasks/claim`, { type: "inside" }), 404);

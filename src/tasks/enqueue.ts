@@ -29,6 +29,12 @@ export interface Accepted {
   tasks: { operation_id: string; duplicate: boolean }[];
 }
 
+interface Target {
+  taskType: string;
+  gated: boolean;
+  inProcess: boolean;
+}
+
 /** Enqueues all of the tasks or none, to a type declared over HTTP or to a user's in-process type. */
 export function enqueueTasks(db: Database, ref: TypeRef, tasks: NewTask[]): Promise<Accepted> {
   const { workspaceId } = ref;
@@ -37,10 +43,10 @@ export function enqueueTasks(db: Database, ref: TypeRef, tasks: NewTask[]): Prom
   }
   return db.transaction(async (tx) => {
     await ensureWorkspace(tx, workspaceId);
-    const { taskType, gated } = await lockType(tx, ref);
-    if (tasks.some(({ key, coalesce }) => key === undefined && (gated || coalesce))) {
-      const reason = gated ? `${ref.name} has a threshold, which` : "Coalescing";
-      throw new WeirError("invalid", `${reason} applies to the tasks that share a key: give each task a key`);
+    const { taskType, ...type } = await lockType(tx, ref);
+    for (const task of tasks) {
+      const reason = task.key === undefined && whyKeyed(type, task);
+      if (reason) throw new WeirError("invalid", `Give each task a key: ${reason}`);
     }
     const sessions = [...new Set(tasks.map(({ session_id }) => session_id))];
     await lockSessions(tx, workspaceId, sessions);
@@ -64,6 +70,12 @@ export function enqueueTasks(db: Database, ref: TypeRef, tasks: NewTask[]): Prom
   });
 }
 
+function whyKeyed({ gated, inProcess }: Omit<Target, "taskType">, { coalesce }: NewTask): string | undefined {
+  if (inProcess) return "an in-process type's own key function cannot run here";
+  if (gated) return "the type's threshold adds up the tasks that share one";
+  return coalesce ? "only tasks that share one can coalesce" : undefined;
+}
+
 function toSubmission({ name, workspaceId }: TypeRef, task: NewTask): Omit<Submission, "taskType"> {
   return {
     workspaceId,
@@ -79,9 +91,9 @@ function toSubmission({ name, workspaceId }: TypeRef, task: NewTask): Omit<Submi
 }
 
 /** The lock makes a change of the gate, or a deletion, wait for this transaction and so find the units that it adds. */
-async function lockType(tx: Transaction, ref: TypeRef): Promise<{ taskType: string; gated: boolean }> {
-  const [type] = await tx.query<{ taskType: string; gated: boolean }>(
-    `select name as "taskType", threshold > 0 as gated from weir.queue_task_types
+async function lockType(tx: Transaction, ref: TypeRef): Promise<Target> {
+  const [type] = await tx.query<Target>(
+    `select name as "taskType", threshold > 0 as gated, workspace_id is null as "inProcess" from weir.queue_task_types
      where name in ($1, $2) and definition is not null for key share`,
     [ref.name, storedTypeName(ref)],
   );
