@@ -51,7 +51,7 @@ function createClient(baseUrl: string, apiKey: string | undefined): WeirClient {
 
 async function fetchFromWeir(request: Request): Promise<Response> {
   const response = await fetch(request);
-  if (response.status >= 400 && response.status !== 404) return response;
+  if (!response.ok && response.status !== 404) return response;
   if (response.headers.get("content-type")?.includes("json")) return response;
   await response.body?.cancel();
   throw new Error("something other than Weir replied");

@@ -1,5 +1,7 @@
 import type { Command } from "commander";
 import { addErase } from "./erase.js";
+import { addExport } from "./export.js";
+import { addImport } from "./import.js";
 import { addOps } from "./ops.js";
 import { addQueueCommands } from "./queue.js";
 import { addStatus } from "./status.js";
@@ -8,5 +10,5 @@ import { addUnits } from "./units.js";
 /** The commands that work through the HTTP API. They load none of the server's code. */
 export function addServerCommands(program: Command): void {
   program.commandsGroup("Commands for a running server:");
-  for (const add of [addStatus, addUnits, addOps, addQueueCommands, addErase]) add(program);
+  for (const add of [addStatus, addUnits, addOps, addQueueCommands, addImport, addExport, addErase]) add(program);
 }

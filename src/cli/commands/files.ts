@@ -1,0 +1,57 @@
+import { randomBytes } from "node:crypto";
+import { rmSync } from "node:fs";
+import { open, realpath, rename, stat } from "node:fs/promises";
+import { constants } from "node:os";
+import type { Readable } from "node:stream";
+import { errorCode, toError } from "../../core/errors.js";
+import { CommandError } from "./exit.js";
+
+export interface Source {
+  /** Unknown for a pipe. */
+  size?: number;
+  bytes: Readable;
+}
+
+export type Write = (bytes: Uint8Array) => Promise<void>;
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+function cannot(action: string, path: string): (error: unknown) => never {
+  return (error) => {
+    const why = toError(error).message.replace(/^\w+: |, \w+( '.*)?$/gs, "");
+    throw new CommandError(errorCode(error) === "ENOENT" ? "notFound" : "error", `Cannot ${action} ${path}: ${why}`);
+  };
+}
+
+/** `-` is standard input. */
+export async function openSource(path: string): Promise<Source> {
+  if (path === "-") return { bytes: process.stdin };
+  const stats = await stat(path).catch(cannot("read", path));
+  if (stats.isDirectory()) throw new CommandError("usage", `${path} is a folder: name one file`);
+  const file = await open(path).catch(cannot("read", path));
+  return { size: stats.isFile() ? stats.size : undefined, bytes: file.createReadStream() };
+}
+
+/** Lets `fill` write beside `path`, and gives the file that name only once it is whole and on disk. */
+export async function writeWhole<T>(path: string, replace: boolean, fill: (write: Write) => Promise<T>): Promise<T> {
+  const existing = await stat(path).catch(() => undefined);
+  if (existing && !existing.isFile()) throw new CommandError("usage", `${path} is not a plain file`);
+  if (existing && !replace) throw new CommandError("conflict", `${path} exists; --force replaces it`);
+  const destination = existing ? await realpath(path) : path;
+  const partial = `${destination}.${randomBytes(4).toString("hex")}.part`;
+  const fail = cannot("write", path);
+  const file = await open(partial, "wx", 0o600).catch(fail);
+  process.once("exit", () => {
+    rmSync(partial, { force: true });
+  });
+  // A signal would skip that. The delay lets other listeners have their word first.
+  for (const name of SIGNALS) process.once(name, () => setImmediate(() => process.exit(128 + constants.signals[name])));
+  try {
+    const result = await fill((bytes) => file.writeFile(bytes).catch(fail));
+    await file.sync().catch(fail);
+    await rename(partial, destination).catch(fail);
+    return result;
+  } finally {
+    await file.close();
+  }
+}
