@@ -64,7 +64,13 @@ async function importFile(file: string, options: Options): Promise<void> {
   if (tally.rejected > 0) throw new CommandError("badRows", `Left out ${count(tally.rejected, "bad row")}`);
 }
 
-async function upload({ client, path }: Target, name: string, source: Source, options: Options, draw: Draw) {
+async function upload(
+  { client, path }: Target,
+  name: string,
+  source: Source,
+  options: Options,
+  draw: Draw,
+): Promise<string> {
   const { format, dateOrder, session, peer, idempotencyKey } = options;
   const query = { format, date_order: dateOrder, session_id: session, peer_id: peer };
   const boundary = randomUUID();

@@ -54,7 +54,12 @@ export function withSelection(command: Command): Command {
   return withFilters(command).option("--unit <key>", "only this work unit", filled);
 }
 
-export function toFilters({ session, observer, sender, type }: Selection) {
+export function toFilters({
+  session,
+  observer,
+  sender,
+  type,
+}: Selection): Partial<Record<"session_id" | "observer_id" | "sender_id" | "task_type", string>> {
   return { session_id: session, observer_id: observer, sender_id: sender, task_type: type };
 }
 
