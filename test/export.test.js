@@ -7,6 +7,7 @@ import { tablesHolding } from "./support/everywhere.js";
 import { range } from "./support/queue.js";
 import {
   ended,
+  eventTypes,
   erase,
   exportFile,
   importFile,
@@ -56,10 +57,10 @@ async function converse(app) {
   await app.post(`${S}/peers`, { ada: {}, bo: { observe_others: true }, cy: {} });
   await app.post(
     `${S}/messages`,
-    '{"messages":[{"peer_id":"ada","content":"I live in Porto.","created_at":"2020-01-01","metadata":{"n":12345678901234567890}}]}',
+    '{"messages":[{"peer_id":"ada","content":"I eat red meat.","created_at":"2020-01-01","metadata":{"n":12345678901234567890}}]}',
   );
   await app.say("cy", "Hello");
-  await app.say("ada", ["I work as a falconer.", "I live in Ghent.", "I adopted a cat yesterday."]);
+  await app.say("ada", ["I work as a falconer.", "I no longer eat red meat.", "I adopted a cat yesterday."]);
   await app.say("bo", ["I repair violins.", ...range(18).map(() => "ok")]);
   await app.delete(`${S}/peers`, ["bo"]);
   await app.say("ada", ["I work as a falconer.", "I play the oboe."], OTHER);
@@ -153,10 +154,8 @@ test("exporting", async (t) => {
       rows.map(({ content }) => content),
     );
     assert.equal((await app.get(`${at}/operations/${id}`)).progress.total, 1100);
-    const events = await app.db.query("select type from weir.events where data ->> 'operation_id' = $1 order by id", [
-      id,
-    ]);
-    assert.deepEqual([events[0].type, events.at(-1).type], ["export_progress", "export_complete"]);
+    const events = await eventTypes(app, id);
+    assert.deepEqual([events[0], events.at(-1)], ["export_progress", "export_complete"]);
   });
 
   await t.test("one that is cut short, unknown or unfinished is refused", async () => {

@@ -10,7 +10,7 @@ import { connect, emptyDatabase } from "./support/database.js";
 import { tablesHolding } from "./support/everywhere.js";
 import { startWeir } from "./support/process.js";
 import { range } from "./support/queue.js";
-import { ended, importFile, jsonLines, parseLines, sendFile, startImport } from "./support/transfers.js";
+import { ended, eventTypes, importFile, jsonLines, parseLines, sendFile, startImport } from "./support/transfers.js";
 import { until } from "./support/wait.js";
 
 const ROWS = [
@@ -162,13 +162,8 @@ test("importing", async (t) => {
       (await app.conclusions()).map(({ session_id }) => session_id),
       ["s"],
     );
-    const events = await app.db.query("select type from weir.events where data ->> 'operation_id' = $1 order by id", [
-      id,
-    ]);
-    assert.deepEqual(
-      events.map(({ type }) => type),
-      ["import_progress", "import_complete"],
-    );
+    const events = await eventTypes(app, id);
+    assert.deepEqual(events, ["import_progress", "import_complete"]);
   });
 
   await t.test("an Idempotency-Key makes one import of several requests", async () => {
@@ -190,7 +185,7 @@ test("importing", async (t) => {
     });
     assert.match(failed.error_message, /corrupt/);
     assert.equal(failed.retry_count, 1);
-    assert.equal((await app.db.query("select from weir.events where type = 'import_error'")).length, 1);
+    assert.deepEqual(await eventTypes(app, failed.id), ["import_error"]);
   });
 });
 

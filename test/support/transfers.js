@@ -38,3 +38,13 @@ export async function exportFile(app, body = {}, at = W) {
 }
 
 export const erase = async (app, subject) => ended(app, (await app.post(`${W}/erasures`, subject)).operation_id);
+
+/** The types of the events about an operation, in order. */
+export async function eventTypes({ db }, id) {
+  const events = await db.query(
+    `select event ->> 'type' as type from weir.events, jsonb_array_elements(events) as event
+     where event -> 'data' ->> 'operation_id' = $1 order by id`,
+    [id],
+  );
+  return events.map(({ type }) => type);
+}
