@@ -125,6 +125,22 @@ test("exporting", async (t) => {
     assert.deepEqual(counts, [1, 1, 2, 2, 2]);
   });
 
+  await t.test("messages that arrive once it has begun are left out, with all that rests on them", async () => {
+    const at = "/v3/workspaces/early";
+    const shift = (by) =>
+      app.db.query(
+        "update weir.messages set accepted_at = accepted_at + $1 where workspace_id = 'w' and session_id = 's' and position > 5",
+        [by],
+      );
+    await shift("1 hour");
+    const early = (await exportFile(app)).text;
+    await shift("-1 hour");
+    assert.doesNotMatch(early, /violins/);
+    const { messages, skipped } = await importFile(app, early, { at });
+    assert.deepEqual([messages, skipped], [6, 0]);
+    assert.match(await until(async () => (await contents(app, "early")).summaries[0]), /"position": 5/);
+  });
+
   await t.test("what was pending is derived after the import, once", async () => {
     const at = "/v3/workspaces/later";
     await app.post(`${W}/queue/pause`, { task_type: "summary" });

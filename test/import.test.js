@@ -72,7 +72,7 @@ test("importing", async (t) => {
       spaced: csv(", "),
       utf16: iconv.encode(csv("\t").replaceAll("\n", "\r\n"), "utf-16le", { addBOM: true }),
       cp1252: iconv.encode(csv(), "windows-1252"),
-      title: `Chat "log, March\n\n${csv().replace("session_id,peer_id,content", " Session ID ,peerId,CONTENT")},,,,\n\n`,
+      title: `Chat "log, March\nContent\n\n${csv().replace("session_id,peer_id,content", " Session ID ,peerId,CONTENT")},,,,\n\n`,
       epoch: csv(",", ["1709546400", "1711324800000"]),
       dayFirst: [csv(",", ["04/03/2024 10:00", "25/03/2024"]), "date_order=dmy"],
       monthFirst: [csv(",", ["3/4/24 10:00 AM", "3/25/24"]), "date_order=mdy"],
@@ -178,7 +178,10 @@ test("importing", async (t) => {
 
   await t.test("a document is converted, and a corrupt one fails without retries", async () => {
     const options = { at: fresh(), query: "session_id=s&peer_id=ada" };
-    assert.equal((await importFile(app, form("Some words. ".repeat(3000), "notes.txt"), options)).messages, 2);
+    const text = `Content\n${"Some words. ".repeat(3000)}`;
+    const { messages } = await importFile(app, form(text, "notes.txt"), options);
+    const parts = (await stored(options.at)).map(({ content }) => content);
+    assert.deepEqual([parts.join(""), messages], [text, parts.length]);
     const failed = await ended(app, await startImport(app, form("no PDF", "a.pdf"), options), {
       ...options,
       expected: "failed",

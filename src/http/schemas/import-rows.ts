@@ -13,7 +13,7 @@ import { givenMetadata, givenTime, id, optional, text } from "./fields.js";
 const kind = <Name extends string, Shape extends z.ZodRawShape>(
   name: Name,
   shape: Shape,
-): z.ZodObject<Shape & { weir: z.ZodLiteral<Name> }> => z.object({ ...shape, weir: z.literal(name) }) as never;
+): z.ZodObject<Shape & { weir: z.ZodLiteral<Name> }> => z.object({ ...shape, weir: z.literal(name) });
 
 const position = z
   .int()

@@ -1,7 +1,7 @@
 import { CsvError, parse } from "csv-parse";
 import { parse as parseWhole } from "csv-parse/sync";
 import { finished } from "node:stream/promises";
-import { fieldName, unreadable, type RawRow } from "./source.js";
+import { fieldName, FIELDS, unreadable, type RawRow } from "./source.js";
 
 export interface Header {
   /** Whatever stands above it is a title. */
@@ -9,6 +9,8 @@ export interface Header {
   delimiter: string;
   /** Written as `a, b, c`. */
   spaced: boolean;
+  /** It has another of a message's fields, so it is not just a line that says "content". */
+  sure: boolean;
 }
 
 const HEADER_LINES = 20;
@@ -16,17 +18,18 @@ const HEADER_LINES = 20;
 const MAX_RECORD_CHARACTERS = 2 * 1024 * 1024;
 const DELIMITERS = [",", ";", "\t", "|"];
 
-/** The first line that has a `content` column. */
+/** The line that names the columns, one of which is `content`. */
 export function findHeader(sample: string): Header | undefined {
-  for (const [index, text] of sample.split("\n", HEADER_LINES).entries()) {
-    if (/^\s*[{[]/.test(text)) continue;
-    for (const delimiter of DELIMITERS) {
-      const cells = text.split(delimiter);
-      if (!cells.some((cell) => fieldName(cell.replaceAll('"', "")) === "content")) continue;
-      return { line: index + 1, delimiter, spaced: delimiter !== "\t" && text.includes(`${delimiter} `) };
-    }
-  }
-  return undefined;
+  const found = sample.split("\n", HEADER_LINES).flatMap((text, index) =>
+    DELIMITERS.flatMap((delimiter) => {
+      const names = text.split(delimiter).map((cell) => fieldName(cell.replaceAll('"', "")));
+      if (/^\s*[{[]/.test(text) || !names.includes("content")) return [];
+      const spaced = delimiter !== "\t" && text.includes(`${delimiter} `);
+      const sure = names.filter((name) => FIELDS.has(name)).length > 1;
+      return { line: index + 1, delimiter, spaced, sure };
+    }),
+  );
+  return found.find(({ sure }) => sure) ?? found[0];
 }
 
 export async function* csvRows(texts: AsyncIterable<string>, header: Header): AsyncGenerator<RawRow> {

@@ -57,10 +57,10 @@ function layoutOf(start: Buffer, { name, type }: Upload, options: ImportOptions)
   const header = findHeader(sample);
   const json = /^[ \t]*(\[\s*(?:[{\]]|$)|\{[ \t]*$|\{\s*")/m.exec(sample);
   const jsonLine = json ? sample.slice(0, json.index).split("\n").length : Infinity;
-  if (header && (format === "csv" || header.line < jsonLine)) return { format: "csv", ...header };
   const isText = /\.(txt|text|log)$/i.test(name) || (name === "" && /^text\/plain/i.test(type));
   const isProse = !format && isText && options.session_id !== undefined && options.peer_id !== undefined;
-  if (isProse && !/^\s*(\{|\[\s*\{)/.test(sample)) return { format: "document" };
+  if (isProse && !header?.sure && !/^\s*(\{|\[\s*\{)/.test(sample)) return { format: "document" };
+  if (header && (format === "csv" || header.line < jsonLine)) return { format: "csv", ...header };
   if (json && !format) return { format: json[1]?.includes('"') ? "jsonl" : "json" };
   if (!format && /^\s*\[/.test(sample)) return { format: "json" };
   throw new WeirError(

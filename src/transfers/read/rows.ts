@@ -7,7 +7,7 @@ import { EXPORT_VERSION, reject, type Entry, type Row } from "../rows.js";
 import { csvRows } from "./csv.js";
 import type { ImportOptions, Layout, Upload } from "./format.js";
 import { jsonLineRows, jsonRows } from "./json.js";
-import { fieldName, unreadable, withLineFeeds, type RawRow } from "./source.js";
+import { fieldName, FIELDS, unreadable, withLineFeeds, type RawRow } from "./source.js";
 import { AMBIGUOUS, readTime } from "./times.js";
 
 /** Holds a row to the rules of the API. A string says what is wrong, and quotes nothing. */
@@ -20,7 +20,6 @@ export interface Reading {
   ignored: Set<string>;
 }
 
-const FIELDS = new Set(["session_id", "peer_id", "role", "content", "created_at", "metadata", "configuration"]);
 const MAX_IGNORED = 20;
 const CELL_LIMITS = { depth: 32, values: 100_000 };
 

@@ -3,6 +3,8 @@ import { WeirError } from "../../core/errors.js";
 /** A row as its file has it, or why it cannot be read. */
 export type RawRow = { line: number } & ({ fields: Record<string, unknown> } | { problem: string });
 
+export const FIELDS = new Set(["session_id", "peer_id", "role", "content", "created_at", "metadata", "configuration"]);
+
 /** The longest row that is held in memory. */
 export const MAX_ROW_CHARACTERS = 8 * 1024 * 1024;
 export const TOO_LONG = `has more than ${MAX_ROW_CHARACTERS} characters`;
