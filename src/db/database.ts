@@ -4,11 +4,12 @@ import { backoffMs } from "../core/backoff.js";
 import type { Logger } from "../core/log.js";
 import { classify, isCollision, isUnavailable } from "./faults.js";
 import { Notifier, type Channel } from "./notifier.js";
+import { INDEXES_ONLY, isDirect, prepared, setStatements, type Prepared, type SessionSettings } from "./session.js";
 import { typeParsers } from "./types.js";
 
 /** A pool or a transaction. Statement functions take one first, so that they can join their caller's transaction. */
 export interface Sql {
-  query<Row>(text: string, values?: unknown[]): Promise<Row[]>;
+  query<Row>(statement: string | Prepared, values?: unknown[]): Promise<Row[]>;
   /** Tells listeners to look, once what was written has committed. */
   hint(channel: Channel): void;
 }
@@ -26,13 +27,14 @@ export interface DatabaseOptions {
   queryTimeoutMs?: number;
   /** How long a frozen process may keep its locks. */
   idleTransactionMs?: number;
-  /** For transactions that only ever look rows up by index: stale statistics must not talk the planner into a scan. */
+  /** Runs every statement under INDEXES_ONLY. */
   indexesOnly?: boolean;
 }
 
 const CONNECT_TIMEOUT_MS = 5000;
 const LOCK_TIMEOUT_MS = 15_000;
 const COLLISION_TRIES = 5;
+const NOTIFY = prepared("select pg_notify($1, '')");
 
 export function connectionConfig(url: string): pg.ClientConfig {
   return {
@@ -47,7 +49,20 @@ export class Database implements Sql {
   private readonly pool: pg.Pool;
   private readonly notifier: Notifier;
 
+  private readonly settings: SessionSettings;
+  private readonly seen = new WeakSet<pg.ClientBase>();
+  /** The connections that have their settings already, and can keep prepared statements. */
+  private readonly direct = new WeakSet<pg.ClientBase>();
+
   constructor(private readonly options: DatabaseOptions) {
+    this.settings = {
+      default_transaction_isolation: "read committed",
+      lock_timeout: LOCK_TIMEOUT_MS,
+      idle_in_transaction_session_timeout: Math.ceil(options.idleTransactionMs ?? 30_000),
+      // It would spend a second compiling a claim that runs in a millisecond.
+      jit: "off",
+      ...(options.indexesOnly && INDEXES_ONLY),
+    };
     this.pool = new pg.Pool({
       ...connectionConfig(options.url),
       max: options.poolSize,
@@ -60,7 +75,7 @@ export class Database implements Sql {
       options.log.debug({ err }, "idle database connection lost");
     });
     this.pool.on("connect", (client) => client.on("error", () => undefined));
-    this.notifier = new Notifier((channel) => this.query("select pg_notify($1, '')", [channel]));
+    this.notifier = new Notifier((channel) => this.query(NOTIFY, [channel]));
   }
 
   /** A separate pool on the same database, for work that must not queue behind this one's. */
@@ -68,8 +83,20 @@ export class Database implements Sql {
     return new Database({ ...this.options, ...options });
   }
 
-  query<Row>(text: string, values?: unknown[]): Promise<Row[]> {
-    return run(this.pool, text, values);
+  async query<Row>(statement: string | Prepared, values?: unknown[]): Promise<Row[]> {
+    const client = await this.connect();
+    // Behind a pooler, only a transaction can have settings.
+    if (this.options.indexesOnly && !this.direct.has(client))
+      return this.transactOnce(client, (tx) => tx.query(statement, values));
+    let broken = false;
+    try {
+      return await this.run(client, statement, values);
+    } catch (error) {
+      broken = isUnavailable(error);
+      throw error;
+    } finally {
+      client.release(broken);
+    }
   }
 
   hint(channel: Channel): void {
@@ -80,7 +107,7 @@ export class Database implements Sql {
   async transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
     for (let tries = 1; ; tries++) {
       try {
-        return await this.transactOnce(work);
+        return await this.transactOnce(await this.connect(), work);
       } catch (error) {
         if (!isCollision(error) || tries === COLLISION_TRIES) throw error;
         await sleep(backoffMs(tries, { baseMs: 10, maxMs: 200 }));
@@ -100,25 +127,45 @@ export class Database implements Sql {
     await this.pool.end();
   }
 
-  private async transactOnce<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+  private async connect(): Promise<pg.PoolClient> {
     const client = await this.pool.connect().catch(rethrow);
+    if (this.seen.has(client)) return client;
+    try {
+      if (await isDirect(client)) {
+        await client.query(setStatements("session", this.settings));
+        this.direct.add(client);
+      }
+      this.seen.add(client);
+      return client;
+    } catch (error) {
+      client.release(true);
+      throw classify(error);
+    }
+  }
+
+  private async run<Row>(client: pg.PoolClient, statement: string | Prepared, values?: unknown[]): Promise<Row[]> {
+    const { name, text } = typeof statement === "string" ? { name: undefined, text: statement } : statement;
+    const result = await client
+      .query({ name: this.direct.has(client) ? name : undefined, text, values })
+      .catch(rethrow);
+    return result.rows as Row[];
+  }
+
+  private async transactOnce<T>(client: pg.PoolClient, work: (tx: Transaction) => Promise<T>): Promise<T> {
     const hints = new Set<Channel>();
     let open = true;
     let broken = false;
     const tx: Transaction = {
       inTransaction: true,
       // Once released, the connection may be in someone else's transaction.
-      query: (text, values) => (open ? run(client, text, values) : Promise.reject(new Error("Transaction has ended"))),
+      query: (statement, values) =>
+        open ? this.run(client, statement, values) : Promise.reject(new Error("Transaction has ended")),
       hint: (channel) => hints.add(channel),
     };
     try {
-      // "set local" rather than session settings, which a transaction-mode pooler would hand to others.
-      // JIT would spend a second compiling a claim that runs in a millisecond.
-      await tx.query(
-        `begin isolation level read committed; set local lock_timeout = ${LOCK_TIMEOUT_MS};
-         set local jit = off; set local enable_seqscan = ${this.options.indexesOnly ? "off" : "on"};
-         set local idle_in_transaction_session_timeout = ${Math.ceil(this.options.idleTransactionMs ?? 30_000)}`,
-      );
+      // A transaction-mode pooler would hand session settings to others.
+      const settings = this.direct.has(client) ? "" : setStatements("local", this.settings);
+      await tx.query(`begin isolation level read committed; ${settings}`);
       const result = await work(tx);
       const { command } = await client.query("commit").catch(rethrow);
       if (command !== "COMMIT") throw new Error("Transaction was rolled back: one of its statements had failed");
@@ -134,11 +181,6 @@ export class Database implements Sql {
       client.release(broken);
     }
   }
-}
-
-async function run<Row>(target: pg.Pool | pg.PoolClient, text: string, values?: unknown[]): Promise<Row[]> {
-  const result = await target.query(text, values).catch(rethrow);
-  return result.rows as Row[];
 }
 
 function rethrow(thrown: unknown): never {

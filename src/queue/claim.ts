@@ -1,4 +1,5 @@
 import type { Sql } from "../db/database.js";
+import { prepared } from "../db/session.js";
 import { PAUSE_HOLDS_UNIT } from "./filter.js";
 import { gateOpensAt, NOW } from "./readiness.js";
 import type { Batch, Item, Unit } from "./task.js";
@@ -54,7 +55,7 @@ function nextItem(unitId: string, from: string): string {
  * Joining on ctid keeps the plan safe from stale statistics. It also drops a unit that changed after this statement's
  * snapshot, whose items the snapshot would misreport; the next claim gets it.
  */
-const CLAIM = `
+const CLAIM = prepared(`
   with recursive ring as (
     select w.task_type, w.rank, 1 as step, start.workspace_id as first, start.workspace_id
     from unnest($1::text[], $2::text[]) with ordinality as w(task_type, after, rank)
@@ -108,7 +109,7 @@ const CLAIM = `
     returning b.turn, ${UNIT_COLUMNS}, b.items
   )
   select id, "workspaceId", key, "taskType", "sessionId", "observerId", "observedId", "leaseId", items
-  from leased order by turn`;
+  from leased order by turn`);
 
 /**
  * Leases up to `slots` ready units, each with its next batch, in the order of their workspaces' turns.

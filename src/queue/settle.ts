@@ -1,6 +1,7 @@
 import { stringifyJson } from "../core/json.js";
-import type { Transaction } from "../db/database.js";
-import { appendEvents, type NewEvent } from "../events/log.js";
+import type { Sql, Transaction } from "../db/database.js";
+import { INDEXES_ONLY, prepared, setStatements } from "../db/session.js";
+import type { NewEvent, StoredEvent } from "../events/log.js";
 import { stamp } from "./progress.js";
 import { NOW, readiness } from "./readiness.js";
 import type { Batch, Report } from "./task.js";
@@ -20,14 +21,14 @@ export const NO_LEASE = ["id", "until", "from", "through", "items", "weight", "p
  *          this statement's snapshot (its ctid is then not visible), is passed over, so that it delays no other.
  * next     adds the first item that will be left, from which the unit's age and schedule follow.
  */
-const SETTLE = `
+const SETTLE = prepared(`
   with owned as materialized (
     select v.*, u.*, v."itemState" <> 'pending' as finished
     from jsonb_to_recordset($1) as v("unitId" bigint, "leaseId" uuid, "itemState" text, attempts int, crashes int,
                                      error text, "holdReason" text, "holdMs" float8, "halveTo" int,
-                                     progress jsonb, result jsonb, "nextPayload" jsonb)
+                                     progress jsonb, result jsonb, "nextPayload" jsonb, events jsonb)
     cross join lateral (
-      select ctid as tid, head_position, last_position, flush_position, lease_from, lease_through, lease_progress
+      select ctid as tid, workspace_id, head_position, last_position, flush_position, lease_from, lease_through, lease_progress
       from weir.queue_units where id = v."unitId" and lease_id is not distinct from v."leaseId"
       for no key update skip locked) u
     cross join lateral (select from weir.queue_units where ctid = u.tid offset 0) unchanged
@@ -61,6 +62,9 @@ const SETTLE = `
       where unit_id = o."unitId" and state = 'pending' and position between o.lease_from and o.lease_through
       offset 0) leased
     where i.ctid = leased.tid and (o.finished or num_nonnulls(o.attempts, o.crashes, o."nextPayload", o.lease_progress) > 0)
+  ), logged as (
+    insert into weir.events (workspace_id, count, events)
+    select workspace_id, count(*), jsonb_agg(event) from owned, jsonb_array_elements(events) as event group by 1
   )
   update weir.queue_units u set
     pending_items = u.pending_items - u.lease_items * n.finished::int,
@@ -90,27 +94,28 @@ const SETTLE = `
     })}
   from next n
   where u.ctid = n.tid
-  returning n."leaseId"`;
+  returning n."leaseId"`);
 
 /**
  * Ends many attempts in one statement, waiting for no lock, and returns the lease ids that it settled.
  * Each of the others has either lost its lease or met a busy unit; `settleOne` tells which.
  */
-export async function settleMany(tx: Transaction, settlements: Settlement[]): Promise<Set<string>> {
-  const verdicts = settlements.map(({ batch, verdict, progress, result, next }) => ({
+export async function settleMany(sql: Sql, settlements: Settlement[]): Promise<Set<string>> {
+  const verdicts = settlements.map(({ batch, verdict, progress, result, next, events }) => ({
     unitId: batch.unit.id,
     leaseId: batch.leaseId,
     ...verdict,
     ...(next !== undefined && { itemState: "pending", nextPayload: next }),
     progress: progress && stamp(progress),
     result,
+    events: events && toStored(batch, events),
   }));
-  const rows = await tx.query<{ leaseId: string }>(SETTLE, [stringifyJson(verdicts)]);
+  const rows = await sql.query<{ leaseId: string }>(SETTLE, [stringifyJson(verdicts)]);
   const leaseIds = new Set(rows.map((row) => row.leaseId));
   const settled = settlements.filter(({ batch }) => leaseIds.has(batch.leaseId));
-  await appendEvents(tx, settled.flatMap(eventsOf));
+  if (settled.some(({ events }) => events?.length)) sql.hint("weir_events");
   // Other workers must learn of a new timer or a returned claim. After a success this worker claims again itself.
-  if (settled.some(({ verdict }) => verdict.itemState === "pending")) tx.hint("weir_work");
+  if (settled.some(({ verdict }) => verdict.itemState === "pending")) sql.hint("weir_work");
   return leaseIds;
 }
 
@@ -118,8 +123,8 @@ const UNIT_LOCK_WAIT_MS = 250;
 
 /** Ends one attempt, waiting briefly for its unit's lock. False means that the lease is lost: roll back. */
 export async function settleOne(tx: Transaction, settlement: Settlement): Promise<boolean> {
+  await tx.query(setStatements("local", { ...INDEXES_ONLY, lock_timeout: UNIT_LOCK_WAIT_MS }));
   if ((await settleMany(tx, [settlement])).size === 1) return true;
-  await tx.query(`set local lock_timeout = ${UNIT_LOCK_WAIT_MS}`);
   await tx.query("select from weir.queue_units where id = $1 and lease_id = $2 for no key update", [
     settlement.batch.unit.id,
     settlement.batch.leaseId,
@@ -127,8 +132,8 @@ export async function settleOne(tx: Transaction, settlement: Settlement): Promis
   return (await settleMany(tx, [settlement])).size === 1;
 }
 
-function eventsOf({ batch, events }: Settlement): NewEvent[] {
-  if (!events) return [];
-  const operationIds = [...new Set(batch.items.flatMap(({ id, parentId }) => [id, parentId ?? id]))].map(String);
-  return events.map((event) => ({ operationIds, ...event }));
+/** They are logged under the unit's workspace. */
+function toStored({ items }: Batch, events: NewEvent[]): StoredEvent[] {
+  const operationIds = [...new Set(items.flatMap(({ id, parentId }) => [id, parentId ?? id]))].map(String);
+  return events.map(({ workspaceId, ...event }) => ({ operationIds, ...event }));
 }

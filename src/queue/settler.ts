@@ -49,7 +49,7 @@ export class Settler {
       this.waiting = [];
       const settlements = group.map(({ settlement }) => settlement);
       // Whatever failed here is met again, and dealt with, by the one settlement that it concerns.
-      const settled = await this.control.transaction((tx) => settleMany(tx, settlements)).catch(() => undefined);
+      const settled = await settleMany(this.control, settlements).catch(() => undefined);
       for (const { settlement, resolve } of group) resolve(settled?.has(settlement.batch.leaseId) ?? false);
     }
     this.flushing = false;

@@ -107,7 +107,7 @@ export class Worker implements Service {
     const wants = [...this.turns]
       .filter(([name]) => admits(name))
       .map(([taskType, { after }]) => ({ taskType, after }));
-    const batches = await this.control.transaction((tx) => claim(tx, wants, count, leaseSeconds));
+    const batches = await claim(this.control, wants, count, leaseSeconds);
     if (batches.length === 0) return this.idle(wants.map(({ taskType }) => taskType));
     for (const batch of batches) {
       const type = this.takeTurn(batch);

@@ -1,0 +1,42 @@
+import { createHash } from "node:crypto";
+import type pg from "pg";
+
+/** A statement that runs so often that it is planned once for each connection. */
+export interface Prepared {
+  name: string;
+  text: string;
+}
+
+export function prepared(text: string): Prepared {
+  return { name: `weir_${createHash("sha256").update(text).digest("hex").slice(0, 16)}`, text };
+}
+
+export type SessionSettings = Record<string, string | number>;
+
+/**
+ * For statements that only ever look rows up by index. With stale statistics the planner would otherwise scan a
+ * table, or read and sort all of a unit's items to find the first.
+ */
+export const INDEXES_ONLY: SessionSettings = {
+  enable_seqscan: "off",
+  enable_bitmapscan: "off",
+  enable_hashjoin: "off",
+  enable_mergejoin: "off",
+  enable_memoize: "off",
+  plan_cache_mode: "force_generic_plan",
+};
+
+export function setStatements(scope: "session" | "local", settings: SessionSettings): string {
+  return Object.entries(settings)
+    .map(([name, value]) => `set ${scope} ${name} = '${value}'`)
+    .join("; ");
+}
+
+/**
+ * Whether the connection has a server session to itself, so that settings and prepared statements last. A pooler
+ * gives its clients process ids of its own making.
+ */
+export async function isDirect(client: pg.ClientBase): Promise<boolean> {
+  const { rows } = await client.query<{ pid: number }>("select pg_backend_pid() as pid");
+  return "processID" in client && client.processID === rows[0]?.pid;
+}
