@@ -4283,6 +4283,127 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/lifecycle:
+    get:
+      operationId: listEvents
+      tags:
+        - operations
+      summary: List lifecycle events
+      description: Oldest first. Send next_cursor back as cursor, with the same filters.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: query
+          name: events
+          schema:
+            description: Types, repeated or with commas between them
+            type: array
+            items:
+              $ref: "#/components/schemas/EventType"
+          description: Types, repeated or with commas between them
+        - in: query
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: operation_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: cursor
+          schema:
+            description: The page begins just past this event
+            type: string
+            pattern: ^[0-9]{1,15}$
+          description: The page begins just past this event
+        - in: query
+          name: since_lifecycle_id
+          schema:
+            description: Only events after this one
+            type: string
+            pattern: ^[0-9]{1,15}$
+          description: Only events after this one
+        - in: query
+          name: reverse
+          schema:
+            description: Newest first
+            default: false
+            type: boolean
+          description: Newest first
+        - in: query
+          name: limit
+          schema:
+            default: 100
+            type: integer
+            minimum: 1
+            maximum: 1000
+        - in: query
+          name: offset
+          schema:
+            default: 0
+            type: integer
+            minimum: 0
+            maximum: 100000
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LifecyclePage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key
+            with its own peer_id"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/task-types:
     get:
       operationId: listTaskTypes
@@ -6286,6 +6407,27 @@ components:
             - type: "null"
       additionalProperties: false
       description: Each field narrows the choice. With none, all that has failed.
+    EventType:
+      type: string
+      enum:
+        - captured
+        - indexed
+        - extracted
+        - consolidated
+        - compressed
+        - forgotten
+        - import_progress
+        - import_complete
+        - import_error
+        - export_progress
+        - export_complete
+        - export_error
+        - erasure_progress
+        - erasure_complete
+        - erasure_error
+        - operation_failed
+        - lagging
+        - caught_up
     TaskTypeDefinition:
       type: object
       properties:
@@ -7718,6 +7860,74 @@ components:
           description: The items changed
       required:
         - count
+    LifecyclePage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/LifecycleEvent"
+        next_cursor:
+          description: Null on the last page
+          type:
+            - string
+            - "null"
+        last_id:
+          type: string
+          description: The end of the log when this page was read. A stream can go on from it
+        gap:
+          anyOf:
+            - type: string
+              enum:
+                - expired
+                - ahead
+            - type: "null"
+          description: Set if the cursor is older than the log's retention, or beyond its end
+      required:
+        - items
+        - next_cursor
+        - last_id
+        - gap
+    LifecycleEvent:
+      type: object
+      properties:
+        id:
+          type: string
+          description: A whole number that grows in the order of the log
+        type:
+          $ref: "#/components/schemas/EventType"
+        workspace_id:
+          type: string
+        session_id:
+          type:
+            - string
+            - "null"
+        peer_ids:
+          type: array
+          items:
+            type: string
+        operation_ids:
+          type: array
+          items:
+            type: string
+        created_at:
+          type: string
+          format: date-time
+        data:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+          description: Ids and counts, by type. Never the text of a message
+      required:
+        - id
+        - type
+        - workspace_id
+        - session_id
+        - peer_ids
+        - operation_ids
+        - created_at
+        - data
     TaskTypeList:
       type: object
       properties:

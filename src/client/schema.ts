@@ -816,6 +816,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v3/workspaces/{workspace_id}/lifecycle": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List lifecycle events
+         * @description Oldest first. Send next_cursor back as cursor, with the same filters.
+         */
+        get: operations["listEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v3/workspaces/{workspace_id}/task-types": {
         parameters: {
             query?: never;
@@ -1497,6 +1517,8 @@ export interface components {
             message_id?: string | null;
             parent_id?: string | null;
         };
+        /** @enum {string} */
+        EventType: "captured" | "indexed" | "extracted" | "consolidated" | "compressed" | "forgotten" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "operation_failed" | "lagging" | "caught_up";
         TaskTypeDefinition: {
             /** @description By default DERIVER_MAX_ATTEMPTS */
             max_attempts?: number | null;
@@ -2077,6 +2099,30 @@ export interface components {
         BulkResult: {
             /** @description The items changed */
             count: number;
+        };
+        LifecyclePage: {
+            items: components["schemas"]["LifecycleEvent"][];
+            /** @description Null on the last page */
+            next_cursor: string | null;
+            /** @description The end of the log when this page was read. A stream can go on from it */
+            last_id: string;
+            /** @description Set if the cursor is older than the log's retention, or beyond its end */
+            gap: ("expired" | "ahead") | null;
+        };
+        LifecycleEvent: {
+            /** @description A whole number that grows in the order of the log */
+            id: string;
+            type: components["schemas"]["EventType"];
+            workspace_id: string;
+            session_id: string | null;
+            peer_ids: string[];
+            operation_ids: string[];
+            /** Format: date-time */
+            created_at: string;
+            /** @description Ids and counts, by type. Never the text of a message */
+            data: {
+                [key: string]: unknown;
+            };
         };
         TaskTypeList: {
             task_types: components["schemas"]["TaskType"][];
@@ -6619,6 +6665,88 @@ export interface operations {
             };
             /** @description The body is not of a supported type */
             415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable or busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    listEvents: {
+        parameters: {
+            query?: {
+                /** @description Types, repeated or with commas between them */
+                events?: components["schemas"]["EventType"][];
+                session_id?: string;
+                peer_id?: string;
+                operation_id?: string;
+                /** @description The page begins just past this event */
+                cursor?: string;
+                /** @description Only events after this one */
+                since_lifecycle_id?: string;
+                /** @description Newest first */
+                reverse?: boolean;
+                limit?: number;
+                offset?: number;
+            };
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LifecyclePage"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key with its own peer_id */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
                 headers: {
                     [name: string]: unknown;
                 };

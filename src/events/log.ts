@@ -7,9 +7,16 @@ interface Advance {
   total: number;
 }
 
+interface Backlog {
+  /** Items that are ready and not held. */
+  backlog: number;
+  threshold: number;
+}
+
 /** Each event's data. Events carry ids and counts, never users' text. */
 export interface EventData {
   captured: { message_ids: string[] };
+  indexed: { message_ids: string[] };
   extracted: {
     observer_id: string;
     observed_id: string;
@@ -40,6 +47,8 @@ export interface EventData {
   erasure_progress: Advance;
   erasure_complete: Advance;
   erasure_error: { operation_id: string };
+  lagging: Backlog;
+  caught_up: Backlog;
 }
 
 export type NewEvent = {

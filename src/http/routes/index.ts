@@ -4,6 +4,7 @@ import { route, type Route } from "../route.js";
 import { conclusionRoutes } from "./conclusions.js";
 import { deletionRoutes } from "./deletions.js";
 import { dreamRoutes } from "./dreams.js";
+import { lifecycleRoutes } from "./lifecycle.js";
 import { listRoutes } from "./lists.js";
 import { keyRoutes } from "./keys.js";
 import { memberRoutes } from "./members.js";
@@ -37,6 +38,7 @@ export const routes: Route[] = [
   ...queueRoutes,
   ...pauseRoutes,
   ...operationRoutes,
+  ...lifecycleRoutes,
   ...taskRoutes,
   ...dreamRoutes,
   ...deletionRoutes,
