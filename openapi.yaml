@@ -6428,6 +6428,7 @@ components:
         - operation_failed
         - lagging
         - caught_up
+        - queue.empty
     TaskTypeDefinition:
       type: object
       properties:

@@ -1518,7 +1518,7 @@ export interface components {
             parent_id?: string | null;
         };
         /** @enum {string} */
-        EventType: "captured" | "indexed" | "extracted" | "consolidated" | "compressed" | "forgotten" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "operation_failed" | "lagging" | "caught_up";
+        EventType: "captured" | "indexed" | "extracted" | "consolidated" | "compressed" | "forgotten" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "operation_failed" | "lagging" | "caught_up" | "queue.empty";
         TaskTypeDefinition: {
             /** @description By default DERIVER_MAX_ATTEMPTS */
             max_attempts?: number | null;

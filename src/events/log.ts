@@ -38,6 +38,7 @@ export interface EventData {
     finished: boolean;
   };
   operation_failed: { operation_id: string; task_type: string; work_unit_key: string };
+  "queue.empty": { queue_type: string; observer: string | null; observed: string | null };
   import_progress: Advance;
   import_complete: Advance;
   import_error: { operation_id: string };

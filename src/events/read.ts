@@ -21,6 +21,7 @@ export const EVENT_TYPES = [
   "operation_failed",
   "lagging",
   "caught_up",
+  "queue.empty",
 ] as const satisfies (keyof EventData)[];
 export type EventType = (typeof EVENT_TYPES)[number];
 

@@ -49,7 +49,8 @@ export async function conclude(
   const failures =
     verdict.itemState === "failed" ? batch.items.flatMap((item) => failureEvents(type, batch.unit, item)) : [];
   const { write, ...report } = ending.kind === "done" ? ending : { write: undefined, events: failures };
-  const result = await context.settler.settle({ batch, verdict, ...report }, write);
+  const eventsIfEmpty = type.emptyEvents?.(batch.unit);
+  const result = await context.settler.settle({ batch, verdict, eventsIfEmpty, ...report }, write);
   if (result.kind === "refused" && ending.kind === "done") {
     return conclude(context, type, batch, { kind: "fail", error: result.error, retryable: true });
   }

@@ -10,6 +10,8 @@ import type { Verdict } from "./verdict.js";
 export interface Settlement extends Report {
   batch: Batch;
   verdict: Verdict;
+  /** Logged after `events`, and only if this leaves the unit with no pending item. */
+  eventsIfEmpty?: NewEvent[];
 }
 
 export const NO_LEASE = ["id", "until", "from", "through", "items", "weight", "progress"]
@@ -26,7 +28,8 @@ const SETTLE = prepared(`
     select v.*, u.*, v."itemState" <> 'pending' as finished
     from jsonb_to_recordset($1) as v("unitId" bigint, "leaseId" uuid, "itemState" text, attempts int, crashes int,
                                      error text, "holdReason" text, "holdMs" float8, "halveTo" int,
-                                     progress jsonb, result jsonb, "nextPayload" jsonb, events jsonb)
+                                     progress jsonb, result jsonb, "nextPayload" jsonb, events jsonb,
+                                     "eventsIfEmpty" jsonb)
     cross join lateral (
       select ctid as tid, workspace_id, head_position, last_position, flush_position, lease_from, lease_through, lease_progress
       from weir.queue_units where id = v."unitId" and lease_id is not distinct from v."leaseId"
@@ -64,7 +67,10 @@ const SETTLE = prepared(`
     where i.ctid = leased.tid and (o.finished or num_nonnulls(o.attempts, o.crashes, o."nextPayload", o.lease_progress) > 0)
   ), logged as (
     insert into weir.events (workspace_id, count, events)
-    select workspace_id, count(*), jsonb_agg(event) from owned, jsonb_array_elements(events) as event group by 1
+    select workspace_id, count(*), jsonb_agg(event order by "unitId", place)
+    from next, jsonb_array_elements(coalesce(events, '[]') || coalesce(case when empty then "eventsIfEmpty" end, '[]'))
+               with ordinality as e(event, place)
+    group by 1
   )
   update weir.queue_units u set
     pending_items = u.pending_items - u.lease_items * n.finished::int,
@@ -101,7 +107,7 @@ const SETTLE = prepared(`
  * Each of the others has either lost its lease or met a busy unit; `settleOne` tells which.
  */
 export async function settleMany(sql: Sql, settlements: Settlement[]): Promise<Set<string>> {
-  const verdicts = settlements.map(({ batch, verdict, progress, result, next, events }) => ({
+  const verdicts = settlements.map(({ batch, verdict, progress, result, next, events, eventsIfEmpty }) => ({
     unitId: batch.unit.id,
     leaseId: batch.leaseId,
     ...verdict,
@@ -109,11 +115,12 @@ export async function settleMany(sql: Sql, settlements: Settlement[]): Promise<S
     progress: progress && stamp(progress),
     result,
     events: events && toStored(batch, events),
+    eventsIfEmpty: eventsIfEmpty && toStored(batch, eventsIfEmpty),
   }));
   const rows = await sql.query<{ leaseId: string }>(SETTLE, [stringifyJson(verdicts)]);
   const leaseIds = new Set(rows.map((row) => row.leaseId));
   const settled = settlements.filter(({ batch }) => leaseIds.has(batch.leaseId));
-  if (settled.some(({ events }) => events?.length)) sql.hint("weir_events");
+  if (settled.some(({ events, eventsIfEmpty }) => Boolean(events?.length) || eventsIfEmpty)) sql.hint("weir_events");
   // Other workers must learn of a new timer or a returned claim. After a success this worker claims again itself.
   if (settled.some(({ verdict }) => verdict.itemState === "pending")) sql.hint("weir_work");
   return leaseIds;

@@ -92,6 +92,8 @@ export interface TaskType extends Declaration {
   onFailure?: "skip" | "block";
   /** Further events for an item that has finally failed. */
   failureEvents?(unit: Unit, item: Item): NewEvent[];
+  /** Events for a unit whose last pending item has completed or finally failed. */
+  emptyEvents?(unit: Unit): NewEvent[];
   /** `signal` fires when the lease is lost or the worker must stop. A throw is a retryable failure. */
   run(batch: Batch, signal: AbortSignal): Promise<Outcome>;
 }
