@@ -137,6 +137,7 @@ create table weir.queue_items (
   error           text,
   progress        jsonb,
   result          jsonb,
+  trace           text,                      -- the traceparent of what enqueued it, while tracing is on
   created_at      timestamptz not null,
   finished_at     timestamptz,
   primary key (workspace_id, id),

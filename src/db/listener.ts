@@ -27,6 +27,8 @@ export class Listener implements Service {
   private readonly probeChannel = `weir_probe_${randomUUID().replaceAll("-", "")}`;
   private readonly duty: Duty;
   private subscriber: Subscriber | undefined;
+  /** Whether it heard its last probe, and how many connections have worked so far. */
+  readonly health = { hearing: false, connections: 0 };
 
   constructor(private readonly options: ListenerOptions) {
     this.duty = new Duty("listener", options.log, () => this.check());
@@ -51,7 +53,9 @@ export class Listener implements Service {
     try {
       const fresh = !this.subscriber;
       await this.probe(this.subscriber ?? (await this.connect()));
+      this.health.hearing = this.subscriber !== undefined;
       if (fresh) {
+        this.health.connections++;
         this.options.log.info("listening for notifications");
         for (const channel of CHANNELS) this.hints.emit(channel);
       }
@@ -103,6 +107,7 @@ export class Listener implements Service {
   private drop(): void {
     if (this.subscriber) close(this.subscriber);
     this.subscriber = undefined;
+    this.health.hearing = false;
   }
 }
 

@@ -77,6 +77,7 @@ export class Caller {
     errand.signal.throwIfAborted();
     const account = { workspaceId, purpose: this.purpose, model: this.endpoint.model };
     const settle = await admit(this.services, account, { key, tokens: promptTokens, exempt });
+    const ended = this.services.onModelCall?.({ ...account, provider: this.endpoint.provider });
     const spent = { failed: true, input: promptTokens, output: 0 };
     try {
       const completion = await this.withinDeadline(errand.signal, (signal) =>
@@ -92,6 +93,7 @@ export class Caller {
       if (error instanceof Failure && !error.billable) spent.input = 0;
       throw error;
     } finally {
+      ended?.(spent);
       await settle(spent);
     }
   }

@@ -9,6 +9,14 @@ export interface Services {
   db: Database;
   settings: Settings;
   log: Logger;
+  /** Is told of each request as it is sent. The result is called once it has ended. */
+  onModelCall?: (call: Account & { provider: string }) => (spent: Spent) => void;
+}
+
+export interface Spent {
+  failed: boolean;
+  input: number;
+  output: number;
 }
 
 export interface Admission {
@@ -18,7 +26,7 @@ export interface Admission {
   exempt: boolean;
 }
 
-export type Settle = (spent: { failed: boolean; input: number; output: number }) => Promise<void>;
+export type Settle = (spent: Spent) => Promise<void>;
 
 /** The longest wait before Weir looks again at a provider that is out, or at a spent budget. */
 export function recheckMs(settings: Settings): number {

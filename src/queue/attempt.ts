@@ -3,9 +3,10 @@ import type { Logger } from "../core/log.js";
 import type { Database } from "../db/database.js";
 import { isOverrun, isUnavailable } from "../db/faults.js";
 import type { NewEvent } from "../events/log.js";
+import type { Fate, Observer } from "./observer.js";
 import type { Settler, SettleResult } from "./settler.js";
 import type { Batch, Item, Outcome, TaskType, Unit } from "./task.js";
-import { judge, type Ending, type RetryPolicy } from "./verdict.js";
+import { judge, type Ending, type RetryPolicy, type Verdict } from "./verdict.js";
 
 /** As an abort's reason: the attempt is not to blame, and its batch goes back at no cost. */
 export class HandBack extends Error {}
@@ -36,6 +37,7 @@ export interface Conclude {
   settler: Settler;
   policy: RetryPolicy;
   log: Logger;
+  observer?: Observer;
 }
 
 /** Commits how an attempt ended. If the database refuses a handler's results, that is the attempt's failure. */
@@ -55,6 +57,7 @@ export async function conclude(
     return conclude(context, type, batch, { kind: "fail", error: result.error, retryable: true });
   }
 
+  context.observer?.ended(batch, result.kind === "settled" ? fateOf(ending, verdict) : "lost");
   const about = { unit: batch.unit.key, items: batch.items.length };
   if (result.kind === "refused") context.log.error({ ...about, err: result.error }, "batch could not be settled");
   else if (result.kind === "lost") context.log.warn(about, "lease lost; nothing committed");
@@ -62,6 +65,12 @@ export async function conclude(
   else if (ending.kind === "postpone") context.log.debug({ ...about, ...verdict }, "batch postponed");
   else context.log.warn({ ...about, ...verdict }, "batch failed");
   return result;
+}
+
+function fateOf({ kind }: Ending, { itemState }: Verdict): Fate {
+  if (itemState !== "pending") return itemState;
+  if (kind === "postpone") return "postponed";
+  return kind === "crash" ? "crashed" : "retried";
 }
 
 function failureEvents(type: Omit<TaskType, "run">, unit: Unit, item: Item): NewEvent[] {

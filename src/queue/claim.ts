@@ -2,7 +2,7 @@ import type { Sql } from "../db/database.js";
 import { prepared } from "../db/session.js";
 import { PAUSE_HOLDS_UNIT } from "./filter.js";
 import { gateOpensAt, NOW } from "./readiness.js";
-import type { Batch, Item, Unit } from "./task.js";
+import type { Batch, Unit } from "./task.js";
 
 /** A task type that the worker can take. */
 export interface Want {
@@ -18,17 +18,17 @@ export const UNIT_COLUMNS = `
 
 const ITEM_JSON = `json_build_object(
   'id', i.id, 'payload', i.payload, 'weight', i.weight, 'attempts', i.attempts, 'crashes', i.crashes,
-  'maxAttempts', i.max_attempts, 'parentId', i.parent_id, 'progress', i.progress)`;
+  'maxAttempts', i.max_attempts, 'parentId', i.parent_id, 'progress', i.progress, 'trace', i.trace)`;
 
 /** The items of the batch that the unit `u` has leased out. */
 export const LEASED_ITEMS = `(
   select json_agg(${ITEM_JSON} order by i.position) from weir.queue_items i
   where i.unit_id = u.id and i.state = 'pending' and i.position between u.lease_from and u.lease_through)`;
 
-export type BatchRow = Unit & { leaseId: string; items: Item[] };
+export type BatchRow = Unit & Omit<Batch, "unit">;
 
-export function toBatch({ leaseId, items, ...unit }: BatchRow): Batch {
-  return { unit, leaseId, items };
+export function toBatch({ leaseId, items, waitedSeconds, ...unit }: BatchRow): Batch {
+  return { unit, leaseId, items, waitedSeconds };
 }
 
 /** The next workspace after `after` with a claimable unit of the type, wrapping round at the end. */
@@ -73,7 +73,7 @@ const CLAIM = prepared(`
     from (select * from ring order by step, rank limit $3) served
     window turn as (order by step, rank)
   ), picked as materialized (
-    select l.turn, u.tid, u.id, u.head_position, t.batch_weight,
+    select l.turn, u.tid, u.id, u.ready_since, u.head_position, t.batch_weight,
            least(t.batch_items, u.suspect_items) as batch_items,
            exists (select from weir.queue_pauses p where ${PAUSE_HOLDS_UNIT} for key share) as paused,
            -- A gate that only a flush opened lets through only what was pending at the flush.
@@ -88,11 +88,11 @@ const CLAIM = prepared(`
     update weir.queue_units set parked = true, ready_since = null
     where ctid = any(array(select tid from picked where paused))
   ), cut as (
-    select p.turn, p.tid, p.id, p.batch_items, p.batch_weight, p.through,
+    select p.turn, p.tid, p.id, p.ready_since, p.batch_items, p.batch_weight, p.through,
            i.position, i.item, 1 as items, i.weight::bigint as weight
     from picked p cross join lateral ${nextItem("p.id", "p.head_position")} i where not p.paused
     union all
-    select c.turn, c.tid, c.id, c.batch_items, c.batch_weight, c.through,
+    select c.turn, c.tid, c.id, c.ready_since, c.batch_items, c.batch_weight, c.through,
            i.position, i.item, c.items + 1, c.weight + i.weight
     from cut c cross join lateral ${nextItem("c.id", "c.position + 1")} i
     where c.items < c.batch_items and (c.weight >= c.batch_weight) is not true
@@ -103,12 +103,13 @@ const CLAIM = prepared(`
         lease_id = gen_random_uuid(), lease_until = ${NOW} + make_interval(secs => $4),
         lease_from = b.first, lease_through = b.last, lease_items = b.count, lease_weight = b.weight
     from (select tid, min(turn) as turn, min(position) as first, max(position) as last, max(items) as count,
-                 max(weight) as weight, json_agg(item order by position) as items
+                 max(weight) as weight, min(ready_since) as ready_since, json_agg(item order by position) as items
           from cut group by tid) b
     where u.ctid = b.tid
-    returning b.turn, ${UNIT_COLUMNS}, b.items
+    returning b.turn, ${UNIT_COLUMNS}, b.items, b.ready_since
   )
-  select id, "workspaceId", key, "taskType", "sessionId", "observerId", "observedId", "leaseId", items
+  select id, "workspaceId", key, "taskType", "sessionId", "observerId", "observedId", "leaseId", items,
+         date_part('epoch', ${NOW} - ready_since) as "waitedSeconds"
   from leased order by turn`);
 
 /**

@@ -1,4 +1,5 @@
 import { stringifyJson, type JsonInput } from "../core/json.js";
+import { currentTrace } from "../core/trace.js";
 import type { Transaction } from "../db/database.js";
 import { NOW, readiness } from "./readiness.js";
 import type { Labels } from "./task.js";
@@ -78,10 +79,11 @@ const ENQUEUE = `
               u.ready_since = ${NOW} or u.oldest_item_at = ${NOW} as wakes
   ), items as (
     insert into weir.queue_items
-      (workspace_id, unit_id, position, created_at, weight, payload, run_after, parent_id, max_attempts, idempotency_key, id)
+      (workspace_id, unit_id, position, created_at, weight, payload, run_after, parent_id, max_attempts, idempotency_key,
+       id, trace)
     select u.workspace_id, u.id, u.last_position - jsonb_array_length(own.items) + i.place, u.newest_item_at,
            (i.item ->> 0)::int, i.item -> 1, (i.item ->> 2)::timestamptz, (i.item ->> 3)::bigint, (i.item ->> 4)::int,
-           i.item ->> 5, coalesce((i.item ->> 6)::bigint, nextval('weir.operation_id_seq'))
+           i.item ->> 5, coalesce((i.item ->> 6)::bigint, nextval('weir.operation_id_seq')), $3::text
     from units u
     cross join lateral (select $2::jsonb -> (u.workspace_id || ' ' || u.key) as items offset 0) own
     cross join lateral jsonb_array_elements(own.items) with ordinality as i(item, place)
@@ -105,6 +107,7 @@ export async function enqueue(tx: Transaction, items: NewItem[]): Promise<void> 
   const stored = await tx.query<{ wakes: boolean | null }>(ENQUEUE, [
     JSON.stringify([...units.values()]),
     stringifyJson(itemsByUnit),
+    currentTrace.getStore(),
   ]);
   if (stored.length < units.size) throw new Error("Cannot enqueue work of a task type that has not been declared");
   // Workers care only when a unit has just become ready, or has just opened and so needs a timer.

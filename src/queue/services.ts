@@ -6,6 +6,7 @@ import type { Listener } from "../db/listener.js";
 import { createPruner, type Prune } from "../db/pruner.js";
 import { pruneEvents } from "../events/log.js";
 import { createSequencer } from "../events/sequencer.js";
+import type { Observer } from "./observer.js";
 import { pruneItems, pruneParents } from "./prune.js";
 import { reserveSlots } from "./slots.js";
 import type { TaskType } from "./task.js";
@@ -18,12 +19,14 @@ export interface QueueOptions {
   listener: Listener | undefined;
   taskTypes: TaskType[];
   log: Logger;
+  observer?: Observer;
   /** What to clean up besides the queue and its events. */
   prunes?: Prune[];
 }
 
 /** What keeps a queue going: a worker, the event sequencer and the pruner. */
-export function queueServices({ db, settings, listener, taskTypes, log, prunes = [] }: QueueOptions): Service[] {
+export function queueServices(options: QueueOptions): Service[] {
+  const { db, settings, listener, taskTypes, log, observer, prunes = [] } = options;
   const pollMs = settings.DERIVER_POLLING_SLEEP_INTERVAL_SECONDS * 1000;
   const worker = new Worker({
     db,
@@ -31,6 +34,7 @@ export function queueServices({ db, settings, listener, taskTypes, log, prunes =
     log,
     taskTypes,
     pollMs,
+    observer,
     slots: settings.DERIVER_WORKERS,
     reserved: reserveSlots(settings.DERIVER_WORKERS, taskTypes, settings.DERIVER_RESERVED_SLOTS),
     leaseSeconds: settings.DERIVER_LEASE_SECONDS,

@@ -26,6 +26,8 @@ export interface Item {
   parentId: number | null;
   /** As its last step left it. */
   progress: Progress | null;
+  /** The traceparent of what enqueued it. */
+  trace: string | null;
 }
 
 export interface Progress {
@@ -52,6 +54,8 @@ export interface Batch {
   unit: Unit;
   leaseId: string;
   items: Item[];
+  /** How long the unit stood in line. Only a claim knows. */
+  waitedSeconds?: number;
 }
 
 export type Outcome =

@@ -6,6 +6,7 @@ import { conclude, HandBack, runHandler, type Conclude } from "./attempt.js";
 import { claim } from "./claim.js";
 import { admit } from "./intake.js";
 import { Leases } from "./leases.js";
+import type { Observer } from "./observer.js";
 import { Settler } from "./settler.js";
 import { Slots } from "./slots.js";
 import type { Batch, TaskType } from "./task.js";
@@ -27,6 +28,7 @@ export interface WorkerOptions {
   /** How long `stop` lets handlers finish before it hands their batches back. */
   graceMs: number;
   policy: RetryPolicy;
+  observer?: Observer;
 }
 
 const STEP_ROWS = 1000;
@@ -53,7 +55,7 @@ export class Worker implements Service {
   private lockedWaitMs = LOCKED_WAIT.firstMs;
 
   constructor(private readonly options: WorkerOptions) {
-    const { db, log, leaseSeconds, listener } = options;
+    const { db, log, leaseSeconds, listener, policy, observer } = options;
     // One connection each for claiming, settling and renewing, and one for hints.
     this.control = db.sibling({
       poolSize: 4,
@@ -63,7 +65,7 @@ export class Worker implements Service {
     });
     this.leases = new Leases(this.control, leaseSeconds, log);
     this.slots = new Slots(options.slots, options.reserved ?? {});
-    this.context = { settler: new Settler(this.control, db, this.abandon.signal), policy: options.policy, log };
+    this.context = { settler: new Settler(this.control, db, this.abandon.signal), policy, log, observer };
     this.turns = new Map(options.taskTypes.map((type) => [type.name, { type, after: "" }]));
     this.dispatcher = new Duty("dispatcher", log, () => this.dispatch());
     const intakeWaitMs = { more: 0, stuck: Math.min(options.pollMs, STUCK_INTAKE_MS), done: options.pollMs };
@@ -99,7 +101,7 @@ export class Worker implements Service {
   }
 
   private async dispatch(): Promise<number> {
-    const { leaseSeconds, pollMs } = this.options;
+    const { leaseSeconds, pollMs, observer } = this.options;
     if (this.slots.vacancy().count === 0) return pollMs;
     if (performance.now() >= this.sweepAt) await this.sweep();
 
@@ -111,9 +113,12 @@ export class Worker implements Service {
     if (batches.length === 0) return this.idle(wants.map(({ taskType }) => taskType));
     for (const batch of batches) {
       const type = this.takeTurn(batch);
-      this.track(batch, async (signal) =>
-        conclude(this.context, type, batch, await runHandler(this.control, type, batch, signal)),
-      );
+      observer?.claimed(batch);
+      this.track(batch, (signal) => {
+        const attempt = async (): Promise<unknown> =>
+          conclude(this.context, type, batch, await runHandler(this.control, type, batch, signal));
+        return observer ? observer.around(batch, attempt) : attempt();
+      });
     }
     this.sweepAt = Math.min(this.sweepAt, performance.now() + BUSY_SWEEP_MS);
     this.lockedWaitMs = LOCKED_WAIT.firstMs;

@@ -128,6 +128,7 @@ export class Claims implements Service {
     const type = await findType(this.app.db, request);
     if (!type) return undefined;
     const batches = await this.take(type, request);
+    for (const batch of batches) this.app.observer?.claimed(batch);
     if (isWanted()) return batches.map((batch) => toLease(type, batch));
     for (const batch of batches) await settle(this.app, type, batch, { kind: "postpone", ms: 0 });
     return [];

@@ -6,6 +6,7 @@ import type { Database, Sql } from "../db/database.js";
 import { conclude } from "../queue/attempt.js";
 import { LEASED_ITEMS, toBatch, UNIT_COLUMNS, type BatchRow } from "../queue/claim.js";
 import { renewLeases } from "../queue/leases.js";
+import type { Observer } from "../queue/observer.js";
 import { givenKey } from "../queue/own-types.js";
 import { reportProgress } from "../queue/progress.js";
 import { NOW } from "../queue/readiness.js";
@@ -16,7 +17,7 @@ import { seizeExpired } from "../queue/timers.js";
 import { retryPolicy, type Ending } from "../queue/verdict.js";
 import type { Definition, HttpType } from "./types.js";
 
-export type TaskContext = Context & { log: Logger };
+export type TaskContext = Context & { log: Logger; observer?: Observer };
 
 export interface Lease {
   lease_id: string;
@@ -72,10 +73,10 @@ export async function endLease(app: TaskContext, ref: LeaseRef, ending: Ending):
 
 /** False if the lease has been lost. */
 export async function settle(app: TaskContext, type: HttpType, batch: Batch, ending: Ending): Promise<boolean> {
-  const { db, settings, log } = app;
+  const { db, settings, log, observer } = app;
   const patience = AbortSignal.timeout(SETTLE_MS);
   const result = await conclude(
-    { settler: new Settler(db, db, patience), policy: retryPolicy(settings), log },
+    { settler: new Settler(db, db, patience), policy: retryPolicy(settings), log, observer },
     { name: type.name, maxAttempts: type.max_attempts, onFailure: type.on_failure },
     batch,
     ending,
