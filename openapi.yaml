@@ -4045,7 +4045,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "409":
-          description: It has ended, or is processing and force is not set
+          description: It has ended, is an erasure, or is processing and force is not set
           content:
             application/json:
               schema:
@@ -4213,7 +4213,7 @@ paths:
       tags:
         - operations
       summary: Delete all failed work that matches
-      description: A unit that such a failure blocked moves on.
+      description: A unit that such a failure blocked moves on. Failed erasures stay.
       security:
         - key: []
       parameters:
@@ -5116,7 +5116,7 @@ paths:
         - operations
       summary: Erase a peer, a session or the whole workspace
       description: Removes its messages, its queued work and all that was derived from them. A workspace goes with its active
-        sessions. Asking again while it is under way gives the same operation.
+        sessions. Asking again while it is under way gives the same operation, and retries it if it has failed.
       security:
         - key: []
       parameters:

@@ -6,6 +6,7 @@ create table weir.queue_task_types (
   workspace_id    text collate "C",
   definition      jsonb,                     -- for users' own types: what their owner declared
   essential       boolean not null,          -- paused only when it is named
+  irrevocable     boolean not null,          -- its items are neither cancelled nor removed until they have completed
   tracked         boolean not null,          -- counted by status without being asked for
   batch_items     integer not null check (batch_items > 0),
   batch_weight    bigint,                    -- the cut; null = by item count alone

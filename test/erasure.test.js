@@ -1,10 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { stage } from "#weir/queue/intake.js";
+import { pruneItems } from "#weir/queue/prune.js";
+import { declareTaskType } from "#weir/queue/task-types.js";
 import { S, W } from "./support/api.js";
 import { startApp } from "./support/app.js";
+import { silent } from "./support/database.js";
 import { tablesHolding } from "./support/everywhere.js";
 import { startModel } from "./support/model-server.js";
-import { range } from "./support/queue.js";
+import { createWorker, range } from "./support/queue.js";
 import { signal, until } from "./support/wait.js";
 
 async function erase(app, subject) {
@@ -106,4 +110,78 @@ test("an erasure needs one subject that exists, and closes it to writes", async 
     404,
   );
   await app.say("bo", "others carry on");
+});
+
+test("an erasure cannot be left half done", async (t) => {
+  const app = await startApp(t, { worker: false });
+  await app.say("ada", "I am a falconer.");
+  const { operation_id: id } = await app.delete(S);
+  const status = async () => (await app.get(`${W}/operations/${id}`)).status;
+  for (const query of ["", "?force=true"])
+    assert.equal((await app.send("DELETE", `${W}/operations/${id}${query}`)).status, 409);
+
+  const run = () => ({ kind: "fail", error: new Error("no"), retryable: false });
+  async function fail() {
+    const { worker } = createWorker(app.db, app.databaseUrl, [{ name: "erasure", run }]);
+    worker.start();
+    await until(async () => (await status()) === "failed").finally(() => worker.stop());
+  }
+  for (const askAgain of [() => app.delete(S), () => app.post(`${W}/erasures`, { session_id: "s" })]) {
+    await fail();
+    assert.deepEqual(await app.post(`${W}/operations/discard`), { count: 0 });
+    assert.equal(await pruneItems(app.db, "failed", 0, 10), 0);
+    assert.equal((await askAgain()).operation_id, id);
+    assert.equal(await status(), "pending");
+  }
+  await startApp(t, { DATABASE_URL: app.databaseUrl });
+  await until(async () => (await status()) === "completed");
+  assert.deepEqual(await tablesHolding(app.db, "falconer"), []);
+  assert.equal(await pruneItems(app.db, "completed", 0, 10), 1);
+});
+
+test("erasure reaches what only the queue knows", async (t) => {
+  const app = await startApp(t);
+
+  await t.test("pauses by key go with their session or peer", async () => {
+    await app.say("ada", "hello");
+    const ofPeer = [
+      "representation:w:x:ada",
+      "representation:w:x:bo:ada",
+      "dream:omni:w:ada:bo",
+      "dream_timer:w:bo:ada",
+    ];
+    const ofSession = ["summary:w:s", "representation:w:s:bo"];
+    const others = ["summary:w:s2", "summary:w:ada", "representation:w:ada:s", "dream:omni:w:adam:s", "own:w:s:ada"];
+    for (const work_unit_key of [...ofPeer, ...ofSession, ...others])
+      await app.post(`${W}/queue/pause`, { work_unit_key });
+    const paused = async () => (await app.get(`${W}/queue/pauses`)).pauses.map((pause) => pause.work_unit_key);
+    await erase(app, { peer_id: "ada" });
+    assert.deepEqual(await paused(), [...ofSession, ...others]);
+    await erase(app, { session_id: "s" });
+    assert.deepEqual(await paused(), others);
+  });
+
+  await t.test("a session that is only a label on tasks", async () => {
+    await app.put(`${W}/task-types/mail`, {});
+    const tasks = [{ payload: "falconer" }, { payload: "falconer" }];
+    const parent = await app.post(`${W}/tasks`, { type: "mail", session_id: "label", tasks });
+    await erase(app, { session_id: "label" });
+    assert.equal((await app.get(`${W}/operations/${parent.operation_id}`)).status, "cancelled");
+    assert.deepEqual(await tablesHolding(app.db, "falconer"), []);
+    assert.equal((await app.send("POST", `${W}/erasures`, { session_id: "label" })).status, 404);
+  });
+
+  await t.test("a workspace that has only pauses, admitted tasks or staged ones", async () => {
+    await declareTaskType(app.db, { name: "known" }, silent);
+    const item = (workspaceId, taskType) => ({ workspaceId, taskType, key: "k", payload: "falconer" });
+    const caller = { query: async (...args) => ({ rows: await app.db.query(...args) }) };
+    await stage(caller, [item("admitted", "known"), item("staged", "unknown")]);
+    await app.post("/v3/workspaces/paused/queue/pause", { session_id: "falconer" });
+    const listed = async () => (await app.post("/v3/workspaces/list", {})).items.map(({ id }) => id).sort();
+    await until(async () => (await listed()).join() === "admitted,paused,w");
+    for (const id of ["admitted", "paused", "staged"])
+      await app.post(`/v3/workspaces/${id}/erasures`, { workspace_id: id });
+    await until(async () => (await listed()).join() === "w");
+    assert.deepEqual(await tablesHolding(app.db, "falconer"), []);
+  });
 });

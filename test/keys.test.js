@@ -64,7 +64,8 @@ test("keys", async (t) => {
     assert.deepEqual([w, s, exp], ["w", "s", Date.parse(FUTURE) / 1000]);
     assert.deepEqual([(await use(key, `${S}/summaries`)).status, (await use(key)).status], [200, 401]);
     assert.equal(claimsOf((await create("workspace_id=w&peer_id=ada")).body.key).p, "ada");
-    assert.equal((await use((await create("workspace_id=w&expires_at=2020-01-01")).body.key)).status, 401);
+    const past = await create("workspace_id=w&expires_at=2020-01-01");
+    assert.deepEqual([past.status, past.body.detail[0].loc], [422, ["query", "expires_at"]]);
     for (const secret of [key, SECRET]) assert.ok(!JSON.stringify(app.logs).includes(secret));
   });
 

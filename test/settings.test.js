@@ -88,6 +88,6 @@ test("docs/configuration.md lists every setting with its default, every alias, a
   const page = readFileSync(new URL("../docs/configuration.md", import.meta.url), "utf8");
   const rows = [...page.matchAll(/^\| `([A-Z][A-Z0-9_]+)` +\| `?(.*?)`? +\|/gm)].map(([, name, cell]) => [name, cell]);
   const defaults = load({});
-  const settings = Object.keys(settingsSchema.shape).map((name) => [name, String(defaults[name] ?? "") || "none"]);
+  const settings = Object.keys(settingsSchema.shape).map((name) => [name, String(defaults[name] ?? "") || "unset"]);
   assert.deepEqual(Object.fromEntries(rows), { ...Object.fromEntries(settings), ...ALIASES });
 });

@@ -807,7 +807,7 @@ export interface paths {
         put?: never;
         /**
          * Delete all failed work that matches
-         * @description A unit that such a failure blocked moves on.
+         * @description A unit that such a failure blocked moves on. Failed erasures stay.
          */
         post: operations["discardFailedOperations"];
         delete?: never;
@@ -1002,7 +1002,7 @@ export interface paths {
         put?: never;
         /**
          * Erase a peer, a session or the whole workspace
-         * @description Removes its messages, its queued work and all that was derived from them. A workspace goes with its active sessions. Asking again while it is under way gives the same operation.
+         * @description Removes its messages, its queued work and all that was derived from them. A workspace goes with its active sessions. Asking again while it is under way gives the same operation, and retries it if it has failed.
          */
         post: operations["createErasure"];
         delete?: never;
@@ -6405,7 +6405,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description It has ended, or is processing and force is not set */
+            /** @description It has ended, is an erasure, or is processing and force is not set */
             409: {
                 headers: {
                     [name: string]: unknown;

@@ -5,6 +5,7 @@ import type { Settings } from "../core/settings/schema.js";
 import type { Transaction } from "../db/database.js";
 import { enqueue } from "../queue/enqueue.js";
 import { purgeUnits } from "../queue/purge.js";
+import { erasePauses } from "./pauses.js";
 import { deleteSome, ERASURE, STEP_ROWS, type Step, type Subject } from "./subject.js";
 
 /** First the sessions, one a step, since no new work can name the peer once it has left them all. */
@@ -22,10 +23,11 @@ export async function erasePeer(
   );
   if (stay) return { messages: await leaveSession(tx, stay, subject.id, settings, operation), finished: false };
 
-  for (const table of ["conclusions", "peer_cards", "dreams", "queue_pauses"]) {
+  for (const table of ["conclusions", "peer_cards", "dreams"]) {
     const deleted = await deleteSome(tx, table, "workspace_id = $1 and (observed_id = $2 or observer_id = $2)", values);
     if (deleted === STEP_ROWS) return { messages: 0, finished: false };
   }
+  await erasePauses(tx, subject.workspaceId, "peer", subject.id);
   return { messages: 0, finished: true };
 }
 

@@ -1,5 +1,6 @@
 import type { Transaction } from "../db/database.js";
 import { forgetMessages, forgetSession } from "../memory/forget.js";
+import { erasePauses } from "./pauses.js";
 import { STEP_ROWS, type Step, type Subject } from "./subject.js";
 
 /** Members, summaries, idempotency keys and kept model replies go with the session's row. */
@@ -19,10 +20,7 @@ export async function eraseSession(tx: Transaction, { workspaceId, id: sessionId
   const finished = messages.length < STEP_ROWS;
   if (finished) {
     await forgetSession(tx, ref);
-    await tx.query("delete from weir.queue_pauses where workspace_id = $1 and session_id = $2", [
-      workspaceId,
-      sessionId,
-    ]);
+    await erasePauses(tx, workspaceId, "session", sessionId);
   }
   return { messages: messages.length, finished };
 }

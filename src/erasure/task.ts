@@ -16,6 +16,7 @@ export function erasureTask({ settings }: Context): TaskType {
   return {
     name: ERASURE,
     essential: true,
+    irrevocable: true,
     maxAttempts: 20,
     failureEvents: ({ workspaceId, sessionId }, { id }) => [
       { type: "erasure_error", workspaceId, sessionId, data: { operation_id: String(id) } },

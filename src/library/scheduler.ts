@@ -3,6 +3,7 @@ import { SetupError, toError } from "../core/errors.js";
 import type { Logger } from "../core/log.js";
 import { only, type Database, type Transaction } from "../db/database.js";
 import { submit, type Submission } from "../queue/submit.js";
+import { registerWorkspaces } from "../queue/workspaces.js";
 import { nextTime, type Cron } from "./cron.js";
 import type { Definition } from "./definition.js";
 import { toSubmission } from "./submission.js";
@@ -49,6 +50,7 @@ async function recurrencesOf(tasks: Definition[]): Promise<Recurrence[]> {
 
 /** The row's lock lets one worker through for each time. Returns the milliseconds until the next. */
 async function enqueueIfDue(tx: Transaction, recurrence: Recurrence): Promise<number> {
+  await registerWorkspaces(tx, [recurrence.workspace]);
   const row = [recurrence.workspace, recurrence.taskType, recurrence.cron, recurrence.timeZone];
   const stored = only(
     await tx.query<{ next_at: string | null; now: string }>(

@@ -21,6 +21,7 @@ export interface UnitFilter {
 // The states of a unit `u` that has work, as status and the work-unit rows report them.
 export const IS_RUNNING = "u.lease_id is not null";
 export const IS_GATED = `u.gate_opens_at > ${NOW}`;
+export const IS_REVOCABLE = "u.task_type <> all(array(select name from weir.queue_task_types where irrevocable))";
 const TYPE_IS_HELD = `u.task_type = any(array(select name from weir.queue_task_types where held_until > ${NOW}))`;
 export const PAUSE_HOLDS_UNIT = `
   p.workspace_id = u.workspace_id

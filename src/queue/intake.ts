@@ -1,8 +1,9 @@
 import { stringifyJson } from "../core/json.js";
 import type { Logger } from "../core/log.js";
-import type { Database } from "../db/database.js";
+import type { Database, Sql } from "../db/database.js";
 import { isLockWait, isUnavailable } from "../db/faults.js";
 import { submit, type Submission } from "./submit.js";
+import { registerWorkspaces } from "./workspaces.js";
 
 /** Any pg client, in whatever transaction its owner has open. */
 export interface CallerConnection {
@@ -25,6 +26,15 @@ export async function stage(connection: CallerConnection, items: Submission[]): 
     [stringifyJson(items)],
   );
   return (rows as { id: string }[]).map(({ id }) => Number(id));
+}
+
+/** Deletes an item that no worker has admitted, and says when. Undefined if it is not staged, or no longer. */
+export async function unstage(sql: Sql, workspaceId: string, id: number): Promise<string | undefined> {
+  const [deleted] = await sql.query<{ at: string }>(
+    "delete from weir.queue_intake where workspace_id = $1 and id = $2 returning statement_timestamp() as at",
+    [workspaceId, id],
+  );
+  return deleted?.at;
 }
 
 const STEP_ITEMS = 1000;
@@ -65,6 +75,10 @@ function move(db: Database, which: string, values: unknown[]): Promise<number> {
        )
        select id, item from taken order by id`,
       values,
+    );
+    await registerWorkspaces(
+      tx,
+      staged.map(({ item }) => item.workspaceId),
     );
     await submit(
       tx,

@@ -3,6 +3,7 @@ import type { Database, Sql } from "../db/database.js";
 import { Params } from "../db/params.js";
 import { PAUSE_HOLDS_UNIT, whereUnits, type UnitFilter } from "./filter.js";
 import { readiness } from "./readiness.js";
+import { registerWorkspaces } from "./workspaces.js";
 
 export interface Pause {
   session_id: string | null;
@@ -36,6 +37,7 @@ export function listPauses(sql: Sql, workspaceId: string): Promise<Pause[]> {
 /** Running batches finish; nothing that matches is claimed afterwards. Returns the workspace's pauses. */
 export function pause(db: Database, filter: UnitFilter): Promise<Pause[]> {
   return db.transaction(async (tx) => {
+    await registerWorkspaces(tx, [filter.workspaceId]);
     await tx.query(
       `insert into weir.queue_pauses (workspace_id, ${COLUMNS.join(", ")}) select $1, $2, $3, $4, $5, $6
        where not exists (select from weir.queue_pauses where ${WITHIN} and ${AROUND})`,

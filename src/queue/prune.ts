@@ -1,7 +1,11 @@
 import type { Database, Sql } from "../db/database.js";
+import { IS_REVOCABLE } from "./filter.js";
 import { removeItems } from "./transitions.js";
 
-/** Removes finished items that are past their retention. The failure that blocks a unit stays: it is the way on. */
+/**
+ * Removes finished items that are past their retention. A failure that blocks its unit, or that leaves irrevocable work
+ * half done, stays: it is the way on.
+ */
 export function pruneItems(
   db: Database,
   state: "completed" | "failed" | "cancelled",
@@ -14,8 +18,8 @@ export function pruneItems(
     const old = await tx.query<{ tid: string }>(
       `select i.ctid::text as tid from weir.queue_items i
        cross join lateral (
-         select from weir.queue_units
-         where id = i.unit_id and ($1 <> 'failed' or hold_reason is distinct from 'blocked')
+         select from weir.queue_units u
+         where id = i.unit_id and ($1 <> 'failed' or (hold_reason is distinct from 'blocked' and ${IS_REVOCABLE}))
          for update skip locked) u
        where i.state = $1 and i.finished_at < now() - make_interval(secs => $2)
        order by i.finished_at limit $3`,

@@ -43,11 +43,12 @@ export async function storeTaskType(
   if (changed) await keepWritersOut(tx, type);
   await tx.query(
     `insert into weir.queue_task_types
-         (name, tracked, batch_items, batch_weight, threshold, max_age_seconds, flush_all, essential, definition, workspace_id)
-       values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)
+         (name, tracked, batch_items, batch_weight, threshold, max_age_seconds, flush_all, essential, definition,
+          irrevocable, workspace_id)
+       values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)
        on conflict (name) do update
-       set (tracked, batch_items, batch_weight, threshold, max_age_seconds, flush_all, essential, definition)
-         = ($2, $3, $4, $5, $6, $7, $8, $9)`,
+       set (tracked, batch_items, batch_weight, threshold, max_age_seconds, flush_all, essential, definition,
+            irrevocable) = ($2, $3, $4, $5, $6, $7, $8, $9, $10)`,
     [
       name,
       type.tracked ?? false,
@@ -58,6 +59,7 @@ export async function storeTaskType(
       gate.flushAll,
       type.essential ?? false,
       type.definition === undefined ? null : stringifyJson(type.definition),
+      type.irrevocable ?? false,
       type.workspaceId,
     ],
   );

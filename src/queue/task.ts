@@ -85,6 +85,8 @@ export interface Declaration {
   tracked?: boolean;
   /** A pause holds it only by naming its type or key. */
   essential?: boolean;
+  /** Its work must not be left half done: it cannot be cancelled, and a failure stays until it is retried. */
+  irrevocable?: boolean;
   gate?: Gate;
   /** A batch ends with the item that reaches either bound. By default it is one item. */
   cut?: { items: number; weight?: number };

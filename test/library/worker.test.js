@@ -105,6 +105,18 @@ test("own tasks beside an API", async (t) => {
     assert.deepEqual(batches, [[4, 5, 3], [2]]);
   });
 
+  await t.test("a task that no worker has admitted is listed, and can be cancelled", async () => {
+    const id = await enqueue(pool, task("unheard"), 1);
+    const listed = async (query) => {
+      const { total, operations } = await app.get(`${W}/operations?type=unheard&${query}`);
+      return [total, ...operations.map((operation) => operation.id)];
+    };
+    for (const query of ["", "status=pending"]) assert.deepEqual(await listed(query), [1, id]);
+    for (const query of ["status=failed", "session_id=s", "parent_id=1"]) assert.deepEqual(await listed(query), [0]);
+    assert.equal((await app.delete(`${W}/operations/${id}`)).status, "cancelled");
+    assert.deepEqual(await listed(""), [0]);
+  });
+
   await t.test("duplicates and twins are dropped, and a twin is pulled forward", async (t) => {
     const ran = [];
     const once = task("once", { run: (n) => void ran.push(n) });

@@ -74,7 +74,7 @@ export const deletionRoutes = [
     summary: "Erase a peer, a session or the whole workspace",
     description:
       "Removes its messages, its queued work and all that was derived from them. A workspace goes with its active " +
-      "sessions. Asking again while it is under way gives the same operation.",
+      "sessions. Asking again while it is under way gives the same operation, and retries it if it has failed.",
     body: erasure,
     reply: accepted,
     statuses,

@@ -18,7 +18,7 @@ export const keyRoutes = [
       workspace_id: id,
       peer_id: id.optional(),
       session_id: id.optional(),
-      expires_at: givenTime.optional(),
+      expires_at: givenTime.refine((time) => !(Date.parse(time) <= Date.now()), "must be in the future").optional(),
     }),
     keepsEmptyQuery: true,
     standalone: true,

@@ -82,7 +82,7 @@ export const operationRoutes = [
       force: queryFlag.prefault(false).describe("Also aborts running work, which then stores nothing"),
     }),
     reply: operation,
-    errors: { ...notFound, 409: "It has ended, or is processing and force is not set" },
+    errors: { ...notFound, 409: "It has ended, is an erasure, or is processing and force is not set" },
     handle: ({ app, params, query }) => cancelOperation(app.db, params.workspace_id, params.operation_id, query.force),
   }),
   route({
@@ -111,7 +111,7 @@ export const operationRoutes = [
     id: "discardFailedOperations",
     path: `${OPERATIONS}/discard`,
     summary: "Delete all failed work that matches",
-    description: "A unit that such a failure blocked moves on.",
+    description: "A unit that such a failure blocked moves on. Failed erasures stay.",
     handle: async ({ app: { db }, params, body }) => ({
       count: await steerFailed(db, "discard", await toFilter(db, params.workspace_id, body)),
     }),

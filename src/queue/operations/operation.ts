@@ -55,7 +55,7 @@ export function itemColumns(includePayload: boolean): string {
 
 /**
  * Parents `p`, each with the counts `n` of its children and its status `s.status`. One whose remaining children are
- * all blocked by a failure has failed: nothing more will happen by itself.
+ * all blocked by a failure has failed: nothing more will happen by itself. One whose children were all erased is cancelled.
  */
 export const PARENTS = `
   weir.queue_parents p
@@ -72,7 +72,7 @@ export const PARENTS = `
     from ${ITEMS} where i.parent_id = p.id) n
   cross join lateral (
     select case when n.failed > 0 and n.moving = 0 then 'failed'
-                when n.unfinished = 0 then case when n.cancelled > 0 then 'cancelled' else 'completed' end
+                when n.unfinished = 0 then case when n.cancelled > 0 or n.completed = 0 then 'cancelled' else 'completed' end
                 when n.running + n.completed + n.failed > 0 then 'processing' else 'pending' end as status,
            n.unfinished + n.completed + n.failed + n.cancelled as children,
            greatest(p.created_at, n.finished_at, (p.progress ->> 'at')::timestamptz) as updated_at) s`;

@@ -75,6 +75,14 @@ function whereParents(filter: OperationFilter, params: Params): string {
     .join(" and ");
 }
 
+/** The condition on items that were enqueued in a caller's transaction, and are not yet in their units. */
+function whereStaged(filter: OperationFilter, params: Params): string {
+  const { workspaceId, status = "pending", taskType, sessionId, parentId, payload } = filter;
+  if (status !== "pending" || parentId !== undefined) return "false";
+  const fields = stringifyJson({ taskType, sessionId, payload });
+  return `workspace_id = ${params.add(workspaceId)} and item @> ${params.add(fields)}`;
+}
+
 /** Newest first. A cursor, unlike an offset, neither repeats nor skips while work is added. */
 export async function listOperations(
   sql: Sql,
@@ -91,6 +99,9 @@ export async function listOperations(
      union all
      (select p.id from ${parentsFor(filter)} where ${whereParents(filter, params)} and p.id < ${before}
       order by p.id desc limit ${enough})
+     union all
+     (select id from weir.queue_intake where ${whereStaged(filter, params)} and id < ${before}
+      order by id desc limit ${enough})
      order by id desc limit ${limit + 1} offset ${params.add(offset)}`,
     params.values,
   );
@@ -118,7 +129,9 @@ async function count(sql: Sql, filter: OperationFilter): Promise<number> {
          where ${whereUnits({ ...filter, everyType: true }, params)}`
       : `select count(*) from ${ITEMS} where ${whereItems(filter, params)}`;
   const parents = `select count(*) from ${parentsFor(filter)} where ${whereParents(filter, params)}`;
-  return only(await sql.query<{ total: number }>(`select (${items}) + (${parents}) as total`, params.values)).total;
+  const staged = `select count(*) from weir.queue_intake where ${whereStaged(filter, params)}`;
+  const sum = `select (${items}) + (${parents}) + (${staged}) as total`;
+  return only(await sql.query<{ total: number }>(sum, params.values)).total;
 }
 
 async function readOperations(
@@ -132,7 +145,6 @@ async function readOperations(
      union all
      select ${parentColumns(includePayload)} from ${PARENTS} where p.workspace_id = $1 and p.id = any($2)
      union all
-     -- Enqueued in a caller's transaction, and not yet in its unit.
      select id::text, task_type, 'pending', null, key, item ->> 'sessionId', 1, null, null, 0, null, null, null,
             ${includePayload ? "item -> 'payload'" : "null"}, created_at, created_at, null
      from weir.queue_intake where workspace_id = $1 and id = any($2)`,

@@ -1,7 +1,8 @@
 import { WeirError } from "../../core/errors.js";
 import type { Database, Transaction } from "../../db/database.js";
 import { Params } from "../../db/params.js";
-import { whereUnits } from "../filter.js";
+import { IS_REVOCABLE, whereUnits } from "../filter.js";
+import { unstage } from "../intake.js";
 import { cancelItems, lockUnitsOf, removeItems, retryItems, type Choice } from "../transitions.js";
 import { getOperation, whereItems, type OperationFilter } from "./read.js";
 import { parseOperationId, type Operation } from "./operation.js";
@@ -23,17 +24,31 @@ function steer(
   });
 }
 
-export function cancelOperation(db: Database, workspaceId: string, id: string, force: boolean): Promise<Operation> {
-  return steer(db, workspaceId, id, async (tx, { status }, items) => {
+export async function cancelOperation(
+  db: Database,
+  workspaceId: string,
+  id: string,
+  force: boolean,
+): Promise<Operation> {
+  const found = await getOperation(db, workspaceId, id);
+  const cancelledAt = await unstage(db, workspaceId, Number(found.id));
+  if (cancelledAt) return { ...found, status: "cancelled", updated_at: cancelledAt, completed_at: cancelledAt };
+
+  return steer(db, workspaceId, id, async (tx, { status, task_type }, items) => {
+    const irrevocable = await tx.query("select from weir.queue_task_types where name = $1 and irrevocable", [
+      task_type,
+    ]);
+    if (irrevocable.length > 0) {
+      throw new WeirError(
+        "conflict",
+        `Operation ${id} cannot be cancelled: ${task_type} work cannot be left half done`,
+      );
+    }
     if (status === "processing" && !force) {
       throw new WeirError("conflict", `Operation ${id} is processing; force=true aborts it`);
     }
     if ((await cancelItems(tx, items)) === 0) {
-      const problem =
-        status === "pending"
-          ? "has not reached its unit yet; try again shortly"
-          : `is ${status}, so it cannot be cancelled`;
-      throw new WeirError("conflict", `Operation ${id} ${problem}`);
+      throw new WeirError("conflict", `Operation ${id} is ${status}, so it cannot be cancelled`);
     }
     // A child that settled while the locks were being taken may have queued others.
     while ((await cancelItems(tx, items)) > 0);
@@ -58,7 +73,8 @@ const STEP_UNITS = 200;
 export async function steerFailed(db: Database, action: "retry" | "discard", filter: OperationFilter): Promise<number> {
   const params = new Params();
   const units = await db.query<{ id: number }>(
-    `select id from weir.queue_units u where ${whereUnits({ ...filter, everyType: true }, params)} and failed_items > 0`,
+    `select id from weir.queue_units u where ${whereUnits({ ...filter, everyType: true }, params)} and failed_items > 0
+     ${action === "discard" ? `and ${IS_REVOCABLE}` : ""}`,
     params.values,
   );
   let count = 0;
