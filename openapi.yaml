@@ -5680,6 +5680,57 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Health"
+  /ready:
+    get:
+      operationId: getReadiness
+      tags:
+        - service
+      summary: Check that the process can do its work
+      description: 503 until the database is migrated, while it does not answer within a second, and during shutdown.
+      security: []
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Readiness"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /metrics:
+    get:
+      operationId: getMetrics
+      tags:
+        - service
+      summary: Get metrics for Prometheus
+      description: While the database is down it still answers, without the queue's gauges.
+      security:
+        - key: []
+      parameters: []
+      responses:
+        "200":
+          description: The metrics, in Prometheus's text format
+          content:
+            text/plain:
+              schema:
+                type: string
+        "401":
+          description: "Needs one of: an admin key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /openapi.json:
     get:
       operationId: getOpenApi
@@ -8183,6 +8234,14 @@ components:
         status:
           type: string
           const: ok
+      required:
+        - status
+    Readiness:
+      type: object
+      properties:
+        status:
+          type: string
+          const: ready
       required:
         - status
   securitySchemes:

@@ -36,6 +36,7 @@ const MEMBERS = ["session", "peer", "fellow"];
 /** Who gets in beyond the default, which is admin and, under its own path, the workspace. */
 const ALSO = {
   getHealth: EVERYONE,
+  getReadiness: EVERYONE,
   getOpenApi: EVERYONE,
   getOrCreateWorkspace: EVERYONE.slice(0, EVERYONE.indexOf("foreignWorkspace")),
 

@@ -6,6 +6,7 @@ import type { Listener } from "../db/listener.js";
 import type { Prune } from "../db/pruner.js";
 import { pruneReplies } from "../memory/ask.js";
 import { pruneTransfers } from "../transfers/prune.js";
+import type { Observer } from "../queue/observer.js";
 import { queueServices } from "../queue/services.js";
 import type { TaskType } from "../queue/task.js";
 
@@ -15,6 +16,7 @@ export function backgroundServices(
   listener: Listener | undefined,
   taskTypes: TaskType[],
   log: Logger,
+  observer: Observer,
 ): Service[] {
   const { db, settings } = app;
   const prunes: Prune[] = [
@@ -22,5 +24,5 @@ export function backgroundServices(
     (limit) => pruneReplies(db, limit),
     (limit) => pruneTransfers({ db, settings }, limit),
   ];
-  return queueServices({ db, settings, listener, taskTypes, log, prunes });
+  return queueServices({ db, settings, listener, taskTypes, log, observer, prunes });
 }

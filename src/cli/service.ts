@@ -14,7 +14,6 @@ import { Listener } from "../db/listener.js";
 import { migrate } from "../db/migrate.js";
 import { erasureTask } from "../erasure/task.js";
 import { createApp } from "../http/app.js";
-import { listen } from "../http/server.js";
 import type { Definition } from "../library/definition.js";
 import { createScheduler } from "../library/scheduler.js";
 import { toTaskType } from "../library/task-type.js";
@@ -25,9 +24,11 @@ import { liftProviderHolds } from "../queue/lift-holds.js";
 import { declareTaskType } from "../queue/task-types.js";
 import type { TaskType } from "../queue/task.js";
 import { Claims } from "../tasks/claims.js";
+import { startTelemetry, type Telemetry } from "../telemetry/telemetry.js";
 import { exportTask } from "../transfers/export/task.js";
 import { importTask } from "../transfers/import/task.js";
 import { backgroundServices } from "./background.js";
+import { openPort } from "./port.js";
 
 export interface ServiceOptions {
   settings: Settings;
@@ -41,15 +42,15 @@ export interface ServiceOptions {
   /** Asks for a graceful shutdown. */
   signal: AbortSignal;
   /** Called once the database is prepared and everything runs. */
-  onReady?: (url: string | undefined) => void;
+  onReady?: (url: string) => void;
 }
 
 /** Runs Weir until it is told to stop. Whatever was started is stopped again, however it ends. */
 export async function runService(options: ServiceOptions): Promise<void> {
   const { settings, log } = options;
-  if (options.api) for (const warning of checkAccess(settings)) log.warn(warning);
+  for (const warning of checkAccess(settings)) log.warn(warning);
   // Tried first, so that a start that is bound to fail changes neither the schema nor the gate of those that run.
-  if (options.api) await (await listen(new Koa(), settings.HOST, settings.PORT)).stop(0);
+  await (await openPort(new Koa(), settings, options.api)).stop(0);
   const server =
     settings.DATABASE_URL === undefined
       ? await joinEmbedded(settings.WEIR_DATA_DIR, log)
@@ -57,38 +58,46 @@ export async function runService(options: ServiceOptions): Promise<void> {
   const db = new Database({ url: server.url, poolSize: settings.DB_POOL_SIZE, log });
   // A pool of its own, so that neither requests nor handlers can starve the other.
   const workDb = db.sibling({});
+  let telemetry: Telemetry | undefined;
   try {
-    await serve({ db, settings }, { db: workDb, settings }, server.url, options);
+    telemetry = await startTelemetry(db, log);
+    await serve({ db, settings }, { db: workDb, settings }, server.url, telemetry, options);
   } finally {
-    await Promise.all([db.close(), workDb.close()]);
+    await Promise.all([db.close(), workDb.close(), telemetry?.stop()]);
     await server.leave?.();
   }
 }
 
-async function serve(app: Context, work: Context, databaseUrl: string, options: ServiceOptions): Promise<void> {
+async function serve(
+  app: Context,
+  work: Context,
+  databaseUrl: string,
+  telemetry: Telemetry,
+  options: ServiceOptions,
+): Promise<void> {
   const { settings, log, signal, tasks = [] } = options;
-  const taskTypes = [...memoryTasks({ ...work, models: createModels({ ...work, log }), log }), erasureTask(work)];
+  const taskTypes = [
+    ...memoryTasks({ ...work, models: createModels({ ...work, log, onModelCall: telemetry.onModelCall }), log }),
+    erasureTask(work),
+  ];
   taskTypes.push(importTask(work), exportTask(work));
   taskTypes.push(...tasks.map((task) => toTaskType(task, work.db, log)));
   const listener = settings.DB_LISTEN_ENABLED
     ? new Listener({ url: settings.DB_LISTEN_URL ?? databaseUrl, sql: work.db, log })
     : undefined;
-  const services = options.worker ? backgroundServices(work, listener, taskTypes, log) : [];
+  telemetry.watch(taskTypes, listener);
+  const services = options.worker ? backgroundServices(work, listener, taskTypes, log, telemetry) : [];
   if (options.worker) services.push(await createScheduler(work.db, tasks, log));
-  const claims = new Claims({ ...app, log }, listener);
+  const claims = new Claims({ ...app, log, observer: telemetry }, listener);
   if (options.api) services.push(claims);
   if (listener) services.push(listener);
   loadTokenizer();
   // With the database down the API still starts, and answers 503 until it is back.
   let prepared = await prepare(app.db, taskTypes, options);
-  const http = options.api
-    ? await listen(
-        createApp({ app: { ...app, listener, claims, log, stopping: signal }, isPrepared: () => prepared }),
-        settings.HOST,
-        settings.PORT,
-      )
-    : undefined;
-  if (http) log.info({ url: http.url }, "listening");
+  const context = { ...app, listener, claims, log, stopping: signal, telemetry, observer: telemetry };
+  const koa = createApp({ app: context, isPrepared: () => prepared, monitoringOnly: !options.api });
+  const http = await openPort(koa, settings, options.api);
+  log.info({ url: http.url }, "listening");
   try {
     for (let failures = 1; !prepared && !signal.aborted; failures++) {
       const waitMs = backoffMs(failures, { baseMs: 200, maxMs: 2000 });
@@ -98,14 +107,14 @@ async function serve(app: Context, work: Context, databaseUrl: string, options: 
     if (signal.aborted) return;
     for (const service of services) await service.start();
     log.info({ api: options.api, worker: options.worker }, "ready");
-    options.onReady?.(http?.url);
+    options.onReady?.(http.url);
     await new Promise((resolve) => {
       if (signal.aborted) resolve(undefined);
       signal.addEventListener("abort", resolve);
     });
   } finally {
     const graceMs = settings.WEIR_SHUTDOWN_GRACE_SECONDS * 1000;
-    await Promise.all([http?.stop(graceMs), ...services.map((service) => service.stop())]);
+    await Promise.all([http.stop(graceMs), ...services.map((service) => service.stop())]);
   }
 }
 

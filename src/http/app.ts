@@ -11,6 +11,7 @@ import { allowOrigins, refuseForeign } from "./auth/browsers.js";
 import { DEFAULT_BODY_BYTES, readJson } from "./body.js";
 import { serveDocs } from "./docs.js";
 import { replyToErrors } from "./errors.js";
+import { measureRequests, refuseAllButMonitoring } from "./monitor.js";
 import { statusesOf, type ApiContext, type Route } from "./route.js";
 import { routes } from "./routes/index.js";
 import { pathSchema } from "./schemas/fields.js";
@@ -21,6 +22,8 @@ export interface AppOptions {
   app: ApiContext;
   /** False until the database has been reached and migrated. */
   isPrepared: () => boolean;
+  /** For a worker, which serves its probes and metrics and no API. */
+  monitoringOnly?: boolean;
 }
 
 export function createApp(options: AppOptions): Koa {
@@ -40,8 +43,10 @@ export function createApp(options: AppOptions): Koa {
   koa.on("error", (err: unknown) => {
     log.debug({ err }, "connection error");
   });
+  koa.use(measureRequests(options.app.telemetry));
   koa.use(logRequests(log)).use(allowOrigins(settings)).use(replyToErrors(log));
   koa.use(refuseForeign(settings, probes));
+  if (options.monitoringOnly) koa.use(refuseAllButMonitoring);
   koa
     .use(router.routes())
     .use(refuseUnsupported(settings))

@@ -3,7 +3,9 @@ import type { z } from "zod";
 import type { Context } from "../chat/resource.js";
 import type { Logger } from "../core/log.js";
 import type { Listener } from "../db/listener.js";
+import type { Observer } from "../queue/observer.js";
 import type { Claims } from "../tasks/claims.js";
+import type { Telemetry } from "../telemetry/telemetry.js";
 import type { Access } from "./auth/access.js";
 
 type PathParams<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
@@ -16,6 +18,9 @@ export interface ApiContext extends Context {
   listener: Listener | undefined;
   log: Logger;
   claims: Claims;
+  telemetry: Telemetry;
+  /** Is told of the leases that end over HTTP. */
+  observer: Observer;
   /** Fires when the process begins to shut down. */
   stopping: AbortSignal;
 }

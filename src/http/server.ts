@@ -18,7 +18,7 @@ const MAX_HEAD_BYTES = 1024 * 1024;
 const HEAD_MS = 60_000;
 const BODY_MS = 300_000;
 
-export async function listen(app: Koa, host: string, port: number): Promise<HttpServer> {
+export async function listen(app: Koa, host: string, port: number, portSetting = "PORT"): Promise<HttpServer> {
   const handle = app.callback();
   const options = { keepAliveTimeout: KEEP_ALIVE_MS, maxHeaderSize: MAX_HEAD_BYTES };
   const server = createServer({ ...options, requestTimeout: 0, headersTimeout: HEAD_MS }, (req, res) => {
@@ -29,7 +29,7 @@ export async function listen(app: Koa, host: string, port: number): Promise<Http
     await once(server.listen(port, host), "listening");
   } catch (error) {
     const reason = errorCode(error) === "EADDRINUSE" ? "it is in use" : toError(error).message;
-    throw new SetupError(`Cannot listen on ${host} port ${port}: ${reason}. Set HOST or PORT.`);
+    throw new SetupError(`Cannot listen on ${host} port ${port}: ${reason}. Set HOST or ${portSetting}.`);
   }
   return {
     url: `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,

@@ -9,6 +9,7 @@ import { signal } from "./wait.js";
 /** A poll of an hour, so that a missing wake-up fails a test instead of slowing it. */
 export const TEST_SETTINGS = {
   PORT: "0",
+  WEIR_WORKER_PORT: "0",
   DERIVER_POLLING_SLEEP_INTERVAL_SECONDS: "3600",
   DERIVER_RETRY_BASE_SECONDS: "0.01",
   WEIR_SHUTDOWN_GRACE_SECONDS: "0.2",

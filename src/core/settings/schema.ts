@@ -35,6 +35,7 @@ const YEAR = 365 * DAY;
 export const settingsSchema = z.object({
   HOST: z.string().default("127.0.0.1"),
   PORT: integer(0, 65_535).default(8000),
+  WEIR_WORKER_PORT: integer(0, 65_535).optional(),
   LOG_LEVEL: logLevel.default("info"),
   WEIR_SHUTDOWN_GRACE_SECONDS: number(0, 3600).default(5),
 

@@ -9,6 +9,7 @@ import { listRoutes } from "./lists.js";
 import { keyRoutes } from "./keys.js";
 import { memberRoutes } from "./members.js";
 import { messageRoutes } from "./messages.js";
+import { monitoringRoutes } from "./monitoring.js";
 import { operationRoutes } from "./operations.js";
 import { pauseRoutes } from "./pauses.js";
 import { peerRoutes } from "./peers.js";
@@ -45,18 +46,7 @@ export const routes: Route[] = [
   ...transferRoutes,
   ...usageRoutes,
   ...keyRoutes,
-  route({
-    id: "getHealth",
-    method: "get",
-    path: "/health",
-    access: "probe",
-    tag: "service",
-    summary: "Check that the process is alive",
-    description: "Needs no database.",
-    standalone: true,
-    reply: z.object({ status: z.literal("ok") }).meta({ id: "Health" }),
-    handle: () => ({ status: "ok" as const }),
-  }),
+  ...monitoringRoutes,
   route({
     id: "getOpenApi",
     method: "get",
