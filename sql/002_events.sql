@@ -24,3 +24,9 @@ create table weir.event_log (
 );
 
 insert into weir.event_log values (0, 0);
+
+-- How far each reader that must see every event has come. Nothing after the slowest one is pruned.
+create table weir.event_cursors (
+  reader   text collate "C" primary key,
+  position bigint not null
+);

@@ -9,6 +9,7 @@ import { pruneTransfers } from "../transfers/prune.js";
 import type { Observer } from "../queue/observer.js";
 import { queueServices } from "../queue/services.js";
 import type { TaskType } from "../queue/task.js";
+import { createFanOut } from "../webhooks/fan-out.js";
 
 /** Everything that a worker process runs in the background. */
 export function backgroundServices(
@@ -24,5 +25,8 @@ export function backgroundServices(
     (limit) => pruneReplies(db, limit),
     (limit) => pruneTransfers({ db, settings }, limit),
   ];
-  return queueServices({ db, settings, listener, taskTypes, log, observer, prunes });
+  return [
+    ...queueServices({ db, settings, listener, taskTypes, log, observer, prunes }),
+    createFanOut(app, listener, log),
+  ];
 }

@@ -27,6 +27,7 @@ import { Claims } from "../tasks/claims.js";
 import { startTelemetry, type Telemetry } from "../telemetry/telemetry.js";
 import { exportTask } from "../transfers/export/task.js";
 import { importTask } from "../transfers/import/task.js";
+import { webhookTask } from "../webhooks/task.js";
 import { backgroundServices } from "./background.js";
 import { openPort } from "./port.js";
 
@@ -80,7 +81,7 @@ async function serve(
     ...memoryTasks({ ...work, models: createModels({ ...work, log, onModelCall: telemetry.onModelCall }), log }),
     erasureTask(work),
   ];
-  taskTypes.push(importTask(work), exportTask(work));
+  taskTypes.push(importTask(work), exportTask(work), webhookTask(work));
   taskTypes.push(...tasks.map((task) => toTaskType(task, work.db, log)));
   const listener = settings.DB_LISTEN_ENABLED
     ? new Listener({ url: settings.DB_LISTEN_URL ?? databaseUrl, sql: work.db, log })

@@ -120,7 +120,9 @@ export async function pruneEvents(sql: Sql, retentionSeconds: number, limit: num
   const removed = await sql.query<{ count: number }>(
     `with oldest as (
        select ctid as tid, position, bool_and(created_at < now() - make_interval(secs => $1)) over (order by position) as old
-       from (select ctid, position, created_at from weir.events where position is not null order by position limit $2) e
+       from (select ctid, position, created_at from weir.events
+             where position <= coalesce((select min(position) from weir.event_cursors), (select last_position from weir.event_log))
+             order by position limit $2) e
      ), removed as (
        delete from weir.events where ctid = any(array(select tid from oldest where old)) returning position
      ), noted as (

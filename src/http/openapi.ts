@@ -23,6 +23,7 @@ const TAGS = {
   queue: "What waits, and why.",
   operations: "Any background work, item by item: inspect it, cancel it, retry it.",
   tasks: "Your own task types, run by workers in any language.",
+  webhooks: "Events, posted to your URLs.",
   service: "The service itself.",
 };
 

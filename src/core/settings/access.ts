@@ -9,7 +9,7 @@ const MAKE_SECRET = `node -p "crypto.randomBytes(32).toString('hex')"`;
 const flag = z.stringbool({ error: "must be true or false" });
 
 /** A list with commas. `normalise` gives undefined for an entry that is wrong; `*` is always taken. */
-function listOf(normalise: (entry: string) => string | undefined, error: string): z.ZodType<string[], string> {
+export function listOf(normalise: (entry: string) => string | undefined, error: string): z.ZodType<string[], string> {
   return z
     .string()
     .transform((given) => given.split(/[\s,]+/).filter(Boolean))

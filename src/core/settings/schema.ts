@@ -2,6 +2,7 @@ import { z } from "zod";
 import { accessSettings } from "./access.js";
 import { integer, number } from "./fields.js";
 import { MODEL_ALIASES, modelSettings } from "./models.js";
+import { webhookSettings } from "./webhooks.js";
 
 const flag = z.stringbool({ error: "must be true or false" });
 
@@ -88,6 +89,7 @@ export const settingsSchema = z.object({
 
   ...accessSettings,
   ...modelSettings,
+  ...webhookSettings,
 });
 
 export type Settings = z.output<typeof settingsSchema>;

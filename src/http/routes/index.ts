@@ -21,6 +21,7 @@ import { transferRoutes } from "./transfers.js";
 import { taskRoutes } from "./tasks.js";
 import { uploadRoutes } from "./uploads.js";
 import { usageRoutes } from "./usage.js";
+import { webhookRoutes } from "./webhooks.js";
 import { workspaceRoutes } from "./workspaces.js";
 
 let document: Record<string, unknown> | undefined;
@@ -44,6 +45,7 @@ export const routes: Route[] = [
   ...dreamRoutes,
   ...deletionRoutes,
   ...transferRoutes,
+  ...webhookRoutes,
   ...usageRoutes,
   ...keyRoutes,
   ...monitoringRoutes,

@@ -1,0 +1,23 @@
+import { isIPv6 } from "node:net";
+import { z } from "zod";
+import { hostName, listOf } from "./access.js";
+import { integer, number } from "./fields.js";
+
+const DAY = 86_400;
+
+/** An entry with a port would seem to allow only that port. */
+function bareHost(entry: string): string | undefined {
+  return /:\d+$/.test(entry) && !isIPv6(entry) ? undefined : hostName(entry);
+}
+
+export const webhookSettings = {
+  WEBHOOK_SECRET: z.string().optional(),
+  WEBHOOK_ALLOWED_HOSTS: listOf(bareHost, "must be hosts without ports, like hooks.example.com,10.0.0.7").default([
+    "*",
+  ]),
+  WEBHOOK_MAX_WORKSPACE_LIMIT: integer(0, 100).default(10),
+  WEBHOOK_TIMEOUT_SECONDS: number(0.01, 300).default(30),
+  WEBHOOK_MAX_ATTEMPTS: integer(1, 1000).default(16),
+  WEBHOOK_RETRY_BASE_SECONDS: number(0, DAY).default(5),
+  WEBHOOK_MAX_AGE_SECONDS: number(0, 365 * DAY).default(DAY),
+};
