@@ -103,6 +103,7 @@ create table weir.idempotency_keys (
   fingerprint    bytea not null,
   first_position bigint not null,
   last_position  bigint not null,
+  operation_ids  bigint[] not null,  -- what a repeat with wait= waits for
   created_at     timestamptz not null default now(),
   primary key (workspace_id, session_id, key),
   foreign key (workspace_id, session_id) references weir.sessions on delete cascade

@@ -10,6 +10,12 @@ export interface Idempotency {
   fingerprint: Buffer;
 }
 
+/** What a request stored: its messages' positions, and their representation items. */
+interface Receipt {
+  positions: number[];
+  operationIds: number[];
+}
+
 /** The same for two requests that differ only in JSON spacing or the order of keys. */
 export async function fingerprintOf(messages: object[]): Promise<Buffer> {
   const hash = createHash("sha256");
@@ -27,30 +33,31 @@ function sorted(value: unknown): unknown {
   return Object.fromEntries(entries.map(([key, member]) => [key, sorted(member)]));
 }
 
-/** The positions of the messages that this key stored before, if it did. The caller holds the session's lock. */
-export async function recall(tx: Transaction, ref: SessionRef, request: Idempotency): Promise<number[] | undefined> {
-  const [earlier] = await tx.query<{ fingerprint: Buffer; first: number; last: number }>(
-    `select fingerprint, first_position as first, last_position as last from weir.idempotency_keys
-     where workspace_id = $1 and session_id = $2 and key = $3`,
+/** What this key stored before, if anything. The caller holds the session's lock. */
+export async function recall(tx: Transaction, ref: SessionRef, request: Idempotency): Promise<Receipt | undefined> {
+  const [earlier] = await tx.query<{ fingerprint: Buffer; first: number; last: number; operationIds: number[] }>(
+    `select fingerprint, first_position as first, last_position as last, to_jsonb(operation_ids) as "operationIds"
+     from weir.idempotency_keys where workspace_id = $1 and session_id = $2 and key = $3`,
     [ref.workspaceId, ref.sessionId, request.key],
   );
   if (!earlier) return undefined;
   if (!earlier.fingerprint.equals(request.fingerprint)) {
     throw new WeirError("conflict", "This Idempotency-Key was already used in this session with other messages");
   }
-  return Array.from({ length: earlier.last - earlier.first + 1 }, (_, index) => earlier.first + index);
+  const positions = Array.from({ length: earlier.last - earlier.first + 1 }, (_, index) => earlier.first + index);
+  return { positions, operationIds: earlier.operationIds };
 }
 
 export async function remember(
   tx: Transaction,
   ref: SessionRef,
   request: Idempotency,
-  positions: number[],
+  { positions, operationIds }: Receipt,
 ): Promise<void> {
   await tx.query(
-    `insert into weir.idempotency_keys (workspace_id, session_id, key, fingerprint, first_position, last_position)
-     values ($1, $2, $3, $4, $5, $6)`,
-    [ref.workspaceId, ref.sessionId, request.key, request.fingerprint, positions[0], positions.at(-1)],
+    `insert into weir.idempotency_keys (workspace_id, session_id, key, fingerprint, first_position, last_position, operation_ids)
+     values ($1, $2, $3, $4, $5, $6, $7)`,
+    [ref.workspaceId, ref.sessionId, request.key, request.fingerprint, positions[0], positions.at(-1), operationIds],
   );
 }
 

@@ -15,7 +15,7 @@ import { messagesAt, withoutPosition, type Message, type PlacedMessage } from ".
 import type { Context, SessionRef } from "./resource.js";
 import { lockOrCreateSession } from "./session-row.js";
 import { countTokens } from "./tokens.js";
-import { workFor } from "./work.js";
+import { REPRESENTATION, workFor } from "./work.js";
 
 export interface NewMessage {
   content: string;
@@ -30,35 +30,60 @@ export type Draft = NewMessage & { id: string; token_count: number };
 // Posts to one session take turns in any case. They do so here, so that a stuck one holds a single connection.
 const sessions = new Turnstile(15_000);
 
-/** Stores the messages, their queue items and their event in one transaction: all of them, or none. */
+export interface PostOptions {
+  idempotencyKey?: string;
+  /** Lets the messages through the gate. */
+  flush?: boolean;
+}
+
+export interface Posted {
+  messages: Message[];
+  /** Their representation items. Known only with one of the options. */
+  operationIds: number[];
+}
+
+/** Stores the messages, their queue items and their events in one transaction: all of them, or none. */
 export async function postMessages(
   { db, settings }: Context,
   ref: SessionRef,
   messages: NewMessage[],
-  idempotencyKey?: string,
-): Promise<Message[]> {
+  { idempotencyKey, flush = false }: PostOptions = {},
+): Promise<Posted> {
   // The slow part comes first, while no connection is held.
   const drafts = await prepare(settings, messages);
   const idempotency =
     idempotencyKey === undefined ? undefined : { key: idempotencyKey, fingerprint: await fingerprintOf(messages) };
 
-  const store = async (tx: Transaction): Promise<PlacedMessage[]> => {
+  const store = async (tx: Transaction): Promise<Posted> => {
     await lockOrCreateSession(tx, ref);
     const earlier = idempotency && (await recall(tx, ref, idempotency));
-    if (earlier) return messagesAt(tx, ref, earlier);
+    if (earlier) {
+      const found = await messagesAt(tx, ref, earlier.positions);
+      return { messages: found.map(withoutPosition), operationIds: earlier.operationIds };
+    }
 
     const { placed, work } = await appendMessages(tx, settings, ref, drafts);
     const positions = placed.map(({ position }) => position);
-    if (idempotency) await remember(tx, ref, idempotency, positions);
+    const derivations = work.filter(({ taskType }) => taskType === REPRESENTATION);
+    const operationIds = idempotency || flush ? await newOperationIds(tx, derivations.length) : [];
+    for (const [index, id] of operationIds.entries()) Object.assign(derivations[index] ?? {}, { id, flush });
+    if (idempotency) await remember(tx, ref, idempotency, { positions, operationIds });
     // Last, so that the units are locked for as short a time as can be.
     await enqueue(tx, work);
-    return placed;
+    return { messages: placed.map(withoutPosition), operationIds };
   };
-  const stored = await sessions.pass(`${ref.workspaceId} ${ref.sessionId}`, () => db.transaction(store));
-  return stored.map(withoutPosition);
+  return sessions.pass(`${ref.workspaceId} ${ref.sessionId}`, () => db.transaction(store));
 }
 
-/** Stores the messages and their event. The caller holds the session's lock, and enqueues the work. */
+async function newOperationIds(tx: Transaction, count: number): Promise<number[]> {
+  const rows = await tx.query<{ id: number }>(
+    "select nextval('weir.operation_id_seq') as id from generate_series(1, $1::int)",
+    [count],
+  );
+  return rows.map(({ id }) => id);
+}
+
+/** Stores the messages and their events. The caller holds the session's lock, and enqueues the work. */
 export async function appendMessages(
   tx: Transaction,
   settings: Settings,
@@ -68,9 +93,6 @@ export async function appendMessages(
   const senders = [...new Set(drafts.map((draft) => draft.peer_id))];
   const audience = await admitSenders(tx, settings, ref, senders);
   const placed = await insertMessages(tx, ref, drafts);
-  await appendEvents(tx, [
-    { type: "captured", ...ref, peerIds: senders, data: { message_ids: placed.map(({ id }) => id) } },
-  ]);
   const work = placed.flatMap((message, index) =>
     workFor(settings, { ...message, configuration: drafts[index]?.configuration }, audience),
   );
@@ -125,6 +147,13 @@ export async function insertMessages(tx: Transaction, ref: SessionRef, drafts: D
      select * from stored order by position`,
     [ref.workspaceId, ref.sessionId, drafts.length, stringifyJson(drafts)],
   );
+  const peerIds = [...new Set(drafts.map((draft) => draft.peer_id))];
+  const about = { ...ref, peerIds, data: { message_ids: drafts.map(({ id }) => id) } };
+  // Search reads the messages' own table, so they are searchable from this commit on.
+  await appendEvents(tx, [
+    { type: "captured", ...about },
+    { type: "indexed", ...about },
+  ]);
   return drafts.map(({ id, content, peer_id, metadata = {}, token_count }, index) => ({
     id,
     content,

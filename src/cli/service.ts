@@ -17,6 +17,7 @@ import { createApp } from "../http/app.js";
 import type { Definition } from "../library/definition.js";
 import { createScheduler } from "../library/scheduler.js";
 import { toTaskType } from "../library/task-type.js";
+import { createLifecycle } from "../lifecycle/services.js";
 import { memoryTasks } from "../memory/tasks.js";
 import { createModels } from "../models/index.js";
 import { PURPOSES } from "../models/model.js";
@@ -91,11 +92,13 @@ async function serve(
   if (options.worker) services.push(await createScheduler(work.db, tasks, log));
   const claims = new Claims({ ...app, log, observer: telemetry }, listener);
   if (options.api) services.push(claims);
+  const { lifecycle, duties } = createLifecycle({ ...app, log }, listener, options);
+  services.push(...duties);
   if (listener) services.push(listener);
   loadTokenizer();
   // With the database down the API still starts, and answers 503 until it is back.
   let prepared = await prepare(app.db, taskTypes, options);
-  const context = { ...app, listener, claims, log, stopping: signal, telemetry, observer: telemetry };
+  const context = { ...app, ...lifecycle, listener, claims, log, stopping: signal, telemetry, observer: telemetry };
   const koa = createApp({ app: context, isPrepared: () => prepared, monitoringOnly: !options.api });
   const http = await openPort(koa, settings, options.api);
   log.info({ url: http.url }, "listening");

@@ -21,6 +21,7 @@ export interface EventData {
     observer_id: string;
     observed_id: string;
     message_ids: string[];
+    outcome: "added" | "updated" | "unchanged";
     added: string[];
     updated: string[];
     removed: string[];

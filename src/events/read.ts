@@ -52,7 +52,7 @@ export interface EventQuery {
   /** Only positions up to this one. */
   through?: number;
   /** Without it, all workspaces. */
-  workspaceId?: string;
+  workspaceId?: string | string[];
   filter?: EventFilter;
   limit: number;
   offset?: number;
@@ -95,7 +95,7 @@ export async function readEvents(sql: Sql, query: EventQuery): Promise<EventsRea
          -- The row that holds the upper end may reach beyond it.
          and r.position <= coalesce((select min(position) from weir.events where position >= ${to}), ${to})
          and e.event @> any(${params.add(patternsOf(filter))}::jsonb[])
-         ${workspaceId === undefined ? "" : `and r.workspace_id = ${params.add(workspaceId)}`}
+         ${workspaceId === undefined ? "" : `and r.workspace_id = ${Array.isArray(workspaceId) ? "any" : ""}(${params.add(workspaceId)})`}
        order by r.position ${order}, e.n ${order} limit ${params.add(limit + 1)} offset ${params.add(offset)}
      ) found on true order by found.position ${order}`,
     params.values,

@@ -3,6 +3,7 @@ import type { z } from "zod";
 import type { Context } from "../chat/resource.js";
 import type { Logger } from "../core/log.js";
 import type { Listener } from "../db/listener.js";
+import type { Lifecycle } from "../lifecycle/services.js";
 import type { Observer } from "../queue/observer.js";
 import type { Claims } from "../tasks/claims.js";
 import type { Telemetry } from "../telemetry/telemetry.js";
@@ -13,7 +14,7 @@ type PathParams<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
   : unknown;
 
 /** What a process that serves requests has. */
-export interface ApiContext extends Context {
+export interface ApiContext extends Context, Lifecycle {
   /** Missing where LISTEN is turned off. Hints can be lost, so whoever waits also polls. */
   listener: Listener | undefined;
   log: Logger;

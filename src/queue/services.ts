@@ -41,10 +41,7 @@ export function queueServices(options: QueueOptions): Service[] {
     graceMs: settings.WEIR_SHUTDOWN_GRACE_SECONDS * 1000,
     policy: retryPolicy(settings),
   });
-  const sequencer = createSequencer(db, log, pollMs);
-  listener?.on("weir_events", () => {
-    sequencer.wake();
-  });
+  const sequencer = createSequencer(db, listener, log, pollMs);
   const pruner = createPruner(log, pruneIntervalMs(settings), [
     (limit) => pruneItems(db, "completed", settings.DERIVER_QUEUE_RETENTION_SECONDS, limit),
     (limit) => pruneItems(db, "failed", settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS, limit),

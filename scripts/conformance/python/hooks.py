@@ -20,6 +20,15 @@ def before_call(context, case, kwargs):
         ids["workspace_id"] = EXPENDABLE
     if case.path.endswith(("/tasks", "/tasks/claim")) and isinstance(case.body, dict):
         steer_task(case.body)
+    if case.path.endswith("/messages") and isinstance(case.query, dict) and "wait" in case.query:
+        cut_wait(case.query)
+
+
+def cut_wait(query):
+    """Shortens a valid or missing wait_timeout, and leaves an invalid one to be refused."""
+    given = query.get("wait_timeout")
+    if given in (None, "", []) or (re.fullmatch(r"\d+(\.\d+)?", str(given), re.ASCII) and float(given) <= 55):
+        query["wait_timeout"] = 0.05
 
 
 def steer_task(body):

@@ -53,6 +53,8 @@ export const settingsSchema = z.object({
   WEIR_IDEMPOTENCY_RETENTION_SECONDS: number(0, 10 * YEAR).default(DAY),
   WEIR_EXPORT_RETENTION_SECONDS: number(0, 10 * YEAR).default(DAY),
   WEIR_EVENT_RETENTION_SECONDS: number(0, 10 * YEAR).default(DAY),
+  WEIR_STREAM_HEARTBEAT_SECONDS: number(0.01, 3600).default(15),
+  WEIR_LAG_THRESHOLD: integer(0, 1e12).default(10_000),
 
   DERIVER_ENABLED: flag.default(true),
   DERIVER_WORKERS: integer(1, 10_000).default(10),

@@ -5,7 +5,7 @@ import { requireSecret, type AccessSettings } from "../../core/settings/access.j
 import { paramNames, type Route } from "../route.js";
 import { id } from "../schemas/fields.js";
 import { isOpen, type Condition, type Grants } from "./access.js";
-import { verifyKey, type Key, type ScopedKey } from "./keys.js";
+import { expiryOf, verifyKey, type Key, type ScopedKey } from "./keys.js";
 
 type PathIds = Partial<Record<string, string>>;
 
@@ -67,9 +67,19 @@ export function authorizer(
 /** With auth off, every caller is an admin. */
 export async function authenticate(settings: AccessSettings, authorization: string): Promise<Key> {
   if (!settings.AUTH_USE_AUTH) return { kind: "admin" };
+  return verifyKey(requireSecret(settings), tokenIn(authorization));
+}
+
+/** For a reply that may outlast its key. */
+export async function keyLifeMs(settings: AccessSettings, authorization: string): Promise<number> {
+  if (!settings.AUTH_USE_AUTH) return Infinity;
+  return (await expiryOf(requireSecret(settings), tokenIn(authorization))) - Date.now();
+}
+
+function tokenIn(authorization: string): string {
   const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1];
   if (!token) throw new WeirError("unauthorized", "Send a key in the header Authorization: Bearer <key>");
-  return verifyKey(requireSecret(settings), token);
+  return token;
 }
 
 export async function isMember(

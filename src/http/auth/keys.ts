@@ -57,6 +57,11 @@ export async function verifyKey(secret: string, token: string): Promise<Key> {
   return { kind: "workspace", workspaceId: w, id: w };
 }
 
+/** In milliseconds since 1970. */
+export async function expiryOf(secret: string, token: string): Promise<number> {
+  return (await readClaims(secret, token)).exp ?? Infinity;
+}
+
 async function readClaims(secret: string, token: string): Promise<z.output<typeof claimsSchema>> {
   try {
     // Not jwtVerify, which refuses an `exp` that is a string.

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { postMessages } from "../../chat/ingest.js";
 import { getMessage, listMessages, updateMessage } from "../../chat/messages.js";
+import { needsWork, STAGES, waitForStage } from "../../lifecycle/wait.js";
 import { OWN_SESSION, SESSION_AND_MEMBERS } from "../auth/grants.js";
 import { BULK_BODY_BYTES } from "../body.js";
 import { route, SESSION } from "../route.js";
@@ -8,6 +9,7 @@ import { message, messagePage, sessionRef } from "../schemas/chat.js";
 import { messageConfiguration } from "../schemas/configuration.js";
 import { givenMetadata, givenTime, id, list, optional, text } from "../schemas/fields.js";
 import { listBody, listQuery } from "../schemas/pages.js";
+import { withTimeLimit } from "../time-limit.js";
 
 export const newMessage = z
   .object({
@@ -26,6 +28,19 @@ export const idempotencyKey = z
   .optional()
   .describe("A repeat in the same session returns the messages stored the first time");
 
+const TIMEOUT_RULE = "must be a number of seconds from 0 to 55";
+
+const waitQuery = z.object({
+  wait: z.enum(STAGES).optional().describe("Replies once the messages have reached this stage"),
+  wait_timeout: z
+    .preprocess(
+      (value) => (typeof value === "string" && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value),
+      z.number(TIMEOUT_RULE).min(0, TIMEOUT_RULE).max(55, TIMEOUT_RULE),
+    )
+    .prefault(30)
+    .describe("In seconds"),
+});
+
 export const messageRoutes = [
   route({
     id: "createMessages",
@@ -36,16 +51,32 @@ export const messageRoutes = [
     summary: "Add messages",
     description:
       "The messages and their queue items are committed together before the reply: all or none. " +
-      "A missing workspace, session or peer is created, and senders become members.",
+      "A missing workspace, session or peer is created, and senders become members. " +
+      "With `wait`, the reply's header Weir-Stage names the stage reached. If that falls short, Weir-Wait-Reason " +
+      "says why, and Weir-Operation-Id names the operation concerned.",
+    query: waitQuery,
     headers: z.object({ "Idempotency-Key": idempotencyKey }),
     body: z.object({ messages: list(newMessage, 1, 100) }).meta({ id: "MessageBatchCreate" }),
     maxBodyBytes: BULK_BODY_BYTES,
     trailingSlash: true,
     reply: z.array(message),
-    statuses: { 201: "The stored messages, in the order given" },
+    statuses: { 201: "The stored messages, in the order given", 202: "The messages are stored, but have not reached the stage asked for" },
     errors: { 404: "The session is being deleted", 409: "The Idempotency-Key was used with other messages" },
-    handle: ({ app, params, headers, body }) =>
-      postMessages(app, sessionRef(params), body.messages, headers["Idempotency-Key"]),
+    async handle({ app, params, query: { wait, wait_timeout }, headers, body, response, ended }) {
+      const deadline = performance.now() + wait_timeout * 1000;
+      const ref = sessionRef(params);
+      const options = { idempotencyKey: headers["Idempotency-Key"], flush: needsWork(wait) };
+      const { messages, operationIds } = await postMessages(app, ref, body.messages, options);
+      if (!wait) return messages;
+      const { stage, reason, operationId } = await withTimeLimit(ended(), deadline - performance.now(), (signal) =>
+        waitForStage(app, { ...ref, operationIds, stage: wait, signal }),
+      );
+      response.set("Weir-Stage", stage);
+      if (reason) response.set("Weir-Wait-Reason", reason);
+      if (operationId) response.set("Weir-Operation-Id", String(operationId));
+      if (reason && reason !== "no_work") response.status = 202;
+      return messages;
+    },
   }),
   route({
     id: "listMessages",

@@ -53,7 +53,8 @@ export const uploadRoutes = [
         configuration: parseJsonField(fields, "configuration"),
       });
       const messages = await documentMessages(app.settings, file, given);
-      return postMessages(app, sessionRef(params), messages, headers["Idempotency-Key"]);
+      const options = { idempotencyKey: headers["Idempotency-Key"] };
+      return (await postMessages(app, sessionRef(params), messages, options)).messages;
     },
   }),
 ];

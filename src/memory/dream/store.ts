@@ -35,7 +35,7 @@ export async function storeStep(tx: Transaction, result: Result): Promise<Report
     !(card.from.every(({ id }) => now.has(id)) && (await replaceCard(tx, pair, oldCard.version, card)))
   ) {
     await continueDream(tx, pair, dream);
-    return {};
+    return { result: { finished: false } };
   }
 
   const unchanged = ({ id, statedAt }: Belief): boolean => now.get(id) === statedAt;
@@ -55,7 +55,7 @@ export async function storeStep(tx: Transaction, result: Result): Promise<Report
     card_updated: cardUpdated,
     finished: !step.rest,
   };
-  return { events: [{ type: "consolidated", workspaceId: pair.workspaceId, peerIds: peerIdsOf(pair), data }] };
+  return { result: { finished: data.finished }, events: [{ type: "consolidated", workspaceId: pair.workspaceId, peerIds: peerIdsOf(pair), data }] };
 }
 
 /** Of those beliefs that still exist and are current. */

@@ -46,7 +46,8 @@ async function represent(deriver: Deriver, batch: Batch, signal: AbortSignal): P
   const replacing = messageIds(payloads.filter(({ rederivation }) => rederivation !== undefined));
   const { workspaceId, sessionId, observerId, observedId } = subject;
   const extracted = (stored: Stored): NewEvent[] => {
-    const data = { observer_id: observerId, observed_id: observedId, message_ids: messageIds(payloads), ...stored };
+    const about = { observer_id: observerId, observed_id: observedId, message_ids: messageIds(payloads) };
+    const data = { ...about, outcome: outcomeOf(stored), ...stored };
     return [{ type: "extracted", workspaceId, sessionId, peerIds: peerIdsOf(subject), data }];
   };
   // With nothing to write, the batch can settle together with others.
@@ -60,6 +61,11 @@ async function represent(deriver: Deriver, batch: Batch, signal: AbortSignal): P
       return { events: extracted(stored) };
     },
   };
+}
+
+function outcomeOf({ added, updated, removed }: Stored): "added" | "updated" | "unchanged" {
+  if (added.length > 0) return "added";
+  return updated.length + removed.length > 0 ? "updated" : "unchanged";
 }
 
 async function findFacts(
