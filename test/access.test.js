@@ -71,6 +71,8 @@ const ALSO = {
 
   getQueueStatus: ["session", "peer"],
   listWorkUnits: ["session", "peer"],
+  listEvents: ["session", "peer"],
+  streamEvents: ["session", "peer"],
 };
 
 /** For the routes that name their subject outside the path. */
@@ -80,6 +82,8 @@ const inputs = (w) => ({
   getOrCreateSession: { body: { id: "s", metadata: {} } },
   getQueueStatus: { query: "?session_id=s&sender_id=p" },
   listWorkUnits: { query: "?session_id=s&observer_id=p" },
+  listEvents: { query: "?session_id=s&peer_id=p" },
+  streamEvents: { query: "?session_id=s&peer_id=p" },
 });
 
 test("access", async (t) => {

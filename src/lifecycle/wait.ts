@@ -85,7 +85,12 @@ async function extract({ db, watch }: WaitContext, options: WaitOptions): Promis
   // New messages were let through as they were stored. Those of a repeated request may still be at the gate.
   const gated = (fates: Fate[]): string[] =>
     fates.flatMap((fate) => (isPending(fate) && fate.unreleased ? (fate.key ?? []) : []));
-  const fates = await watch.until(workspaceId, operationIds, signal, (seen) => isDecided(seen) || gated(seen).length > 0);
+  const fates = await watch.until(
+    workspaceId,
+    operationIds,
+    signal,
+    (seen) => isDecided(seen) || gated(seen).length > 0,
+  );
   if (isDecided(fates) || signal.aborted) return fates;
   for (const key of new Set(gated(fates))) await flush(db, { workspaceId, key });
   return watch.until(workspaceId, operationIds, signal, isDecided);
@@ -98,7 +103,10 @@ async function consolidate(app: WaitContext, options: WaitOptions, extracted: Fa
   if (!app.settings.DREAM_ENABLED || !permission.dream) return { reason: "no_work" };
 
   const pairs = new Map(
-    extracted.map(({ observerId, observedId }) => [`${observerId}:${observedId}`, { workspaceId, observerId, observedId }]),
+    extracted.map(({ observerId, observedId }) => [
+      `${observerId}:${observedId}`,
+      { workspaceId, observerId, observedId },
+    ]),
   );
   let ids: number[] = [];
   for (const pair of pairs.values()) ids.push(await dreamFor(app, pair, sessionId));
@@ -110,7 +118,8 @@ async function consolidate(app: WaitContext, options: WaitOptions, extracted: Fa
       return obstacleIn(fates) ?? (fates.every(({ finished }) => finished) ? undefined : { reason: "no_work" });
     }
     ids = [];
-    for (const fate of fates) ids.push(goesOn(fate) ? await nextStep(app.db, { workspaceId, ...fate }, fate.id) : fate.id);
+    for (const fate of fates)
+      ids.push(goesOn(fate) ? await nextStep(app.db, { workspaceId, ...fate }, fate.id) : fate.id);
   }
 }
 

@@ -46,7 +46,10 @@ export const lifecycleRoutes = [
       "point the stream begins now. An event `gap` says that the resume point has expired, or lies beyond the log.",
     query: eventSelection.extend({ since_lifecycle_id: eventId.optional().describe("Begins after this event") }),
     headers: z.object({
-      "Last-Event-ID": z.preprocess((given) => (given === "" ? undefined : given), eventId.optional()).optional().describe("Wins over since_lifecycle_id"),
+      "Last-Event-ID": z
+        .preprocess((given) => (given === "" ? undefined : given), eventId.optional())
+        .optional()
+        .describe("Wins over since_lifecycle_id"),
     }),
     rawReply: { "text/event-stream": z.string() },
     statuses: { 200: "The stream. It ends at shutdown, when the key expires, and if it is read too slowly" },

@@ -25,7 +25,9 @@ const summary = z
 const limits = z
   .strictObject({
     daily_tokens: optional(z.int().min(0, "must be at least 0")).describe("Model tokens per UTC day; 0 allows none"),
-    lag_threshold: optional(z.int().min(0, "must be at least 0")).describe("The ready backlog, in items, above which `lagging` fires; 0 is never"),
+    lag_threshold: optional(z.int().min(0, "must be at least 0")).describe(
+      "The ready backlog, in items, above which `lagging` fires; 0 is never",
+    ),
   })
   .meta({ id: "Limits", description: "Read from a workspace only" });
 

@@ -55,7 +55,10 @@ export async function storeStep(tx: Transaction, result: Result): Promise<Report
     card_updated: cardUpdated,
     finished: !step.rest,
   };
-  return { result: { finished: data.finished }, events: [{ type: "consolidated", workspaceId: pair.workspaceId, peerIds: peerIdsOf(pair), data }] };
+  return {
+    result: { finished: data.finished },
+    events: [{ type: "consolidated", workspaceId: pair.workspaceId, peerIds: peerIdsOf(pair), data }],
+  };
 }
 
 /** Of those beliefs that still exist and are current. */
