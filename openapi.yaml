@@ -1601,7 +1601,9 @@ paths:
         - messages
       summary: Add messages
       description: "The messages and their queue items are committed together before the reply: all or none. A missing
-        workspace, session or peer is created, and senders become members."
+        workspace, session or peer is created, and senders become members. With `wait`, the reply's header Weir-Stage
+        names the stage reached. If that falls short, Weir-Wait-Reason says why, and Weir-Operation-Id names the
+        operation concerned."
       security:
         - key: []
       parameters:
@@ -1623,6 +1625,26 @@ paths:
             pattern: ^[a-zA-Z0-9_-]+$
           example: chat
           required: true
+        - in: query
+          name: wait
+          schema:
+            description: Replies once the messages have reached this stage
+            type: string
+            enum:
+              - captured
+              - indexed
+              - extracted
+              - consolidated
+          description: Replies once the messages have reached this stage
+        - in: query
+          name: wait_timeout
+          schema:
+            description: In seconds
+            default: 30
+            type: number
+            minimum: 0
+            maximum: 55
+          description: In seconds
         - in: header
           name: Idempotency-Key
           schema:
@@ -1640,6 +1662,14 @@ paths:
       responses:
         "201":
           description: The stored messages, in the order given
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Message"
+        "202":
+          description: The messages are stored, but have not reached the stage asked for
           content:
             application/json:
               schema:
@@ -4406,6 +4436,107 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/lifecycle/stream:
+    get:
+      operationId: streamEvents
+      tags:
+        - operations
+      summary: Follow lifecycle events
+      description: Server-sent events, each with `id`, its type as `event` and a LifecycleEvent as `data`. Without a resume
+        point the stream begins now. An event `gap` says that the resume point has expired, or lies beyond the log.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: query
+          name: events
+          schema:
+            description: Types, repeated or with commas between them
+            type: array
+            items:
+              $ref: "#/components/schemas/EventType"
+          description: Types, repeated or with commas between them
+        - in: query
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: operation_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: since_lifecycle_id
+          schema:
+            description: Begins after this event
+            type: string
+            pattern: ^[0-9]{1,15}$
+          description: Begins after this event
+        - in: header
+          name: Last-Event-ID
+          schema:
+            description: Wins over since_lifecycle_id
+            type: string
+            pattern: ^[0-9]{1,15}$
+          description: Wins over since_lifecycle_id
+      responses:
+        "200":
+          description: The stream. It ends at shutdown, when the key expires, and if it is read too slowly
+          content:
+            text/event-stream:
+              schema:
+                type: string
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key
+            with its own peer_id"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable or busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/task-types:
     get:
       operationId: listTaskTypes
@@ -6229,6 +6360,13 @@ components:
       properties:
         daily_tokens:
           description: Model tokens per UTC day; 0 allows none
+          anyOf:
+            - type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            - type: "null"
+        lag_threshold:
+          description: The ready backlog, in items, above which `lagging` fires; 0 is never
           anyOf:
             - type: integer
               minimum: 0

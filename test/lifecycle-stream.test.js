@@ -29,7 +29,8 @@ test("lifecycle events", async (t) => {
     until(async () => (await app.db.query("select from weir.events where position is null")).length === 0);
 
   await t.test("a message's stages come in order, the same live and paged", async (t) => {
-    const stream = await follow(t, "w");
+    const types = "events=captured,indexed,extracted,consolidated";
+    const stream = await follow(t, "w", `?${types}`);
     assert.equal(stream.response.headers["x-accel-buffering"], "no");
     const messages = [{ peer_id: "ada", content: "I live in Oslo." }];
     const [{ id }] = await app.post(`${S}/messages?wait=consolidated`, { messages });
@@ -37,7 +38,7 @@ test("lifecycle events", async (t) => {
     await stream.sees(7);
     const stages = ["captured", "indexed", "extracted"];
     assert.deepEqual(stream.types(), [...stages, "consolidated", ...stages]);
-    const { items } = await app.get(`${W}/lifecycle`);
+    const { items } = await app.get(`${W}/lifecycle?${types}`);
     assert.deepEqual(
       stream.events,
       items.map((event) => ({ ...event, frame: [event.id, event.type] })),
@@ -57,7 +58,7 @@ test("lifecycle events", async (t) => {
       [`reverse=true&since_lifecycle_id=${items[4].id}`, [6, 5]],
     ]) {
       assert.deepEqual(
-        (await app.get(`${W}/lifecycle?${query}`)).items,
+        (await app.get(`${W}/lifecycle?${query}&${query.includes("events") ? "" : types}`)).items,
         expected.map((index) => items[index]),
         query,
       );

@@ -278,7 +278,7 @@ export interface paths {
         put?: never;
         /**
          * Add messages
-         * @description The messages and their queue items are committed together before the reply: all or none. A missing workspace, session or peer is created, and senders become members.
+         * @description The messages and their queue items are committed together before the reply: all or none. A missing workspace, session or peer is created, and senders become members. With `wait`, the reply's header Weir-Stage names the stage reached. If that falls short, Weir-Wait-Reason says why, and Weir-Operation-Id names the operation concerned.
          */
         post: operations["createMessages"];
         delete?: never;
@@ -836,6 +836,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v3/workspaces/{workspace_id}/lifecycle/stream": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Follow lifecycle events
+         * @description Server-sent events, each with `id`, its type as `event` and a LifecycleEvent as `data`. Without a resume point the stream begins now. An event `gap` says that the resume point has expired, or lies beyond the log.
+         */
+        get: operations["streamEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v3/workspaces/{workspace_id}/task-types": {
         parameters: {
             query?: never;
@@ -1330,6 +1350,8 @@ export interface components {
         Limits: {
             /** @description Model tokens per UTC day; 0 allows none */
             daily_tokens?: number | null;
+            /** @description The ready backlog, in items, above which `lagging` fires; 0 is never */
+            lag_threshold?: number | null;
         };
         /**
          * @example {
@@ -4082,7 +4104,12 @@ export interface operations {
     };
     createMessages: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Replies once the messages have reached this stage */
+                wait?: "captured" | "indexed" | "extracted" | "consolidated";
+                /** @description In seconds */
+                wait_timeout?: number;
+            };
             header?: {
                 /** @description A repeat in the same session returns the messages stored the first time */
                 "Idempotency-Key"?: string;
@@ -4103,6 +4130,15 @@ export interface operations {
         responses: {
             /** @description The stored messages, in the order given */
             201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Message"][];
+                };
+            };
+            /** @description The messages are stored, but have not reached the stage asked for */
+            202: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -6879,6 +6915,85 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["LifecyclePage"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key with its own peer_id */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable or busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    streamEvents: {
+        parameters: {
+            query?: {
+                /** @description Types, repeated or with commas between them */
+                events?: components["schemas"]["EventType"][];
+                session_id?: string;
+                peer_id?: string;
+                operation_id?: string;
+                /** @description Begins after this event */
+                since_lifecycle_id?: string;
+            };
+            header?: {
+                /** @description Wins over since_lifecycle_id */
+                "Last-Event-ID"?: string;
+            };
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The stream. It ends at shutdown, when the key expires, and if it is read too slowly */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/event-stream": string;
                 };
             };
             /** @description Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key with its own peer_id */
