@@ -29,6 +29,7 @@ insert into weir.event_log values (0, 0);
 create table weir.event_cursors (
   reader   text collate "C" primary key,
   position bigint not null
+);
 
 -- The workspaces that have had a `lagging` event, and no `caught_up` since.
 create table weir.lagging (
