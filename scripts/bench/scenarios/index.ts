@@ -1,0 +1,22 @@
+import { ingest, overhead } from "./ingestion.ts";
+import { memory } from "./memory.ts";
+import { lookups, totals } from "./reads.ts";
+import type { Scenario } from "./scenario.ts";
+import { batched, depth, large, narrow, small } from "./throughput.ts";
+import { busy, fairness, latency } from "./timing.ts";
+
+export const SCENARIOS: Record<string, Scenario> = {
+  small,
+  large,
+  narrow,
+  batched,
+  latency,
+  busy,
+  depth,
+  totals,
+  lookups,
+  ingest,
+  overhead,
+  fairness,
+  memory,
+};
