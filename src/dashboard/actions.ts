@@ -1,0 +1,40 @@
+import { byId, h } from "./dom.js";
+
+const NOTICE_MS = 8000;
+
+/** Fires "change" when the page should be drawn again. */
+export const changes = new EventTarget();
+
+let noticeTimer: number | undefined;
+const running = new Set<EventTarget | null>();
+
+export function changed(): void {
+  changes.dispatchEvent(new Event("change"));
+}
+
+function tell(text: string, tone: "good" | "bad"): void {
+  const notice = byId("notice");
+  notice.replaceChildren(h("p", { "data-tone": tone }, text));
+  clearTimeout(noticeTimer);
+  noticeTimer = setTimeout(() => {
+    notice.replaceChildren();
+  }, NOTICE_MS);
+}
+
+/** A button that runs `act` and shows what it says. `subject` tells it from its likes for a screen reader. */
+export function action(label: string, subject: string, act: () => Promise<string>): HTMLElement {
+  const button = h("button", { type: "button", "aria-label": `${label} ${subject}` }, label);
+  button.onclick = async ({ currentTarget }) => {
+    // Not `disabled`, which would drop the focus.
+    if (running.has(currentTarget)) return;
+    running.add(currentTarget);
+    try {
+      tell(await act(), "good");
+    } catch (error) {
+      tell(`${label} failed: ${error instanceof Error ? error.message : String(error)}`, "bad");
+    }
+    running.delete(currentTarget);
+    changed();
+  };
+  return button;
+}

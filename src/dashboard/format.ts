@@ -1,0 +1,29 @@
+export function number(value: number): string {
+  return value.toLocaleString("en", { maximumFractionDigits: 1 });
+}
+
+export function count(value: number, one: string, many = `${one}s`): string {
+  return `${number(value)} ${value === 1 ? one : many}`;
+}
+
+export function duration(ms: number): string {
+  const seconds = Math.max(Math.round(ms / 1000), 0);
+  if (seconds < 90) return `${seconds} s`;
+  if (seconds < 90 * 60) return `${Math.round(seconds / 60)} min`;
+  if (seconds < 48 * 3600) return `${Math.round(seconds / 3600)} h`;
+  return `${number(Math.round(seconds / 86_400))} days`;
+}
+
+export function ago(time: string): string {
+  const ms = Date.now() - Date.parse(time);
+  return ms < 5000 ? "just now" : `${duration(ms)} ago`;
+}
+
+export function until(time: string): string {
+  const ms = Date.parse(time) - Date.now();
+  return ms < 1000 ? "any moment now" : `in ${duration(ms)}`;
+}
+
+export function dateAndTime(time: string): string {
+  return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+}
