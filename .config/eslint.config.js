@@ -14,6 +14,7 @@ const folders = readdirSync(`${root}src`, { withFileTypes: true })
 const LAYERS = {
   client: [],
   core: [],
+  dashboard: ["client"],
   db: ["core"],
   events: ["core", "db"],
   queue: ["core", "db", "events"],

@@ -6,6 +6,7 @@ import { ROOT, step } from "./script.js";
 
 export const DIST = join(ROOT, "dist");
 const STAMP = join(DIST, ".stamp.json");
+const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
 const STAGING_PREFIX = ".staging-";
 
 /** @returns {boolean} whether dist holds all that the present sources compile to */
@@ -22,7 +23,8 @@ export async function compile() {
   }
   const staging = join(DIST, `${STAGING_PREFIX}${process.pid}`);
   try {
-    await step("Building", process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc"), "--outDir", staging]);
+    await step("Building", process.execPath, [TSC, "--outDir", staging]);
+    await compileDashboard(staging);
     const files = listFiles(staging);
     fs.rmSync(STAMP, { force: true });
     for (const file of files) publish(join(staging, file), join(DIST, file));
@@ -31,6 +33,18 @@ export async function compile() {
     if (hashSources() === hash) fs.writeFileSync(STAMP, JSON.stringify({ hash, files }));
   } finally {
     fs.rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+/**
+ * It runs in a browser, and so is a project of its own. `npm run typecheck` checks it.
+ * @param {string} staging
+ */
+async function compileDashboard(staging) {
+  const source = join(ROOT, "src/dashboard");
+  await step("Building the dashboard", process.execPath, [TSC, "-p", source, "--noCheck", "--outDir", staging]);
+  for (const file of listFiles(source).filter((name) => /\.(html|css|svg)$/.test(name))) {
+    fs.copyFileSync(join(source, file), join(staging, "dashboard", file));
   }
 }
 

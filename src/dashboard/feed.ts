@@ -1,14 +1,14 @@
-import { ApiError, send, workspacePath, type Schemas } from "./api.js";
+import { get, send, workspacePath, type Schemas } from "./api.js";
 
 export type LifecycleEvent = Schemas["LifecycleEvent"];
 
-const KEPT = 200;
+const KEPT = 100;
 const RETRY_MS = 2000;
 
 /** Follows a workspace's events. Not with EventSource, which cannot send a key. */
 export class Feed {
   /** Newest first. */
-  readonly events: LifecycleEvent[] = [];
+  events: LifecycleEvent[] = [];
   isOpen = false;
   private lastId: string | undefined;
   private connection: AbortController | undefined;
@@ -32,18 +32,21 @@ export class Feed {
 
   private async follow(signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
-      await this.read(signal).catch((error: unknown) => {
-        // A resume point that the server no longer knows would be refused for ever.
-        if (error instanceof ApiError && [400, 410, 422].includes(error.status)) this.lastId = undefined;
-      });
+      // The page says so itself when the server is away or refuses the key.
+      await this.read(signal).catch(() => undefined);
       this.isOpen = false;
       await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
   }
 
   private async read(signal: AbortSignal): Promise<void> {
-    const headers: Record<string, string> = this.lastId === undefined ? {} : { "last-event-id": this.lastId };
-    const { body } = await send(`${workspacePath(this.workspace)}/lifecycle/stream`, { headers, signal });
+    const path = `${workspacePath(this.workspace)}/lifecycle`;
+    if (this.lastId === undefined) {
+      const recent = await get<Schemas["LifecyclePage"]>(path, { reverse: true, limit: KEPT });
+      signal.throwIfAborted();
+      [this.events, this.lastId] = [recent.items, recent.last_id];
+    }
+    const { body } = await send(`${path}/stream`, { headers: { "last-event-id": this.lastId }, signal });
     if (!body) return;
     this.isOpen = true;
     this.onChange();
@@ -52,18 +55,25 @@ export class Feed {
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       const frames = (rest + chunk.value).split("\n\n");
       rest = frames.pop() ?? "";
-      for (const frame of frames) this.take(frame);
+      for (const frame of frames.map(fieldsOf)) {
+        if (frame.event === "gap") {
+          // The log no longer has the resume point, so start over from its newest events.
+          this.lastId = undefined;
+          return reader.cancel();
+        }
+        this.lastId = frame.id ?? this.lastId;
+        if (frame.data !== undefined) this.add(JSON.parse(frame.data) as LifecycleEvent);
+      }
     }
   }
 
-  private take(frame: string): void {
-    const field = (name: string): string | undefined =>
-      frame.split("\n").find((line) => line.startsWith(`${name}:`))?.slice(name.length + 1).trim();
-    this.lastId = field("id") ?? this.lastId;
-    const event = JSON.parse(field("data") ?? "{}") as Partial<LifecycleEvent>;
-    if (event.created_at === undefined) return;
-    this.events.unshift(event as LifecycleEvent);
+  private add(event: LifecycleEvent): void {
+    this.events.unshift(event);
     this.events.splice(KEPT);
     this.onChange();
   }
+}
+
+function fieldsOf(frame: string): Partial<Record<string, string>> {
+  return Object.fromEntries([...frame.matchAll(/^(\w+): ?(.*)$/gm)].map(([, name = "", value]) => [name, value]));
 }

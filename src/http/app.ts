@@ -9,6 +9,7 @@ import type { Logger } from "../core/log.js";
 import { authorizer } from "./auth/authorize.js";
 import { allowOrigins, refuseForeign } from "./auth/browsers.js";
 import { DEFAULT_BODY_BYTES, readJson } from "./body.js";
+import { serveDashboard } from "./dashboard.js";
 import { serveDocs } from "./docs.js";
 import { replyToErrors } from "./errors.js";
 import { measureRequests, refuseAllButMonitoring } from "./monitor.js";
@@ -34,6 +35,7 @@ export function createApp(options: AppOptions): Koa {
   }
 
   serveDocs(router);
+  serveDashboard(router);
 
   const { settings, log, stopping } = options.app;
   setMaxListeners(0, stopping);
