@@ -40,7 +40,17 @@ export function charts(samples: Sample[]): HTMLElement {
   return h(
     "div",
     { class: "charts" },
-    chart("Backlog", count(backlog, "unfinished item"), "wait", samples.map((s) => [s.at, s.backlog])),
-    chart("Throughput", `${count(rate, "item")} a second`, "good", samples.map((s) => [s.at, s.rate])),
+    chart(
+      "Backlog",
+      count(backlog, "unfinished item"),
+      "wait",
+      samples.map((s) => [s.at, s.backlog]),
+    ),
+    chart(
+      "Throughput",
+      `${count(rate, "item")} a second`,
+      "good",
+      samples.map((s) => [s.at, s.rate]),
+    ),
   );
 }

@@ -68,7 +68,8 @@ function update(node: Node, wanted: Node): void {
     return;
   }
   for (const name of node.getAttributeNames()) if (!wanted.hasAttribute(name)) node.removeAttribute(name);
-  for (const { name, value } of wanted.attributes) if (node.getAttribute(name) !== value) node.setAttribute(name, value);
+  for (const { name, value } of wanted.attributes)
+    if (node.getAttribute(name) !== value) node.setAttribute(name, value);
   if (node instanceof HTMLElement && wanted instanceof HTMLElement) {
     node.onclick = wanted.onclick;
     node.onsubmit = wanted.onsubmit;

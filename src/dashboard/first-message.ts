@@ -20,7 +20,11 @@ export function firstMessage(workspace = "demo"): HTMLElement {
       { class: "card-body" },
       h("p", {}, "There are no messages here yet. Run this in a terminal, and the page will follow."),
       h("pre", { class: "command", tabindex: 0 }, command),
-      note("The workspace, the session and the peer are made as needed. See the ", h("a", { href: "docs" }, "API"), "."),
+      note(
+        "The workspace, the session and the peer are made as needed. See the ",
+        h("a", { href: "docs" }, "API"),
+        ".",
+      ),
     ),
   );
 }

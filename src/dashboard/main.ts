@@ -88,7 +88,8 @@ function show(place: Place, content: Child | Error): void {
   if (!(content instanceof Error)) {
     draw(address, [heading, content]);
     if (!document.hidden) workspace?.feed.start();
-  } else if (!isAway || shown !== address) draw(address, [heading, h("div", { class: "card" }, empty(content.message))]);
+  } else if (!isAway || shown !== address)
+    draw(address, [heading, h("div", { class: "card" }, empty(content.message))]);
 }
 
 async function refresh(): Promise<void> {

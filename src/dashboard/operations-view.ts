@@ -37,7 +37,7 @@ function stateOf({ status, waiting_reason, retry_count, next_retry_at, progress,
     waiting_reason && REASONS[waiting_reason].name,
     retry_count > 0 && count(retry_count, "failed attempt"),
     status === "pending" && next_retry_at && `due ${until(next_retry_at)}`,
-    progress?.stage,
+    progress?.stage !== status && progress?.stage,
     processed !== undefined && total !== undefined && `${number(processed)} of ${number(total)}`,
   ].filter(Boolean);
   return [note(badge(...STATUSES[status]), " ", facts.join(" · ")), errorText(error_message)];
@@ -46,7 +46,9 @@ function stateOf({ status, waiting_reason, retry_count, next_retry_at, progress,
 export async function operationsView(place: WorkspacePlace): Promise<Child> {
   const { workspace, status = "failed", cursor } = place;
   const path = `${workspacePath(workspace)}/operations`;
-  const page = await get<Schemas["OperationPage"]>(path, { status, cursor, limit: PAGE_SIZE });
+  // A failed parent only repeats its child's error.
+  const query = { status, cursor, limit: PAGE_SIZE, exclude_parents: status === "failed" };
+  const page = await get<Schemas["OperationPage"]>(path, query);
   const rows = page.operations.map((operation) => {
     const { id, task_type, session_id: session, work_unit_key, items_count, updated_at } = operation;
     const what = [

@@ -37,13 +37,22 @@ export function empty(text: string): HTMLElement {
 export function table(kind: string, columns: string[], rows: { key: string; cells: Child[] }[]): HTMLElement {
   const headings = columns.map((name) => h("th", { scope: "col" }, name));
   const body = rows.map(({ key, cells }) =>
-    h("tr", { "data-key": key }, cells.map((cell, n) => h("td", { "data-label": columns[n] }, cell))),
+    h(
+      "tr",
+      { "data-key": key },
+      cells.map((cell, n) => h("td", { "data-label": columns[n] }, cell)),
+    ),
   );
   return h("table", { class: kind }, h("thead", {}, h("tr", {}, headings)), h("tbody", {}, body));
 }
 
 /** Links that each set one field of the place, and go back to its first page. */
-export function choices(label: string, place: Place, field: keyof Place, options: [string | undefined, string][]): Child {
+export function choices(
+  label: string,
+  place: Place,
+  field: keyof Place,
+  options: [string | undefined, string][],
+): Child {
   const links = options.map(([value, text]) => {
     const target = href({ ...place, page: undefined, cursor: undefined, [field]: value });
     return h("a", { href: target, "data-key": value, "aria-current": place[field] === value && "true" }, text);

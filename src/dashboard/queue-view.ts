@@ -33,7 +33,9 @@ async function countByReason(path: string, task_type: string | undefined, counts
 function pauseCard(workspace: string, pauses: Schemas["Pause"][]): Child {
   const rows = pauses.map((pause) => {
     const selection = selectionOf(pause);
-    const fields = Object.entries(selection).map(([name, value]) => `${name.replace(/_id$/, "").replaceAll("_", " ")} ${value}`);
+    const fields = Object.entries(selection).map(
+      ([name, value]) => `${name.replace(/_id$/, "").replaceAll("_", " ")} ${value}`,
+    );
     const key = fields.join(", ") || "the whole workspace";
     const resume = h("div", { class: "tools" }, pauseButton(workspace, key, selection, true));
     return { key, cells: [key, ago(pause.created_at), resume] };
@@ -85,7 +87,9 @@ export async function queueView(place: WorkspacePlace, counts: Counts, history: 
     card(
       "Work units",
       reasons.length > 0 && choices("Show", place, "reason", [[undefined, "All"], ...reasons]),
-      units.items.length > 0 ? unitTable(workspace, units.items, thresholds, pauses) : empty("No unfinished work here."),
+      units.items.length > 0
+        ? unitTable(workspace, units.items, thresholds, pauses)
+        : empty("No unfinished work here."),
       pager(count(units.total, "work unit"), { Previous: at(units.previous_page), Next: at(units.next_page) }),
     ),
   ];

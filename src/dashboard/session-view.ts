@@ -12,7 +12,11 @@ const PAGE_SIZE = 25;
 const CONCLUSION_PAGES = 5;
 const UNITS_SHOWN = 10;
 
-async function drawnFrom(path: string, session: string, ids: string[]): Promise<{ items: Conclusion[]; total: number }> {
+async function drawnFrom(
+  path: string,
+  session: string,
+  ids: string[],
+): Promise<{ items: Conclusion[]; total: number }> {
   const items: Conclusion[] = [];
   if (ids.length === 0) return { items, total: 0 };
   const filters = { session_id: session, message_ids: { in: ids } };
@@ -66,10 +70,22 @@ export async function sessionView(place: WorkspacePlace, session: string): Promi
   const [messages, summaries, units, { pauses }] = await Promise.all([
     post<Schemas["MessagePage"]>(`${sessionPath}/messages/list`, {}, { page: place.page, size: PAGE_SIZE }),
     get<Schemas["SessionSummaries"]>(`${sessionPath}/summaries`),
-    get<Schemas["WorkUnitPage"]>(`${path}/queue/work-units`, { session_id: session, size: UNITS_SHOWN, cursor: place.cursor }),
+    get<Schemas["WorkUnitPage"]>(`${path}/queue/work-units`, {
+      session_id: session,
+      size: UNITS_SHOWN,
+      cursor: place.cursor,
+    }),
     get<Schemas["PauseList"]>(`${path}/queue/pauses`),
   ]);
-  const conclusions = await drawnFrom(path, session, messages.items.map(({ id }) => id));
+  if (messages.total === 0) {
+    const found = await post<Schemas["SessionPage"]>(`${path}/sessions/list`, { filters: { id: session } });
+    if (found.total === 0) return empty(`There is no such session: ${session}`);
+  }
+  const conclusions = await drawnFrom(
+    path,
+    session,
+    messages.items.map(({ id }) => id),
+  );
   const rows = messages.items.map(({ id, peer_id, content, created_at, token_count }) => {
     const said = [
       note(h("strong", {}, peer_id), ` · ${dateAndTime(created_at)} · ${count(token_count, "token")}`),

@@ -22,7 +22,7 @@ function headline({ counts, waiting, unclaimedMs }: Findings): [Tone, string] {
   if (waits("blocked")) return ["bad", "Blocked by a failure"];
   if (counts.in_progress_work_units > 0) return ["busy", "Advancing"];
   if (claimable(counts) > 0) return ["busy", "Ready for a worker"];
-  if (waits("paused")) return ["wait", "Paused"];
+  if (waits("paused")) return ["wait", waiting.length > 1 ? "Partly paused" : "Paused"];
   if (waits("backoff")) return ["bad", "Retrying after errors"];
   if (waits("below_threshold")) return ["wait", "Waiting for more messages"];
   if (counts.pending_work_units > 0) return ["plain", "Waiting for scheduled work"];

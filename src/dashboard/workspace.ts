@@ -30,7 +30,12 @@ export class Workspace {
     const tabs = TABS.map(([value, name]) =>
       h("a", { href: href({ workspace: this.id, view: value }), "aria-current": value === view && "page" }, name),
     );
-    return h("div", { class: "heading" }, h("h1", {}, this.id), h("nav", { class: "tabs", "aria-label": "Views" }, tabs));
+    return h(
+      "div",
+      { class: "heading" },
+      h("h1", {}, this.id),
+      h("nav", { class: "tabs", "aria-label": "Views" }, tabs),
+    );
   }
 
   async view(place: WorkspacePlace): Promise<Child> {

@@ -13,7 +13,9 @@ export async function workspacesView(place: Place): Promise<Child> {
   const page = await post<Schemas["WorkspacePage"]>("v3/workspaces/list", {}, { page: place.page, size: PAGE_SIZE });
   const rows = await Promise.all(
     page.items.map(async ({ id }) => {
-      const counts = await get<Schemas["QueueStatus"]>(`${workspacePath(id)}/queue/status`, { include_sessions: false });
+      const counts = await get<Schemas["QueueStatus"]>(`${workspacePath(id)}/queue/status`, {
+        include_sessions: false,
+      });
       return { key: id, cells: [link({ workspace: id }, id), ...countCells(counts)] };
     }),
   );

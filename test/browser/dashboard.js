@@ -86,11 +86,17 @@ test("the dashboard", async (t) => {
     assert.equal(await row(hostile).locator("td > .text").textContent(), hostile.content);
     assert.equal(await injected(page), 0);
     const { items } = await app.get(path("text", "/queue/work-units"));
-    assert.deepEqual(items.map((u) => [u.observed, u.waiting_reason, u.hit_threshold]), [["theo", "paused", false]]);
+    assert.deepEqual(
+      items.map((u) => [u.observed, u.waiting_reason, u.hit_threshold]),
+      [["theo", "paused", false]],
+    );
   });
 
   await t.test("pages through a long session, and shows its summary", async (t) => {
-    await say("long", Array.from({ length: 30 }, (_, n) => `I visited ${n + 2} castles in Wales.`));
+    await say(
+      "long",
+      Array.from({ length: 30 }, (_, n) => `I visited ${n + 2} castles in Wales.`),
+    );
     const summary = await until(async () => (await app.get(path("long", "/sessions/chat/summaries"))).short_summary);
     const page = await open(t, "workspace=long&view=sessions&session=chat");
     assert.equal(await page.locator(".summaries .text").textContent(), summary.content);
@@ -156,8 +162,8 @@ test("the dashboard", async (t) => {
   });
 
   await t.test("explains a link that leads nowhere", async (t) => {
-    const page = await open(t, "workspace=demo&view=sessions&session=gone", { expected: /status of 404/ });
-    await see(page, /not found|no such|does not exist/i);
+    const page = await open(t, "workspace=demo&view=sessions&session=gone");
+    await see(page, "There is no such session: gone");
   });
 });
 
@@ -188,7 +194,10 @@ test("with auth on, it takes an admin key or a workspace key, and keeps it out o
     await api.say("mira", "Hi", path("own", "/sessions/later"));
     await page.getByRole("link", { name: "later" }).first().waitFor();
     const addresses = [page.url(), ...page.sent.map((request) => request.url())];
-    assert.deepEqual(addresses.filter((url) => url.includes(admin) || url.includes(own)), []);
+    assert.deepEqual(
+      addresses.filter((url) => url.includes(admin) || url.includes(own)),
+      [],
+    );
   });
 });
 
