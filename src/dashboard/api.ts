@@ -5,6 +5,7 @@ export type { Schemas } from "../client/types.js";
 const TIMEOUT_MS = 15_000;
 
 type Query = Record<string, string | number | boolean | undefined>;
+type Call = Omit<RequestInit, "headers"> & { headers?: Record<string, string> };
 
 /** A refusal, or with status 0 no answer at all. */
 export class ApiError extends Error {
@@ -29,7 +30,7 @@ function unanswered(): never {
   throw new ApiError(0, "Weir is not answering");
 }
 
-export async function send(path: string, init: RequestInit & { headers?: Record<string, string> }): Promise<Response> {
+export async function send(path: string, init: Call): Promise<Response> {
   const key = currentKey();
   const headers = { ...init.headers, ...(key !== undefined && { authorization: `Bearer ${key}` }) };
   const response = await fetch(path, { ...init, headers, cache: "no-store" }).catch(unanswered);
