@@ -1,8 +1,9 @@
+import type { Json } from "../core/json.js";
 import type { Sql } from "../db/database.js";
 import { prepared } from "../db/session.js";
 import { PAUSE_HOLDS_UNIT } from "./filter.js";
 import { gateOpensAt, NOW } from "./readiness.js";
-import type { Batch, Unit } from "./task.js";
+import type { Batch, Progress, Unit } from "./task.js";
 
 /** A task type that the worker can take. */
 export interface Want {
@@ -16,19 +17,23 @@ export const UNIT_COLUMNS = `
   u.id, u.workspace_id as "workspaceId", u.key, u.task_type as "taskType", u.session_id as "sessionId",
   u.observer_id as "observerId", u.observed_id as "observedId", u.lease_id as "leaseId"`;
 
-const ITEM_JSON = `json_build_object(
-  'id', i.id, 'payload', i.payload, 'weight', i.weight, 'attempts', i.attempts, 'crashes', i.crashes,
-  'maxAttempts', i.max_attempts, 'parentId', i.parent_id, 'progress', i.progress, 'trace', i.trace)`;
+const ITEM_JSON = `json_build_array(
+  i.id, i.payload, i.weight, i.attempts, i.crashes, i.max_attempts, i.parent_id, i.progress, i.trace)`;
+type ItemJson = [number, Json, number, number, number, number | null, number | null, Progress | null, string | null];
 
 /** The items of the batch that the unit `u` has leased out. */
 export const LEASED_ITEMS = `(
   select json_agg(${ITEM_JSON} order by i.position) from weir.queue_items i
   where i.unit_id = u.id and i.state = 'pending' and i.position between u.lease_from and u.lease_through)`;
 
-export type BatchRow = Unit & Omit<Batch, "unit">;
+export type BatchRow = Unit & Omit<Batch, "unit" | "items"> & { items: ItemJson[] };
 
-export function toBatch({ leaseId, items, waitedSeconds, ...unit }: BatchRow): Batch {
-  return { unit, leaseId, items, waitedSeconds };
+export function toBatch(row: BatchRow): Batch {
+  const { id, workspaceId, key, taskType, sessionId, observerId, observedId, leaseId, waitedSeconds } = row;
+  const items = row.items.map(([id, payload, weight, attempts, crashes, maxAttempts, parentId, progress, trace]) => {
+    return { id, payload, weight, attempts, crashes, maxAttempts, parentId, progress, trace };
+  });
+  return { unit: { id, workspaceId, key, taskType, sessionId, observerId, observedId }, leaseId, items, waitedSeconds };
 }
 
 /** The next workspace after `after` with a claimable unit of the type, wrapping round at the end. */
@@ -50,7 +55,7 @@ function nextItem(unitId: string, from: string): string {
  * lanes   shares the free slots evenly between those (type, workspace) pairs.
  * picked  locks each lane's longest-waiting units.
  * parked  takes those out of line that a pause holds. Its lock on the pause makes a resume wait, and so find them.
- * cut     walks each unit's items until the batch is full, so it reads only what it returns.
+ * leased  walks each unit's items until the batch is full, so it reads only what it returns.
  *
  * Joining on ctid keeps the plan safe from stale statistics. It also drops a unit that changed after this statement's
  * snapshot, whose items the snapshot would misreport; the next claim gets it.
@@ -87,30 +92,30 @@ const CLAIM = prepared(`
   ), parked as (
     update weir.queue_units set parked = true, ready_since = null
     where ctid = any(array(select tid from picked where paused))
-  ), cut as (
-    select p.turn, p.tid, p.id, p.ready_since, p.batch_items, p.batch_weight, p.through,
-           i.position, i.item, 1 as items, i.weight::bigint as weight
-    from picked p cross join lateral ${nextItem("p.id", "p.head_position")} i where not p.paused
-    union all
-    select c.turn, c.tid, c.id, c.ready_since, c.batch_items, c.batch_weight, c.through,
-           i.position, i.item, c.items + 1, c.weight + i.weight
-    from cut c cross join lateral ${nextItem("c.id", "c.position + 1")} i
-    where c.items < c.batch_items and (c.weight >= c.batch_weight) is not true
-      and (i.position > c.through or i.run_after > ${NOW}) is not true
   ), leased as (
     update weir.queue_units u
     set ready_since = null, held_until = null, hold_reason = null,
-        lease_id = gen_random_uuid(), lease_until = ${NOW} + make_interval(secs => $4),
-        lease_from = b.first, lease_through = b.last, lease_items = b.count, lease_weight = b.weight
-    from (select tid, min(turn) as turn, min(position) as first, max(position) as last, max(items) as count,
-                 max(weight) as weight, min(ready_since) as ready_since, json_agg(item order by position) as items
-          from cut group by tid) b
-    where u.ctid = b.tid
-    returning b.turn, ${UNIT_COLUMNS}, b.items, b.ready_since
+        lease_id = gen_random_uuid(), lease_until = ${NOW} + make_interval(secs => $4), lease_from = head.position,
+        lease_through = coalesce(cut.position, head.position), lease_items = coalesce(cut.count, 1),
+        lease_weight = coalesce(cut.weight, head.weight)
+    from picked p
+    cross join lateral ${nextItem("p.id", "p.head_position")} head
+    cross join lateral (
+      with recursive walk as (
+        select head.position, 1 as count, head.weight::bigint, head.item
+        union all
+        select i.position, w.count + 1, w.weight + i.weight, i.item
+        from walk w cross join lateral ${nextItem("p.id", "w.position + 1")} i
+        where w.count < p.batch_items and (w.weight >= p.batch_weight) is not true
+          and (i.position > p.through or i.run_after > ${NOW}) is not true
+      )
+      select max(position) as position, max(count) as count, max(weight) as weight, json_agg(item) as items
+      from walk where p.batch_items > 1) cut
+    where u.ctid = p.tid and not p.paused
+    returning p.turn, ${UNIT_COLUMNS}, coalesce(cut.items, json_build_array(head.item)) as items,
+              date_part('epoch', ${NOW} - p.ready_since) as "waitedSeconds"
   )
-  select id, "workspaceId", key, "taskType", "sessionId", "observerId", "observedId", "leaseId", items,
-         date_part('epoch', ${NOW} - ready_since) as "waitedSeconds"
-  from leased order by turn`);
+  select * from leased order by turn`);
 
 /**
  * Leases up to `slots` ready units, each with its next batch, in the order of their workspaces' turns.

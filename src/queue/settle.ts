@@ -1,7 +1,7 @@
 import { stringifyJson } from "../core/json.js";
-import type { Sql, Transaction } from "../db/database.js";
+import { only, type Sql, type Transaction } from "../db/database.js";
 import { INDEXES_ONLY, prepared, setStatements } from "../db/session.js";
-import type { NewEvent, StoredEvent } from "../events/log.js";
+import type { NewEvent } from "../events/log.js";
 import { stamp } from "./progress.js";
 import { NOW, readiness } from "./readiness.js";
 import type { Batch, Report } from "./task.js";
@@ -19,111 +19,116 @@ export const NO_LEASE = ["id", "until", "from", "through", "items", "weight", "p
   .join(", ");
 
 /*
- * owned    is the fence: only units that still carry the attempt's lease. A unit that is locked, or that changed after
- *          this statement's snapshot (its ctid is then not visible), is passed over, so that it delays no other.
- * next     adds the first item that will be left, from which the unit's age and schedule follow.
+ * given    has a line of JSON for each attempt's details and events. A plain success has none, and so parses nothing.
+ * next     is the fence: only units that still carry the attempt's lease. One that is locked is passed over, so that
+ *          it delays no other. It adds the first item that will be left, from which age and schedule follow.
+ * settled  joins on ctid, which also passes over a unit that changed after this statement's snapshot.
  */
 const SETTLE = prepared(`
-  with owned as materialized (
-    select v.*, u.*, v."itemState" <> 'pending' as finished
-    from jsonb_to_recordset($1) as v("unitId" bigint, "leaseId" uuid, "itemState" text, attempts int, crashes int,
-                                     error text, "holdReason" text, "holdMs" float8, "halveTo" int,
-                                     progress jsonb, result jsonb, "nextPayload" jsonb, events jsonb,
-                                     "eventsIfEmpty" jsonb)
-    cross join lateral (
-      select ctid as tid, workspace_id, head_position, last_position, flush_position, lease_from, lease_through, lease_progress
-      from weir.queue_units where id = v."unitId" and lease_id is not distinct from v."leaseId"
-      for no key update skip locked) u
-    cross join lateral (select from weir.queue_units where ctid = u.tid offset 0) unchanged
+  with given as (
+    select unit_id, lease_id, place, events, if_empty, coalesce(d ->> 'itemState', 'completed') as "itemState",
+           (d -> 'attempts')::int as attempts, (d -> 'crashes')::int as crashes, d ->> 'error' as error,
+           d ->> 'holdReason' as "holdReason", (d -> 'holdMs')::float8 as "holdMs", (d -> 'halveTo')::int as "halveTo",
+           d -> 'progress' as progress, nullif(d -> 'result', 'null') as result, d -> 'next' as "nextPayload",
+           d ->> 'itemState' is distinct from 'pending' as finished
+    from rows from (unnest($1::bigint[]), unnest($2::uuid[]), unnest(string_to_array($3, E'\\n', '')::jsonb[]),
+                    string_to_table($4, E'\\n', ''), string_to_table($5, E'\\n', ''))
+         with ordinality as v(unit_id, lease_id, d, events, if_empty, place)
   ), next as (
-    select o.*, head.created_at as oldest_item_at, head.position is null as empty,
+    select v.*, o.tid, o.lease_from, o.lease_through, o.lease_progress,
+           head.created_at as oldest_item_at, head.position is null as empty,
            coalesce(head.position, o.last_position + 1) as next_position,
-           case when o."nextPayload" is not null then 0 when o.finished then coalesce(head.attempts, 0)
-                else head.attempts + coalesce(o.attempts, 0) end as head_attempts,
+           case when v."nextPayload" is not null then 0 when v.finished then coalesce(head.attempts, 0)
+                else head.attempts + coalesce(v.attempts, 0) end as head_attempts,
            -- What was let through once and failed need not pass the gate again.
-           case when o.finished then o.flush_position else greatest(o.flush_position, o.lease_through) end as released,
-           case when o."holdReason" = 'blocked' then 'infinity'
-                else greatest(${NOW} + o."holdMs" * interval '1 millisecond', head.run_after) end as until,
-           coalesce(o."holdReason", case when head.run_after is not null then 'scheduled' end) as reason
-    from owned o
+           case when v.finished then o.flush_position else greatest(o.flush_position, o.lease_through) end as released,
+           case when v."holdReason" = 'blocked' then 'infinity'
+                else greatest(${NOW} + v."holdMs" * interval '1 millisecond', head.run_after) end as until,
+           coalesce(v."holdReason", case when head.run_after is not null then 'scheduled' end) as reason
+    from given v
+    cross join lateral (
+      select ctid as tid, head_position, last_position, flush_position, lease_from, lease_through, lease_progress
+      from weir.queue_units where id = v.unit_id and lease_id is not distinct from v.lease_id
+      for no key update skip locked) o
     left join lateral (
       select position, created_at, attempts, run_after from weir.queue_items
-      where unit_id = o."unitId" and state = 'pending' and position >= o.head_position
-        and not (o.finished and position between o.lease_from and o.lease_through)
+      where unit_id = v.unit_id and state = 'pending'
+        -- Only a retried item can lie before the batch.
+        and position >= case when v.finished and o.head_position >= o.lease_from then o.lease_through + 1
+                             else o.head_position end
       order by position limit 1) head on true
+    offset 0
+  ), settled as (
+    update weir.queue_units u set
+      pending_items = u.pending_items - u.lease_items * n.finished::int,
+      pending_weight = u.pending_weight - u.lease_weight * n.finished::int,
+      completed_items = u.completed_items + u.lease_items * (n."itemState" = 'completed')::int,
+      failed_items = u.failed_items + u.lease_items * (n."itemState" = 'failed')::int,
+      oldest_item_at = n.oldest_item_at,
+      opened_seq = case when not n.empty then u.opened_seq end,
+      head_position = n.next_position,
+      flush_position = n.released,
+      held_until = n.until,
+      hold_reason = n.reason,
+      suspect_items = coalesce(n."halveTo",
+        case when n."itemState" <> 'failed' and n.next_position <= u.suspect_through then u.suspect_items end),
+      suspect_through = case when n."halveTo" is null then u.suspect_through else u.lease_through end,
+      attempts = n.head_attempts,
+      last_error = case when n."itemState" <> 'completed' and n."nextPayload" is null then coalesce(n.error, u.last_error) end,
+      ${NO_LEASE},
+      (gate_opens_at, ready_since) = ${readiness({
+        items: "u.pending_items - u.lease_items * n.finished::int",
+        weight: "u.pending_weight - u.lease_weight * n.finished::int",
+        oldestItemAt: "n.oldest_item_at",
+        flushed: "n.next_position <= n.released",
+        heldUntil: "n.until",
+        away: "false",
+        readySince: "null",
+      })}
+    from next n
+    where u.ctid = n.tid
+    returning u.workspace_id, n.unit_id, n.place, n."itemState", n.finished, n.error, n.attempts, n.crashes, n."nextPayload",
+              n.result, coalesce(n.progress, n.lease_progress) as progress, n.lease_from, n.lease_through,
+              case when n.empty then nullif(concat_ws(',', n.events, n.if_empty), '') else n.events end as events
   ), items as (
     update weir.queue_items i
-    set state = o."itemState", finished_at = case when o.finished then ${NOW} end, error = o.error,
+    set state = s."itemState", finished_at = case when s.finished then ${NOW} end, error = s.error,
         -- A step that got somewhere starts the budgets afresh.
-        attempts = case when o."nextPayload" is null then i.attempts + coalesce(o.attempts, 0) else 0 end,
-        crashes = case when o."nextPayload" is null then i.crashes + coalesce(o.crashes, 0) else 0 end,
-        payload = coalesce(o."nextPayload", i.payload), result = o.result,
-        progress = coalesce(o.progress, o.lease_progress, i.progress)
-    from owned o
+        attempts = case when s."nextPayload" is null then i.attempts + coalesce(s.attempts, 0) else 0 end,
+        crashes = case when s."nextPayload" is null then i.crashes + coalesce(s.crashes, 0) else 0 end,
+        payload = coalesce(s."nextPayload", i.payload), result = s.result, progress = coalesce(s.progress, i.progress)
+    from settled s
     cross join lateral (
       select ctid as tid from weir.queue_items
-      where unit_id = o."unitId" and state = 'pending' and position between o.lease_from and o.lease_through
+      where unit_id = s.unit_id and state = 'pending' and position between s.lease_from and s.lease_through
       offset 0) leased
-    where i.ctid = leased.tid and (o.finished or num_nonnulls(o.attempts, o.crashes, o."nextPayload", o.lease_progress) > 0)
+    where i.ctid = leased.tid and (s.finished or num_nonnulls(s.attempts, s.crashes, s."nextPayload", s.progress) > 0)
   ), logged as (
     insert into weir.events (workspace_id, count, events)
-    select workspace_id, count(*), jsonb_agg(event order by "unitId", place)
-    from next, jsonb_array_elements(coalesce(events, '[]') || coalesce(case when empty then "eventsIfEmpty" end, '[]'))
-               with ordinality as e(event, place)
-    group by 1
+    select workspace_id, jsonb_array_length(events), events
+    from (select workspace_id, ('[' || string_agg(events, ',') || ']')::jsonb as events
+          from settled where events is not null group by 1 offset 0) grouped
   )
-  update weir.queue_units u set
-    pending_items = u.pending_items - u.lease_items * n.finished::int,
-    pending_weight = u.pending_weight - u.lease_weight * n.finished::int,
-    completed_items = u.completed_items + u.lease_items * (n."itemState" = 'completed')::int,
-    failed_items = u.failed_items + u.lease_items * (n."itemState" = 'failed')::int,
-    oldest_item_at = n.oldest_item_at,
-    opened_seq = case when not n.empty then u.opened_seq end,
-    head_position = n.next_position,
-    flush_position = n.released,
-    held_until = n.until,
-    hold_reason = n.reason,
-    suspect_items = coalesce(n."halveTo",
-      case when n."itemState" <> 'failed' and n.next_position <= u.suspect_through then u.suspect_items end),
-    suspect_through = case when n."halveTo" is null then u.suspect_through else u.lease_through end,
-    attempts = n.head_attempts,
-    last_error = case when n."itemState" <> 'completed' and n."nextPayload" is null then coalesce(n.error, u.last_error) end,
-    ${NO_LEASE},
-    (gate_opens_at, ready_since) = ${readiness({
-      items: "u.pending_items - u.lease_items * n.finished::int",
-      weight: "u.pending_weight - u.lease_weight * n.finished::int",
-      oldestItemAt: "n.oldest_item_at",
-      flushed: "n.next_position <= n.released",
-      heldUntil: "n.until",
-      away: "false",
-      readySince: "null",
-    })}
-  from next n
-  where u.ctid = n.tid
-  returning n."leaseId"`);
+  select to_json(array(select place from settled)) as places`);
 
 /**
  * Ends many attempts in one statement, waiting for no lock, and returns the lease ids that it settled.
  * Each of the others has either lost its lease or met a busy unit; `settleOne` tells which.
  */
 export async function settleMany(sql: Sql, settlements: Settlement[]): Promise<Set<string>> {
-  const verdicts = settlements.map(({ batch, verdict, progress, result, next, events, eventsIfEmpty }) => ({
-    unitId: batch.unit.id,
-    leaseId: batch.leaseId,
-    ...verdict,
-    ...(next !== undefined && { itemState: "pending", nextPayload: next }),
-    progress: progress && stamp(progress),
-    result,
-    events: events && toStored(batch, events),
-    eventsIfEmpty: eventsIfEmpty && toStored(batch, eventsIfEmpty),
-  }));
-  const rows = await sql.query<{ leaseId: string }>(SETTLE, [stringifyJson(verdicts)]);
-  const leaseIds = new Set(rows.map((row) => row.leaseId));
-  const settled = settlements.filter(({ batch }) => leaseIds.has(batch.leaseId));
+  const lines = (line: (settlement: Settlement) => string): string => settlements.map(line).join("\n");
+  const rows = await sql.query<{ places: number[] }>(SETTLE, [
+    `{${settlements.map(({ batch }) => batch.unit.id).join()}}`,
+    `{${settlements.map(({ batch }) => batch.leaseId).join()}}`,
+    lines(detailsOf),
+    lines(({ batch, events }) => toStored(batch, events)),
+    lines(({ batch, eventsIfEmpty }) => toStored(batch, eventsIfEmpty)),
+  ]);
+  const settled = only(rows).places.flatMap((place) => settlements[place - 1] ?? []);
   if (settled.some(({ events, eventsIfEmpty }) => Boolean(events?.length) || eventsIfEmpty)) sql.hint("weir_events");
   // Other workers must learn of a new timer or a returned claim. After a success this worker claims again itself.
   if (settled.some(({ verdict }) => verdict.itemState === "pending")) sql.hint("weir_work");
-  return leaseIds;
+  return new Set(settled.map(({ batch }) => batch.leaseId));
 }
 
 const UNIT_LOCK_WAIT_MS = 250;
@@ -139,8 +144,19 @@ export async function settleOne(tx: Transaction, settlement: Settlement): Promis
   return (await settleMany(tx, [settlement])).size === 1;
 }
 
-/** They are logged under the unit's workspace. */
-function toStored({ items }: Batch, events: NewEvent[]): StoredEvent[] {
-  const operationIds = [...new Set(items.flatMap(({ id, parentId }) => [id, parentId ?? id]))].map(String);
-  return events.map(({ workspaceId, ...event }) => ({ operationIds, ...event }));
+function detailsOf({ verdict, progress, result, next }: Settlement): string {
+  if (verdict.itemState === "completed" && !progress && result === undefined && next === undefined) return "";
+  const itemState = next === undefined ? verdict.itemState : "pending";
+  return stringifyJson({ ...verdict, itemState, next, result, progress: progress && stamp(progress) });
+}
+
+/** As JSON, with commas between them. They are logged under the unit's workspace. */
+function toStored({ items }: Batch, events: NewEvent[] | undefined): string {
+  if (!events?.length) return "";
+  const ids = new Set<string>();
+  for (const { id, parentId } of items) ids.add(String(id)).add(String(parentId ?? id));
+  const stored = events.map(({ type, sessionId, peerIds, operationIds = [...ids], data }) => {
+    return { type, sessionId, peerIds, operationIds, data };
+  });
+  return stringifyJson(stored).slice(1, -1);
 }
