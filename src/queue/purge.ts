@@ -17,10 +17,10 @@ export async function purgeUnits(tx: Transaction, filter: UnitFilter, spare: str
     params.values,
   );
   await tx.query("delete from weir.queue_items where unit_id = any($1)", [units.map(({ id }) => id)]);
-  const { workspaceId, sessionId, observerId, observedId, taskType } = filter;
+  const { workspaceId, sessionId, observerId, observedId, taskType, key } = filter;
   await tx.query("delete from weir.queue_intake where workspace_id = $1 and item @> $2", [
     workspaceId,
-    { sessionId, observerId, observedId, taskType },
+    { sessionId, observerId, observedId, taskType, key },
   ]);
   tx.hint("weir_leases");
   return units.length;
