@@ -1,4 +1,5 @@
 import { only, type Sql } from "../db/database.js";
+import { prepared } from "../db/session.js";
 import type { Configuration } from "./configuration.js";
 import type { SessionRef } from "./resource.js";
 
@@ -36,7 +37,7 @@ export async function pastAudiences(sql: Sql, ref: SessionRef): Promise<(positio
 
 async function read(sql: Sql, ref: SessionRef, stays: string, values: unknown[]): Promise<Audience> {
   const rows = await sql.query<Audience>(
-    `select (select configuration from weir.workspaces where id = $1) as workspace,
+    prepared(`select (select configuration from weir.workspaces where id = $1) as workspace,
             (select configuration from weir.sessions where workspace_id = $1 and id = $2) as session,
             coalesce(json_agg(json_build_object(
               'id', m.peer_id, 'joinedAfter', m.joined_after, 'leftAfter', m.left_after,
@@ -45,7 +46,7 @@ async function read(sql: Sql, ref: SessionRef, stays: string, values: unknown[])
                                                    where workspace_id = $1 and id = m.peer_id), true)
             )), '[]') as members
      from weir.members m where m.workspace_id = $1 and m.session_id = $2 and ${stays}
-       and (select is_active from weir.peers where workspace_id = $1 and id = m.peer_id)`,
+       and (select is_active from weir.peers where workspace_id = $1 and id = m.peer_id)`),
     [ref.workspaceId, ref.sessionId, ...values],
   );
   return only(rows);

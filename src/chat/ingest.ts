@@ -5,6 +5,7 @@ import type { Settings } from "../core/settings/schema.js";
 import { isLongerThan } from "../core/text.js";
 import { Turnstile } from "../core/turnstile.js";
 import { only, type Transaction } from "../db/database.js";
+import { INDEXES_ONLY, prepared } from "../db/session.js";
 import { appendEvents } from "../events/log.js";
 import { enqueue, type NewItem } from "../queue/enqueue.js";
 import { readAudience, type Audience } from "./audience.js";
@@ -72,7 +73,7 @@ export async function postMessages(
     await enqueue(tx, work);
     return { messages: placed.map(withoutPosition), operationIds };
   };
-  return sessions.pass(`${ref.workspaceId} ${ref.sessionId}`, () => db.transaction(store));
+  return sessions.pass(`${ref.workspaceId} ${ref.sessionId}`, () => db.transaction(store, INDEXES_ONLY));
 }
 
 async function newOperationIds(tx: Transaction, count: number): Promise<number[]> {
@@ -132,7 +133,7 @@ async function admitSenders(
 
 export async function insertMessages(tx: Transaction, ref: SessionRef, drafts: Draft[]): Promise<PlacedMessage[]> {
   const rows = await tx.query<{ position: number; created_at: string }>(
-    `with session as (
+    prepared(`with session as (
        update weir.sessions set last_position = last_position + $3 where workspace_id = $1 and id = $2
        returning last_position - $3 as before
      ), stored as (
@@ -144,7 +145,7 @@ export async function insertMessages(tx: Transaction, ref: SessionRef, drafts: D
                                 metadata jsonb, configuration jsonb, created_at timestamptz)) with ordinality d
        returning position, created_at
      )
-     select * from stored order by position`,
+     select * from stored order by position`),
     [ref.workspaceId, ref.sessionId, drafts.length, stringifyJson(drafts)],
   );
   const peerIds = [...new Set(drafts.map((draft) => draft.peer_id))];

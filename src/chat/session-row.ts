@@ -1,5 +1,6 @@
 import { WeirError } from "../core/errors.js";
 import type { Transaction } from "../db/database.js";
+import { prepared } from "../db/session.js";
 import type { Configuration } from "./configuration.js";
 import type { Resource, Saved, SessionRef } from "./resource.js";
 import { ensureWorkspace } from "./workspaces.js";
@@ -39,7 +40,7 @@ export async function lockOrCreateSession(tx: Transaction, ref: SessionRef): Pro
 
 async function tryLock(tx: Transaction, ref: SessionRef): Promise<Session | undefined> {
   const [session] = await tx.query<Session>(
-    `select ${SESSION_COLUMNS} from weir.sessions s where workspace_id = $1 and id = $2 for no key update`,
+    prepared(`select ${SESSION_COLUMNS} from weir.sessions s where workspace_id = $1 and id = $2 for no key update`),
     [ref.workspaceId, ref.sessionId],
   );
   if (session && !session.is_active) throw sessionNotFound(ref);

@@ -104,10 +104,10 @@ export class Database implements Sql {
   }
 
   /** Runs `work` in one transaction, again if it deadlocks. So `work` must have no effect outside the database. */
-  async transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+  async transaction<T>(work: (tx: Transaction) => Promise<T>, settings: SessionSettings = {}): Promise<T> {
     for (let tries = 1; ; tries++) {
       try {
-        return await this.transactOnce(await this.connect(), work);
+        return await this.transactOnce(await this.connect(), work, settings);
       } catch (error) {
         if (!isCollision(error) || tries === COLLISION_TRIES) throw error;
         await sleep(backoffMs(tries, { baseMs: 10, maxMs: 200 }));
@@ -151,7 +151,11 @@ export class Database implements Sql {
     return result.rows as Row[];
   }
 
-  private async transactOnce<T>(client: pg.PoolClient, work: (tx: Transaction) => Promise<T>): Promise<T> {
+  private async transactOnce<T>(
+    client: pg.PoolClient,
+    work: (tx: Transaction) => Promise<T>,
+    own: SessionSettings = {},
+  ): Promise<T> {
     const hints = new Set<Channel>();
     let open = true;
     let broken = false;
@@ -164,7 +168,7 @@ export class Database implements Sql {
     };
     try {
       // A transaction-mode pooler would hand session settings to others.
-      const settings = this.direct.has(client) ? "" : setStatements("local", this.settings);
+      const settings = setStatements("local", this.direct.has(client) ? own : { ...this.settings, ...own });
       await tx.query(`begin isolation level read committed; ${settings}`);
       const result = await work(tx);
       const { command } = await client.query("commit").catch(rethrow);

@@ -7,8 +7,16 @@ export interface Prepared {
   text: string;
 }
 
+const known = new Map<string, Prepared>();
+
+/** Only for a text that never varies. Under INDEXES_ONLY, a plan made for an empty table stays good as it grows. */
 export function prepared(text: string): Prepared {
-  return { name: `weir_${createHash("sha256").update(text).digest("hex").slice(0, 16)}`, text };
+  const statement = known.get(text) ?? {
+    name: `weir_${createHash("sha256").update(text).digest("hex").slice(0, 16)}`,
+    text,
+  };
+  known.set(text, statement);
+  return statement;
 }
 
 export type SessionSettings = Record<string, string | number>;

@@ -1,4 +1,5 @@
 import { stringifyJson } from "../core/json.js";
+import { prepared } from "../db/session.js";
 import { only, type Database, type Sql } from "../db/database.js";
 
 interface Advance {
@@ -72,8 +73,8 @@ export type StoredEvent = Omit<NewEvent, "workspaceId">;
 export async function appendEvents(sql: Sql, events: NewEvent[]): Promise<void> {
   if (events.length === 0) return;
   await sql.query(
-    `insert into weir.events (workspace_id, count, events)
-     select key, jsonb_array_length(value), value from jsonb_each($1)`,
+    prepared(`insert into weir.events (workspace_id, count, events)
+     select key, jsonb_array_length(value), value from jsonb_each($1)`),
     [byWorkspace(events)],
   );
   sql.hint("weir_events");

@@ -25,7 +25,12 @@ export interface EventPage {
   gap: Gap | null;
 }
 
-export async function pageEvents(sql: Sql, workspaceId: string, filter: EventFilter, paging: Paging): Promise<EventPage> {
+export async function pageEvents(
+  sql: Sql,
+  workspaceId: string,
+  filter: EventFilter,
+  paging: Paging,
+): Promise<EventPage> {
   const { cursor, since, limit, offset, reverse } = paging;
   const after = reverse ? since : (cursor ?? since);
   const range = { after: after ?? 0, through: reverse && cursor !== undefined ? cursor - 1 : undefined };

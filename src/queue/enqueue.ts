@@ -1,6 +1,7 @@
 import { stringifyJson, type JsonInput } from "../core/json.js";
 import { currentTrace } from "../core/trace.js";
 import type { Transaction } from "../db/database.js";
+import { prepared } from "../db/session.js";
 import { NOW, readiness } from "./readiness.js";
 import type { Labels } from "./task.js";
 
@@ -31,7 +32,7 @@ const FLUSHED_THROUGH = "coalesce(u.last_position + excluded.flush_position, u.f
 const OLDEST = "coalesce(u.oldest_item_at, excluded.oldest_item_at)";
 
 // Units are locked in key order, so two enqueues cannot deadlock. Positions are given under that lock.
-const ENQUEUE = `
+const ENQUEUE = prepared(`
   with given as (
     select x."workspaceId" collate "C" as workspace_id, x.key collate "C" as key, x."taskType" as task_type,
            x."sessionId" as session_id, x."observerId" as observer_id, x."observedId" as observed_id,
@@ -88,7 +89,7 @@ const ENQUEUE = `
     cross join lateral (select $2::jsonb -> (u.workspace_id || ' ' || u.key) as items offset 0) own
     cross join lateral jsonb_array_elements(own.items) with ordinality as i(item, place)
   )
-  select wakes from units`;
+  select wakes from units`);
 
 /** Adds items to the back of their units, in the order given. The units stay locked until the transaction ends. */
 export async function enqueue(tx: Transaction, items: NewItem[]): Promise<void> {

@@ -1,4 +1,4 @@
-import { only, type Sql } from "../db/database.js";
+import { only, type Database, type Sql } from "../db/database.js";
 import { Params } from "../db/params.js";
 import { decodeCursor, encodeCursor, type Cursor } from "./cursor.js";
 import { IS_GATED, IS_RUNNING, WAITING_REASON, whereUnits, type UnitFilter, type WaitingReason } from "./filter.js";
@@ -34,6 +34,9 @@ export interface WorkUnitPage {
   next_page: string | null;
 }
 
+/** With stale statistics the planner would read and sort all of the workspace's units for each page. */
+const IN_INDEX_ORDER = { enable_seqscan: "off", enable_bitmapscan: "off" };
+
 const DUE_AT = "greatest(u.gate_opens_at, u.held_until, t.held_until)";
 
 const COLUMNS = `
@@ -48,17 +51,17 @@ const COLUMNS = `
 
 /** One page of the units that have work, in the order in which they last went from empty to non-empty. */
 export async function listWorkUnits(
-  sql: Sql,
+  db: Database,
   filter: UnitFilter,
   page: { cursor?: string; size: number },
 ): Promise<WorkUnitPage> {
   const { workspaceId } = filter;
   const from: Cursor = page.cursor ? decodeCursor(workspaceId, page.cursor) : { direction: "forward", boundary: 0 };
-  const rows = await readRows(sql, filter, from, page.size);
+  const rows = await db.transaction((tx) => readRows(tx, filter, from, page.size), IN_INDEX_ORDER);
   const keys = rows.map(({ opened_seq }) => opened_seq);
   const start = keys.length > 0 ? Math.min(...keys) - 1 : from.boundary;
   const end = keys.length > 0 ? Math.max(...keys) : from.boundary;
-  const around = await countAround(sql, filter, start, end);
+  const around = await countAround(db, filter, start, end);
 
   const cursor = (direction: Cursor["direction"], boundary: number): string =>
     encodeCursor(workspaceId, { direction, boundary });

@@ -51,6 +51,8 @@ export class Worker implements Service {
   private readonly running = new Set<Promise<unknown>>();
   /** Each type with the workspace that it served last, the longest unserved type first. */
   private readonly turns: Map<string, { type: TaskType; after: string }>;
+  /** Half the slots, if they are many: one half can then settle while the other is claimed. */
+  private readonly maxClaim: number;
   private sweepAt = 0;
   private lockedWaitMs = LOCKED_WAIT.firstMs;
 
@@ -64,6 +66,7 @@ export class Worker implements Service {
       indexesOnly: true,
     });
     this.leases = new Leases(this.control, leaseSeconds, log);
+    this.maxClaim = Math.max(Math.ceil(options.slots / 2), 64);
     this.slots = new Slots(options.slots, options.reserved ?? {});
     this.context = { settler: new Settler(this.control, db, this.abandon.signal), policy, log, observer };
     this.turns = new Map(options.taskTypes.map((type) => [type.name, { type, after: "" }]));
@@ -109,7 +112,7 @@ export class Worker implements Service {
     const wants = [...this.turns]
       .filter(([name]) => admits(name))
       .map(([taskType, { after }]) => ({ taskType, after }));
-    const batches = await claim(this.control, wants, count, leaseSeconds);
+    const batches = await claim(this.control, wants, Math.min(count, this.maxClaim), leaseSeconds);
     if (batches.length === 0) return this.idle(wants.map(({ taskType }) => taskType));
     for (const batch of batches) {
       const type = this.takeTurn(batch);

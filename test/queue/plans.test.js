@@ -1,0 +1,83 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { INDEXES_ONLY } from "#weir/db/session.js";
+import { claim } from "#weir/queue/claim.js";
+import { encodeCursor } from "#weir/queue/cursor.js";
+import { enqueue } from "#weir/queue/enqueue.js";
+import { settleMany } from "#weir/queue/settle.js";
+import { queueStatus } from "#weir/queue/status.js";
+import { listWorkUnits } from "#weir/queue/work-units.js";
+import { range, startQueue } from "../support/queue.js";
+
+const STALLED = 3000;
+const DEEP = 5000;
+
+/** Runs `act`, and returns for each of its statements the rows that it read from each table. */
+function rowsRead(db, act, settings) {
+  return db.transaction(async (tx) => {
+    const statements = [];
+    const query = async (statement, values) => {
+      await tx.query("savepoint explained");
+      const [explained] = await tx.query(`explain (analyze, format json) ${statement.text ?? statement}`, values);
+      await tx.query("rollback to explained");
+      statements.push(tally(explained["QUERY PLAN"][0].Plan, { queue_units: 0, queue_items: 0 }));
+      return tx.query(statement, values);
+    };
+    return { result: await act({ ...tx, query }), statements };
+  }, settings);
+}
+
+function tally(node, totals) {
+  const table = node["Relation Name"];
+  if (table in totals && node["Node Type"].endsWith("Scan")) {
+    totals[table] += (node["Actual Rows"] + (node["Rows Removed by Filter"] ?? 0)) * node["Actual Loops"];
+  }
+  for (const child of node.Plans ?? []) tally(child, totals);
+  return totals;
+}
+
+function assertAtMost({ queue_units, queue_items }, units, items) {
+  assert.ok(queue_units <= units && queue_items <= items, `read ${queue_units} units and ${queue_items} items`);
+}
+
+for (const statistics of ["none", "of empty tables", "fresh"]) {
+  test(`statements read what they return, with statistics: ${statistics}`, async (t) => {
+    const queue = await startQueue(t, {
+      gate: { threshold: 5, maxAgeSeconds: 0, flushAll: false },
+      cut: { items: 200, weight: 5 },
+    });
+    const { db } = queue;
+    for (const table of ["queue_units", "queue_items"])
+      await db.query(`alter table weir.${table} set (autovacuum_enabled = false)`);
+    if (statistics === "of empty tables") await db.query("vacuum analyze");
+    const item = (key) => ({ workspaceId: "w", taskType: "job", key, sessionId: key, payload: 0, weight: 1 });
+    const ready = range(500).map((n) => item(`ready${n % 50}`));
+    await db.transaction((tx) =>
+      enqueue(
+        tx,
+        range(DEEP).map(() => item("deep")),
+      ),
+    );
+    await db.transaction((tx) => enqueue(tx, [...range(STALLED).map((n) => item(`stalled${n}`)), ...ready]));
+    if (statistics === "fresh") await db.query("analyze");
+
+    const claimed = await rowsRead(db, (sql) => claim(sql, [{ taskType: "job", after: "" }], 10, 30), INDEXES_ONLY);
+    assert.deepEqual([claimed.result.length, claimed.result.some(({ unit }) => unit.key === "deep")], [10, true]);
+    assertAtMost(claimed.statements[0], 30, 60);
+    const settlements = claimed.result.map((batch) => ({ batch, verdict: { itemState: "completed" } }));
+    assertAtMost((await rowsRead(db, (sql) => settleMany(sql, settlements), INDEXES_ONLY)).statements[0], 30, 120);
+
+    const totals = await rowsRead(db, (sql) => queueStatus(sql, { workspaceId: "w" }, false));
+    assertAtMost(totals.statements[0], STALLED + 51, 0);
+    const session = await rowsRead(db, (sql) => queueStatus(sql, { workspaceId: "w", sessionId: "deep" }, false));
+    assertAtMost(session.statements[0], 1, 0);
+    for (const boundary of [0, STALLED]) {
+      const cursor = encodeCursor("w", { direction: "forward", boundary });
+      let rows;
+      const transaction = async (work, settings) => (rows = await rowsRead(db, work, settings)).result;
+      const watched = { transaction, query: (...args) => db.query(...args) };
+      assert.equal((await listWorkUnits(watched, { workspaceId: "w" }, { cursor, size: 20 })).items.length, 20);
+      assertAtMost(rows.statements[0], 20, 0);
+    }
+  });
+}
