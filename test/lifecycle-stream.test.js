@@ -245,4 +245,16 @@ test("lagging fires once per crossing, for work that is ready and not held", asy
     stream.events.map(({ type, data }) => `${type} ${data.backlog}`),
     ["lagging 3", "caught_up 0", "lagging 3"],
   );
+
+  await t.test("webhook deliveries neither cause it nor delay recovery", async () => {
+    await app.post(`${W}/webhooks`, { url: "http://127.0.0.1/never-called" });
+    for (let count = 0; count < 3; count++) await app.get(`${W}/webhooks/test`);
+    await app.post(`${W}/queue/pause`);
+    assert.equal((await app.get(`${W}/queue/status?task_type=webhook`)).pending_ready_work_units, 3);
+    await look();
+    await look();
+    assert.equal(await logged(), 4);
+    await stream.sees(4);
+    assert.deepEqual([stream.events[3].type, stream.events[3].data.backlog], ["caught_up", 0]);
+  });
 });

@@ -5,6 +5,7 @@ import { only, type Database } from "../db/database.js";
 import { appendEvents } from "../events/log.js";
 import { IS_HELD, IS_RUNNING } from "../queue/filter.js";
 import { NOW } from "../queue/readiness.js";
+import { WEBHOOK } from "../webhooks/delivery.js";
 
 interface Crossing {
   type: "lagging" | "caught_up";
@@ -16,6 +17,7 @@ interface Crossing {
 /*
  * Reads only units that are in line, due or running, each through its index: idle workspaces and gated units cost nothing.
  * `behind` is what waits behind running batches. It delays recovery, or one long unit would cross at every claim.
+ * Webhook deliveries are left out, since each crossing adds to them and could so cause the next.
  */
 const CROSSINGS = `
   with sums as (
@@ -25,7 +27,7 @@ const CROSSINGS = `
     where (ready_since is not null or ${IS_RUNNING}
            or opened_seq is not null and ready_since is null and lease_id is null and not parked
               and greatest(gate_opens_at, held_until) <= ${NOW})
-      and ${IS_HELD} is not true
+      and ${IS_HELD} is not true and task_type <> '${WEBHOOK}'
     group by 1
   ), levels as (
     select workspace_id, coalesce(backlog, 0) as backlog, coalesce(behind, 0) as behind, l.since is not null as lagging,
