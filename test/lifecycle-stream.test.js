@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Writable } from "node:stream";
 import { test } from "node:test";
+import { erasureTask } from "#weir/erasure/task.js";
 import { appendEvents, pruneEvents } from "#weir/events/log.js";
 import { readEnds } from "#weir/events/read.js";
 import { Tail } from "#weir/events/tail.js";
@@ -257,4 +258,15 @@ test("lagging fires once per crossing, for work that is ready and not held", asy
     await stream.sees(4);
     assert.deepEqual([stream.events[3].type, stream.events[3].data.backlog], ["caught_up", 0]);
   });
+});
+
+test("an erasure's error names its peer or session, as filters need", () => {
+  const labels = (kind) => {
+    const item = { id: 1, payload: { kind, id: "x", total: 0, processed: 0 } };
+    const [{ type, sessionId, peerIds }] = erasureTask({}).failureEvents({ workspaceId: "w" }, item);
+    return [type, sessionId, peerIds];
+  };
+  assert.deepEqual(labels("peer"), ["erasure_error", null, ["x"]]);
+  assert.deepEqual(labels("session"), ["erasure_error", "x", []]);
+  assert.deepEqual(labels("workspace"), ["erasure_error", null, []]);
 });

@@ -18,12 +18,25 @@ export function erasureTask({ settings }: Context): TaskType {
     essential: true,
     irrevocable: true,
     maxAttempts: 20,
-    failureEvents: ({ workspaceId, sessionId }, { id }) => [
-      { type: "erasure_error", workspaceId, sessionId, data: { operation_id: String(id) } },
+    failureEvents: ({ workspaceId }, { id, payload }) => [
+      {
+        type: "erasure_error",
+        ...labelsOf(workspaceId, erasurePayload.safeParse(payload).data),
+        data: { operation_id: String(id) },
+      },
     ],
     run: ({ unit, items }) =>
       Promise.resolve({ kind: "done", write: (tx) => advance(tx, settings, unit.workspaceId, only(items)) }),
   };
+}
+
+/** The same on all of an erasure's events, so that a filter which sees it advance also sees it fail. */
+function labelsOf(
+  workspaceId: string,
+  subject: Pick<Subject, "kind" | "id"> | undefined,
+): Pick<NewEvent, "workspaceId" | "sessionId" | "peerIds"> {
+  const sessionId = subject?.kind === "session" ? subject.id : null;
+  return { workspaceId, sessionId, peerIds: subject?.kind === "peer" ? [subject.id] : [] };
 }
 
 async function advance(tx: Transaction, settings: Settings, workspaceId: string, item: Item): Promise<Report> {
@@ -33,7 +46,7 @@ async function advance(tx: Transaction, settings: Settings, workspaceId: string,
   const processed = payload.processed + step.messages;
   const total = step.finished ? processed : Math.max(payload.total, processed);
 
-  const about = { workspaceId, sessionId: kind === "session" ? id : null, peerIds: kind === "peer" ? [id] : [] };
+  const about = labelsOf(workspaceId, payload);
   const data = { operation_id: String(item.id), processed, total };
   const events: NewEvent[] = step.finished
     ? [
