@@ -2,3 +2,4 @@
 ../openapi.yaml:
   operation-4xx-response:
     - "#/paths/~1health/get/responses"
+    - "#/paths/~1ready/get/responses"
