@@ -179,9 +179,13 @@ test("erasure reaches what only the queue knows", async (t) => {
     await app.post("/v3/workspaces/paused/queue/pause", { session_id: "falconer" });
     const listed = async () => (await app.post("/v3/workspaces/list", {})).items.map(({ id }) => id).sort();
     await until(async () => (await listed()).join() === "admitted,paused,w");
-    for (const id of ["admitted", "paused", "staged"])
-      await app.post(`/v3/workspaces/${id}/erasures`, { workspace_id: id });
-    await until(async () => (await listed()).join() === "w");
+    for (const id of ["admitted", "paused", "staged"]) {
+      const { operation_id } = await app.post(`/v3/workspaces/${id}/erasures`, { workspace_id: id });
+      await until(
+        async () => (await app.get(`/v3/workspaces/${id}/operations/${operation_id}`)).status === "completed",
+      );
+    }
+    assert.deepEqual(await listed(), ["w"]);
     assert.deepEqual(await tablesHolding(app.db, "falconer"), []);
   });
 });

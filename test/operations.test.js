@@ -310,3 +310,14 @@ test("a reserved slot serves its type during a flood of another", async (t) => {
   assert.throws(() => reserveSlots(2, types, "webhook=2"), /at least one/);
   assert.throws(() => reserveSlots(2, types, "webhok=1"), /names webhok/);
 });
+
+test("a type with a share cannot fill the other slots", async (t) => {
+  const q = await setUp(t, { maxShare: 0.5 });
+  const other = { name: "other", tracked: true, run: () => DONE };
+  await q.declare(other);
+  for (const n of range(6)) await q.put(`u${n}`, n);
+  q.work(never, { slots: 4, others: [other] });
+  await q.reaches({ in_progress: 2 });
+  await q.put("x", range(3), { taskType: "other" });
+  await q.reaches({ completed: 3, in_progress: 2 });
+});

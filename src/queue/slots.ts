@@ -1,5 +1,5 @@
 import { SetupError } from "../core/errors.js";
-import type { Declaration } from "./task.js";
+import type { Declaration, TaskType } from "./task.js";
 
 /**
  * The reservations in a list like "webhook=2,erasure=1". Essential types that it does not name get one slot each,
@@ -23,13 +23,18 @@ export function reserveSlots(total: number, types: Declaration[], list = ""): Re
 /** A worker's capacity: some slots belong to one task type each, and all types share the rest. */
 export class Slots {
   private readonly running = new Map<string, number>();
+  private readonly caps = new Map<string, number>();
   private readonly reserved: Map<string, number>;
 
   constructor(
     private readonly total: number,
     reserved: Record<string, number>,
+    types: Pick<TaskType, "name" | "maxShare">[],
   ) {
     this.reserved = new Map(Object.entries(reserved));
+    for (const { name, maxShare } of types) {
+      if (maxShare) this.caps.set(name, Math.max(Math.floor(total * maxShare), this.reserved.get(name) ?? 0, 1));
+    }
   }
 
   /** Returns the function that frees the slot. */
@@ -46,7 +51,12 @@ export class Slots {
     const unused = (taskType: string): number => (this.reserved.get(taskType) ?? 0) - (this.running.get(taskType) ?? 0);
     const spare = [...this.reserved.keys()].map(unused).filter((count) => count > 0);
     const shared = [...this.running.values(), ...spare].reduce((left, count) => left - count, this.total);
-    if (shared > 0) return { count: shared, admits: () => true };
+    if (shared > 0) {
+      const room = (taskType: string): number =>
+        (this.caps.get(taskType) ?? Infinity) - (this.running.get(taskType) ?? 0);
+      const rooms = [...this.caps.keys()].map(room).filter((count) => count > 0);
+      return { count: Math.min(shared, ...rooms), admits: (taskType) => room(taskType) > 0 };
+    }
     return { count: spare.length > 0 ? Math.min(...spare) : 0, admits: (taskType) => unused(taskType) > 0 };
   }
 }

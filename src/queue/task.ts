@@ -94,6 +94,8 @@ export interface Declaration {
 
 export interface TaskType extends Declaration {
   maxAttempts?: number;
+  /** The most of a worker's slots that it may fill, as a fraction: for work whose pace others decide. */
+  maxShare?: number;
   /** After an item has finally failed: move on (the default), or hold the unit until that item is retried. */
   onFailure?: "skip" | "block";
   /** Further events for an item that has finally failed. */

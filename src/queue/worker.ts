@@ -67,7 +67,7 @@ export class Worker implements Service {
     });
     this.leases = new Leases(this.control, leaseSeconds, log);
     this.maxClaim = Math.max(Math.ceil(options.slots / 2), 64);
-    this.slots = new Slots(options.slots, options.reserved ?? {});
+    this.slots = new Slots(options.slots, options.reserved ?? {}, options.taskTypes);
     this.context = { settler: new Settler(this.control, db, this.abandon.signal), policy, log, observer };
     this.turns = new Map(options.taskTypes.map((type) => [type.name, { type, after: "" }]));
     this.dispatcher = new Duty("dispatcher", log, () => this.dispatch());

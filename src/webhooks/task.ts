@@ -15,6 +15,7 @@ export function webhookTask(app: Context): TaskType {
   return {
     name: WEBHOOK,
     essential: true,
+    maxShare: 0.5,
     maxAttempts: app.settings.WEBHOOK_MAX_ATTEMPTS,
     run: (batch, signal) => deliver(app, batch, signal),
   };
