@@ -5491,6 +5491,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         "401":
           description: "Needs one of: an admin key; the workspace's key"
           content:
@@ -5626,6 +5630,10 @@ paths:
           description: JSON Lines that can be imported
           content:
             application/x-ndjson:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
               schema:
                 type: string
                 format: binary

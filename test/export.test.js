@@ -174,6 +174,18 @@ test("exporting", async (t) => {
     assert.deepEqual([events[0], events.at(-1)], ["export_progress", "export_complete"]);
   });
 
+  await t.test("it is served as plain bytes to a client that asks for them", async () => {
+    const { id, text: lines } = await exportFile(app);
+    for (const [accept, type] of [
+      ["*/*", "application/x-ndjson"],
+      ["application/json", "application/x-ndjson"],
+      ["application/octet-stream", "application/octet-stream"],
+    ]) {
+      const reply = await app.send("GET", `${W}/exports/${id}`, undefined, { accept });
+      assert.deepEqual([reply.headers.get("content-type"), reply.text], [type, lines]);
+    }
+  });
+
   await t.test("one that is cut short, unknown or unfinished is refused", async () => {
     assert.match((await sendFile(app, text.replace('{"weir":"end"}', ""))).body.detail, /cut short/);
     assert.equal((await app.send("POST", `${W}/exports`, { session_id: "none" })).status, 404);

@@ -8109,6 +8109,7 @@ export interface operations {
                 };
                 content: {
                     "application/x-ndjson": Bytes;
+                    "application/octet-stream": Bytes;
                 };
             };
             /** @description Needs one of: an admin key; the workspace's key */
@@ -8268,6 +8269,7 @@ export interface operations {
                 };
                 content: {
                     "application/x-ndjson": Bytes;
+                    "application/octet-stream": Bytes;
                 };
             };
             /** @description Needs one of: an admin key; the workspace's key */

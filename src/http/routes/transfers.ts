@@ -15,6 +15,9 @@ import { exportRequest, fileBytes, importForm, importQuery } from "../schemas/tr
 import { idempotencyKey } from "./messages.js";
 
 const JSON_LINES = "application/x-ndjson";
+const BYTES = "application/octet-stream";
+// Some client generators know no JSON Lines, and leave out a reply that has no other type.
+const download = { [JSON_LINES]: fileBytes, [BYTES]: fileBytes };
 
 /** The file of a form, or else the body itself. */
 async function readUpload<T>(
@@ -46,7 +49,8 @@ async function readUpload<T>(
 
 function sendLines(response: Request["response"], name: string, lines: AsyncIterable<string>): void {
   response.attachment(`${name}.jsonl`);
-  response.type = JSON_LINES;
+  response.vary("Accept");
+  response.type = response.ctx.accepts(JSON_LINES, BYTES) || JSON_LINES;
   response.body = Readable.from(lines, { objectMode: false });
 }
 
@@ -63,7 +67,7 @@ export const transferRoutes = [
       "`rows`, `messages`, `skipped` and `rejected`, and lists the first `rejections`, each with `line` and `reason`.",
     query: importQuery,
     headers: z.object({ "Idempotency-Key": idempotencyKey.describe("A repeat returns the first operation") }),
-    rawBody: { "application/octet-stream": fileBytes, "multipart/form-data": importForm },
+    rawBody: { [BYTES]: fileBytes, "multipart/form-data": importForm },
     reply: accepted,
     statuses: { 202: "The file is safe, and will be imported in the background" },
     errors: {
@@ -90,7 +94,7 @@ export const transferRoutes = [
     tag: "operations",
     summary: "Download an import's bad rows",
     description: "One JSON line, with `line`, `row` and `reason`, for each row that has been rejected so far.",
-    rawReply: { [JSON_LINES]: fileBytes },
+    rawReply: download,
     statuses: { 200: "JSON Lines" },
     errors: { 404: "No such import" },
     async handle({ app, params: { workspace_id, operation_id }, response }) {
@@ -118,7 +122,7 @@ export const transferRoutes = [
     path: `${WORKSPACE}/exports/{operation_id}`,
     tag: "operations",
     summary: "Download an export",
-    rawReply: { [JSON_LINES]: fileBytes },
+    rawReply: download,
     statuses: { 200: "JSON Lines that can be imported" },
     errors: { 404: "No such export, or it has expired", 409: "It has not completed" },
     async handle({ app, params: { workspace_id, operation_id }, response }) {
