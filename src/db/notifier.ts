@@ -5,6 +5,8 @@ export const CHANNELS = ["weir_work", "weir_intake", "weir_leases", "weir_events
 export type Channel = (typeof CHANNELS)[number];
 
 const QUIET_MS = 10;
+/** The event log moves in steps of about this length anyway. */
+const QUIET_MS_OF: Partial<Record<Channel, number>> = { weir_events: 50 };
 
 /**
  * Sends NOTIFY outside the writers' transactions, where it would queue every commit on one server-wide lock.
@@ -29,7 +31,7 @@ export class Notifier {
     while (this.wanted.delete(channel)) {
       // A lost hint costs only time: listeners also poll, and look again whenever they reconnect.
       await this.send(channel).catch(() => undefined);
-      await sleep(QUIET_MS);
+      await sleep(QUIET_MS_OF[channel] ?? QUIET_MS);
     }
     this.sending.delete(channel);
   }

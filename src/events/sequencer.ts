@@ -6,7 +6,7 @@ import type { Listener } from "../db/listener.js";
 import { placeEvents } from "./log.js";
 
 const STEP_EVENTS = 5000;
-const GATHER_MS = 20;
+const GATHER_MS = 50;
 
 /** Keeps the event log's positions up to date. */
 export function createSequencer(db: Database, listener: Listener | undefined, log: Logger, pollMs: number): Duty {

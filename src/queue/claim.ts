@@ -109,6 +109,7 @@ const CLAIM = prepared(`
         where w.count < p.batch_items and (w.weight >= p.batch_weight) is not true
           and (i.position > p.through or i.run_after > ${NOW}) is not true
       )
+      -- The walk yields its rows in order, so the aggregate needs no sort.
       select max(position) as position, max(count) as count, max(weight) as weight, json_agg(item) as items
       from walk where p.batch_items > 1) cut
     where u.ctid = p.tid and not p.paused

@@ -1,4 +1,5 @@
 import { only, type Sql } from "../db/database.js";
+import { prepared } from "../db/session.js";
 import { LEASED_ITEMS, toBatch, UNIT_COLUMNS, type BatchRow } from "./claim.js";
 import { DUE_AT, IS_WAITING, NOW } from "./readiness.js";
 import type { Batch } from "./task.js";
@@ -6,11 +7,11 @@ import type { Batch } from "./task.js";
 /** Puts units in line whose age limit, backoff or schedule has run out. */
 export async function promoteDue(sql: Sql, limit: number): Promise<number> {
   const promoted = await sql.query(
-    `update weir.queue_units set ready_since = ${DUE_AT}
+    prepared(`update weir.queue_units set ready_since = ${DUE_AT}
      where ctid = any(array(
        select ctid from weir.queue_units where ${IS_WAITING} and ${DUE_AT} <= ${NOW}
        order by ${DUE_AT} limit $1 for no key update skip locked))
-     returning 1`,
+     returning 1`),
     [limit],
   );
   if (promoted.length > 0) sql.hint("weir_work");
@@ -25,13 +26,13 @@ export async function seizeExpired(
   leaseSeconds: number,
 ): Promise<Batch[]> {
   const rows = await sql.query<BatchRow>(
-    `update weir.queue_units u
+    prepared(`update weir.queue_units u
      set lease_id = gen_random_uuid(), lease_until = ${NOW} + make_interval(secs => $3)
      where ctid = any(array(
        select ctid from weir.queue_units
        where lease_id is not null and lease_until <= ${NOW} and task_type = any($1)
        order by lease_until limit $2 for no key update skip locked))
-     returning ${UNIT_COLUMNS}, ${LEASED_ITEMS} as items`,
+     returning ${UNIT_COLUMNS}, ${LEASED_ITEMS} as items`),
     [taskTypes, limit, leaseSeconds],
   );
   return rows.map(toBatch);
@@ -40,7 +41,7 @@ export async function seizeExpired(
 /** Milliseconds until there is something to claim, promote or seize: 0 if there is now, Infinity if never. */
 export async function msUntilDue(sql: Sql, taskTypes: string[]): Promise<number> {
   const rows = await sql.query<{ ms: number }>(
-    `select greatest(0, 1000 * (extract(epoch from least(
+    prepared(`select greatest(0, 1000 * (extract(epoch from least(
        'infinity',
        (select ${DUE_AT} from weir.queue_units where ${IS_WAITING} order by 1 limit 1),
        (select lease_until from weir.queue_units where lease_id is not null and task_type = any($1) order by 1 limit 1),
@@ -49,7 +50,7 @@ export async function msUntilDue(sql: Sql, taskTypes: string[]): Promise<number>
           select from weir.queue_units where ready_since is not null and task_type = t.name
           order by workspace_id, ready_since limit 1) ready
         where t.name = any($1))
-     )) - extract(epoch from ${NOW})))::float8 as ms`,
+     )) - extract(epoch from ${NOW})))::float8 as ms`),
     [taskTypes],
   );
   return only(rows).ms;

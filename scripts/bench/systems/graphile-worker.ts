@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import pg from "pg";
 import { expectCount } from "../measure.ts";
 import { numberOf } from "../sql.ts";
 import type { Job } from "../workload.ts";
@@ -42,6 +44,9 @@ export const system: System = {
     // Jobs are taken by run_at alone, so those of one insert need distinct times to have an order.
     let runAt = Date.now() - 86_400_000;
     let runner: Runner | undefined;
+    // Of its default size. It is ours because `stop` would close its own while completions still wait for a connection.
+    const pgPool = new pg.Pool({ connectionString, max: 10 });
+    pgPool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
     return {
       async add(jobs) {
         await utils.addJobs(
@@ -56,14 +61,17 @@ export const system: System = {
       async work(handler) {
         runner = await graphile.run({
           logger,
+          pgPool,
           noHandleSignals: true,
           parsedCronItems: [],
           taskList: { job: (job: Job) => handler([job]) },
-          preset: { worker: { connectionString, concurrentJobs: concurrency, ...(fetch && batching(fetch)) } },
+          preset: { worker: { concurrentJobs: concurrency, ...(fetch && batching(fetch)) } },
         });
       },
       async close() {
         await runner?.stop();
+        while (pgPool.waitingCount > 0 || pgPool.idleCount < pgPool.totalCount) await sleep(10);
+        await pgPool.end();
         await utils.release();
       },
     };
