@@ -14,7 +14,7 @@ import { fingerprintOf, recall, remember } from "./idempotency.js";
 import { join } from "./members.js";
 import { messagesAt, withoutPosition, type Message, type PlacedMessage } from "./messages.js";
 import type { Context, SessionRef } from "./resource.js";
-import { lockOrCreateSession } from "./session-row.js";
+import { lockOrCreateSession, tryLockSession } from "./session-row.js";
 import { countTokens } from "./tokens.js";
 import { REPRESENTATION, workFor } from "./work.js";
 
@@ -56,14 +56,22 @@ export async function postMessages(
     idempotencyKey === undefined ? undefined : { key: idempotencyKey, fingerprint: await fingerprintOf(messages) };
 
   const store = async (tx: Transaction): Promise<Posted> => {
-    await lockOrCreateSession(tx, ref);
-    const earlier = idempotency && (await recall(tx, ref, idempotency));
+    // Sent together and run in order, so the reads see what the lock's last holder left.
+    const [session, audience, earlier] = await Promise.all([
+      tryLockSession(tx, ref),
+      readAudience(tx, ref, sendersOf(drafts)),
+      idempotency && recall(tx, ref, idempotency),
+    ]);
+    if (!session) {
+      await lockOrCreateSession(tx, ref);
+      return store(tx);
+    }
     if (earlier) {
       const found = await messagesAt(tx, ref, earlier.positions);
       return { messages: found.map(withoutPosition), operationIds: earlier.operationIds };
     }
 
-    const { placed, work } = await appendMessages(tx, settings, ref, drafts);
+    const { placed, work } = await appendMessages(tx, settings, ref, drafts, audience);
     const positions = placed.map(({ position }) => position);
     const derivations = work.filter(({ taskType }) => taskType === REPRESENTATION);
     const operationIds = idempotency || flush ? await newOperationIds(tx, derivations.length) : [];
@@ -73,7 +81,9 @@ export async function postMessages(
     await enqueue(tx, work);
     return { messages: placed.map(withoutPosition), operationIds };
   };
-  return sessions.pass(`${ref.workspaceId} ${ref.sessionId}`, () => db.transaction(store, INDEXES_ONLY));
+  return sessions.pass(`${ref.workspaceId} ${ref.sessionId}`, () =>
+    db.transaction(store, { settings: INDEXES_ONLY, readsFirst: true }),
+  );
 }
 
 async function newOperationIds(tx: Transaction, count: number): Promise<number[]> {
@@ -90,14 +100,19 @@ export async function appendMessages(
   settings: Settings,
   ref: SessionRef,
   drafts: Draft[],
+  known?: Audience,
 ): Promise<{ placed: PlacedMessage[]; work: NewItem[] }> {
-  const senders = [...new Set(drafts.map((draft) => draft.peer_id))];
-  const audience = await admitSenders(tx, settings, ref, senders);
+  const senders = sendersOf(drafts);
+  const audience = await admitSenders(tx, settings, ref, senders, known ?? (await readAudience(tx, ref, senders)));
   const placed = await insertMessages(tx, ref, drafts);
   const work = placed.flatMap((message, index) =>
     workFor(settings, { ...message, configuration: drafts[index]?.configuration }, audience),
   );
   return { placed, work };
+}
+
+function sendersOf(drafts: Draft[]): string[] {
+  return [...new Set(drafts.map((draft) => draft.peer_id))];
 }
 
 export async function draftOf(message: NewMessage): Promise<Draft> {
@@ -123,8 +138,8 @@ async function admitSenders(
   settings: Settings,
   ref: SessionRef,
   senders: string[],
+  audience: Audience,
 ): Promise<Audience> {
-  const audience = await readAudience(tx, ref, senders);
   const strangers = senders.filter((sender) => !audience.members.some(({ id }) => id === sender));
   if (strangers.length === 0) return audience;
   await join(tx, ref, Object.fromEntries(strangers.map((id) => [id, {}])), { settings, existing: "keep" });
@@ -132,7 +147,7 @@ async function admitSenders(
 }
 
 export async function insertMessages(tx: Transaction, ref: SessionRef, drafts: Draft[]): Promise<PlacedMessage[]> {
-  const rows = await tx.query<{ position: number; created_at: string }>(
+  const inserted = tx.query<{ position: number; created_at: string }>(
     prepared(`with session as (
        update weir.sessions set last_position = last_position + $3 where workspace_id = $1 and id = $2
        returning last_position - $3 as before
@@ -148,13 +163,13 @@ export async function insertMessages(tx: Transaction, ref: SessionRef, drafts: D
      select * from stored order by position`),
     [ref.workspaceId, ref.sessionId, drafts.length, stringifyJson(drafts)],
   );
-  const peerIds = [...new Set(drafts.map((draft) => draft.peer_id))];
-  const about = { ...ref, peerIds, data: { message_ids: drafts.map(({ id }) => id) } };
+  const about = { ...ref, peerIds: sendersOf(drafts), data: { message_ids: drafts.map(({ id }) => id) } };
   // Search reads the messages' own table, so they are searchable from this commit on.
-  await appendEvents(tx, [
+  const logged = appendEvents(tx, [
     { type: "captured", ...about },
     { type: "indexed", ...about },
   ]);
+  const [rows] = await Promise.all([inserted, logged]);
   return drafts.map(({ id, content, peer_id, metadata = {}, token_count }, index) => ({
     id,
     content,

@@ -22,13 +22,13 @@ export function sessionNotFound({ workspaceId, sessionId }: SessionRef): WeirErr
  * Locks the session for a change to its messages or members. Writers lock in one order: session, peers, work units.
  */
 export async function lockSession(tx: Transaction, ref: SessionRef): Promise<Session> {
-  const session = await tryLock(tx, ref);
+  const session = await tryLockSession(tx, ref);
   if (!session) throw sessionNotFound(ref);
   return session;
 }
 
 export async function lockOrCreateSession(tx: Transaction, ref: SessionRef): Promise<Saved<Session>> {
-  const found = await tryLock(tx, ref);
+  const found = await tryLockSession(tx, ref);
   if (found) return { resource: found, created: false };
   await ensureWorkspace(tx, ref.workspaceId);
   const inserted = await tx.query(
@@ -38,7 +38,7 @@ export async function lockOrCreateSession(tx: Transaction, ref: SessionRef): Pro
   return { resource: await lockSession(tx, ref), created: inserted.length > 0 };
 }
 
-async function tryLock(tx: Transaction, ref: SessionRef): Promise<Session | undefined> {
+export async function tryLockSession(tx: Transaction, ref: SessionRef): Promise<Session | undefined> {
   const [session] = await tx.query<Session>(
     prepared(`select ${SESSION_COLUMNS} from weir.sessions s where workspace_id = $1 and id = $2 for no key update`),
     [ref.workspaceId, ref.sessionId],

@@ -31,6 +31,12 @@ export interface DatabaseOptions {
   indexesOnly?: boolean;
 }
 
+export interface TransactionOptions {
+  settings?: SessionSettings;
+  /** The statements before its first wait write nothing, so they need not wait for BEGIN to be confirmed. */
+  readsFirst?: boolean;
+}
+
 const CONNECT_TIMEOUT_MS = 5000;
 const LOCK_TIMEOUT_MS = 15_000;
 const COLLISION_TRIES = 5;
@@ -65,6 +71,7 @@ export class Database implements Sql {
     };
     this.pool = new pg.Pool({
       ...connectionConfig(options.url),
+      pipeline: true,
       max: options.poolSize,
       idleTimeoutMillis: 60_000,
       query_timeout: options.queryTimeoutMs ?? 30_000,
@@ -104,10 +111,10 @@ export class Database implements Sql {
   }
 
   /** Runs `work` in one transaction, again if it deadlocks. So `work` must have no effect outside the database. */
-  async transaction<T>(work: (tx: Transaction) => Promise<T>, settings: SessionSettings = {}): Promise<T> {
+  async transaction<T>(work: (tx: Transaction) => Promise<T>, options: TransactionOptions = {}): Promise<T> {
     for (let tries = 1; ; tries++) {
       try {
-        return await this.transactOnce(await this.connect(), work, settings);
+        return await this.transactOnce(await this.connect(), work, options);
       } catch (error) {
         if (!isCollision(error) || tries === COLLISION_TRIES) throw error;
         await sleep(backoffMs(tries, { baseMs: 10, maxMs: 200 }));
@@ -144,6 +151,12 @@ export class Database implements Sql {
   }
 
   private async run<Row>(client: pg.PoolClient, statement: string | Prepared, values?: unknown[]): Promise<Row[]> {
+    // Statements that are started together leave in one packet: a write costs about as much as a small statement.
+    const { stream } = client.connection;
+    stream.cork();
+    process.nextTick(() => {
+      stream.uncork();
+    });
     const { name, text } = typeof statement === "string" ? { name: undefined, text: statement } : statement;
     const result = await client
       .query({ name: this.direct.has(client) ? name : undefined, text, values })
@@ -154,7 +167,7 @@ export class Database implements Sql {
   private async transactOnce<T>(
     client: pg.PoolClient,
     work: (tx: Transaction) => Promise<T>,
-    own: SessionSettings = {},
+    { settings: own = {}, readsFirst }: TransactionOptions = {},
   ): Promise<T> {
     const hints = new Set<Channel>();
     let open = true;
@@ -169,8 +182,10 @@ export class Database implements Sql {
     try {
       // A transaction-mode pooler would hand session settings to others.
       const settings = setStatements("local", this.direct.has(client) ? own : { ...this.settings, ...own });
-      await tx.query(`begin isolation level read committed; ${settings}`);
-      const result = await work(tx);
+      const begun = tx.query(`begin isolation level read committed; ${settings}`);
+      begun.catch(() => (open = false));
+      if (!readsFirst) await begun;
+      const [, result] = await Promise.all([begun, work(tx)]);
       const { command } = await client.query("commit").catch(rethrow);
       if (command !== "COMMIT") throw new Error("Transaction was rolled back: one of its statements had failed");
       for (const channel of hints) this.hint(channel);

@@ -57,7 +57,10 @@ export async function listWorkUnits(
 ): Promise<WorkUnitPage> {
   const { workspaceId } = filter;
   const from: Cursor = page.cursor ? decodeCursor(workspaceId, page.cursor) : { direction: "forward", boundary: 0 };
-  const rows = await db.transaction((tx) => readRows(tx, filter, from, page.size), IN_INDEX_ORDER);
+  const rows = await db.transaction((tx) => readRows(tx, filter, from, page.size), {
+    settings: IN_INDEX_ORDER,
+    readsFirst: true,
+  });
   const keys = rows.map(({ opened_seq }) => opened_seq);
   const start = keys.length > 0 ? Math.min(...keys) - 1 : from.boundary;
   const end = keys.length > 0 ? Math.max(...keys) : from.boundary;

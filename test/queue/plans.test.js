@@ -13,7 +13,7 @@ const STALLED = 3000;
 const DEEP = 5000;
 
 /** Runs `act`, and returns for each of its statements the rows that it read from each table. */
-function rowsRead(db, act, settings) {
+function rowsRead(db, act, options) {
   return db.transaction(async (tx) => {
     const statements = [];
     const query = async (statement, values) => {
@@ -24,7 +24,7 @@ function rowsRead(db, act, settings) {
       return tx.query(statement, values);
     };
     return { result: await act({ ...tx, query }), statements };
-  }, settings);
+  }, options);
 }
 
 function tally(node, totals) {
@@ -61,11 +61,17 @@ for (const statistics of ["none", "of empty tables", "fresh"]) {
     await db.transaction((tx) => enqueue(tx, [...range(STALLED).map((n) => item(`stalled${n}`)), ...ready]));
     if (statistics === "fresh") await db.query("analyze");
 
-    const claimed = await rowsRead(db, (sql) => claim(sql, [{ taskType: "job", after: "" }], 10, 30), INDEXES_ONLY);
+    const claimed = await rowsRead(db, (sql) => claim(sql, [{ taskType: "job", after: "" }], 10, 30), {
+      settings: INDEXES_ONLY,
+    });
     assert.deepEqual([claimed.result.length, claimed.result.some(({ unit }) => unit.key === "deep")], [10, true]);
     assertAtMost(claimed.statements[0], 30, 60);
     const settlements = claimed.result.map((batch) => ({ batch, verdict: { itemState: "completed" } }));
-    assertAtMost((await rowsRead(db, (sql) => settleMany(sql, settlements), INDEXES_ONLY)).statements[0], 30, 120);
+    assertAtMost(
+      (await rowsRead(db, (sql) => settleMany(sql, settlements), { settings: INDEXES_ONLY })).statements[0],
+      30,
+      120,
+    );
 
     const totals = await rowsRead(db, (sql) => queueStatus(sql, { workspaceId: "w" }, false));
     assertAtMost(totals.statements[0], STALLED + 51, 0);
@@ -74,7 +80,7 @@ for (const statistics of ["none", "of empty tables", "fresh"]) {
     for (const boundary of [0, STALLED]) {
       const cursor = encodeCursor("w", { direction: "forward", boundary });
       let rows;
-      const transaction = async (work, settings) => (rows = await rowsRead(db, work, settings)).result;
+      const transaction = async (work, options) => (rows = await rowsRead(db, work, options)).result;
       const watched = { transaction, query: (...args) => db.query(...args) };
       assert.equal((await listWorkUnits(watched, { workspaceId: "w" }, { cursor, size: 20 })).items.length, 20);
       assertAtMost(rows.statements[0], 20, 0);
