@@ -71,9 +71,11 @@ begin
   return regexp_replace(words, '[!-/:-@[-`{-~]+', ' ', 'g');
 end $$;
 
--- Only a text's start, so that no insert fails on a tsvector's limit of 1 MB or runs out of time.
+-- Only a text's start, so that no insert fails on a tsvector's limit of 1 MB or runs out of time. Less of a text
+-- that is three quarters in characters of three bytes or more, as Chinese is: each costs as much as an English word.
 create function weir.lexemes(content text) returns tsvector language sql immutable strict
-return to_tsvector('weir.words', weir.bare_words(left(content, 50000)));
+return to_tsvector('weir.words', weir.bare_words(
+  left(content, case when octet_length(content) > 2.5 * length(content) then 5000 else 50000 end)));
 
 create table weir.messages (
   workspace_id  text collate "C" not null,

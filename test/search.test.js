@@ -80,6 +80,11 @@ test("message search", async (t) => {
     assert.equal((await search("quince")).length, contents.length);
   });
 
+  await t.test("Chinese text is indexed by its first 5,000 characters", async () => {
+    const [within, beyond] = [4998, 5000].map((length) => `${"山".repeat(length)}琵琶`);
+    assert.deepEqual(await (await among([within, beyond]))("琵琶"), [within]);
+  });
+
   await t.test("the path and the filters narrow it", async () => {
     await app.say("ada", "lemon one");
     await app.post(`${S}/messages`, {
