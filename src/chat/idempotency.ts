@@ -3,27 +3,38 @@ import { WeirError } from "../core/errors.js";
 import { isJsonObject, stringifyJson } from "../core/json.js";
 import { pace } from "../core/pace.js";
 import type { Sql, Transaction } from "../db/database.js";
+import { prepared } from "../db/session.js";
+import { messagesAt, withoutPosition, type Message } from "./messages.js";
 import type { SessionRef } from "./resource.js";
 
 export interface Idempotency {
   key: string;
-  fingerprint: Buffer;
+  /** In hexadecimal. */
+  fingerprint: string;
 }
 
-/** What a request stored: its messages' positions, and their representation items. */
-interface Receipt {
-  positions: number[];
+interface Request {
+  ref: SessionRef;
+  idempotency: Idempotency | undefined;
+}
+
+/** What a request stored: the positions of its first and last message, and their representation items. */
+interface Outcome {
+  first: number;
+  last: number;
   operationIds: number[];
 }
 
+export type Receipt = Outcome & Pick<Idempotency, "fingerprint">;
+
 /** The same for two requests that differ only in JSON spacing or the order of keys. */
-export async function fingerprintOf(messages: object[]): Promise<Buffer> {
+export async function fingerprintOf(messages: object[]): Promise<string> {
   const hash = createHash("sha256");
   for (const message of messages) {
     await pace();
     hash.update(stringifyJson(sorted(message)));
   }
-  return hash.digest();
+  return hash.digest("hex");
 }
 
 function sorted(value: unknown): unknown {
@@ -33,31 +44,47 @@ function sorted(value: unknown): unknown {
   return Object.fromEntries(entries.map(([key, member]) => [key, sorted(member)]));
 }
 
-/** What this key stored before, if anything. The caller holds the session's lock. */
-export async function recall(tx: Transaction, ref: SessionRef, request: Idempotency): Promise<Receipt | undefined> {
-  const [earlier] = await tx.query<{ fingerprint: Buffer; first: number; last: number; operationIds: number[] }>(
-    `select fingerprint, first_position as first, last_position as last, to_jsonb(operation_ids) as "operationIds"
-     from weir.idempotency_keys where workspace_id = $1 and session_id = $2 and key = $3`,
-    [ref.workspaceId, ref.sessionId, request.key],
+/** For each request, what its key stored before, if anything. It holds for as long as the session is locked. */
+export async function recall(tx: Transaction, requests: Request[]): Promise<(Receipt | undefined)[]> {
+  if (!requests.some(({ idempotency }) => idempotency)) return [];
+  const rows = await tx.query<Receipt & { place: number }>(
+    prepared(`select g.place, encode(k.fingerprint, 'hex') as fingerprint, k.first_position as first,
+            k.last_position as last, to_jsonb(k.operation_ids) as "operationIds"
+     from jsonb_array_elements($1) with ordinality as g(request, place) cross join lateral (
+       select * from weir.idempotency_keys
+       where workspace_id = g.request ->> 0 and session_id = g.request ->> 1 and key = g.request ->> 2 offset 0) k`),
+    [JSON.stringify(requests.map(({ ref, idempotency }) => [ref.workspaceId, ref.sessionId, idempotency?.key]))],
   );
-  if (!earlier) return undefined;
-  if (!earlier.fingerprint.equals(request.fingerprint)) {
-    throw new WeirError("conflict", "This Idempotency-Key was already used in this session with other messages");
-  }
-  const positions = Array.from({ length: earlier.last - earlier.first + 1 }, (_, index) => earlier.first + index);
-  return { positions, operationIds: earlier.operationIds };
+  return requests.map((_, index) => rows.find(({ place }) => place === index + 1));
 }
 
-export async function remember(
-  tx: Transaction,
+/** The answer to a request whose key has been used before. */
+export async function replay(
+  sql: Sql,
   ref: SessionRef,
   request: Idempotency,
-  { positions, operationIds }: Receipt,
-): Promise<void> {
+  { fingerprint, first, last, operationIds }: Receipt,
+): Promise<{ messages: Message[]; operationIds: number[] }> {
+  if (fingerprint !== request.fingerprint) {
+    throw new WeirError("conflict", "This Idempotency-Key was already used in this session with other messages");
+  }
+  const positions = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  return { messages: (await messagesAt(sql, ref, positions)).map(withoutPosition), operationIds };
+}
+
+/** Keeps the outcomes of those requests that have a key. */
+export async function remember(tx: Transaction, requests: (Request & Outcome)[]): Promise<void> {
+  const keyed = requests.flatMap(({ ref, idempotency, first, last, operationIds }) =>
+    idempotency ? [{ ...ref, ...idempotency, first, last, operationIds }] : [],
+  );
+  if (keyed.length === 0) return;
   await tx.query(
-    `insert into weir.idempotency_keys (workspace_id, session_id, key, fingerprint, first_position, last_position, operation_ids)
-     values ($1, $2, $3, $4, $5, $6, $7)`,
-    [ref.workspaceId, ref.sessionId, request.key, request.fingerprint, positions[0], positions.at(-1), operationIds],
+    prepared(`insert into weir.idempotency_keys
+       (workspace_id, session_id, key, fingerprint, first_position, last_position, operation_ids)
+     select "workspaceId", "sessionId", key, decode(fingerprint, 'hex'), first, last, "operationIds"
+     from jsonb_to_recordset($1) as given("workspaceId" text, "sessionId" text, key text, fingerprint text,
+                                          first bigint, last bigint, "operationIds" bigint[])`),
+    [JSON.stringify(keyed)],
   );
 }
 

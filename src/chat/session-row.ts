@@ -38,7 +38,18 @@ export async function lockOrCreateSession(tx: Transaction, ref: SessionRef): Pro
   return { resource: await lockSession(tx, ref), created: inserted.length > 0 };
 }
 
-export async function tryLockSession(tx: Transaction, ref: SessionRef): Promise<Session | undefined> {
+/** Locks the sessions that are active and that nobody else holds, and says of each whether it was. */
+export async function lockFreeSessions(tx: Transaction, refs: SessionRef[]): Promise<boolean[]> {
+  const rows = await tx.query<{ locked: boolean }>(
+    prepared(`select exists (select from weir.sessions where workspace_id = g.workspace_id and id = g.id and is_active
+                             for no key update skip locked) as locked
+     from unnest($1::text[], $2::text[]) with ordinality as g(workspace_id, id, place) order by g.place`),
+    [refs.map(({ workspaceId }) => workspaceId), refs.map(({ sessionId }) => sessionId)],
+  );
+  return rows.map(({ locked }) => locked);
+}
+
+async function tryLockSession(tx: Transaction, ref: SessionRef): Promise<Session | undefined> {
   const [session] = await tx.query<Session>(
     prepared(`select ${SESSION_COLUMNS} from weir.sessions s where workspace_id = $1 and id = $2 for no key update`),
     [ref.workspaceId, ref.sessionId],

@@ -1,4 +1,4 @@
-import type { NewMessage } from "../chat/ingest.js";
+import type { NewMessage } from "../chat/append.js";
 import { WeirError } from "../core/errors.js";
 import { pace } from "../core/pace.js";
 import type { Settings } from "../core/settings/schema.js";

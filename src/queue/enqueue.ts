@@ -18,10 +18,12 @@ export interface NewItem extends Partial<Labels> {
   flush?: boolean;
   parentId?: number;
   maxAttempts?: number;
-  /** From `submit`, for a caller that needs to know it. */
+  /** From `newOperationIds`, for a caller that needs to know it. */
   id?: number;
   /** Unique among the workspace's unfinished items; `submit` checks it first. */
   idempotencyKey?: string;
+  /** The traceparent of the request behind it, if that is not the one that is running. */
+  trace?: string;
 }
 
 const WAS_EMPTY = "u.pending_items = 0";
@@ -84,26 +86,37 @@ const ENQUEUE = prepared(`
        id, trace)
     select u.workspace_id, u.id, u.last_position - jsonb_array_length(own.items) + i.place, u.newest_item_at,
            (i.item ->> 0)::int, i.item -> 1, (i.item ->> 2)::timestamptz, (i.item ->> 3)::bigint, (i.item ->> 4)::int,
-           i.item ->> 5, coalesce((i.item ->> 6)::bigint, nextval('weir.operation_id_seq')), $3::text
+           i.item ->> 5, coalesce((i.item ->> 6)::bigint, nextval('weir.operation_id_seq')),
+           coalesce(i.item ->> 7, $3::text)
     from units u
     cross join lateral (select $2::jsonb -> (u.workspace_id || ' ' || u.key) as items offset 0) own
     cross join lateral jsonb_array_elements(own.items) with ordinality as i(item, place)
   )
   select wakes from units`);
 
+/** Ids for items that are yet to be enqueued, in rising order. */
+export async function newOperationIds(tx: Transaction, count: number): Promise<number[]> {
+  if (count <= 0) return [];
+  const rows = await tx.query<{ id: number }>(
+    prepared("select nextval('weir.operation_id_seq') as id from generate_series(1, $1::int)"),
+    [count],
+  );
+  return rows.map(({ id }) => id);
+}
+
 /** Adds items to the back of their units, in the order given. The units stay locked until the transaction ends. */
 export async function enqueue(tx: Transaction, items: NewItem[]): Promise<void> {
   if (items.length === 0) return;
   const units = new Map<string, Omit<NewItem, "payload"> & { count: number; weight: number }>();
   const itemsByUnit: Record<string, unknown[]> = {};
-  for (const { payload, weight = 0, parentId, maxAttempts, idempotencyKey, id, ...unit } of items) {
+  for (const { payload, weight = 0, parentId, maxAttempts, idempotencyKey, id, trace, ...unit } of items) {
     const name = `${unit.workspaceId} ${unit.key}`;
     const totals = units.get(name) ?? { ...unit, count: 0, weight: 0 };
     totals.flush ||= unit.flush;
     totals.count += 1;
     totals.weight += weight;
     units.set(name, totals);
-    (itemsByUnit[name] ??= []).push([weight, payload, unit.runAfter, parentId, maxAttempts, idempotencyKey, id]);
+    (itemsByUnit[name] ??= []).push([weight, payload, unit.runAfter, parentId, maxAttempts, idempotencyKey, id, trace]);
   }
   const stored = await tx.query<{ wakes: boolean | null }>(ENQUEUE, [
     JSON.stringify([...units.values()]),

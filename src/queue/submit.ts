@@ -1,6 +1,6 @@
 import type { Transaction } from "../db/database.js";
 import { enqueueOnce } from "./coalesce.js";
-import { enqueue, type NewItem } from "./enqueue.js";
+import { enqueue, newOperationIds, type NewItem } from "./enqueue.js";
 
 export interface Submission extends NewItem {
   /** Adds nothing if an item with an equal payload waits in the unit. */
@@ -20,15 +20,12 @@ export async function submit(tx: Transaction, given: Submission[]): Promise<Subm
     idempotencyKey: idempotencyKey === undefined ? undefined : `${item.taskType} ${idempotencyKey}`,
   }));
   const active = await lockKeys(tx, items);
-  const fresh = await tx.query<{ id: number }>(
-    "select nextval('weir.operation_id_seq') as id from generate_series(1, $1) order by 1 desc",
-    [items.filter(({ id }) => id === undefined).length],
-  );
+  const fresh = (await newOperationIds(tx, items.filter(({ id }) => id === undefined).length)).reverse();
 
   const submitted: Submitted[] = [];
   const plain: NewItem[] = [];
   for (const { coalesce, ...item } of items) {
-    const id = item.id ?? fresh.pop()?.id ?? 0;
+    const id = item.id ?? fresh.pop() ?? 0;
     const key = keyOf(item);
     let earlier = key === undefined ? undefined : active.get(key);
     if (earlier === undefined && coalesce) {

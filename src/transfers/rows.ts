@@ -1,5 +1,5 @@
 import type { Configuration, PeerConfiguration } from "../chat/configuration.js";
-import type { NewMessage } from "../chat/ingest.js";
+import type { NewMessage } from "../chat/append.js";
 import type { SummaryKind } from "../chat/work.js";
 import type { JsonObject } from "../core/json.js";
 import type { Dated } from "../memory/dates.js";

@@ -1,5 +1,5 @@
 /** Each function returns how many of its rows changed something. What the workspace already holds wins. */
-import { insertMessages, type Draft } from "../../chat/ingest.js";
+import { insertMessages, type Draft } from "../../chat/append.js";
 import { stringifyJson } from "../../core/json.js";
 import type { Transaction } from "../../db/database.js";
 import type { Row } from "../rows.js";
@@ -80,7 +80,7 @@ export async function restoreMessages(
        where not exists (select from weir.members where workspace_id = $1 and session_id = $2 and peer_id = sender)`,
       [...session, [...new Set(stretch.map(({ peer_id }) => peer_id))]],
     );
-    await insertMessages(tx, { workspaceId, sessionId }, stretch);
+    await insertMessages(tx, [{ ref: { workspaceId, sessionId }, drafts: stretch }]);
   }
   return missing.length;
 }

@@ -1,4 +1,4 @@
-import { appendMessages, type Draft } from "../../chat/ingest.js";
+import { appendMessages, type Draft } from "../../chat/append.js";
 import { ensurePeers } from "../../chat/peers.js";
 import type { Settings } from "../../core/settings/schema.js";
 import type { Transaction } from "../../db/database.js";
@@ -40,7 +40,7 @@ export async function storeRows(
   const fresh = [...ofKind(rows, "new"), ...ofKind(rows, "document")];
   for (const sessionId of namesOf(fresh).session) {
     const own = fresh.filter((row) => row.session_id === sessionId).flatMap(({ row }) => drafts.get(row) ?? []);
-    if (own.length > 0) work.push(...(await appendMessages(tx, settings, { workspaceId, sessionId }, own)).work);
+    if (own.length > 0) work.push(...(await appendMessages(tx, settings, { ref: { workspaceId, sessionId }, drafts: own })));
     messages += own.length;
   }
   await enqueue(tx, work);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { draftOf, type Draft } from "../../chat/ingest.js";
+import { draftOf, type Draft } from "../../chat/append.js";
 import type { Context } from "../../chat/resource.js";
 import { ensureWorkspace } from "../../chat/workspaces.js";
 import { WeirError } from "../../core/errors.js";
