@@ -1,6 +1,7 @@
 import { nanoid } from "nanoid";
 import { stringifyJson, type JsonObject } from "../core/json.js";
 import type { Settings } from "../core/settings/schema.js";
+import { together } from "../core/together.js";
 import type { Transaction } from "../db/database.js";
 import { prepared } from "../db/session.js";
 import { appendEvents, type NewEvent } from "../events/log.js";
@@ -92,7 +93,7 @@ const INSERT = prepared(`
 
 /** Stores messages and their events. The additions are to different sessions, whose locks the caller holds. */
 export async function insertMessages(tx: Transaction, additions: Addition[]): Promise<Message[][]> {
-  const [rows] = await Promise.all([
+  const [rows] = await together([
     tx.query<{ created_at: string; ids: string[] }>(INSERT, [
       stringifyJson(additions.map(({ ref, drafts }) => [ref.workspaceId, ref.sessionId, drafts])),
     ]),

@@ -1,4 +1,5 @@
 import type { Settings } from "../core/settings/schema.js";
+import { together } from "../core/together.js";
 import { only, type Transaction } from "../db/database.js";
 import { enqueue, newOperationIds } from "../queue/enqueue.js";
 import { admit, insertMessages, sendersOf, strangersIn, workOf, type Addition } from "./append.js";
@@ -68,7 +69,7 @@ function needsIds({ idempotency, flush }: Post): boolean {
 /** Sent together and run in order, so the reads see what each lock's last holder left. */
 async function survey(tx: Transaction, posts: Post[]): Promise<{ surveyed: Surveyed[]; ids: number[] }> {
   const sessions = posts.map(({ ref, drafts }) => ({ ...ref, senders: sendersOf(drafts) }));
-  const [locked, audiences, receipts, ids] = await Promise.all([
+  const [locked, audiences, receipts, ids] = await together([
     lockFreeSessions(tx, sessions),
     readAudiences(tx, sessions),
     recall(tx, posts),
@@ -100,6 +101,6 @@ async function write(tx: Transaction, settings: Settings, posts: Ready[], drawn:
   });
   const items = plans.flatMap(({ work }) => work);
   // The queue comes last, so that the units are locked for as short a time as can be.
-  const [messages] = await Promise.all([insertMessages(tx, posts), remember(tx, outcomes), enqueue(tx, items)]);
+  const [messages] = await together([insertMessages(tx, posts), remember(tx, outcomes), enqueue(tx, items)]);
   return outcomes.map(({ operationIds }, index) => ({ messages: messages[index] ?? [], operationIds }));
 }

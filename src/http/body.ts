@@ -9,6 +9,7 @@ export const DEFAULT_BODY_BYTES = MIB;
 /** Room for 100 messages of 25,000 characters, even with every character escaped. */
 export const BULK_BODY_BYTES = 32 * MIB;
 
+const UTF8 = new TextDecoder("utf-8", { fatal: true });
 const LIMITS = { depth: 32, values: 100_000 };
 const LIMIT_MESSAGES = {
   depth: `must nest at most ${LIMITS.depth} levels deep`,
@@ -57,7 +58,7 @@ async function readBytes(ctx: Context, maxBytes: number): Promise<Buffer> {
 
 function decode(bytes: Buffer): string {
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return UTF8.decode(bytes);
   } catch {
     throw FieldError.inBody([], "json_invalid", "must be encoded as UTF-8");
   }

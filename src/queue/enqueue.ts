@@ -109,14 +109,20 @@ export async function enqueue(tx: Transaction, items: NewItem[]): Promise<void> 
   if (items.length === 0) return;
   const units = new Map<string, Omit<NewItem, "payload"> & { count: number; weight: number }>();
   const itemsByUnit: Record<string, unknown[]> = {};
-  for (const { payload, weight = 0, parentId, maxAttempts, idempotencyKey, id, trace, ...unit } of items) {
-    const name = `${unit.workspaceId} ${unit.key}`;
-    const totals = units.get(name) ?? { ...unit, count: 0, weight: 0 };
-    totals.flush ||= unit.flush;
+  for (const item of items) {
+    // Field by field: a rest pattern here costs more than all else that Node does for an item.
+    const { workspaceId, key, taskType, sessionId, observerId, observedId, runAfter, weight = 0 } = item;
+    const name = `${workspaceId} ${key}`;
+    let totals = units.get(name);
+    if (!totals) {
+      totals = { workspaceId, key, taskType, sessionId, observerId, observedId, runAfter, count: 0, weight: 0 };
+      units.set(name, totals);
+    }
+    totals.flush ||= item.flush;
     totals.count += 1;
     totals.weight += weight;
-    units.set(name, totals);
-    (itemsByUnit[name] ??= []).push([weight, payload, unit.runAfter, parentId, maxAttempts, idempotencyKey, id, trace]);
+    const { payload, parentId, maxAttempts, idempotencyKey, id, trace } = item;
+    (itemsByUnit[name] ??= []).push([weight, payload, runAfter, parentId, maxAttempts, idempotencyKey, id, trace]);
   }
   const stored = await tx.query<{ wakes: boolean | null }>(ENQUEUE, [
     JSON.stringify([...units.values()]),

@@ -1,3 +1,4 @@
+import type { Socket } from "node:net";
 import cors from "@koa/cors";
 import type { Context, Middleware } from "koa";
 import { WeirError } from "../../core/errors.js";
@@ -23,11 +24,17 @@ export function refuseForeign(settings: AccessSettings, exemptPaths: string[]): 
   };
 }
 
+/** The Host last accepted on each connection. Checking it anew would take a twentieth of a small request's time. */
+const acceptedHosts = new WeakMap<Socket, string>();
+
 function checkHostAndOrigin(ctx: Context, settings: AccessSettings): void {
   const host = ctx.get("host");
   const checksHost = !settings.AUTH_USE_AUTH || settings.WEIR_ALLOWED_HOSTS !== undefined;
-  if (checksHost && !isOwnHost(hostName(host), ctx.socket.localAddress, settings)) {
-    throw new WeirError("forbidden", "This server does not answer to that Host; add it to WEIR_ALLOWED_HOSTS");
+  if (checksHost && acceptedHosts.get(ctx.socket) !== host) {
+    if (!isOwnHost(hostName(host), ctx.socket.localAddress, settings)) {
+      throw new WeirError("forbidden", "This server does not answer to that Host; add it to WEIR_ALLOWED_HOSTS");
+    }
+    acceptedHosts.set(ctx.socket, host);
   }
   const { origin } = ctx.headers;
   if (settings.AUTH_USE_AUTH || origin === undefined) return;

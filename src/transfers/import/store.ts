@@ -40,7 +40,8 @@ export async function storeRows(
   const fresh = [...ofKind(rows, "new"), ...ofKind(rows, "document")];
   for (const sessionId of namesOf(fresh).session) {
     const own = fresh.filter((row) => row.session_id === sessionId).flatMap(({ row }) => drafts.get(row) ?? []);
-    if (own.length > 0) work.push(...(await appendMessages(tx, settings, { ref: { workspaceId, sessionId }, drafts: own })));
+    if (own.length > 0)
+      work.push(...(await appendMessages(tx, settings, { ref: { workspaceId, sessionId }, drafts: own })));
     messages += own.length;
   }
   await enqueue(tx, work);
