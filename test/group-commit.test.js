@@ -5,11 +5,14 @@ import { Agent, createServer as createHttpServer, request } from "node:http";
 import { connect, createServer } from "node:net";
 import { json } from "node:stream/consumers";
 import { test } from "node:test";
+import { storeReadyPosts } from "#weir/chat/posts.js";
 import { Grouper } from "#weir/core/grouper.js";
+import { loadSettings } from "#weir/core/settings/load.js";
+import { INDEXES_ONLY } from "#weir/db/session.js";
 import { W } from "./support/api.js";
 import { startApp } from "./support/app.js";
 import { cleanUp } from "./support/clean-up.js";
-import { emptyDatabase, openTransaction } from "./support/database.js";
+import { connect as connectDatabase, emptyDatabase, openTransaction } from "./support/database.js";
 import { startWeir } from "./support/process.js";
 import { range } from "./support/queue.js";
 import { signal, until } from "./support/wait.js";
@@ -220,6 +223,35 @@ test("posts that arrive together", async (t) => {
       range(CROWD).map(traceId),
     );
   });
+});
+
+test("a group reads only its own sessions' rows, with statistics of empty tables", async (t) => {
+  const { db, databaseUrl } = await startApp(t, { worker: false });
+  const tables = ["sessions", "peers", "members", "idempotency_keys"];
+  for (const table of tables) await db.query(`alter table weir.${table} set (autovacuum_enabled = false)`);
+  await db.query("vacuum analyze");
+  await db.query(`
+    insert into weir.workspaces (id) values ('w');
+    insert into weir.sessions (workspace_id, id) select 'w', n from generate_series(1, 500) n;
+    insert into weir.peers (workspace_id, id) select 'w', id from weir.sessions;
+    insert into weir.members (workspace_id, session_id, peer_id, joined_after) select 'w', id, id, 0 from weir.sessions;
+    insert into weir.idempotency_keys select 'w', id, 'old', '', 0, 0, '{}' from weir.sessions`);
+  const posts = ["7", "8"].map((id) => ({
+    ref: { workspaceId: "w", sessionId: id },
+    drafts: [{ id, peer_id: id, content: "hello", token_count: 1 }],
+    idempotency: { key: "new", fingerprint: "00" },
+  }));
+  const reads = `select sum(seq_tup_read + idx_tup_fetch) as rows from pg_stat_xact_user_tables where relname = any($1)`;
+  // A new connection, since the one above has planned its foreign-key checks as scans.
+  await connectDatabase(t, databaseUrl).transaction(
+    async (tx) => {
+      const [before] = await tx.query(reads, [tables]);
+      assert.equal((await storeReadyPosts(tx, loadSettings({}).settings, posts)).filter(Boolean).length, 2);
+      const [after] = await tx.query(reads, [tables]);
+      assert.ok(after.rows - before.rows <= 20, `read ${after.rows - before.rows} rows`);
+    },
+    { settings: INDEXES_ONLY },
+  );
 });
 
 /** A relay that lets the transaction which carries `marker` commit, and drops the connection in place of the answer. */
