@@ -72,15 +72,16 @@ const CLAIM = prepared(`
     from ring r
     cross join lateral (select ${nextWorkspace("r.task_type", "r.workspace_id")} as workspace_id offset 0) next
     where r.step < $3::int and next.workspace_id <> r.first
-  ), lanes as (
+  ), lanes as materialized (
     select task_type, workspace_id, row_number() over turn as turn,
-           $3 / count(*) over () + (row_number() over turn <= $3 % count(*) over ())::int as quota
+           $3 / count(*) over () + (row_number() over turn <= $3 % count(*) over ())::int as quota,
+           exists (select from weir.queue_pauses where workspace_id = served.workspace_id) as has_pauses
     from (select * from ring order by step, rank limit $3) served
     window turn as (order by step, rank)
   ), picked as materialized (
     select l.turn, u.tid, u.id, u.ready_since, u.head_position, t.batch_weight,
            least(t.batch_items, u.suspect_items) as batch_items,
-           exists (select from weir.queue_pauses p where ${PAUSE_HOLDS_UNIT} for key share) as paused,
+           l.has_pauses and exists (select from weir.queue_pauses p where ${PAUSE_HOLDS_UNIT} for key share) as paused,
            -- A gate that only a flush opened lets through only what was pending at the flush.
            case when ${gateOpensAt("u.pending_weight", "u.oldest_item_at")} > ${NOW} then u.flush_position end as through
     from lanes l

@@ -22,7 +22,7 @@ export interface UnitFilter {
 export const IS_RUNNING = "u.lease_id is not null";
 export const IS_GATED = `u.gate_opens_at > ${NOW}`;
 export const IS_REVOCABLE = "u.task_type <> all(array(select name from weir.queue_task_types where irrevocable))";
-const TYPE_IS_HELD = `u.task_type = any(array(select name from weir.queue_task_types where held_until > ${NOW}))`;
+export const TYPE_IS_HELD = `u.task_type = any(array(select name from weir.queue_task_types where held_until > ${NOW}))`;
 export const PAUSE_HOLDS_UNIT = `
   p.workspace_id = u.workspace_id
   and ${["session_id", "observer_id", "observed_id", "key"].map((c) => `(p.${c} is null or p.${c} = u.${c})`).join(" and ")}
@@ -52,11 +52,12 @@ export function whereUnits(filter: UnitFilter, params: Params): string {
   const conditions = equal.flatMap(([column, value]) =>
     value === undefined ? [] : `${column} = ${params.add(value)}`,
   );
-  const { taskType: name, workspaceId } = filter;
-  if (name !== undefined) {
-    conditions.push(`u.task_type = any(${params.add([name, storedTypeName({ name, workspaceId })])})`);
-  } else if (filter.key === undefined && !filter.everyType) {
-    conditions.push("u.task_type = any(array(select name from weir.queue_task_types where tracked))");
-  }
-  return conditions.join(" and ");
+  return [...conditions, whereTypes(filter, params)].join(" and ");
+}
+
+/** The part of that condition which concerns `u.task_type`. */
+export function whereTypes({ taskType: name, workspaceId, key, everyType }: UnitFilter, params: Params): string {
+  if (name !== undefined) return `u.task_type = any(${params.add([name, storedTypeName({ name, workspaceId })])})`;
+  if (key !== undefined || everyType) return "true";
+  return "u.task_type = any(array(select name from weir.queue_task_types where tracked))";
 }

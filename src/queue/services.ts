@@ -10,6 +10,7 @@ import type { Observer } from "./observer.js";
 import { pruneItems, pruneParents } from "./prune.js";
 import { reserveSlots } from "./slots.js";
 import type { TaskType } from "./task.js";
+import { foldTotals } from "./totals.js";
 import { retryPolicy } from "./verdict.js";
 import { Worker } from "./worker.js";
 
@@ -47,6 +48,7 @@ export function queueServices(options: QueueOptions): Service[] {
     (limit) => pruneItems(db, "failed", settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS, limit),
     (limit) => pruneItems(db, "cancelled", settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS, limit),
     (limit) => pruneParents(db, limit),
+    (limit) => foldTotals(db, limit),
     (limit) => pruneEvents(db, settings.WEIR_EVENT_RETENTION_SECONDS, limit),
     ...prunes,
   ]);

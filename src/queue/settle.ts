@@ -103,6 +103,10 @@ const SETTLE = prepared(`
       where unit_id = s.unit_id and state = 'pending' and position between s.lease_from and s.lease_through
       offset 0) leased
     where i.ctid = leased.tid and (s.finished or num_nonnulls(s.attempts, s.crashes, s."nextPayload", s.progress) > 0)
+  ), noted as (
+    insert into weir.queue_completions
+    select ${NOW}, array_agg(unit_id), array_agg(lease_from), array_agg(lease_through)
+    from settled where "itemState" = 'completed' having count(*) > 0
   ), logged as (
     insert into weir.events (workspace_id, count, events)
     select workspace_id, jsonb_array_length(events), events

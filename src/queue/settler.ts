@@ -30,7 +30,8 @@ export class Settler {
   ) {}
 
   async settle(settlement: Settlement, write?: Write): Promise<SettleResult> {
-    if (!write && (await this.together(settlement))) return { kind: "settled" };
+    // Another worker's claim may lock the unit in passing, so one miss does not yet call for a transaction.
+    if (!write && ((await this.together(settlement)) || (await this.together(settlement)))) return { kind: "settled" };
     return this.alone(settlement, write);
   }
 

@@ -1,6 +1,7 @@
 import type { Sql } from "../db/database.js";
 import { Params } from "../db/params.js";
 import { IS_GATED, IS_HELD, IS_RUNNING, whereUnits, type UnitFilter } from "./filter.js";
+import { readTotals, type Sums } from "./totals.js";
 
 /** Counts of items, in spite of the names, which are Honcho's. */
 export interface Counts {
@@ -21,8 +22,6 @@ export interface QueueStatus extends Counts {
 
 const MAX_SESSIONS = 1000;
 
-type Sums = Record<"unfinished" | "running" | "stalled" | "held" | "completed" | "failed", number>;
-
 const SUMS = `
   coalesce(sum(pending_items), 0) as unfinished,
   coalesce(sum(pending_items) filter (where ${IS_RUNNING}), 0) as running,
@@ -31,8 +30,11 @@ const SUMS = `
   coalesce(sum(completed_items), 0) as completed,
   coalesce(sum(failed_items), 0) as failed`;
 
-/** Sums unit rows in one statement, so that the totals and the sessions describe the same moment. */
+/** The totals and the sessions come from one statement, so that they describe the same moment. */
 export async function queueStatus(sql: Sql, filter: UnitFilter, includeSessions: boolean): Promise<QueueStatus> {
+  const kept = includeSessions ? undefined : await readTotals(sql, filter);
+  if (kept) return { ...toCounts(kept), sessions: null, sessions_truncated: false };
+
   const params = new Params();
   const units = `weir.queue_units u where ${whereUnits(filter, params)}`;
   const [totals, ...sessions] = await sql.query<Sums & { session_id: string }>(

@@ -61,7 +61,7 @@ async function lockKeys(tx: Transaction, items: NewItem[]): Promise<Map<string, 
      from unnest($1::text[], $2::text[]) as given(workspace_id, key)
      cross join lateral (
        select * from weir.queue_items
-       where idempotency_key = given.key and workspace_id = given.workspace_id and state = 'pending' offset 0) i`,
+       where active_key = given.key and workspace_id = given.workspace_id offset 0) i`,
     keys,
   );
   return new Map(active.map(({ key, id }) => [key, id]));

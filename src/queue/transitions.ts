@@ -130,8 +130,7 @@ const RETRY = `
 export async function retryItems(tx: Transaction, choice: Choice): Promise<number> {
   const retryable: Choice = (params) => `
     i.state in ('failed', 'cancelled') and ${choice(params)}
-    and not exists (select from weir.queue_items
-                    where idempotency_key = i.idempotency_key and workspace_id = i.workspace_id and state = 'pending')`;
+    and not exists (select from weir.queue_items where active_key = i.idempotency_key and workspace_id = i.workspace_id)`;
   return change(tx, await lockUnitsOf(tx, retryable), retryable, RETRY);
 }
 

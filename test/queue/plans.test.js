@@ -74,7 +74,7 @@ for (const statistics of ["none", "of empty tables", "fresh"]) {
     );
 
     const totals = await rowsRead(db, (sql) => queueStatus(sql, { workspaceId: "w" }, false));
-    assertAtMost(totals.statements[0], STALLED + 51, 0);
+    assertAtMost(totals.statements[0], 0, 0);
     const session = await rowsRead(db, (sql) => queueStatus(sql, { workspaceId: "w", sessionId: "deep" }, false));
     assertAtMost(session.statements[0], 1, 0);
     for (const boundary of [0, STALLED]) {

@@ -8,6 +8,7 @@ import { cancelItems, retryItems } from "#weir/queue/transitions.js";
 import { settleOne } from "#weir/queue/settle.js";
 import { queueStatus } from "#weir/queue/status.js";
 import { declareTaskType } from "#weir/queue/task-types.js";
+import { foldTotals } from "#weir/queue/totals.js";
 import { judge } from "#weir/queue/verdict.js";
 import { listWorkUnits } from "#weir/queue/work-units.js";
 import { silent } from "../support/database.js";
@@ -32,7 +33,7 @@ const gated = (threshold) => ({
 /** Drives the engine step by step, and keeps its own record of what is running and what has been let through. */
 async function simulate(queue, units) {
   const { db } = queue;
-  await db.query("truncate weir.queue_units, weir.queue_items");
+  await db.query("truncate weir.queue_units, weir.queue_items, weir.queue_totals");
   const state = { threshold: 10, running: [], released: new Set(), postponed: new Set() };
   const regate = (threshold) => declareTaskType(db, { ...queue.job, ...gated((state.threshold = threshold)) }, silent);
   await regate(10);
@@ -76,6 +77,7 @@ async function simulate(queue, units) {
       if (item.first) state.postponed.delete(item.key);
     },
     prune: (a, b) => pruneItems(db, a % 4 ? "completed" : "failed", 0, 1 + (b % 5)),
+    fold: (a) => foldTotals(db, 1 + (a % 3)),
     regate: (a) => regate([0, 5, 10, 30][a % 4]),
   };
   return { state, items, apply: ([name, a, b]) => actions[name](a, b) };
@@ -95,6 +97,7 @@ const step = fc.tuple(
     "retry",
     "cancel",
     "prune",
+    "fold",
     "regate",
   ),
   fc.nat(1000),
@@ -132,6 +135,7 @@ test("status equals a recount of the items after any sequence of operations", as
       const { sessions, sessions_truncated, ...totals } = await queueStatus(queue.db, { workspaceId: "w" }, true);
       assert.deepEqual(totals, recount(all, state));
       assert.equal(sessions_truncated, false);
+      assert.deepEqual(await queue.status(), { ...totals, sessions: null, sessions_truncated });
       for (const session_id of new Set(all.map((item) => item.session_id))) {
         const own = all.filter((item) => item.session_id === session_id);
         assert.deepEqual(sessions[session_id], { session_id, ...recount(own, state) });

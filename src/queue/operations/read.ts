@@ -35,10 +35,10 @@ export interface OperationPage {
 const HAS_STATUS: Record<Status, string> = {
   pending: `i.state = 'pending' and not ${ITEM_IS_RUNNING}`,
   processing: "i.state = 'pending' and u.lease_id is not null and i.position between u.lease_from and u.lease_through",
-  // Spelt so as to match the index of finished items.
-  completed: "i.state = 'completed' and i.finished_at is not null",
-  failed: "i.state = 'failed' and i.finished_at is not null",
-  cancelled: "i.state = 'cancelled' and i.finished_at is not null",
+  completed: "i.state = 'completed'",
+  // Spelt so as to match the index of stopped items.
+  failed: "i.state = 'failed' and i.stopped_at is not null",
+  cancelled: "i.state = 'cancelled' and i.stopped_at is not null",
 };
 
 const COUNTER: Record<Status | "all", string> = {
