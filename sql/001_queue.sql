@@ -1,8 +1,9 @@
 -- The queue engine. Ids and keys use the "C" collation: they are compared, never sorted for people.
 
 -- A domain's check costs only the statements that set it; a table's is compiled anew for every one that writes a row.
-create domain weir.count as integer check (value >= 0);
-create domain weir.weight as bigint check (value >= 0);
+create domain weir.item_count as integer check (value >= 0);
+create domain weir.item_weight as integer check (value >= 0);
+create domain weir.total_weight as bigint check (value >= 0);
 create domain weir.item_state as text check (value in ('pending', 'completed', 'failed', 'cancelled'));
 create domain weir.hold_reason as text check (value in ('backoff', 'scheduled', 'provider', 'blocked'));
 
@@ -51,11 +52,11 @@ create table weir.queue_units (
   observed_id     text collate "C",
 
   -- "Pending" here means unfinished: it includes the items of a running batch.
-  pending_items   weir.count not null,
-  pending_weight  weir.weight not null,
-  completed_items weir.count not null default 0,
-  failed_items    weir.count not null default 0,
-  cancelled_items weir.count not null default 0,
+  pending_items   weir.item_count not null,
+  pending_weight  weir.total_weight not null,
+  completed_items weir.item_count not null default 0,
+  failed_items    weir.item_count not null default 0,
+  cancelled_items weir.item_count not null default 0,
   oldest_item_at  timestamptz,
   newest_item_at  timestamptz,
   opened_seq      bigint,                    -- set on going from empty to non-empty; the paging key
@@ -190,7 +191,7 @@ create table weir.queue_items (
   parent_id       bigint,
   position        bigint not null,
   state           weir.item_state not null default 'pending',
-  weight          weir.count not null,
+  weight          weir.item_weight not null,
   payload         jsonb not null,
   idempotency_key text collate "C",
   run_after       timestamptz,

@@ -186,7 +186,9 @@ export class Database implements Sql {
       begun.catch(() => (open = false));
       if (!readsFirst) await begun;
       const [, result] = await Promise.all([begun, work(tx)]);
-      await this.commit(client, hints);
+      const { command } = await client.query("commit").catch(rethrow);
+      if (command !== "COMMIT") throw new Error("Transaction was rolled back: one of its statements had failed");
+      for (const channel of hints) this.hint(channel);
       return result;
     } catch (error) {
       // A connection that did not answer will not answer a rollback either; closing it rolls back too.
@@ -197,19 +199,6 @@ export class Database implements Sql {
       open = false;
       client.release(broken);
     }
-  }
-
-  private async commit(client: pg.PoolClient, hints: Set<Channel>): Promise<void> {
-    const committed = client.query("commit").catch(rethrow);
-    const riding: Promise<unknown>[] = [];
-    // Sent right behind the commit, it wakes a worker one round trip sooner. A pooler would not expect it there.
-    if (this.direct.has(client) && hints.delete("weir_work")) {
-      this.notifier.hint("weir_work", (channel) => (riding[0] = this.run(client, NOTIFY, [channel])));
-    }
-    const { command } = await committed;
-    if (command !== "COMMIT") throw new Error("Transaction was rolled back: one of its statements had failed");
-    for (const channel of hints) this.hint(channel);
-    await Promise.allSettled(riding);
   }
 }
 

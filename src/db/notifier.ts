@@ -4,8 +4,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 export const CHANNELS = ["weir_work", "weir_intake", "weir_leases", "weir_events", "weir_log"] as const;
 export type Channel = (typeof CHANNELS)[number];
 
-type Send = (channel: Channel) => Promise<unknown>;
-
 const QUIET_MS = 10;
 /** The event log moves in steps of about this length anyway. */
 const QUIET_MS_OF: Partial<Record<Channel, number>> = { weir_events: 50 };
@@ -18,22 +16,21 @@ export class Notifier {
   private readonly wanted = new Set<Channel>();
   private readonly sending = new Map<Channel, Promise<void>>();
 
-  constructor(private readonly send: Send) {}
+  constructor(private readonly send: (channel: Channel) => Promise<unknown>) {}
 
-  /** `sendNow` is used if the hint goes at once. */
-  hint(channel: Channel, sendNow = this.send): void {
+  hint(channel: Channel): void {
     this.wanted.add(channel);
-    if (!this.sending.has(channel)) this.sending.set(channel, this.drain(channel, sendNow));
+    if (!this.sending.has(channel)) this.sending.set(channel, this.drain(channel));
   }
 
   async close(): Promise<void> {
     await Promise.all(this.sending.values());
   }
 
-  private async drain(channel: Channel, sendNow: Send): Promise<void> {
-    for (let send = sendNow; this.wanted.delete(channel); send = this.send) {
+  private async drain(channel: Channel): Promise<void> {
+    while (this.wanted.delete(channel)) {
       // A lost hint costs only time: listeners also poll, and look again whenever they reconnect.
-      await send(channel).catch(() => undefined);
+      await this.send(channel).catch(() => undefined);
       await sleep(QUIET_MS_OF[channel] ?? QUIET_MS);
     }
     this.sending.delete(channel);
