@@ -129,7 +129,7 @@ test("an erasure cannot be left half done", async (t) => {
   for (const askAgain of [() => app.delete(S), () => app.post(`${W}/erasures`, { session_id: "s" })]) {
     await fail();
     assert.deepEqual(await app.post(`${W}/operations/discard`), { count: 0 });
-    assert.equal(await pruneItems(app.db, "failed", 0, 10), 0);
+    assert.equal(await pruneItems(app.db, "stopped", 0, 10), 0);
     assert.equal((await askAgain()).operation_id, id);
     assert.equal(await status(), "pending");
   }

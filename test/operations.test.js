@@ -144,7 +144,7 @@ test("retry against clean-up: an item is retried or gone, and the counters agree
   await q.reaches({ failed: 40 });
   await stop();
   const prune = async () => {
-    while ((await q.status()).failed_work_units > 0) await pruneItems(q.db, "failed", 0, 2);
+    while ((await q.status()).failed_work_units > 0) await pruneItems(q.db, "stopped", 0, 2);
   };
   const [codes] = await Promise.all([Promise.all(ids.map((id) => q.code("POST", `${id}/retry`))), prune()]);
   assert.deepEqual(

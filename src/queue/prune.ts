@@ -1,13 +1,16 @@
-import type { Database, Sql, Transaction } from "../db/database.js";
+import { only, type Database, type Sql, type Transaction } from "../db/database.js";
 import { IS_REVOCABLE } from "./filter.js";
 import { removeItems } from "./transitions.js";
 
 const CUTOFF = "now() - make_interval(secs => $1)";
 
+// Limited, since any number of them may have lost their items to an erasure.
+const OLDEST_COMPLETIONS = `(
+  select ctid as tid, * from weir.queue_completions where finished_at < ${CUTOFF} order by finished_at limit $2)`;
+
 // Each locks the units of the items that it finds, and passes over those that are busy.
 const COMPLETED = `
-  select i.tid::text, c.finished_at
-  from (select * from weir.queue_completions where finished_at < ${CUTOFF} order by finished_at offset 0) c
+  select i.tid::text from ${OLDEST_COMPLETIONS} c
   cross join lateral unnest(c.unit_ids, c.firsts, c.lasts) as batch(unit_id, first, last)
   cross join lateral (${itemsOfBatch()} offset 0) i
   cross join lateral (select from weir.queue_units where id = i.unit_id for update skip locked) u
@@ -17,9 +20,9 @@ const STOPPED = `
   select i.ctid::text as tid from weir.queue_items i
   cross join lateral (
     select from weir.queue_units u
-    where id = i.unit_id and ($3 <> 'failed' or (hold_reason is distinct from 'blocked' and ${IS_REVOCABLE}))
+    where id = i.unit_id and (i.state <> 'failed' or (hold_reason is distinct from 'blocked' and ${IS_REVOCABLE}))
     for update skip locked) u
-  where i.state = $3 and i.stopped_at < ${CUTOFF}
+  where i.stopped_at < ${CUTOFF}
   order by i.stopped_at limit $2`;
 
 /** A retried item may have taken a position within the batch, but it has finished at another time. */
@@ -30,44 +33,42 @@ function itemsOfBatch(): string {
 }
 
 /**
- * Removes finished items that are past their retention. A failure that blocks its unit, or that leaves irrevocable work
- * half done, stays: it is the way on.
+ * Removes completed items, or failed and cancelled ones, that are past their retention. Gives their number, or `limit`
+ * if there is more to do. A failure that blocks its unit, or that leaves irrevocable work half done, stays: it is the
+ * way on.
  */
 export function pruneItems(
   db: Database,
-  state: "completed" | "failed" | "cancelled",
+  state: "completed" | "stopped",
   retentionSeconds: number,
   limit: number,
 ): Promise<number> {
   const prune = async (tx: Transaction): Promise<number> => {
-    const old = await (state === "completed"
-      ? tx.query<Found>(COMPLETED, [retentionSeconds, limit])
-      : tx.query<Found>(STOPPED, [retentionSeconds, limit, state]));
+    const old = await tx.query<{ tid: string }>(state === "completed" ? COMPLETED : STOPPED, [retentionSeconds, limit]);
     // A row that has changed since has another ctid, so an item that was retried meanwhile is not among these.
     const tids = old.map(({ tid }) => tid);
     if (tids.length > 0) await removeItems(tx, (params) => `i.ctid = any(${params.add(tids)}::tid[])`);
-    if (state === "completed") await dropEmptyCompletions(tx, retentionSeconds, old[limit - 1]?.finished_at);
-    return old.length;
+    const more = state === "completed" && (await dropEmptyCompletions(tx, retentionSeconds, limit));
+    return more ? limit : old.length;
   };
-  return db.transaction(prune, { settings: { enable_seqscan: "off" } });
+  return db.transaction(prune, { settings: { enable_seqscan: "off", enable_bitmapscan: "off" } });
 }
 
-interface Found {
-  tid: string;
-  finished_at?: string;
-}
-
-/** `reached` is as far as this step has come, if it stopped short. */
-async function dropEmptyCompletions(tx: Transaction, retentionSeconds: number, reached?: string): Promise<void> {
-  await tx.query(
-    `delete from weir.queue_completions where ctid = any(array(
-       select ctid from weir.queue_completions c
-       where finished_at < ${CUTOFF} and finished_at <= coalesce($2::timestamptz, 'infinity')
-         and not exists (select from unnest(c.unit_ids, c.firsts, c.lasts) as batch(unit_id, first, last)
-                         cross join lateral (${itemsOfBatch()} offset 0) i offset 0)
-       for update skip locked))`,
-    [retentionSeconds, reached],
+/** True if it got somewhere, and others may lie behind those that it looked at. */
+async function dropEmptyCompletions(tx: Transaction, retentionSeconds: number, limit: number): Promise<boolean> {
+  const rows = await tx.query<{ more: boolean }>(
+    `with oldest as ${OLDEST_COMPLETIONS}, dropped as (
+       delete from weir.queue_completions where ctid = any(array(
+         select ctid from weir.queue_completions where ctid = any(array(
+           select tid from oldest c
+           where not exists (select from unnest(c.unit_ids, c.firsts, c.lasts) as batch(unit_id, first, last)
+                             cross join lateral (${itemsOfBatch()} offset 0) i offset 0)))
+         for update skip locked))
+       returning 1)
+     select count(*) = $2 and exists (select from dropped) as more from oldest`,
+    [retentionSeconds, limit],
   );
+  return only(rows).more;
 }
 
 /** Removes parents that have no child left. */

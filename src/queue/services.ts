@@ -45,8 +45,7 @@ export function queueServices(options: QueueOptions): Service[] {
   const sequencer = createSequencer(db, listener, log, pollMs);
   const pruner = createPruner(log, pruneIntervalMs(settings), [
     (limit) => pruneItems(db, "completed", settings.DERIVER_QUEUE_RETENTION_SECONDS, limit),
-    (limit) => pruneItems(db, "failed", settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS, limit),
-    (limit) => pruneItems(db, "cancelled", settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS, limit),
+    (limit) => pruneItems(db, "stopped", settings.DERIVER_QUEUE_ERROR_RETENTION_SECONDS, limit),
     (limit) => pruneParents(db, limit),
     (limit) => foldTotals(db, limit),
     (limit) => pruneEvents(db, settings.WEIR_EVENT_RETENTION_SECONDS, limit),

@@ -108,7 +108,7 @@ test("finished items are cleaned up in steps, each kind after its own retention"
   assert.equal(await pruneItems(queue.db, "completed", 0, 3), 3);
   await queue.reaches({ completed: 2, failed: 1 });
   assert.equal(await pruneItems(queue.db, "completed", 0, 3), 2);
-  assert.equal(await pruneItems(queue.db, "failed", 0, 3), 1);
+  assert.equal(await pruneItems(queue.db, "stopped", 0, 3), 1);
   assert.deepEqual(await queue.db.query("select from weir.queue_units"), []);
 });
 

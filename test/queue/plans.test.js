@@ -4,8 +4,11 @@ import { INDEXES_ONLY } from "#weir/db/session.js";
 import { claim } from "#weir/queue/claim.js";
 import { encodeCursor } from "#weir/queue/cursor.js";
 import { enqueue } from "#weir/queue/enqueue.js";
+import { listOperations } from "#weir/queue/operations/read.js";
+import { pruneItems } from "#weir/queue/prune.js";
 import { settleMany } from "#weir/queue/settle.js";
 import { queueStatus } from "#weir/queue/status.js";
+import { cancelItems } from "#weir/queue/transitions.js";
 import { listWorkUnits } from "#weir/queue/work-units.js";
 import { range, startQueue } from "../support/queue.js";
 
@@ -20,7 +23,7 @@ function rowsRead(db, act, options) {
       await tx.query("savepoint explained");
       const [explained] = await tx.query(`explain (analyze, format json) ${statement.text ?? statement}`, values);
       await tx.query("rollback to explained");
-      statements.push(tally(explained["QUERY PLAN"][0].Plan, { queue_units: 0, queue_items: 0 }));
+      statements.push(tally(explained["QUERY PLAN"][0].Plan, { queue_units: 0, queue_items: 0, queue_completions: 0 }));
       return tx.query(statement, values);
     };
     return { result: await act({ ...tx, query }), statements };
@@ -85,5 +88,59 @@ for (const statistics of ["none", "of empty tables", "fresh"]) {
       assert.equal((await listWorkUnits(watched, { workspaceId: "w" }, { cursor, size: 20 })).items.length, 20);
       assertAtMost(rows.statements[0], 20, 0);
     }
+
+    // A page of operations may read each unit once for its total, but no table once for each row of another.
+    const units = STALLED + 51;
+    const operations = async (filter, total, items) => {
+      const page = { limit: 20, offset: 0 };
+      const listed = await rowsRead(db, (sql) => listOperations(sql, { workspaceId: "w", ...filter }, page));
+      assert.deepEqual([listed.result.total, listed.result.operations.length], [total, Math.min(total, 20)]);
+      for (const statement of listed.statements) assertAtMost(statement, units + 50, items);
+    };
+    await operations({ status: "failed" }, 0, 0);
+    await operations({ status: "completed" }, 50, DEEP + 90);
+    await operations({ sessionId: "ready7" }, 10, 10);
+    await claim(db, [{ taskType: "job", after: "" }], 2, 30);
+    await operations({ status: "processing" }, 10, 10);
   });
 }
+
+test("operations are listed in order from units too large to sort", async (t) => {
+  const queue = await startQueue(t);
+  await queue.add("large", range(10_001));
+  await queue.add("small", [-1]);
+  const list = (filter) => listOperations(queue.db, { workspaceId: "w", ...filter }, { limit: 2, offset: 0 });
+  const seen = async (filter) => list(filter).then(({ total, operations }) => [total, operations.map(({ id }) => id)]);
+  assert.deepEqual(await seen({ status: "pending" }), [10_002, await newest("true")]);
+  assert.deepEqual(await seen({ key: "large" }), [10_001, await newest("payload <> '-1'")]);
+
+  async function newest(condition) {
+    const rows = await queue.db.query(`select id from weir.queue_items where ${condition} order by id desc limit 2`);
+    return rows.map(({ id }) => String(id));
+  }
+});
+
+test("a step of clean-up reads about as much as it removes, whatever waits behind it", async (t) => {
+  const queue = await startQueue(t);
+  const { db } = queue;
+  const prune = async (state) => {
+    let read;
+    const transaction = async (work, options) => (read = await rowsRead(db, work, options)).result;
+    const removed = await pruneItems({ transaction }, state, 0, 10);
+    for (const statement of read.statements) {
+      assert.ok(Math.max(...Object.values(statement)) <= 50, JSON.stringify(statement));
+    }
+    return removed;
+  };
+  // As an erasure leaves them.
+  await db.query(`insert into weir.queue_completions
+                  select now() - n * interval '1 second', '{0}', '{1}', '{1}' from generate_series(1, 995) n`);
+  assert.equal(await prune("completed"), 10);
+  while ((await pruneItems(db, "completed", 0, 100)) === 100);
+  assert.deepEqual(await db.query("select from weir.queue_completions"), []);
+
+  await queue.add("a", range(1000));
+  await db.transaction((tx) => cancelItems(tx, () => "true"));
+  await db.query("analyze");
+  assert.equal(await prune("stopped"), 10);
+});

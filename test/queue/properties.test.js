@@ -76,7 +76,7 @@ async function simulate(queue, units) {
       state.running = state.running.filter((batch) => batch !== revoked);
       if (item.first) state.postponed.delete(item.key);
     },
-    prune: (a, b) => pruneItems(db, a % 4 ? "completed" : "failed", 0, 1 + (b % 5)),
+    prune: (a, b) => pruneItems(db, a % 4 ? "completed" : "stopped", 0, 1 + (b % 5)),
     fold: (a) => foldTotals(db, 1 + (a % 3)),
     regate: (a) => regate([0, 5, 10, 30][a % 4]),
   };

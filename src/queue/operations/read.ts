@@ -83,19 +83,55 @@ function whereStaged(filter: OperationFilter, params: Params): string {
   return `workspace_id = ${params.add(workspaceId)} and item @> ${params.add(fields)}`;
 }
 
+interface Survey {
+  /** The items `i` with their units `u`. */
+  items: string;
+  /** How many match, if the units' counts tell. */
+  counted?: number;
+}
+
+/** So many items are quickly read and sorted. */
+const FEW_ITEMS = 10_000;
+
+const ITEMS_FIRST = `weir.queue_items i
+  cross join lateral (select * from weir.queue_units where id = i.unit_id offset 0) u`;
+
+/**
+ * The units' counts say which table to start from. The planner cannot be left to choose: for a workspace that its
+ * statistics do not know, it reads all of one table for each row of the other.
+ */
+async function survey(sql: Sql, filter: OperationFilter): Promise<Survey> {
+  const { status, parentId, payload } = filter;
+  if (parentId !== undefined) return { items: ITEMS_FIRST };
+  const params = new Params();
+  const counter = COUNTER[status ?? "all"];
+  const { matching, within } = only(
+    await sql.query<{ matching: number; within: number }>(
+      `select coalesce(sum(${counter}), 0) as matching, coalesce(sum(${COUNTER.all}), 0) as within
+       from weir.queue_units u where ${whereUnits({ ...filter, everyType: true }, params)} and ${counter} > 0`,
+      params.values,
+    ),
+  );
+  const leased = status === "processing" ? "and position between u.lease_from and u.lease_through" : "";
+  const unitsFirst = `(select * from weir.queue_units where ${counter} > 0) u
+    cross join lateral (select * from weir.queue_items where unit_id = u.id ${leased} offset 0) i`;
+  return { items: leased || within <= FEW_ITEMS ? unitsFirst : ITEMS_FIRST, counted: payload ? undefined : matching };
+}
+
 /** Newest first. A cursor, unlike an offset, neither repeats nor skips while work is added. */
 export async function listOperations(
   sql: Sql,
   filter: OperationFilter,
   { limit, offset, cursor }: { limit: number; offset: number; cursor?: string },
 ): Promise<OperationPage> {
+  const { items, counted } = await survey(sql, filter);
   const scope = `${filter.workspaceId} operations`;
   const params = new Params();
   const before = params.add(cursor ? decodeCursor(scope, cursor).boundary : Number.MAX_SAFE_INTEGER);
   const enough = params.add(offset + limit + 1);
   // The ids first, so that only the rows of the page itself are worked out.
   const ids = await sql.query<{ id: number }>(
-    `(select i.id from ${ITEMS} where ${whereItems(filter, params)} and i.id < ${before} order by i.id desc limit ${enough})
+    `(select i.id from ${items} where ${whereItems(filter, params)} and i.id < ${before} order by i.id desc limit ${enough})
      union all
      (select p.id from ${parentsFor(filter)} where ${whereParents(filter, params)} and p.id < ${before}
       order by p.id desc limit ${enough})
@@ -108,7 +144,7 @@ export async function listOperations(
   const page = ids.slice(0, limit).map(({ id }) => id);
   const boundary = ids.length > limit ? page.at(-1) : undefined;
   return {
-    total: await count(sql, filter),
+    total: await count(sql, filter, { items, counted }),
     limit,
     offset,
     operations: await readOperations(sql, filter.workspaceId, page, false),
@@ -121,13 +157,12 @@ function parentsFor({ status }: OperationFilter): string {
   return status ? PARENTS : "weir.queue_parents p";
 }
 
-async function count(sql: Sql, filter: OperationFilter): Promise<number> {
+async function count(sql: Sql, filter: OperationFilter, { items: source, counted }: Survey): Promise<number> {
   const params = new Params();
   const items =
-    filter.parentId === undefined && !filter.payload
-      ? `select coalesce(sum(${COUNTER[filter.status ?? "all"]}), 0) from weir.queue_units u
-         where ${whereUnits({ ...filter, everyType: true }, params)}`
-      : `select count(*) from ${ITEMS} where ${whereItems(filter, params)}`;
+    counted === undefined
+      ? `select count(*) from ${source} where ${whereItems(filter, params)}`
+      : `${params.add(counted)}::bigint`;
   const parents = `select count(*) from ${parentsFor(filter)} where ${whereParents(filter, params)}`;
   const staged = `select count(*) from weir.queue_intake where ${whereStaged(filter, params)}`;
   const sum = `select (${items}) + (${parents}) + (${staged}) as total`;
