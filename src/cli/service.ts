@@ -12,6 +12,7 @@ import { joinEmbedded } from "../db/embedded/index.js";
 import { isRefusal, isUnavailable } from "../db/faults.js";
 import { Listener } from "../db/listener.js";
 import { migrate } from "../db/migrate.js";
+import { createSchemaWatch } from "../db/schema-watch.js";
 import { erasureTask } from "../erasure/task.js";
 import { createApp } from "../http/app.js";
 import type { Definition } from "../library/definition.js";
@@ -77,7 +78,9 @@ async function serve(
   telemetry: Telemetry,
   options: ServiceOptions,
 ): Promise<void> {
-  const { settings, log, signal, tasks = [] } = options;
+  const { settings, log, tasks = [] } = options;
+  const outdated = new AbortController();
+  const signal = AbortSignal.any([options.signal, outdated.signal]);
   const taskTypes = [
     ...memoryTasks({ ...work, models: createModels({ ...work, log, onModelCall: telemetry.onModelCall }), log }),
     erasureTask(work),
@@ -94,6 +97,7 @@ async function serve(
   if (options.api) services.push(claims);
   const { lifecycle, duties } = createLifecycle({ ...app, log }, listener, options);
   services.push(...duties);
+  services.push(createSchemaWatch(work.db, settings, log, outdated.abort.bind(outdated)));
   if (listener) services.push(listener);
   loadTokenizer();
   // With the database down the API still starts, and answers 503 until it is back.
@@ -116,6 +120,7 @@ async function serve(
       if (signal.aborted) resolve(undefined);
       signal.addEventListener("abort", resolve);
     });
+    outdated.signal.throwIfAborted();
   } finally {
     const graceMs = settings.WEIR_SHUTDOWN_GRACE_SECONDS * 1000;
     await Promise.all([http.stop(graceMs), ...services.map((service) => service.stop())]);

@@ -7,7 +7,7 @@ const MIGRATIONS = new URL("sql/", packageRoot);
 
 /** Applies the migrations that are missing, each with its ledger row. Safe to run from many processes at once. */
 export async function migrate(shared: Database, folder: URL = MIGRATIONS): Promise<string[]> {
-  const names = (await readdir(folder)).filter((name) => /^\d+_.+\.sql$/.test(name)).sort();
+  const names = await listMigrations(folder);
   // A migration, or the wait for another process's, may take longer than any ordinary statement.
   const db = shared.sibling({ poolSize: 1, queryTimeoutMs: 0 });
   const applied: string[] = [];
@@ -21,6 +21,14 @@ export async function migrate(shared: Database, folder: URL = MIGRATIONS): Promi
   } finally {
     await db.close();
   }
+}
+
+export async function listMigrations(folder: URL = MIGRATIONS): Promise<string[]> {
+  return (await readdir(folder)).filter((name) => /^\d+_.+\.sql$/.test(name)).sort();
+}
+
+export function newerSchema(version: number, known: number): SetupError {
+  return new SetupError(`The database's schema is at ${version}, but this Weir knows only ${known}: upgrade Weir`);
 }
 
 async function checkServer(db: Database): Promise<void> {
@@ -39,11 +47,7 @@ async function applyNext(tx: Transaction, folder: URL, names: string[]): Promise
   await tx.query("set local lock_timeout = 0; select pg_advisory_xact_lock(hashtext('weir'), hashtext('migrate'))");
   const ledger = await readLedger(tx);
   const version = ledger.length;
-  if (version > names.length) {
-    throw new SetupError(
-      `The database's schema is at ${version}, but this Weir knows only ${names.length}: upgrade Weir`,
-    );
-  }
+  if (version > names.length) throw newerSchema(version, names.length);
   const foreign = ledger.find((applied, index) => applied !== names[index]);
   if (foreign !== undefined) {
     throw new SetupError(

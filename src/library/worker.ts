@@ -7,6 +7,7 @@ import { joinEmbedded } from "../db/embedded/index.js";
 import { isUnavailable } from "../db/faults.js";
 import { Listener } from "../db/listener.js";
 import { migrate } from "../db/migrate.js";
+import { createSchemaWatch } from "../db/schema-watch.js";
 import { RESERVED_TYPE_NAMES } from "../queue/own-types.js";
 import { queueServices } from "../queue/services.js";
 import { declareTaskType } from "../queue/task-types.js";
@@ -61,8 +62,16 @@ async function open(options: ConnectOptions, prepare: Prepare): Promise<Weir> {
       : { url: settings.DATABASE_URL, leave: undefined };
   const db = new Database({ url: server.url, poolSize: settings.DB_POOL_SIZE, log });
   let services: Service[] = [];
+  let stopping: Promise<unknown> | undefined;
+  const stop = (): Promise<unknown> => (stopping ??= Promise.all(services.map((service) => service.stop())));
+  // The process is the caller's, so only the work ends.
+  const schemaWatch = createSchemaWatch(db, settings, log, (err) => {
+    log.error({ err }, "the worker stops");
+    // `close` reports a failure.
+    stop().catch(() => undefined);
+  });
   async function close(): Promise<void> {
-    await Promise.all(services.map((service) => service.stop()));
+    await stop();
     await db.close();
     await server.leave?.();
   }
@@ -70,6 +79,7 @@ async function open(options: ConnectOptions, prepare: Prepare): Promise<Weir> {
   try {
     await migrate(db);
     services = await prepare({ db, url: server.url, settings, log });
+    if (services.length > 0) services.push(schemaWatch);
     for (const service of services) await service.start();
   } catch (error) {
     await close();

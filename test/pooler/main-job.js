@@ -57,6 +57,8 @@ async function mainJob(t, [api, worker]) {
     );
     const status = await api.status();
     assert.deepEqual([status.total_work_units, status.pending_stalled_work_units], [120, 120]);
+    const [{ commits }] = await api.db.query("select count(distinct xmin::text)::int as commits from weir.messages");
+    assert.ok(commits < 120, "some posts shared a commit");
   });
 
   await t.test("pages give each unit once", async () => {
