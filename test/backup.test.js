@@ -36,9 +36,10 @@ test("leaving an embedded database's folder", async (t) => {
   assert.equal(await first.kill("SIGTERM"), 0);
 
   async function assertGoesOn(api) {
-    assert.deepEqual({ messages: await messages(api), conclusions: await api.conclusions() }, before);
+    assert.deepEqual(await messages(api), before.messages);
     await api.drain();
-    assert.deepEqual(contents(await api.conclusions()), SAID);
+    const [kept, ...derived] = await api.conclusions();
+    assert.deepEqual([[kept], contents(derived)], [before.conclusions, [SAID[1]]]);
   }
 
   await t.test("a cold copy starts at another path, with its messages, memory and pending work", async (t) => {

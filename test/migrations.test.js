@@ -76,7 +76,9 @@ test("a newer schema", async (t) => {
 test("a failed migration leaves nothing behind, and another build's history is refused", async (t) => {
   const db = connect(t, await emptyDatabase(t));
   const [a, b] = ["create table weir.a ()", "create table weir.b ()"];
-  await assert.rejects(migrate(db, migrationFolder(t, { "1_a.sql": a, "2_b.sql": `${b}; select 1/0` })), { code: "22012" });
+  await assert.rejects(migrate(db, migrationFolder(t, { "1_a.sql": a, "2_b.sql": `${b}; select 1/0` })), {
+    code: "22012",
+  });
   assert.deepEqual(await ledger(db), ["1_a.sql"]);
   assert.deepEqual(await migrate(db, migrationFolder(t, { "1_a.sql": a, "2_b.sql": b })), ["2_b.sql"]);
 

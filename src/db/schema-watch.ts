@@ -10,7 +10,9 @@ export function createSchemaWatch(db: Sql, settings: Settings, log: Logger, refu
   let known: number | undefined;
   return new Duty("schema watch", log, async () => {
     known ??= (await listMigrations()).length;
-    const { version } = only(await db.query<{ version: number }>("select max(version) as version from weir.migrations"));
+    const { version } = only(
+      await db.query<{ version: number }>("select max(version) as version from weir.migrations"),
+    );
     if (version <= known) return settings.DERIVER_POLLING_SLEEP_INTERVAL_SECONDS * 1000;
     refuse(newerSchema(version, known));
     return Infinity;

@@ -63,12 +63,17 @@ async function mainJob(t, [api, worker]) {
 
   await t.test("pages give each unit once", async () => {
     const sessions = [];
-    for (let cursor = ""; cursor !== null; ) {
+    for (let cursor = ""; cursor !== null;) {
       const page = await api.get(`${W}/queue/work-units?size=5${cursor && `&cursor=${cursor}`}`);
       sessions.push(...page.items.map((unit) => unit.session_id));
       cursor = page.next_page;
     }
-    assert.deepEqual(sessions.sort(), range(24).map((session) => `s${session}`).sort());
+    assert.deepEqual(
+      sessions.sort(),
+      range(24)
+        .map((session) => `s${session}`)
+        .sort(),
+    );
   });
 
   await t.test("the threshold releases one unit, and a flush the rest", async () => {
@@ -121,7 +126,10 @@ async function assertNothingLeaked(t, app, { listens = false } = {}) {
 }
 
 test("through PgBouncer with a direct DB_LISTEN_URL, notifications alone drive the main job", async (t) => {
-  const apps = await startPair(t, (direct) => ({ DB_LISTEN_URL: direct, DERIVER_POLLING_SLEEP_INTERVAL_SECONDS: 3600 }));
+  const apps = await startPair(t, (direct) => ({
+    DB_LISTEN_URL: direct,
+    DERIVER_POLLING_SLEEP_INTERVAL_SECONDS: 3600,
+  }));
   await until(() => apps.every(({ logs }) => logs.some(({ msg }) => msg === "listening for notifications")));
   await mainJob(t, apps);
   await t.test("nothing leaks to the pooler's other clients", (t) => assertNothingLeaked(t, apps[0]));

@@ -26,7 +26,12 @@ test(`store test/upgrades/${name}`, async (t) => {
     return user.includes(SAID.running[0]) ? hang() : {};
   });
   // With its one slot taken by the running batch, the next stays ready.
-  const app = await startApp(t, { ...SETTINGS, ...model.settings(), DATABASE_URL: first.databaseUrl, DERIVER_WORKERS: 1 });
+  const app = await startApp(t, {
+    ...SETTINGS,
+    ...model.settings(),
+    DATABASE_URL: first.databaseUrl,
+    DERIVER_WORKERS: 1,
+  });
   for (const [session_id, count] of [
     ["failed", "failed_work_units"],
     ["backed-off", "pending_held_work_units"],

@@ -25,7 +25,10 @@ for (const name of STORED) {
   test(`${name} is whole under all later migrations`, async (t) => {
     const app = await startApp(t, { ...SETTINGS, DATABASE_URL: await load(t, name, "0"), worker: false });
     const ledger = await app.db.query("select name from weir.migrations order by version");
-    assert.deepEqual(ledger.map((migration) => migration.name), Object.keys(MIGRATIONS));
+    assert.deepEqual(
+      ledger.map((migration) => migration.name),
+      Object.keys(MIGRATIONS),
+    );
 
     for (const [session, contents] of Object.entries(SAID)) {
       const { items } = await app.post(`${W}/sessions/${session}/messages/list`, {});
@@ -41,9 +44,18 @@ for (const name of STORED) {
     assert.equal((await app.get(`${W}/sessions/done/summaries`)).short_summary.message_id, found.id);
     assert.deepEqual((await app.get(`${W}/peers/ada/card`)).peer_card, CARD);
 
-    assert.deepEqual(await counts(app), { completed: 2, in_progress: 2, pending_ready: 2, pending_held: 1, pending_stalled: 1, failed: 1 });
+    assert.deepEqual(await counts(app), {
+      completed: 2,
+      in_progress: 2,
+      pending_ready: 2,
+      pending_held: 1,
+      pending_stalled: 1,
+      failed: 1,
+    });
     assert.deepEqual(
-      (await app.units({ task_type: "representation" })).map((u) => [u.session_id, u.in_progress, u.waiting_reason]).sort(),
+      (await app.units({ task_type: "representation" }))
+        .map((u) => [u.session_id, u.in_progress, u.waiting_reason])
+        .sort(),
       [
         ["backed-off", false, "backoff"],
         ["ready", false, null],
@@ -73,9 +85,15 @@ for (const name of STORED) {
     });
     assert.equal(captured.length, 9, "the event log goes on where it stopped");
 
-    const worker = await startWorker({ tasks: [greet], databaseUrl, settings: { ...TEST_SETTINGS, LOG_LEVEL: "silent" } });
+    const worker = await startWorker({
+      tasks: [greet],
+      databaseUrl,
+      settings: { ...TEST_SETTINGS, LOG_LEVEL: "silent" },
+    });
     cleanUp(t, () => worker.close());
-    const staged = await until(async () => (await app.get(`${W}/operations?type=greet&status=completed`)).operations[0]);
+    const staged = await until(
+      async () => (await app.get(`${W}/operations?type=greet&status=completed`)).operations[0],
+    );
     assert.deepEqual(staged.result_metadata, { greeting: "Hello, Ada" });
   });
 }
