@@ -32,18 +32,25 @@ shorten the oldest parts first.
 Answer with JSON alone, in this shape: {"summary": string}`;
 }
 
-/** Folds the messages into the summary, in as many calls as their size needs. */
+/**
+ * Folds the messages into the summary, in as many calls as their size needs. `readNewest` gives the last few that the
+ * finished summary will cover, which may lie beyond `messages`.
+ */
 export async function foldByModel(
   folding: Folding,
   previous: string,
   messages: Said[],
   maxTokens: number,
+  readNewest: () => Promise<Said[]>,
 ): Promise<string> {
   const room = await roomBeside(folding.asker.deriver, instructions(maxTokens));
   // A summary is part of the next prompt, so it may never take more than half of one.
   const size = Math.min(maxTokens, room >> 1);
 
+  const pack = (lines: Said[]): Promise<Said[][]> => packLines(lines, (room >> 1) - 1);
+
   let refusal: ModelError | undefined;
+  let newest: Said[] = [];
 
   const write = async (summary: string, part: Said[], target: number): Promise<string> => {
     const earlier = summary ? [await renderSummary(summary, room >> 1)] : [];
@@ -52,10 +59,27 @@ export async function foldByModel(
     const sharing = { session: folding.session, salt: String(folding.rederivation) };
     return (await askOnce(folding.asker, prompt, sharing)).summary.trim();
   };
+  const takesAny = async (lines: Said[], target: number): Promise<boolean> => {
+    for (const line of lines) {
+      try {
+        await write("", (await pack([line]))[0] ?? [], target);
+        return true;
+      } catch (error) {
+        if (error instanceof ModelError && error.fault === "too_long") return true;
+        if (!isRefusal(error)) throw error;
+      }
+    }
+    return false;
+  };
   const foldAround = async (summary: string, part: Said[], target: number, error: ModelError): Promise<string> => {
     if (part.length > 1) return foldAll(summary, halveLines(part) ?? [], target);
     // If it is the summary that is refused, this throws, rather than leave out every message from now on.
     if (summary) await write(summary, [], target);
+    else if (!refusal) {
+      // With no summary to store, a search that finds nothing would be repeated at each interval, and longer each time.
+      newest = await readNewest();
+      if (!(await takesAny(newest, target))) throw error;
+    }
     refusal = error;
     const about = { ...folding.session, messageId: part[0]?.id, reason: error.message };
     folding.asker.deriver.log.warn(about, "left a message out of a summary");
@@ -79,8 +103,9 @@ export async function foldByModel(
     for (const part of parts) summary = await fold(summary, part, target);
     return summary;
   };
-  const folded = await foldAll(previous, await packLines(messages, (room >> 1) - 1), size);
-  if (refusal && !folded) throw refusal;
+  const folded = await foldAll(previous, await pack(messages), size);
+  const isLastStep = messages.at(-1)?.id === newest[0]?.id;
+  if (refusal && !folded && isLastStep) throw refusal;
   return folded;
 }
 

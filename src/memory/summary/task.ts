@@ -12,9 +12,15 @@ import { foldByRules } from "./by-rules.js";
 import { readSummaries, writeSummary, type StoredSummary } from "./store.js";
 
 /** Makes one summary of an earlier one and the messages after it. */
-type Fold = (previous: string, messages: Said[], maxTokens: number) => Promise<string>;
+type Fold = (
+  previous: string,
+  messages: Said[],
+  maxTokens: number,
+  readNewest: () => Promise<Said[]>,
+) => Promise<string>;
 
 const STEP_MESSAGES = 200;
+const NEWEST_MESSAGES = 3;
 
 export function summaryTask(deriver: Deriver): TaskType {
   return { name: SUMMARY, tracked: true, run: (batch, signal) => summarise(deriver, batch, signal) };
@@ -63,9 +69,11 @@ async function extend(
   let content = from?.content ?? "";
   let last: Said | undefined;
   for (;;) {
-    const messages = await readMessages(db, session, last?.position ?? from?.position ?? 0, to);
+    const span = { after: last?.position ?? from?.position ?? 0, through: to };
+    const messages = await readMessages(db, session, span, "asc", STEP_MESSAGES);
     if (messages.length === 0) break;
-    content = cleanText(await fold(content, messages, maxTokens));
+    const readNewest = (): Promise<Said[]> => readMessages(db, session, span, "desc", NEWEST_MESSAGES);
+    content = cleanText(await fold(content, messages, maxTokens, readNewest));
     last = messages.at(-1);
   }
   return (
@@ -73,11 +81,17 @@ async function extend(
   );
 }
 
-function readMessages(sql: Sql, ref: SessionRef, after: number, through: number): Promise<Said[]> {
+function readMessages(
+  sql: Sql,
+  ref: SessionRef,
+  { after, through }: { after: number; through: number },
+  order: "asc" | "desc",
+  limit: number,
+): Promise<Said[]> {
   return sql.query(
     `select id, position, peer_id as speaker, created_at as time, content as text from weir.messages
      where workspace_id = $1 and session_id = $2 and position > $3 and position <= $4
-     order by position limit ${STEP_MESSAGES}`,
+     order by position ${order} limit ${limit}`,
     [ref.workspaceId, ref.sessionId, after, through],
   );
 }
