@@ -10,6 +10,7 @@ import { EventStream } from "#weir/lifecycle/stream.js";
 import { S, W } from "./support/api.js";
 import { startApp } from "./support/app.js";
 import { cleanUp } from "./support/clean-up.js";
+import { openTransaction } from "./support/database.js";
 import { as, AUTH_ON } from "./support/keys.js";
 import { startRelay } from "./support/relay.js";
 import { openStream } from "./support/streams.js";
@@ -136,6 +137,33 @@ test("lifecycle events", async (t) => {
       );
       assert.deepEqual(seen, steady[0].events);
     }
+  });
+
+  await t.test("a quiet stream opens at once, and tells proxies not to buffer or compress it", async (t) => {
+    const calm = await startApp(t, {
+      DATABASE_URL: app.databaseUrl,
+      worker: false,
+      WEIR_STREAM_HEARTBEAT_SECONDS: 3600,
+    });
+    const { response, heartbeats } = await follow(t, "calm", "", { "accept-encoding": "gzip, br" }, calm);
+    assert.deepEqual(
+      [heartbeats, ...["x-accel-buffering", "cache-control", "content-encoding"].map((name) => response.headers[name])],
+      [0, "no", "no-store, no-transform", undefined],
+    );
+  });
+
+  await t.test("resuming skips no event that was written earlier but committed later", async (t) => {
+    const live = await follow(t, "overtaken");
+    const slow = await openTransaction(t, app.databaseUrl);
+    await appendEvents({ query: (...args) => slow.query(...args), hint() {} }, [note("overtaken", 7)]);
+    await appendEvents(app.db, [note("overtaken", 8)]);
+    await live.sees(1);
+    live.close();
+    await slow.query("commit");
+    await appendEvents(app.db, [note("overtaken", 9)]);
+    const resumed = await follow(t, "overtaken", "", { "last-event-id": live.lastId });
+    await resumed.sees(2);
+    assert.deepEqual([ids(live.events), ids(resumed.events)], [["8"], ["7", "9"]]);
   });
 
   await t.test("a filtered stream moves its resume point with its heartbeats", async (t) => {

@@ -2,10 +2,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { toFailure } from "#weir/models/failure.js";
 import { checkWindow, occupyWindow } from "#weir/models/window.js";
+import { W } from "./support/api.js";
 import { startApp } from "./support/app.js";
-import { startModelApp } from "./support/model-app.js";
-import { hang } from "./support/model-server.js";
-import { until } from "./support/wait.js";
+import { echoFacts, startModelApp } from "./support/model-app.js";
+import { hang, httpError, startModel } from "./support/model-server.js";
+import { signal, until } from "./support/wait.js";
 
 test("a spent budget holds only its workspace, until it is raised", async (t) => {
   const { app, scene } = await startModelApp(t, "openai");
@@ -93,4 +94,59 @@ test("Retry-After is read in each of its forms, and capped", () => {
   assert.equal(wait({ "retry-after": "2", "retry-after-ms": "1500" }), 1500);
   assert.equal(wait({ "retry-after": new Date(Date.now() + 86_400_000).toUTCString() }), 3_600_000);
   assert.equal(wait({ "retry-after": "soon" }), 0);
+});
+
+test("calls under way", async (t) => {
+  const { app, scene, model } = await startModelApp(t, "openai", {
+    DERIVER_WORKERS: 3,
+    DERIVER_RESERVED_SLOTS: "none",
+    DB_POOL_SIZE: 1,
+  });
+
+  await t.test("no more calls run than there are slots, and none holds a connection", async () => {
+    const release = signal();
+    const w = scene((call) => release.then(() => echoFacts(call)));
+    for (const text of "abcdef") await w.say(text, text);
+    await until(() => model.calls.length === 3);
+    const status = await app.get(`${w.path}/queue/status`);
+    assert.deepEqual([status.in_progress_work_units, status.pending_ready_work_units], [3, 3]);
+    const open = "select from pg_stat_activity where datname = current_database() and state = 'idle in transaction'";
+    await until(async () => (await app.db.query(open)).length === 0);
+    assert.equal(model.calls.length, 3);
+    release.resolve();
+    await w.derivesFreely([..."abcdef"]);
+  });
+
+  await t.test("a cancelled call is aborted, and its failure starts no retry", async () => {
+    const release = signal();
+    const w = scene((call) => (call.user.includes("withdrawn") ? release.then(() => httpError(500)) : echoFacts(call)));
+    await w.say("withdrawn");
+    await until(() => model.calls.length === 1);
+    const [{ id }] = await w.items();
+    await app.delete(`${w.path}/operations/${id}?force=true`);
+    // The model has not answered, so only an abort can have ended the call.
+    await until(async () => (await w.usage()).failed_calls === 1);
+    release.resolve();
+    await w.say("next");
+    await w.settled();
+    assert.deepEqual([await w.facts(), model.calls.length], [["next"], 2]);
+    assert.deepEqual(
+      (await w.items()).map(({ state }) => state),
+      ["cancelled", "completed"],
+    );
+  });
+});
+
+test("with the provider down, Weir starts and accepts messages", async (t) => {
+  const model = await startModel(t, echoFacts);
+  await model.close();
+  const app = await startApp(t, model.settings());
+  await app.say("ada", "one");
+  await app.post(`${W}/queue/flush`);
+  await until(async () => (await app.units({ waiting_reason: "provider" })).length === 1);
+  await app.say("ada", "two");
+  assert.equal((await app.send("GET", "/ready")).status, 200);
+  await model.reopen();
+  await app.post(`${W}/queue/flush`);
+  await until(async () => (await app.conclusions()).length === 2);
 });

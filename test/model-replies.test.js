@@ -144,3 +144,28 @@ for (const provider of PROVIDERS) {
     assert.match(system, /JSON/);
   });
 }
+
+test("the wording of a request can be set, and gives way step by step", async (t) => {
+  const { model, scene } = await startModelApp(t, "openai", {
+    LLM_MAX_TOKENS_PARAMETER: "max_completion_tokens",
+    LLM_STRUCTURED_OUTPUT_MODE: "json_object",
+  });
+  const w = scene((call) => {
+    const name = ["max_completion_tokens", "max_tokens", "response_format"].find((key) => key in call.body);
+    return name ? httpError(400, `Unsupported parameter: '${name}'`) : echoFacts(call);
+  });
+  await w.say("one");
+  await w.derivesFreely(["one"]);
+  const json = { type: "json_object" };
+  assert.deepEqual(
+    model.calls.map(({ body }) => [body.max_completion_tokens, body.max_tokens, body.response_format]),
+    [
+      [4096, undefined, json],
+      [undefined, 4096, json],
+      [undefined, undefined, json],
+      [undefined, undefined, undefined],
+    ],
+  );
+  for (const { system } of model.calls)
+    assert.match(system, /JSON alone, in this shape:\s\{"facts": \[\{"fact": string/);
+});

@@ -93,6 +93,23 @@ test("a database that does not exist stops the start instead of being waited for
   await assert.rejects(startApp(t, { DATABASE_URL }), { name: "SetupError", message: /Check DATABASE_URL/ });
 });
 
+test("a start logs the effective settings without secrets, and warns of unknown ones", async (t) => {
+  const weir = await startWeir(t, ["worker"], {
+    DATABASE_URL: await emptyDatabase(t),
+    LLM_BASE_URL: "http://127.0.0.1:1/v1",
+    LLM_API_KEY: "hunter2",
+    LLM_MODEL: "m",
+    LLM_TIMEOUT_SECOND: 5,
+  });
+  const { settings } = await weir.line({ msg: "starting" });
+  assert.deepEqual(
+    [settings.LLM_BASE_URL, settings.LLM_API_KEY, settings.LLM_TIMEOUT_SECONDS],
+    ["http://127.0.0.1:1/v1", "(set)", 600],
+  );
+  assert.ok(weir.lines.some(({ level, msg }) => level === "warn" && msg.startsWith("LLM_TIMEOUT_SECOND is not")));
+  assert.doesNotMatch(weir.stdout + weir.stderr, /hunter2/);
+});
+
 test("a bad setting ends the command with one plain message", async (t) => {
   const weir = spawnNode(t, [WEIR, "serve"], asEnvironment({ PORT: "eighty" }));
   assert.equal(await weir.exited, 1);

@@ -78,6 +78,20 @@ test("the queue's routes", async (t) => {
     }
   });
 
+  await t.test("fifty units made in one instant are paged one at a time, each once", async () => {
+    const keys = Array.from({ length: 50 }, (_, n) => `u${n}`);
+    const item = (key) => ({ workspaceId: "together", taskType: "representation", key, payload: {} });
+    await app.db.transaction((tx) => enqueue(tx, keys.map(item)));
+    const seen = [];
+    for (let cursor = ""; cursor !== null && seen.length <= keys.length;) {
+      const { body } = await page({ size: 1, cursor }, "/v3/workspaces/together");
+      seen.push(...body.items);
+      cursor = body.next_page;
+    }
+    assert.equal(new Set(seen.map((unit) => unit.oldest_item_at)).size, 1);
+    assert.deepEqual(seen.map((unit) => unit.work_unit_key).sort(), keys.sort());
+  });
+
   await t.test("a damaged or foreign cursor gets 400, and a bad parameter 422", async () => {
     const cursor = (await page({ size: 1 })).body.next_page;
     for (const damaged of ["x", "\0", cursor.slice(0, -1), `${cursor}A`, `Y${cursor.slice(1)}`]) {

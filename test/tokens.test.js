@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { countTokens, loadTokenizer } from "#weir/chat/tokens.js";
+import { DONE, startQueue } from "./support/queue.js";
+import { until } from "./support/wait.js";
 
 const exact = (text) => loadTokenizer().encode_ordinary(text).length;
 
@@ -48,4 +50,34 @@ test("a long count lets the event loop turn", async () => {
   setImmediate(() => (turned = true));
   await countTokens("漢字".repeat(100_000));
   assert.ok(turned);
+});
+
+test("one encoder serves every count, and takes a special token as plain text", async (t) => {
+  const encode = t.mock.method(loadTokenizer(), "encode_ordinary");
+  assert.deepEqual([await countTokens("<|endoftext|>"), await countTokens("bees")], [7, exact("bees")]);
+  assert.equal(encode.mock.callCount(), 3);
+});
+
+test("a lease is renewed, and other work runs, while hostile text is counted", async (t) => {
+  const queue = await startQueue(t);
+  const text = "a".repeat(100_000) + "漢字".repeat(7000);
+  const renewals = new Set();
+  let counting = true;
+  t.after(() => (counting = false));
+  // Nothing but the count itself gives the event loop a turn.
+  const count = async () => {
+    while (counting) await countTokens(text);
+    return DONE;
+  };
+  await queue.add("long", "count");
+  const { batches } = queue.work((batch) => (batch.unit.key === "long" ? count() : DONE), { leaseSeconds: 2 });
+  await until(async () => {
+    const [unit] = await queue.db.query("select lease_until from weir.queue_units where lease_id is not null");
+    return unit && renewals.add(unit.lease_until).size > 2;
+  });
+  await queue.add("other", "quick");
+  await queue.reaches({ completed: 1, in_progress: 1 });
+  counting = false;
+  await queue.reaches({ completed: 2 });
+  assert.deepEqual(batches, [["count"], ["quick"]]);
 });

@@ -118,6 +118,22 @@ test("webhooks", async (t) => {
     );
   });
 
+  await t.test("the signed time is that of sending, however old the event", async (t) => {
+    const hook = await hooked(t, app, "late");
+    await app.post(`${hook.path}/queue/pause`, { task_type: "webhook" });
+    await app.get(`${hook.path}/webhooks/test`);
+    await app.db.query(`update weir.queue_items set payload = payload || '{"timestamp": "2021-03-01T09:00:00Z"}'
+                        where workspace_id = 'late'`);
+    await app.post(`${hook.path}/queue/resume`);
+    const [{ raw, headers }] = await hook.received(1);
+    const verify = (given) => new Webhook(hook.endpoint.secret).verify(raw, { ...headers, ...given });
+    assert.equal(verify().timestamp, "2021-03-01T09:00:00Z");
+    assert.throws(
+      () => verify({ "webhook-timestamp": String(headers["webhook-timestamp"] - 1) }),
+      /No matching signature/,
+    );
+  });
+
   await t.test("a final failure causes no delivery, shows no secret, and can be retried", async (t) => {
     let status = 503;
     const hook = await hooked(t, app, "down", { event_types: ["*"], answer: () => status });

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { flush } from "#weir/queue/flush.js";
 import { declareTaskType } from "#weir/queue/task-types.js";
+import { startApp } from "../support/app.js";
 import { silent } from "../support/database.js";
 import { DONE, range, startQueue } from "../support/queue.js";
 import { signal } from "../support/wait.js";
@@ -103,4 +104,11 @@ test("a process that has no word on the gate keeps the stored one", async (t) =>
   await queue.add("a", range(5));
   await declareTaskType(queue.db, { ...queue.job, ...gated(5) }, silent, true);
   assert.equal((await queue.units())[0].tokens_until_threshold, 995);
+});
+
+test("with no setting, short messages are released after 30 minutes", async (t) => {
+  const app = await startApp(t, { worker: false });
+  await app.say("ada", ["Hi.", "Anyone?", "Bye."]);
+  const [{ waiting_reason, ready_at, oldest_item_at }] = await app.units();
+  assert.deepEqual([waiting_reason, Date.parse(ready_at) - Date.parse(oldest_item_at)], ["below_threshold", 1_800_000]);
 });
