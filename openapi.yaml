@@ -102,7 +102,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -176,7 +176,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -237,7 +237,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -318,7 +318,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -401,7 +401,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -488,7 +488,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -571,7 +571,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -636,7 +636,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -709,8 +709,19 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ValidationError"
+        "429":
+          description: The workspace's backlog is at its limit, and nothing was stored; see Retry-After
+          headers:
+            Retry-After:
+              description: Seconds to wait
+              schema:
+                type: integer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -789,7 +800,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -883,7 +894,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -978,7 +989,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -1082,7 +1093,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -1160,7 +1171,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -1248,7 +1259,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -1335,7 +1346,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -1423,7 +1434,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -1496,7 +1507,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -1589,7 +1600,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -1718,8 +1729,19 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ValidationError"
+        "429":
+          description: The workspace's backlog is at its limit, and nothing was stored; see Retry-After
+          headers:
+            Retry-After:
+              description: Seconds to wait
+              schema:
+                type: integer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -1823,7 +1845,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -1895,7 +1917,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -1985,7 +2007,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -2089,8 +2111,19 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ValidationError"
+        "429":
+          description: The workspace's backlog is at its limit, and nothing was stored; see Retry-After
+          headers:
+            Retry-After:
+              description: Seconds to wait
+              schema:
+                type: integer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -2167,7 +2200,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -2253,7 +2286,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -2339,7 +2372,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -2415,7 +2448,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -2510,7 +2543,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -2586,7 +2619,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -2649,7 +2682,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -2708,7 +2741,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -2791,7 +2824,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -2864,7 +2897,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -2956,7 +2989,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -3066,7 +3099,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -3130,7 +3163,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -3284,7 +3317,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -3366,7 +3399,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -3465,7 +3498,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -3541,7 +3574,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -3617,8 +3650,19 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ValidationError"
+        "429":
+          description: The workspace's backlog is at its limit, and nothing was stored; see Retry-After
+          headers:
+            Retry-After:
+              description: Seconds to wait
+              schema:
+                type: integer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -3701,7 +3745,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -3783,7 +3827,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -3838,7 +3882,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -3945,7 +3989,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -4013,7 +4057,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -4089,7 +4133,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -4159,7 +4203,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -4234,7 +4278,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -4310,7 +4354,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -4431,7 +4475,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -4532,7 +4576,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -4587,7 +4631,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -4683,7 +4727,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -4747,7 +4791,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -4826,8 +4870,19 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ValidationError"
+        "429":
+          description: The workspace's backlog is at its limit, and nothing was stored; see Retry-After
+          headers:
+            Retry-After:
+              description: Seconds to wait
+              schema:
+                type: integer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -4901,7 +4956,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -4990,7 +5045,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -5076,7 +5131,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -5160,7 +5215,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -5237,7 +5292,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -5312,7 +5367,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -5450,8 +5505,19 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ValidationError"
+        "429":
+          description: The workspace's backlog is at its limit, and nothing was stored; see Retry-After
+          headers:
+            Retry-After:
+              description: Seconds to wait
+              schema:
+                type: integer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -5520,7 +5586,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -5594,7 +5660,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -5668,7 +5734,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -5754,7 +5820,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -5822,7 +5888,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -5877,7 +5943,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -5936,7 +6002,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -6028,7 +6094,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -6091,7 +6157,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ValidationError"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -6198,7 +6264,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Readiness"
         "503":
-          description: The database is unavailable or busy; see Retry-After
+          description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
             application/json:
               schema:
@@ -6375,6 +6441,13 @@ components:
             - type: "null"
         lag_threshold:
           description: The ready backlog, in items, above which `lagging` fires; 0 is never
+          anyOf:
+            - type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            - type: "null"
+        max_backlog:
+          description: The backlog, in items, at which ingestion answers 429. It can only lower the server's limit; 0 leaves that
           anyOf:
             - type: integer
               minimum: 0

@@ -1,7 +1,8 @@
 import { nanoid } from "nanoid";
-import { only, type Database, type Transaction } from "../db/database.js";
+import { only, type Transaction } from "../db/database.js";
+import { checkBacklog } from "../queue/backlog.js";
 import { messageNotFound } from "./messages.js";
-import type { SessionRef } from "./resource.js";
+import type { Context, SessionRef } from "./resource.js";
 import { lockSession, SESSION_COLUMNS, sessionNotFound, type Session } from "./session-row.js";
 
 /** Each copy is indexed for search again. This many take a few seconds at the largest size. */
@@ -14,9 +15,10 @@ type Copy = SessionRef & { copyId: string; end: number };
  * Copies a session under a new id, up to and including a message if one is given. Nothing is queued.
  * The source takes new messages meanwhile, which the copy leaves out.
  */
-export function cloneSession(db: Database, ref: SessionRef, lastMessageId?: string): Promise<Session> {
+export function cloneSession({ db, settings }: Context, ref: SessionRef, lastMessageId?: string): Promise<Session> {
   return db.transaction(async (tx) => {
     const copy = { ...ref, copyId: nanoid(), end: await findEnd(tx, ref, lastMessageId) };
+    await checkBacklog(tx, settings, ref.workspaceId);
     const session = await copySession(tx, copy);
     await copyStays(tx, copy);
     for (let after = 0; after < copy.end; after += MESSAGES_PER_STATEMENT) await copyMessages(tx, copy, after);

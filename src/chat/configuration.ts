@@ -15,7 +15,7 @@ export interface Configuration {
   dream?: { enabled?: boolean };
   peer_card?: { use?: boolean; create?: boolean };
   /** Read from a workspace only. */
-  limits?: { daily_tokens?: number; lag_threshold?: number };
+  limits?: { daily_tokens?: number; lag_threshold?: number; max_backlog?: number };
   /** Older spellings of `reasoning.enabled`. */
   deriver?: { enabled?: boolean };
   skip_deriver?: boolean;

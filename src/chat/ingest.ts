@@ -1,6 +1,7 @@
 import { FieldError } from "../core/errors.js";
 import { Grouper } from "../core/grouper.js";
 import { stringifyJson } from "../core/json.js";
+import { NoTurn } from "../core/semaphore.js";
 import type { Settings } from "../core/settings/schema.js";
 import { isLongerThan } from "../core/text.js";
 import { currentTrace } from "../core/trace.js";
@@ -25,8 +26,9 @@ const GROUPS = { capacity: 40_000, patienceMs: 25 };
 const MESSAGE_SIZE = 300;
 /** A group gives up early, since all of its posts wait for the one that is in trouble. */
 const IMPATIENT = { ...INDEXES_ONLY, lock_timeout: 100, statement_timeout: 1000 };
+const ALONE = { settings: INDEXES_ONLY, readsFirst: true, givesWay: true };
 
-// Posts to one session take turns in any case. They do so here, so that a stuck one holds a single connection,
+// Posts to one session take turns in any case. They do so here, so that a stuck one has a single post trying,
 // and no group has two of them.
 const sessions = new Turnstile(15_000);
 const groupers = new WeakMap<Context, Grouper<Post, Posted>>();
@@ -59,7 +61,7 @@ function grouperOf(context: Context): Grouper<Post, Posted> {
 }
 
 function commitAlone({ db, settings }: Context, post: Post): Promise<Posted> {
-  return db.transaction((tx) => storePost(tx, settings, post), { settings: INDEXES_ONLY, readsFirst: true });
+  return db.transaction((tx) => storePost(tx, settings, post), ALONE);
 }
 
 /** A post that gets no result has certainly not been stored, and is to be tried alone. */
@@ -78,6 +80,8 @@ async function commitGroup(context: Context, posts: Post[]): Promise<(Posted | u
   } catch (error) {
     // A COMMIT that went unanswered may have taken effect, and a second try would store the messages twice.
     if (progress.committing) throw error;
+    // Alone, each would only wait for a connection once more.
+    if (error instanceof NoTurn) throw error;
     return [];
   }
 }

@@ -62,20 +62,26 @@ async function leave(tx: Transaction, ref: SessionRef, who: "= any" | "<> all", 
 }
 
 export function replaceMembers({ db, settings }: Context, ref: SessionRef, peers: PeerMap): Promise<Session> {
-  return db.transaction(async (tx) => {
-    const session = await lockSession(tx, ref);
-    await leave(tx, ref, "<> all", Object.keys(peers));
-    await join(tx, ref, peers, { settings, existing: "replace" });
-    return session;
-  });
+  return db.transaction(
+    async (tx) => {
+      const session = await lockSession(tx, ref);
+      await leave(tx, ref, "<> all", Object.keys(peers));
+      await join(tx, ref, peers, { settings, existing: "replace" });
+      return session;
+    },
+    { givesWay: true },
+  );
 }
 
 export function removeMembers({ db }: Context, ref: SessionRef, peerIds: string[]): Promise<Session> {
-  return db.transaction(async (tx) => {
-    const session = await lockSession(tx, ref);
-    await leave(tx, ref, "= any", peerIds);
-    return session;
-  });
+  return db.transaction(
+    async (tx) => {
+      const session = await lockSession(tx, ref);
+      await leave(tx, ref, "= any", peerIds);
+      return session;
+    },
+    { givesWay: true },
+  );
 }
 
 export function configureMember(
@@ -84,11 +90,14 @@ export function configureMember(
   peerId: string,
   configuration: MemberConfiguration,
 ): Promise<void> {
-  return db.transaction(async (tx) => {
-    await lockSession(tx, ref);
-    await requirePeers(tx, ref.workspaceId, [peerId]);
-    await join(tx, ref, { [peerId]: configuration }, { settings, existing: "merge" });
-  });
+  return db.transaction(
+    async (tx) => {
+      await lockSession(tx, ref);
+      await requirePeers(tx, ref.workspaceId, [peerId]);
+      await join(tx, ref, { [peerId]: configuration }, { settings, existing: "merge" });
+    },
+    { givesWay: true },
+  );
 }
 
 export async function findMember(

@@ -31,19 +31,22 @@ export async function savePeer(
     );
     if (found) return { resource: found, created: false };
   }
-  return db.transaction(async (tx) => {
-    await ensureWorkspace(tx, workspaceId);
-    const rows = await tx.query<Peer & { created: boolean }>(
-      `insert into weir.peers as p (workspace_id, id, metadata, configuration)
+  return db.transaction(
+    async (tx) => {
+      await ensureWorkspace(tx, workspaceId);
+      const rows = await tx.query<Peer & { created: boolean }>(
+        `insert into weir.peers as p (workspace_id, id, metadata, configuration)
        values ($1, $2, coalesce($3::jsonb, '{}'), coalesce($4::jsonb, '{}'))
        on conflict (workspace_id, id) do update
        set metadata = coalesce($3, p.metadata), configuration = coalesce($4, p.configuration)
        where p.is_active returning ${PEER_COLUMNS}, ${CREATED}`,
-      [workspaceId, id, ...changeParams(changes)],
-    );
-    if (rows.length === 0) throw beingErased("Peer", id);
-    return toSaved(only(rows));
-  });
+        [workspaceId, id, ...changeParams(changes)],
+      );
+      if (rows.length === 0) throw beingErased("Peer", id);
+      return toSaved(only(rows));
+    },
+    { givesWay: true },
+  );
 }
 
 export async function ensurePeers(sql: Sql, workspaceId: string, ids: string[]): Promise<void> {

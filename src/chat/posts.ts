@@ -1,6 +1,7 @@
 import type { Settings } from "../core/settings/schema.js";
 import { together } from "../core/together.js";
 import { only, type Transaction } from "../db/database.js";
+import { checkBacklog, nearLimit } from "../queue/backlog.js";
 import { enqueue, newOperationIds } from "../queue/enqueue.js";
 import { admit, insertMessages, sendersOf, strangersIn, workOf, type Addition } from "./append.js";
 import { readAudiences, type Audience } from "./audience.js";
@@ -27,6 +28,8 @@ interface Surveyed extends Post {
   /** Missing if the session is new, closed, or locked by someone else. */
   audience: Audience | undefined;
   earlier: Receipt | undefined;
+  /** Its workspace's backlog has to be counted first. */
+  mayBeFull: boolean;
 }
 
 type Ready = Surveyed & { audience: Audience };
@@ -40,26 +43,31 @@ export async function storeReadyPosts(
   settings: Settings,
   posts: Post[],
 ): Promise<(Posted | undefined)[]> {
-  const { surveyed, ids } = await survey(tx, posts);
+  const { surveyed, ids } = await survey(tx, settings, posts);
   const stored = await write(tx, settings, surveyed.filter(isReady), ids);
   return surveyed.map((post) => (isReady(post) ? stored.shift() : undefined));
 }
 
 /** Stores a post, after waiting for its session or creating it, and admitting its senders. */
 export async function storePost(tx: Transaction, settings: Settings, given: Post): Promise<Posted> {
-  for (;;) {
-    const { surveyed, ids } = await survey(tx, [given]);
+  for (let hasRoom = false; ;) {
+    const { surveyed, ids } = await survey(tx, settings, [given]);
     const post = only(surveyed);
+    if (hasRoom) post.mayBeFull = false;
     const { ref, audience, idempotency, earlier } = post;
     if (isReady(post)) return only(await write(tx, settings, [post], ids));
     if (!audience) await lockOrCreateSession(tx, ref);
     else if (idempotency && earlier) return replay(tx, ref, idempotency, earlier);
-    else await admit(tx, settings, ref, strangersIn(post, audience));
+    else if (post.mayBeFull) {
+      await checkBacklog(tx, settings, ref.workspaceId);
+      hasRoom = true;
+    } else await admit(tx, settings, ref, strangersIn(post, audience));
   }
 }
 
 function isReady(post: Surveyed): post is Ready {
-  return post.audience !== undefined && !post.earlier && strangersIn(post, post.audience).length === 0;
+  const { audience, earlier, mayBeFull } = post;
+  return audience !== undefined && !earlier && !mayBeFull && strangersIn(post, audience).length === 0;
 }
 
 function needsIds({ idempotency, flush }: Post): boolean {
@@ -67,12 +75,21 @@ function needsIds({ idempotency, flush }: Post): boolean {
 }
 
 /** Sent together and run in order, so the reads see what each lock's last holder left. */
-async function survey(tx: Transaction, posts: Post[]): Promise<{ surveyed: Surveyed[]; ids: number[] }> {
+async function survey(
+  tx: Transaction,
+  settings: Settings,
+  posts: Post[],
+): Promise<{ surveyed: Surveyed[]; ids: number[] }> {
   const sessions = posts.map(({ ref, drafts }) => ({ ...ref, senders: sendersOf(drafts) }));
-  const [locked, audiences, receipts, ids] = await together([
+  const [locked, audiences, receipts, crowded, ids] = await together([
     lockFreeSessions(tx, sessions),
     readAudiences(tx, sessions),
     recall(tx, posts),
+    nearLimit(
+      tx,
+      settings,
+      sessions.map(({ workspaceId }) => workspaceId),
+    ),
     // One for each message is enough unless there are observers, and drawing them now saves a round trip.
     newOperationIds(tx, posts.filter(needsIds).flatMap(({ drafts }) => drafts).length),
   ]);
@@ -80,6 +97,7 @@ async function survey(tx: Transaction, posts: Post[]): Promise<{ surveyed: Surve
     ...post,
     audience: locked[index] ? audiences[index] : undefined,
     earlier: receipts[index],
+    mayBeFull: crowded.has(post.ref.workspaceId),
   }));
   return { surveyed, ids };
 }

@@ -11,16 +11,19 @@ export async function saveSession(
   changes: Changes<Configuration> & { peers?: PeerMap },
 ): Promise<Saved<Session>> {
   await checkInstructions(settings, changes.configuration);
-  return db.transaction(async (tx) => {
-    const saved = await lockOrCreateSession(tx, ref);
-    if (changes.peers) await join(tx, ref, changes.peers, { settings, existing: "keep" });
-    if (!hasChanges(changes)) return saved;
-    const rows = await tx.query<Session>(
-      `update weir.sessions s
+  return db.transaction(
+    async (tx) => {
+      const saved = await lockOrCreateSession(tx, ref);
+      if (changes.peers) await join(tx, ref, changes.peers, { settings, existing: "keep" });
+      if (!hasChanges(changes)) return saved;
+      const rows = await tx.query<Session>(
+        `update weir.sessions s
        set metadata = coalesce($3, metadata), configuration = configuration || coalesce($4::jsonb, '{}')
        where workspace_id = $1 and id = $2 returning ${SESSION_COLUMNS}`,
-      [ref.workspaceId, ref.sessionId, ...changeParams(changes)],
-    );
-    return { ...saved, resource: only(rows) };
-  });
+        [ref.workspaceId, ref.sessionId, ...changeParams(changes)],
+      );
+      return { ...saved, resource: only(rows) };
+    },
+    { givesWay: true },
+  );
 }

@@ -58,7 +58,8 @@ export async function runService(options: ServiceOptions): Promise<void> {
     settings.DATABASE_URL === undefined
       ? await joinEmbedded(settings.WEIR_DATA_DIR, log)
       : { url: settings.DATABASE_URL, leave: undefined };
-  const db = new Database({ url: server.url, poolSize: settings.DB_POOL_SIZE, log });
+  const pool = { poolSize: settings.DB_POOL_SIZE, poolTimeoutMs: settings.DB_POOL_TIMEOUT * 1000 };
+  const db = new Database({ url: server.url, ...pool, log });
   // A pool of its own, so that neither requests nor handlers can starve the other.
   const workDb = db.sibling({});
   let telemetry: Telemetry | undefined;

@@ -7,6 +7,8 @@ export class WeirApiError extends Error {
   override readonly name = "WeirApiError";
   readonly status: number;
   readonly headers: Headers;
+  /** For 429 and 503: how long to wait before sending the request again. */
+  readonly retryAfterSeconds: number | undefined;
 
   constructor(
     response: Response,
@@ -18,6 +20,8 @@ export class WeirApiError extends Error {
     super(`${response.status}: ${text}`);
     this.status = response.status;
     this.headers = response.headers;
+    const retryAfter = response.headers.get("retry-after") ?? "";
+    this.retryAfterSeconds = /^\d+$/.test(retryAfter) ? Number(retryAfter) : undefined;
   }
 }
 

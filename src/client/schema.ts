@@ -1352,6 +1352,8 @@ export interface components {
             daily_tokens?: number | null;
             /** @description The ready backlog, in items, above which `lagging` fires; 0 is never */
             lag_threshold?: number | null;
+            /** @description The backlog, in items, at which ingestion answers 429. It can only lower the server's limit; 0 leaves that */
+            max_backlog?: number | null;
         };
         /**
          * @example {
@@ -2484,7 +2486,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -2574,7 +2576,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -2651,7 +2653,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -2750,7 +2752,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -2842,7 +2844,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -2950,7 +2952,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -3042,7 +3044,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -3112,7 +3114,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -3185,7 +3187,18 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The workspace's backlog is at its limit, and nothing was stored; see Retry-After */
+            429: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -3267,7 +3280,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -3361,7 +3374,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -3455,7 +3468,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -3551,7 +3564,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -3624,7 +3637,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -3725,7 +3738,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -3826,7 +3839,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -3918,7 +3931,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -3990,7 +4003,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -4091,7 +4104,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -4209,7 +4222,18 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The workspace's backlog is at its limit, and nothing was stored; see Retry-After */
+            429: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -4305,7 +4329,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -4376,7 +4400,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -4469,7 +4493,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -4582,7 +4606,18 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The workspace's backlog is at its limit, and nothing was stored; see Retry-After */
+            429: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -4672,7 +4707,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -4764,7 +4799,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -4856,7 +4891,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -4946,7 +4981,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -5040,7 +5075,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -5130,7 +5165,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -5199,7 +5234,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -5266,7 +5301,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -5358,7 +5393,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -5431,7 +5466,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -5526,7 +5561,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -5606,7 +5641,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -5676,7 +5711,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -5764,7 +5799,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -5840,7 +5875,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -5927,7 +5962,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -6017,7 +6052,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -6107,7 +6142,18 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The workspace's backlog is at its limit, and nothing was stored; see Retry-After */
+            429: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -6206,7 +6252,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -6305,7 +6351,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -6373,7 +6419,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -6461,7 +6507,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -6532,7 +6578,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -6613,7 +6659,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -6691,7 +6737,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -6781,7 +6827,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -6871,7 +6917,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -6953,7 +6999,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -7032,7 +7078,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -7100,7 +7146,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -7209,7 +7255,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -7285,7 +7331,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -7384,7 +7430,18 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The workspace's backlog is at its limit, and nothing was stored; see Retry-After */
+            429: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -7474,7 +7531,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -7574,7 +7631,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -7672,7 +7729,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -7770,7 +7827,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -7867,7 +7924,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -7957,7 +8014,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -8078,7 +8135,18 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The workspace's backlog is at its limit, and nothing was stored; see Retry-After */
+            429: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -8148,7 +8216,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -8238,7 +8306,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -8317,7 +8385,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -8388,7 +8456,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -8496,7 +8564,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -8564,7 +8632,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -8631,7 +8699,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -8714,7 +8782,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -8784,7 +8852,7 @@ export interface operations {
                     "application/json": components["schemas"]["ValidationError"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -8894,7 +8962,7 @@ export interface operations {
                     "application/json": components["schemas"]["Readiness"];
                 };
             };
-            /** @description The database is unavailable or busy; see Retry-After */
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;

@@ -9,6 +9,7 @@ export type ErrorCode =
   | "too_large"
   | "unsupported_media"
   | "invalid"
+  | "backlog_full"
   | "unavailable";
 
 /** An error whose message is written for the caller and is safe to show. */

@@ -2,7 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { backoffMs } from "../core/backoff.js";
 import type { Logger } from "../core/log.js";
-import { classify, isCollision, isUnavailable } from "./faults.js";
+import { Semaphore } from "../core/semaphore.js";
+import { classify, isCollision, isLockWait, isUnavailable } from "./faults.js";
 import { Notifier, type Channel } from "./notifier.js";
 import { INDEXES_ONLY, isDirect, prepared, setStatements, type Prepared, type SessionSettings } from "./session.js";
 import { typeParsers } from "./types.js";
@@ -22,6 +23,8 @@ export interface Transaction extends Sql {
 export interface DatabaseOptions {
   url: string;
   poolSize: number;
+  /** How long to wait for a free connection. */
+  poolTimeoutMs?: number;
   log: Logger;
   /** How long to wait for a reply before giving the connection up; 0 = for ever. */
   queryTimeoutMs?: number;
@@ -35,10 +38,13 @@ export interface TransactionOptions {
   settings?: SessionSettings;
   /** The statements before its first wait write nothing, so they need not wait for BEGIN to be confirmed. */
   readsFirst?: boolean;
+  /** Waits for locks in short tries, on a share of the pool, so that stuck rows cannot take every connection. */
+  givesWay?: boolean;
 }
 
 const CONNECT_TIMEOUT_MS = 5000;
 const LOCK_TIMEOUT_MS = 15_000;
+const GIVE_WAY = { firstTryMs: 50, laterTryMs: 250, poolShare: 0.25 };
 const COLLISION_TRIES = 5;
 const NOTIFY = prepared("select pg_notify($1, '')");
 
@@ -54,6 +60,8 @@ export function connectionConfig(url: string): pg.ClientConfig {
 export class Database implements Sql {
   private readonly pool: pg.Pool;
   private readonly notifier: Notifier;
+  private readonly connections: Semaphore;
+  private readonly lockWaiters: Semaphore;
 
   private readonly settings: SessionSettings;
   private readonly seen = new WeakSet<pg.ClientBase>();
@@ -82,6 +90,8 @@ export class Database implements Sql {
       options.log.debug({ err }, "idle database connection lost");
     });
     this.pool.on("connect", (client) => client.on("error", () => undefined));
+    this.connections = new Semaphore(options.poolSize, options.poolTimeoutMs ?? CONNECT_TIMEOUT_MS);
+    this.lockWaiters = new Semaphore(Math.ceil(options.poolSize * GIVE_WAY.poolShare), LOCK_TIMEOUT_MS);
     this.notifier = new Notifier((channel) => this.query(NOTIFY, [channel]));
   }
 
@@ -90,7 +100,42 @@ export class Database implements Sql {
     return new Database({ ...this.options, ...options });
   }
 
-  async query<Row>(statement: string | Prepared, values?: unknown[]): Promise<Row[]> {
+  query<Row>(statement: string | Prepared, values?: unknown[]): Promise<Row[]> {
+    return this.connections.run(() => this.queryAlone(statement, values));
+  }
+
+  hint(channel: Channel): void {
+    this.notifier.hint(channel);
+  }
+
+  /** Runs `work` in one transaction, again if it deadlocks. So `work` must have no effect outside the database. */
+  async transaction<T>(work: (tx: Transaction) => Promise<T>, options: TransactionOptions = {}): Promise<T> {
+    if (!options.givesWay) return this.transact(work, options);
+    const deadline = performance.now() + LOCK_TIMEOUT_MS;
+    const attempt = (lock_timeout: number): Promise<T> =>
+      this.transact(work, { ...options, settings: { ...options.settings, lock_timeout } });
+    for (let first = true; ; first = false) {
+      try {
+        return await (first ? attempt(GIVE_WAY.firstTryMs) : this.lockWaiters.run(() => attempt(GIVE_WAY.laterTryMs)));
+      } catch (error) {
+        if (!isLockWait(error) || performance.now() > deadline) throw error;
+      }
+    }
+  }
+
+  isUp(): Promise<boolean> {
+    return this.query("select").then(
+      () => true,
+      () => false,
+    );
+  }
+
+  async close(): Promise<void> {
+    await this.notifier.close();
+    await this.pool.end();
+  }
+
+  private async queryAlone<Row>(statement: string | Prepared, values?: unknown[]): Promise<Row[]> {
     const client = await this.connect();
     // Behind a pooler, only a transaction can have settings.
     if (this.options.indexesOnly && !this.direct.has(client))
@@ -106,32 +151,15 @@ export class Database implements Sql {
     }
   }
 
-  hint(channel: Channel): void {
-    this.notifier.hint(channel);
-  }
-
-  /** Runs `work` in one transaction, again if it deadlocks. So `work` must have no effect outside the database. */
-  async transaction<T>(work: (tx: Transaction) => Promise<T>, options: TransactionOptions = {}): Promise<T> {
+  private async transact<T>(work: (tx: Transaction) => Promise<T>, options: TransactionOptions): Promise<T> {
     for (let tries = 1; ; tries++) {
       try {
-        return await this.transactOnce(await this.connect(), work, options);
+        return await this.connections.run(async () => this.transactOnce(await this.connect(), work, options));
       } catch (error) {
         if (!isCollision(error) || tries === COLLISION_TRIES) throw error;
         await sleep(backoffMs(tries, { baseMs: 10, maxMs: 200 }));
       }
     }
-  }
-
-  isUp(): Promise<boolean> {
-    return this.query("select").then(
-      () => true,
-      () => false,
-    );
-  }
-
-  async close(): Promise<void> {
-    await this.notifier.close();
-    await this.pool.end();
   }
 
   private async connect(): Promise<pg.PoolClient> {

@@ -9,12 +9,22 @@ const TRANSIENT_STATE = /^(08|53|57|58|25006|25P03|55P03)/;
  * Whatever does not come from the server is a failure to reach it, or a value that could not be sent.
  */
 export function classify(thrown: unknown): unknown {
+  if (thrown instanceof pg.DatabaseError) dropQuotedValues(thrown);
   const transient =
     thrown instanceof pg.DatabaseError
       ? TRANSIENT_STATE.test(thrown.code ?? "") || thrown.severity === "FATAL"
       : !(thrown instanceof TypeError || thrown instanceof RangeError);
   if (!transient) return thrown;
   return new WeirError("unavailable", "The database is unavailable or busy; try again shortly", { cause: thrown });
+}
+
+/** The message goes to logs and `last_error`. Errors about data quote values, where the others quote only names. */
+function dropQuotedValues(error: pg.DatabaseError): void {
+  const { code = "", message } = error;
+  if (!/^(22|P0)/.test(code) && !/ts(query|vector)/.test(message)) return;
+  const safe = message.replace(/["«»„“].*["«»“”]/s, '"…"');
+  error.stack = error.stack?.replace(message, () => safe);
+  error.message = safe;
 }
 
 export function isUnavailable(thrown: unknown): thrown is WeirError {

@@ -6,10 +6,12 @@ import type { Context } from "../chat/resource.js";
 import { WeirError } from "../core/errors.js";
 import { stringifyJson } from "../core/json.js";
 import type { Logger } from "../core/log.js";
+import { Admission } from "./admission.js";
 import { authorizer } from "./auth/authorize.js";
 import { allowOrigins, refuseForeign } from "./auth/browsers.js";
 import { DEFAULT_BODY_BYTES, readJson } from "./body.js";
 import { serveDashboard } from "./dashboard.js";
+import { discardUnread } from "./deadline.js";
 import { serveDocs } from "./docs.js";
 import { replyToErrors } from "./errors.js";
 import { measureRequests, refuseAllButMonitoring } from "./monitor.js";
@@ -29,9 +31,12 @@ export interface AppOptions {
 
 export function createApp(options: AppOptions): Koa {
   const router = new Router({ sensitive: true, strict: true });
+  const admission = new Admission(options.app.settings);
+  const admit: RouterMiddleware = (ctx, next) => admission.run(ctx.req, next);
   for (const route of routes) {
     const path = route.path.replace(/\{(\w+)\}/g, ":$1");
-    router[route.method](route.trailingSlash ? [path, `${path}/`] : path, serve(route, options));
+    const guards = route.standalone || route.access === "probe" ? [] : [admit];
+    router[route.method](route.trailingSlash ? [path, `${path}/`] : path, ...guards, serve(route, options));
   }
 
   serveDocs(router);
@@ -45,7 +50,7 @@ export function createApp(options: AppOptions): Koa {
   koa.on("error", (err: unknown) => {
     log.debug({ err }, "connection error");
   });
-  koa.use(measureRequests(options.app.telemetry));
+  koa.use(discardUnread).use(measureRequests(options.app.telemetry));
   koa.use(logRequests(log)).use(allowOrigins(settings)).use(replyToErrors(log));
   koa.use(refuseForeign(settings, probes));
   if (options.monitoringOnly) koa.use(refuseAllButMonitoring);

@@ -3,6 +3,7 @@ import type { Context, Request } from "koa";
 import getRawBody from "raw-body";
 import { FieldError, WeirError } from "../core/errors.js";
 import { JsonLimitError, parseJson, type Json } from "../core/json.js";
+import { countedBody, isSmall } from "./admission.js";
 
 export const MIB = 1024 * 1024;
 export const DEFAULT_BODY_BYTES = MIB;
@@ -46,10 +47,10 @@ export function refuseCompressed(request: Request): void {
 async function readBytes(ctx: Context, maxBytes: number): Promise<Buffer> {
   refuseCompressed(ctx.request);
   try {
-    return await getRawBody(ctx.req, { limit: maxBytes, length: ctx.get("content-length") || null });
+    const body = isSmall(ctx.req) ? ctx.req : countedBody(ctx.req);
+    return await getRawBody(body, { limit: maxBytes, length: ctx.get("content-length") || null });
   } catch (error) {
-    // Discards the rest, so that a client that is still sending gets to read the reply.
-    ctx.req.resume();
+    if (error instanceof WeirError) throw error;
     throw (error as getRawBody.RawBodyError).status === 413
       ? new WeirError("too_large", `The request body must have at most ${maxBytes / MIB} MiB`)
       : new WeirError("bad_request", "The request body ended early");

@@ -1,4 +1,8 @@
 import type { IncomingMessage } from "node:http";
+import type { Middleware } from "koa";
+
+/** How much of a refused body is read, and for how long. */
+const LINGER = { bytes: 64 * 1024 * 1024, ms: 30_000 };
 
 const patient = new WeakSet<IncomingMessage>();
 
@@ -20,3 +24,19 @@ export function limitBodyTime(req: IncomingMessage, ms: number): void {
     clearInterval(timer);
   });
 }
+
+/** Discards what is left of a body, so that a client that is still sending gets to read the reply, but not for ever. */
+export const discardUnread: Middleware = async ({ req }, next) => {
+  await next();
+  const { socket } = req;
+  req.unpipe().resume();
+  if (req.complete || socket.destroyed) return;
+  const end = socket.bytesRead + LINGER.bytes;
+  const timer = setTimeout(() => req.complete || socket.destroy(), LINGER.ms).unref();
+  const stop = (): void => {
+    clearTimeout(timer);
+    socket.off("close", stop);
+  };
+  socket.once("close", stop);
+  req.once("end", stop).on("data", () => socket.bytesRead > end && socket.destroy());
+};

@@ -12,8 +12,11 @@ const STATUS: Record<ErrorCode, number> = {
   too_large: 413,
   unsupported_media: 415,
   invalid: 422,
+  backlog_full: 429,
   unavailable: 503,
 };
+
+const RETRY_AFTER_SECONDS: Partial<Record<ErrorCode, string>> = { backlog_full: "5", unavailable: "1" };
 
 /** The one place where errors become replies. Only a WeirError's message is ever shown. */
 export function replyToErrors(log: Logger): Middleware {
@@ -30,7 +33,8 @@ export function replyToErrors(log: Logger): Middleware {
       if (err instanceof WeirError) {
         ctx.status = STATUS[err.code];
         ctx.body = { detail: err instanceof FieldError ? err.problems : err.message };
-        if (err.code === "unavailable") ctx.set("Retry-After", "1");
+        const retryAfter = RETRY_AFTER_SECONDS[err.code];
+        if (retryAfter) ctx.set("Retry-After", retryAfter);
         if (err.code === "unauthorized") ctx.set("WWW-Authenticate", "Bearer");
       } else {
         log.error({ err, method: ctx.method, path: ctx.path }, "request failed");

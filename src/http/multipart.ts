@@ -2,6 +2,7 @@ import type { Readable } from "node:stream";
 import { Busboy, type BusboyInstance } from "@fastify/busboy";
 import type { Request } from "koa";
 import { FieldError, toError, WeirError } from "../core/errors.js";
+import { countedBody } from "./admission.js";
 import { refuseCompressed } from "./body.js";
 
 export interface FilePart {
@@ -23,11 +24,13 @@ const MAX_PARTS = 32;
 /**
  * Reads a form with one file, in the part called `file`. `consume` gets the file as it arrives and sets the pace.
  * Fields may follow the file, so nothing is final until this returns; by then `consume` has settled.
+ * `keptBytes` is the most that `consume` holds at once, if that is not the whole file.
  */
 export async function readForm<T>(
   request: Request,
   maxFileBytes: number,
   consume: (file: FilePart) => Promise<T>,
+  keptBytes?: number,
 ): Promise<Form<T>> {
   const { req } = request;
   const fields = new Map<string, string>();
@@ -37,6 +40,9 @@ export async function readForm<T>(
 
   try {
     const parser = parserFor(request, maxFileBytes);
+    // The parser skips what lies outside the parts without counting it.
+    let room = maxFileBytes + MAX_PARTS * MAX_FIELD_BYTES;
+    if (request.length > room) throw tooLarge;
     await new Promise<void>((resolve, reject) => {
       const malformed = (): void => {
         reject(new WeirError("bad_request", "The multipart body is malformed or ended early"));
@@ -63,19 +69,16 @@ export async function readForm<T>(
       });
       parser.on("error", malformed).on("finish", resolve);
 
-      // The parser skips what lies outside the parts without counting it.
-      let room = maxFileBytes + MAX_PARTS * MAX_FIELD_BYTES;
-      req.on("data", (chunk: Buffer) => {
+      const body = countedBody(req, keptBytes);
+      body.on("data", (chunk: Buffer) => {
         if ((room -= chunk.length) < 0) reject(tooLarge);
       });
-      req.on("error", malformed).pipe(parser);
-      if (req.destroyed) malformed();
+      body.on("error", reject).pipe(parser);
     });
     if (!consumed) throw FieldError.inBody(["file"], "missing", "is required");
     return { fields: Object.fromEntries(fields), file: await consumed };
   } catch (error) {
-    // Discards the rest, so that a client that is still sending gets to read the reply.
-    req.unpipe().resume();
+    req.unpipe();
     content?.destroy(toError(error));
     await consumed?.catch(() => undefined);
     throw error;

@@ -27,6 +27,8 @@ const TAGS = {
   service: "The service itself.",
 };
 
+const RETRY_AFTER = { "Retry-After": { description: "Seconds to wait", schema: { type: "integer" } } };
+
 /** The OpenAPI 3.1 description of the routes, made from the schemas that validate their requests. */
 export function openApiDocument(routes: Route[]): Record<string, unknown> {
   const paths: ZodOpenApiPathsObject = {};
@@ -101,7 +103,8 @@ function responses(route: Route): ZodOpenApiResponsesObject {
       413: `The body has more than ${(route.maxBodyBytes ?? DEFAULT_BODY_BYTES) / MIB} MiB`,
       415: "The body is not of a supported type",
     }),
-    ...(!route.standalone && { 503: "The database is unavailable or busy; see Retry-After" }),
+    ...(route.ingests && { 429: "The workspace's backlog is at its limit, and nothing was stored; see Retry-After" }),
+    ...(!route.standalone && { 503: "The database is unavailable, or it or the server is busy; see Retry-After" }),
   };
   const takesInput = paramNames(route.path).length > 0 || route.query !== undefined || route.body !== undefined;
   return Object.fromEntries([
@@ -115,7 +118,10 @@ function responses(route: Route): ZodOpenApiResponsesObject {
         }),
       },
     ]),
-    ...Object.entries(errors).map(([status, description]) => [status, { description, content: json(errorReply) }]),
+    ...Object.entries(errors).map(([status, description]) => [
+      status,
+      { description, ...(status === "429" && { headers: RETRY_AFTER }), content: json(errorReply) },
+    ]),
     ...(takesInput ? [[422, { description: "The request is invalid", content: json(validationReply) }]] : []),
   ]) as ZodOpenApiResponsesObject;
 }

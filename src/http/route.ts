@@ -69,6 +69,8 @@ interface Definition<Path extends string, Query, Headers, Body, Reply> {
   statuses?: Record<number, string>;
   /** Errors beyond those that every route can give. */
   errors?: Partial<Record<ErrorStatus, string>>;
+  /** Is refused while the workspace's backlog is at its limit. */
+  ingests?: boolean;
   /** Also served with a trailing slash, which other routes redirect. */
   trailingSlash?: boolean;
   /** Answers without the database. */

@@ -5,6 +5,7 @@ import { REPRESENTATION, representationWork, SUMMARY, summaryWork, type Accepted
 import { FieldError } from "../core/errors.js";
 import type { Settings } from "../core/settings/schema.js";
 import { only, type Transaction } from "../db/database.js";
+import { checkBacklog } from "../queue/backlog.js";
 import { enqueue, type NewItem } from "../queue/enqueue.js";
 import type { UnitFilter } from "../queue/filter.js";
 import { createParent } from "../queue/parents.js";
@@ -28,7 +29,7 @@ const step = z.object({
 type Step = z.output<typeof step>;
 
 /** Starts to derive the stored messages that the filter chooses again, and returns the operation's id. */
-export function rederive({ db }: Context, { workspaceId, ...filter }: UnitFilter): Promise<number> {
+export function rederive({ db, settings }: Context, { workspaceId, ...filter }: UnitFilter): Promise<number> {
   const taskType = filter.taskType ?? filter.key?.split(":")[0];
   if (taskType !== undefined && taskType !== REPRESENTATION && taskType !== SUMMARY) {
     const field = filter.taskType === undefined ? "work_unit_key" : "task_type";
@@ -40,6 +41,7 @@ export function rederive({ db }: Context, { workspaceId, ...filter }: UnitFilter
   }
   const sessionId = filter.sessionId ?? filter.key?.split(":")[2];
   return db.transaction(async (tx) => {
+    await checkBacklog(tx, settings, workspaceId);
     const operation = await createParent(tx, { workspaceId, taskType: REDERIVE, sessionId });
     const { now } = only(await tx.query<{ now: string }>("select statement_timestamp() as now"));
     const after = { sessionId: "", position: 0 };

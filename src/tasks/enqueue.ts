@@ -1,9 +1,11 @@
 import { randomUUID } from "node:crypto";
+import type { Context } from "../chat/resource.js";
 import { sessionNotFound } from "../chat/session-row.js";
 import { ensureWorkspace } from "../chat/workspaces.js";
 import { WeirError } from "../core/errors.js";
 import type { Json } from "../core/json.js";
-import { only, type Database, type Transaction } from "../db/database.js";
+import { only, type Transaction } from "../db/database.js";
+import { backlogRefusal } from "../queue/backlog.js";
 import { ownUnitKey } from "../queue/own-types.js";
 import { createParent } from "../queue/parents.js";
 import { submit, type Submission } from "../queue/submit.js";
@@ -36,7 +38,7 @@ interface Target {
 }
 
 /** Enqueues all of the tasks or none, to a type declared over HTTP or to a user's in-process type. */
-export function enqueueTasks(db: Database, ref: TypeRef, tasks: NewTask[]): Promise<Accepted> {
+export function enqueueTasks({ db, settings }: Context, ref: TypeRef, tasks: NewTask[]): Promise<Accepted> {
   const { workspaceId } = ref;
   if (tasks.filter(({ coalesce }) => coalesce).length > MAX_COALESCING) {
     throw new WeirError("invalid", `At most ${MAX_COALESCING} tasks of one request can coalesce`);
@@ -48,6 +50,9 @@ export function enqueueTasks(db: Database, ref: TypeRef, tasks: NewTask[]): Prom
       const reason = task.key === undefined && whyKeyed(type, task);
       if (reason) throw new WeirError("invalid", `Give each task a key: ${reason}`);
     }
+    // A repeat adds nothing, and gets its answer however full the workspace is.
+    const refusal = await backlogRefusal(tx, settings, workspaceId);
+    if (refusal && tasks.some((task) => task.idempotency_key === undefined && !task.coalesce)) throw refusal;
     const sessions = [...new Set(tasks.map(({ session_id }) => session_id))];
     await lockSessions(tx, workspaceId, sessions);
 
@@ -55,6 +60,7 @@ export function enqueueTasks(db: Database, ref: TypeRef, tasks: NewTask[]): Prom
     const parentId = tasks.length > 1 ? await createParent(tx, { workspaceId, taskType, sessionId }) : undefined;
     const items = tasks.map((task) => ({ ...toSubmission(ref, task), taskType, parentId }));
     const submitted = await submit(tx, items);
+    if (refusal && submitted.some(({ duplicate }) => !duplicate)) throw refusal;
     await checkLabels(tx, workspaceId, items);
 
     const ids = submitted.map(({ id }) => id);

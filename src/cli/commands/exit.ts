@@ -11,6 +11,7 @@ export const EXIT = {
   failed: 6,
   badRows: 7,
   refused: 8,
+  backlogFull: 9,
 } as const;
 type Reason = keyof typeof EXIT;
 
@@ -32,6 +33,7 @@ const BY_STATUS: Partial<Record<number, Reason>> = {
   413: "usage",
   415: "usage",
   422: "usage",
+  429: "backlogFull",
   502: "unreachable",
   503: "unreachable",
   504: "unreachable",

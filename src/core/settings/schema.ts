@@ -45,6 +45,11 @@ export const settingsSchema = z.object({
   DB_LISTEN_URL: databaseUrl.optional(),
   DB_LISTEN_ENABLED: flag.default(true),
   DB_POOL_SIZE: integer(1, 1000).default(10),
+  DB_POOL_TIMEOUT: number(0.01, 3600).default(5),
+
+  WEIR_MAX_BACKLOG: integer(0, 1e12).default(5_000_000),
+  WEIR_MAX_REQUESTS: integer(1, 1e6).default(4096),
+  WEIR_MAX_BUFFERED_BYTES: integer(1, 2 ** 36).default(128 * 1024 * 1024),
 
   MAX_MESSAGE_SIZE: integer(1, 1_000_000).default(25_000),
   MAX_FILE_SIZE: integer(1, 100 * 1024 * 1024).default(5 * 1024 * 1024),

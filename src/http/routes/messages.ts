@@ -64,6 +64,7 @@ export const messageRoutes = [
       201: "The stored messages, in the order given",
       202: "The messages are stored, but have not reached the stage asked for",
     },
+    ingests: true,
     errors: { 404: "The session is being deleted", 409: "The Idempotency-Key was used with other messages" },
     async handle({ app, params, query: { wait, wait_timeout }, headers, body, response, ended }) {
       const deadline = performance.now() + wait_timeout * 1000;

@@ -80,6 +80,7 @@ export const queueRoutes = [
     body: unitSelection.nullish(),
     reply: accepted,
     statuses: { 202: "The work has been queued" },
+    ingests: true,
     handle: async ({ app, params, body }) => ({
       operation_id: String(await rederive(app, toUnitFilter(params.workspace_id, body))),
     }),

@@ -58,7 +58,8 @@ export const sessionRoutes = [
     query: z.object({ message_id: id.optional().describe("The last message to copy; by default the newest") }),
     reply: session,
     statuses: { 201: "The copy" },
+    ingests: true,
     errors: { 404: "No such session or message" },
-    handle: ({ app, params, query }) => cloneSession(app.db, sessionRef(params), query.message_id),
+    handle: ({ app, params, query }) => cloneSession(app, sessionRef(params), query.message_id),
   }),
 ];

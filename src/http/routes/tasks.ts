@@ -81,13 +81,14 @@ export const taskRoutes = [
     maxBodyBytes: BULK_BODY_BYTES,
     reply: acceptedTasks,
     statuses: { 202: "Accepted" },
+    ingests: true,
     errors: {
       404: "No such task type, or the session is being deleted",
       409: "A key is in use with another session_id",
     },
     handle: ({ app, params, body: { type, tasks = [{}], ...defaults } }) =>
       enqueueTasks(
-        app.db,
+        app,
         { workspaceId: params.workspace_id, name: type },
         tasks.map((task) => withDefaults(task, defaults)),
       ),

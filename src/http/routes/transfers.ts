@@ -1,10 +1,13 @@
-import { PassThrough, Readable } from "node:stream";
+import { Readable } from "node:stream";
 import { z } from "zod";
 import { WeirError } from "../../core/errors.js";
+import type { Settings } from "../../core/settings/schema.js";
 import { openExport, requestExport } from "../../transfers/export/request.js";
 import { receiveImport } from "../../transfers/import/receive.js";
 import { openRejections } from "../../transfers/import/task.js";
 import type { Upload } from "../../transfers/read/format.js";
+import { MAX_ROW_CHARACTERS } from "../../transfers/read/source.js";
+import { countedBody } from "../admission.js";
 import { refuseCompressed } from "../body.js";
 import { allowSlowBody } from "../deadline.js";
 import { readForm } from "../multipart.js";
@@ -22,29 +25,23 @@ const download = { [JSON_LINES]: fileBytes, [BYTES]: fileBytes };
 /** The file of a form, or else the body itself. */
 async function readUpload<T>(
   request: Request["request"],
-  maxBytes: number,
+  { WEIR_MAX_IMPORT_BYTES: maxBytes, MAX_FILE_SIZE }: Settings,
   consume: (upload: Upload) => Promise<T>,
 ): Promise<T> {
   const { req } = request;
+  // An import holds one document, or about one row, at a time.
+  const keptBytes = Math.max(MAX_FILE_SIZE, MAX_ROW_CHARACTERS);
   allowSlowBody(req);
   if (request.is("multipart")) {
-    const { fields, file } = await readForm(request, maxBytes, consume);
+    const { fields, file } = await readForm(request, maxBytes, consume, keptBytes);
     // They may follow the file, which is read as it arrives.
     if (Object.keys(fields).length > 0)
       throw new WeirError("invalid", "Give options in the query string, not in the form");
     return file;
   }
   refuseCompressed(request);
-  const content = new PassThrough().on("error", () => undefined);
-  const brokeOff = (): void => void content.destroy(new WeirError("bad_request", "The request body ended early"));
-  req.on("error", brokeOff).pipe(content);
-  if (req.destroyed) brokeOff();
-  try {
-    return await consume({ name: "", type: request.type, content });
-  } finally {
-    // Discards the rest, so that a client that is still sending gets to read the reply.
-    req.unpipe().resume();
-  }
+  if (request.length > maxBytes) throw new WeirError("too_large", `The file must have at most ${maxBytes} bytes`);
+  return consume({ name: "", type: request.type, content: countedBody(req, keptBytes) });
 }
 
 function sendLines(response: Request["response"], name: string, lines: AsyncIterable<string>): void {
@@ -70,6 +67,7 @@ export const transferRoutes = [
     rawBody: { [BYTES]: fileBytes, "multipart/form-data": importForm },
     reply: accepted,
     statuses: { 202: "The file is safe, and will be imported in the background" },
+    ingests: true,
     errors: {
       400: "The body is malformed or ended early",
       409: "The Idempotency-Key was used with another file",
@@ -82,7 +80,7 @@ export const transferRoutes = [
         options: query,
         idempotencyKey: headers["Idempotency-Key"],
         check: rowCheck(app.settings),
-        read: (consume) => readUpload(request, app.settings.WEIR_MAX_IMPORT_BYTES, consume),
+        read: (consume) => readUpload(request, app.settings, consume),
       });
       return { operation_id: String(id) };
     },

@@ -35,6 +35,7 @@ export const uploadRoutes = [
     rawBody: { "multipart/form-data": form },
     reply: z.array(message),
     statuses: { 201: "The stored messages, in the order of the text" },
+    ingests: true,
     errors: {
       400: "The multipart body is malformed",
       404: "The session is being deleted",

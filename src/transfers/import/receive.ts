@@ -6,6 +6,7 @@ import { WeirError } from "../../core/errors.js";
 import { stringifyJson } from "../../core/json.js";
 import { abbreviate } from "../../core/text.js";
 import type { Transaction } from "../../db/database.js";
+import { backlogRefusal } from "../../queue/backlog.js";
 import { enqueue } from "../../queue/enqueue.js";
 import { createParent } from "../../queue/parents.js";
 import {
@@ -42,6 +43,7 @@ interface Staged {
 /** Stores the file in chunks as it arrives, and then queues them all at once. Returns the operation. */
 export async function receiveImport(context: Context, request: ImportRequest): Promise<number> {
   const { db } = context;
+  await checkRoom(context, request);
   const ref = await createTransfer(db, request.workspaceId, IMPORT);
   try {
     const staged = await request.read((upload) => stage(context, ref, upload, request));
@@ -53,6 +55,17 @@ export async function receiveImport(context: Context, request: ImportRequest): P
       .query(`delete from weir.transfers where ${TRANSFER} and operation_id is null`, transferValues(ref))
       .catch(() => undefined);
   }
+}
+
+/** Before the file is read. A key that has been used leads to its first answer or to a conflict, and adds nothing. */
+async function checkRoom({ db, settings }: Context, { workspaceId, idempotencyKey }: ImportRequest): Promise<void> {
+  const refusal = await backlogRefusal(db, settings, workspaceId);
+  if (!refusal) return;
+  const used = await db.query("select from weir.transfers where workspace_id = $1 and idempotency_key = $2", [
+    workspaceId,
+    idempotencyKey,
+  ]);
+  if (used.length === 0) throw refusal;
 }
 
 async function stage(context: Context, ref: TransferRef, upload: Upload, request: ImportRequest): Promise<Staged> {
