@@ -1,0 +1,129 @@
+/** Each fault ends by itself: nothing here repairs Weir's data or steers its work back. */
+import { request } from "./http.js";
+import type { Load } from "./load.js";
+import { MODEL_FAULTS } from "./model.js";
+import type { Random } from "./random.js";
+import type { FaultKind } from "./schedule.js";
+import { pause, postmasterPid, until, type Site } from "./site.js";
+import { LEASE_SECONDS, type WeirProcess } from "./weir-process.js";
+
+interface Scene {
+  site: Site;
+  load: Load;
+  random: Random;
+}
+
+type Fault = (scene: Scene) => Promise<void>;
+type Strike = (target: WeirProcess, scene: Scene) => Promise<void>;
+
+const CALL_WAIT_MS = 2000;
+
+export const FAULTS: Record<FaultKind, Fault> = {
+  "kill a worker": against("worker", restart("SIGKILL")),
+  "kill an API process": against("api", restart("SIGKILL")),
+  "stop a worker": against("worker", restart("SIGTERM")),
+  "freeze a worker": against("worker", freeze),
+  "freeze an API process": against("api", freeze),
+  "restart PostgreSQL": ({ site }) => endPostgres(site, "SIGINT"),
+  "crash PostgreSQL": ({ site, random }) => endPostgres(site, random.oneIn(2) ? "SIGKILL" : "SIGQUIT"),
+  "cut connections": against(undefined, async ({ relay }, { site, random }) => {
+    relay.cut();
+    await pause(site, random.between(0, 3000));
+    relay.mend();
+  }),
+  "silence connections": against(undefined, async ({ relay }, { site }) => {
+    relay.silence();
+    await pause(site, 1000);
+  }),
+  async "break the model"({ site, random }) {
+    site.model.fault = random.pick(MODEL_FAULTS);
+    await pause(site, random.between(500, 2500));
+    site.model.fault = undefined;
+  },
+  cancel,
+  retry,
+  erase,
+};
+
+function against(role: WeirProcess["role"] | undefined, strike: Strike): Fault {
+  return async (scene) => {
+    const { site, random } = scene;
+    const target = random.pick(site.processes.filter((process) => role === undefined || process.role === role));
+    if (!target) return;
+    await until(site, () => !target.busy && (target.busy = true));
+    await strike(target, scene);
+    target.busy = false;
+  };
+}
+
+function restart(how: "SIGKILL" | "SIGTERM"): Strike {
+  return async (target, { site }) => {
+    await target.end(how);
+    site.signal.throwIfAborted();
+    await target.start();
+  };
+}
+
+/** A worker is caught in the middle of a model call if it makes one soon, and so wakes with an answer in hand. */
+async function freeze(target: WeirProcess, { site, random }: Scene): Promise<void> {
+  if (target.role === "worker") {
+    const calling = new Promise<void>((resolve) => site.model.onCall.set(target.modelKey, resolve));
+    await Promise.race([calling, pause(site, CALL_WAIT_MS)]);
+  }
+  target.signal("SIGSTOP");
+  await pause(site, LEASE_SECONDS * 1000 + random.between(1500, 3000));
+  target.signal("SIGCONT");
+}
+
+/** The embedded server's watch starts it again. */
+async function endPostgres(site: Site, how: NodeJS.Signals): Promise<void> {
+  const pid = await until(site, async () => (await site.db.isUp()) && postmasterPid(site));
+  process.kill(pid, how);
+  await until(site, async () => ((await postmasterPid(site)) ?? pid) !== pid && site.db.isUp());
+}
+
+interface Operation {
+  id: string;
+  workspace: string;
+  content: string;
+}
+
+function findOperations(site: Site, states: string[], order: string): Promise<Operation[]> {
+  return until(site, () =>
+    site.db.query<Operation>(
+      `select i.id::text, i.workspace_id as workspace, m.content
+       from weir.queue_items i join weir.queue_units u on u.id = i.unit_id
+       join weir.messages m on m.workspace_id = i.workspace_id and m.id = i.payload ->> 'message_id'
+       where u.task_type = 'representation' and i.state = any($1) order by ${order} limit 12`,
+      [states],
+    ),
+  );
+}
+
+// An operation may have moved on, or been erased, by the time that the request arrives.
+const TOO_LATE = [404, 409];
+
+async function cancel({ site }: Scene): Promise<void> {
+  const runningFirst = "i.position = u.lease_from desc nulls last, md5(i.id::text)";
+  const cancelOne = ({ id, workspace }: Operation): Promise<unknown> => {
+    site.journal.cancelled.push(id);
+    return request(site, `${workspace}/operations/${id}?force=true`, { method: "DELETE", may: TOO_LATE });
+  };
+  await Promise.all((await findOperations(site, ["pending"], runningFirst)).map(cancelOne));
+}
+
+async function retry({ site }: Scene): Promise<void> {
+  for (const { id, workspace, content } of await findOperations(site, ["failed", "cancelled"], "md5(i.id::text)")) {
+    site.model.cured.add(content);
+    site.journal.retried.push(id);
+    await request(site, `${workspace}/operations/${id}/retry`, { method: "POST", may: TOO_LATE });
+  }
+}
+
+/** Takes the session that got its last message most lately, which is likely to have work under way. */
+async function erase({ site, load }: Scene): Promise<void> {
+  const chat = load.finished.pop();
+  if (!chat) return;
+  site.journal.erased.push(chat.session);
+  await request(site, `${chat.workspace}/erasures`, { body: { session_id: chat.session }, may: [404] });
+}
