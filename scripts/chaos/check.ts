@@ -117,7 +117,8 @@ function* eventsWhole(history: History): Iterable<string> {
     }
     for (const observer of observers) {
       const [events, commits] = [told(`extracted,${observer},${id}`).length, results(`${observer} ${content}`).length];
-      if (events !== commits) yield `${content}, for ${observer}, has ${events} extracted events for ${commits} commits`;
+      if (events !== commits)
+        yield `${content}, for ${observer}, has ${events} extracted events for ${commits} commits`;
     }
   }
   for (const { id, state } of history.items) {

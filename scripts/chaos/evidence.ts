@@ -5,13 +5,13 @@ import { until, type Site } from "./site.js";
 
 /** Notes every write of a fact in that write's own transaction. Weir's tables would hide a second one. */
 export const WITNESS = `
-  create table witnessed (seq bigint generated always as identity, observer text, content text);
-  create function witness() returns trigger language plpgsql as $$ begin
+  create table public.witnessed (seq bigint generated always as identity, observer text, content text);
+  create function public.witness() returns trigger language plpgsql as $$ begin
     insert into public.witnessed (observer, content) values (new.observer_id, new.content);
     return null;
   end $$;
   create trigger witness after insert or update of stated_at on weir.conclusions
-    for each row execute function witness()`;
+    for each row execute function public.witness()`;
 
 // One statement, and so one snapshot.
 const MISCOUNTS = `
@@ -72,7 +72,13 @@ export async function readWorkspace(site: Site, id: string, streamed: Event[]): 
   );
   const status = async (sessions: boolean): Promise<Counts> =>
     (await request<Counts>(site, `${id}/queue/status?include_sessions=${String(sessions)}`)) ?? {};
-  return { id, streamed, logged: await loggedIds(site, id), statuses: [await status(true), await status(false)], recount };
+  return {
+    id,
+    streamed,
+    logged: await loggedIds(site, id),
+    statuses: [await status(true), await status(false)],
+    recount,
+  };
 }
 
 export async function readTables({ db }: Site): Promise<Omit<History, "seed" | "seconds" | "journal" | "workspaces">> {

@@ -1,4 +1,5 @@
 /** Each fault ends by itself: nothing here repairs Weir's data or steers its work back. */
+import { once } from "node:events";
 import { request } from "./http.js";
 import type { Load } from "./load.js";
 import { MODEL_FAULTS } from "./model.js";
@@ -16,13 +17,13 @@ interface Scene {
 type Fault = (scene: Scene) => Promise<void>;
 type Strike = (target: WeirProcess, scene: Scene) => Promise<void>;
 
-const CALL_WAIT_MS = 2000;
+const CALL_WAIT_MS = 5000;
 
 export const FAULTS: Record<FaultKind, Fault> = {
   "kill a worker": against("worker", restart("SIGKILL")),
   "kill an API process": against("api", restart("SIGKILL")),
   "stop a worker": against("worker", restart("SIGTERM")),
-  "freeze a worker": against("worker", freeze),
+  "freeze a worker": freezeCaller,
   "freeze an API process": against("api", freeze),
   "restart PostgreSQL": ({ site }) => endPostgres(site, "SIGINT"),
   "crash PostgreSQL": ({ site, random }) => endPostgres(site, random.oneIn(2) ? "SIGKILL" : "SIGQUIT"),
@@ -49,11 +50,14 @@ function against(role: WeirProcess["role"] | undefined, strike: Strike): Fault {
   return async (scene) => {
     const { site, random } = scene;
     const target = random.pick(site.processes.filter((process) => role === undefined || process.role === role));
-    if (!target) return;
-    await until(site, () => !target.busy && (target.busy = true));
-    await strike(target, scene);
-    target.busy = false;
+    if (target) await strikeOne(target, strike, scene);
   };
+}
+
+async function strikeOne(target: WeirProcess, strike: Strike, scene: Scene): Promise<void> {
+  await until(scene.site, () => !target.busy && (target.busy = true));
+  await strike(target, scene);
+  target.busy = false;
 }
 
 function restart(how: "SIGKILL" | "SIGTERM"): Strike {
@@ -64,12 +68,15 @@ function restart(how: "SIGKILL" | "SIGTERM"): Strike {
   };
 }
 
-/** A worker is caught in the middle of a model call if it makes one soon, and so wakes with an answer in hand. */
+/** Catches a worker in the middle of a model call, if one comes soon, so that it wakes with an answer in hand. */
+async function freezeCaller(scene: Scene): Promise<void> {
+  const { model, processes } = scene.site;
+  const call = await once(model.calls, "call", { signal: AbortSignal.timeout(CALL_WAIT_MS) }).catch(() => undefined);
+  const caller = processes.find(({ modelKey, busy }) => modelKey === call?.[0] && !busy);
+  await (caller ? strikeOne(caller, freeze, scene) : against("worker", freeze)(scene));
+}
+
 async function freeze(target: WeirProcess, { site, random }: Scene): Promise<void> {
-  if (target.role === "worker") {
-    const calling = new Promise<void>((resolve) => site.model.onCall.set(target.modelKey, resolve));
-    await Promise.race([calling, pause(site, CALL_WAIT_MS)]);
-  }
   target.signal("SIGSTOP");
   await pause(site, LEASE_SECONDS * 1000 + random.between(1500, 3000));
   target.signal("SIGCONT");

@@ -26,7 +26,12 @@ export async function request<Reply>(site: Site, path: string, options: Request 
   const headers = { "content-type": "application/json", ...(idempotencyKey && { "idempotency-key": idempotencyKey }) };
   for (; ; site.journal.repeatedRequests++) {
     const url = `${await someApi(site)}/v3/workspaces/${path}`;
-    const reply = await fetch(url, { method, headers, body: JSON.stringify(body), signal: AbortSignal.timeout(TIMEOUT_MS) })
+    const reply = await fetch(url, {
+      method,
+      headers,
+      body: JSON.stringify(body),
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    })
       .then(async (response) => ({ status: response.status, text: await response.text() }))
       .catch(() => undefined);
     if (reply && reply.status < 300) return JSON.parse(reply.text) as Reply;

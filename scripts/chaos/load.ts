@@ -54,7 +54,7 @@ export class Load {
   private async speak(chat: Chat, peer: string, watchers: string[], count: number): Promise<void> {
     const { site } = this;
     const random = new Random(site.seed, `${chat.session} ${peer}`);
-    for (let n = 0; n < count; ) {
+    for (let n = 0; n < count;) {
       await until(site, () => this.begun < this.allowed);
       const idempotencyKey = `${peer} ${n}`;
       const length = Math.min(random.oneIn(2) ? 1 : random.between(2, 12), count - n);
@@ -70,7 +70,8 @@ export class Load {
       };
       // Now and then a client does not wait for its first try to fail.
       const [ids, twin = ids] = await Promise.all([post(), random.oneIn(20) ? post() : undefined]);
-      if (twin.join() !== ids.join()) site.journal.surprises.push(`${chat.session} ${idempotencyKey} got two sets of ids`);
+      if (twin.join() !== ids.join())
+        site.journal.surprises.push(`${chat.session} ${idempotencyKey} got two sets of ids`);
       for (const [index, id] of ids.entries()) {
         const content = messages[index]?.content ?? "";
         site.journal.sent.push({ ...chat, id, peer, content, observers: [peer, ...watchers] });

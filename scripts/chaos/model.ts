@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { EventEmitter, once } from "node:events";
 import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
@@ -20,8 +20,8 @@ export class Model {
   fault: ModelFault | undefined;
   /** The poisoned messages that it now understands. */
   readonly cured = new Set<string>();
-  /** Runs once, in the middle of the next call for facts that is made with this key. */
-  readonly onCall = new Map<string, () => void>();
+  /** Emits the caller's key in the middle of each call for facts. */
+  readonly calls = new EventEmitter<{ call: [key: string] }>();
   /** A prompt gets nonsense only once, or an innocent message could use up its attempts. */
   private readonly garbled = new Set<string>();
 
@@ -44,10 +44,7 @@ export class Model {
   private async answer(key: string, { messages }: Request, response: ServerResponse): Promise<void> {
     const said = (role: string): string => messages.find((message) => message.role === role)?.content ?? "";
     const wantsFacts = said("system").includes('{"facts"');
-    if (wantsFacts) {
-      this.onCall.get(key)?.();
-      this.onCall.delete(key);
-    }
+    if (wantsFacts) this.calls.emit("call", key);
     await sleep(THINKING_MS);
     if (this.fault === "hang") return;
     if (this.fault === "reset") return void response.destroy();

@@ -23,8 +23,10 @@ export function pause({ signal }: Site, ms: number): Promise<void> {
   return sleep(ms, undefined, { signal });
 }
 
+type Answer<T> = T | false | undefined;
+
 /** Asks again and again, also while the database is away, until the answer is not undefined or false. */
-export async function until<T>(site: Site, ask: () => Promise<T | false | undefined> | T | false): Promise<T> {
+export async function until<T>(site: Site, ask: () => Promise<Answer<T>> | Answer<T>): Promise<T> {
   for (;;) {
     try {
       const answer = await ask();

@@ -10,9 +10,10 @@ const broken = (history) => [...new Set(check(history).map(({ promise }) => prom
 
 function run(schedule, plant, messages = 600) {
   const environment = plant && { PLANT: plant, NODE_OPTIONS: `--import ${import.meta.resolve("./plant.js")}` };
-  return runChaos({ seed: 1, messages, apis: 1, workers: 2, schedule, environment });
+  return runChaos({ seed: 1, messages, apis: 1, workers: 3, schedule, environment });
 }
 
+// One worker is always left to take over.
 const FREEZES = ["freeze a worker", "freeze a worker"];
 
 test("with the fence off, a frozen worker's results are caught committing twice", async () => {
