@@ -36,6 +36,16 @@ test("a spent budget holds only its workspace, until it is raised", async (t) =>
   assert.equal((await app.get(`${w.path}/usage?days=1`)).calls, 1);
 });
 
+test("without a budget, a process that is stuck in checking one holds up no call", async (t) => {
+  const { app, scene } = await startModelApp(t, "openai");
+  const w = scene();
+  await app.db.transaction(async (tx) => {
+    await tx.query("select pg_advisory_xact_lock(hashtext('weir budget'), hashtext($1))", [w.path.split("/").at(-1)]);
+    await w.say("free");
+    await w.derivesFreely(["free"]);
+  });
+});
+
 test("requests per minute are limited across workers", async (t) => {
   const { app, scene, model, settings } = await startModelApp(t, "anthropic", {
     LLM_REQUESTS_PER_MINUTE: 3,

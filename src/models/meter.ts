@@ -1,6 +1,6 @@
 import type { Logger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
-import type { Database, Transaction } from "../db/database.js";
+import type { Database, Sql, Transaction } from "../db/database.js";
 import { ModelError } from "./model.js";
 import { amendCall, enterCall, readBudget, type Account } from "./usage.js";
 import { amendWindow, checkWindow, occupyWindow } from "./window.js";
@@ -37,16 +37,21 @@ export function recheckMs(settings: Settings): number {
 export async function admit({ db, settings, log }: Services, account: Account, request: Admission): Promise<Settle> {
   const limits = { requests: settings.LLM_REQUESTS_PER_MINUTE, tokens: settings.LLM_TOKENS_PER_MINUTE };
   const windowed = limits.requests > 0 || limits.tokens > 0;
-  // A refusal is returned, not thrown, so that the room which it reserves is committed.
-  const entry = await db.transaction(async (tx) => {
-    const refusal = request.exempt
-      ? undefined
-      : ((await checkBudget(tx, settings, account.workspaceId)) ??
-        (windowed && (await checkWindow(tx, limits, request))));
-    if (refusal) return refusal;
-    const day = await enterCall(tx, account, request.tokens);
-    return { day, slot: windowed ? await occupyWindow(tx, request.tokens) : undefined };
+  const enter = async (sql: Sql): Promise<{ day?: string; slot?: number }> => ({
+    day: await enterCall(sql, account, request.tokens),
+    slot: windowed ? await occupyWindow(sql, request.tokens) : undefined,
   });
+  // Without a limit to keep, no lock is taken: a process that froze while it held one would hold up the others' calls.
+  const limited = !request.exempt && (windowed || (await readBudget(db, account.workspaceId)).daily_tokens !== null);
+  // A refusal is returned, not thrown, so that the room which it reserves is committed.
+  const entry = !limited
+    ? await enter(db)
+    : await db.transaction(
+        async (tx) =>
+          (await checkBudget(tx, settings, account.workspaceId)) ??
+          (windowed ? await checkWindow(tx, limits, request) : undefined) ??
+          enter(tx),
+      );
   if (entry instanceof ModelError) throw entry;
 
   return async ({ failed, input, output }) => {

@@ -1,4 +1,4 @@
-import { only, type Database, type Sql, type Transaction } from "../db/database.js";
+import { only, type Database, type Sql } from "../db/database.js";
 import type { Purpose } from "./model.js";
 
 export interface Account {
@@ -37,8 +37,8 @@ export async function readBudget(sql: Sql, workspaceId: string): Promise<Budget>
 }
 
 /** Counts a call that is about to be sent, and returns its day. Undefined if the workspace is gone. */
-export async function enterCall(tx: Transaction, account: Account, inputTokens: number): Promise<string | undefined> {
-  const [row] = await tx.query<{ day: string }>(
+export async function enterCall(sql: Sql, account: Account, inputTokens: number): Promise<string | undefined> {
+  const [row] = await sql.query<{ day: string }>(
     `insert into weir.model_usage as u (workspace_id, day, task_type, model, calls, input_tokens)
      select id, ${TODAY}, $2, $3, 1, $4 from weir.workspaces where id = $1 for key share
      on conflict (workspace_id, day, task_type, model)
