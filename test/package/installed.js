@@ -1,7 +1,7 @@
 // Checks the projects that run.sh has installed Weir into.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { apiAt } from "../support/api.js";
@@ -17,10 +17,32 @@ const SHIPPED =
 const TSC = ["--strict", "--module", "nodenext", "--target", "es2022", "--lib", "es2022", "--types", "node"];
 
 const packageIn = (project) => join(PROJECTS, project, "node_modules/weir-deriver");
+const manifestIn = (project) => JSON.parse(readFileSync(join(packageIn(project), "package.json"), "utf8"));
 const filesIn = (project) =>
   readdirSync(packageIn(project), { recursive: true })
     .filter((file) => !file.startsWith("node_modules/") && statSync(join(packageIn(project), file)).isFile())
     .sort();
+
+function run(program, ...args) {
+  const options = { env: childEnvironment(), encoding: "utf8", timeout: 120_000 };
+  const { status, stdout, stderr, error } = spawnSync(program, args, options);
+  assert.equal(status, 0, `${error ?? ""}${stdout}${stderr}`);
+  return stdout;
+}
+
+test("npm install and npm ci in a clone build nothing", () => {
+  const clone = join(PROJECTS, "clone");
+  for (const path of ["scripts/pack.js", "scripts/lib"]) {
+    cpSync(new URL(`../../${path}`, import.meta.url), join(clone, path), { recursive: true });
+  }
+  const { scripts } = manifestIn("tarball");
+  writeFileSync(join(clone, "package.json"), JSON.stringify({ type: "module", scripts }));
+  process.chdir(clone);
+  for (const command of ["install", "ci"]) {
+    assert.match(run("npm", command, "--offline", "--no-audit", "--ignore-scripts=false"), /scripts\/pack\.js/);
+    assert.ok(!existsSync("dist"));
+  }
+});
 
 test("the package holds the product and its manual, and nothing else", () => {
   const strays = filesIn("tarball").filter((file) => !SHIPPED.test(file));
@@ -48,12 +70,6 @@ for (const project of ["tarball", "tarball-without-scripts", "git"]) {
     const folder = join(PROJECTS, project);
     // Every process below starts in the project, as a user's would.
     process.chdir(folder);
-    const run = (program, ...args) => {
-      const options = { env: childEnvironment(), encoding: "utf8", timeout: 120_000 };
-      const { status, stdout, stderr, error } = spawnSync(program, args, options);
-      assert.equal(status, 0, `${error ?? ""}${stdout}${stderr}`);
-      return stdout;
-    };
 
     const weir = spawnNode(t, ["node_modules/.bin/weir", "serve"], { PORT: "0" });
     // A kill would leave PostgreSQL running.
@@ -85,8 +101,7 @@ for (const project of ["tarball", "tarball-without-scripts", "git"]) {
     });
 
     await t.test("npx finds the command", () => {
-      const { version } = JSON.parse(readFileSync(join(packageIn(project), "package.json"), "utf8"));
-      assert.equal(run("npx", "--no", "--", "weir", "--version").trim(), version);
+      assert.equal(run("npx", "--no", "--", "weir", "--version").trim(), manifestIn(project).version);
     });
 
     await t.test("the library, its test helpers and the client compile and run", () => {
