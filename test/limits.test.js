@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { S, W } from "./support/api.js";
 import { startApp } from "./support/app.js";
 import { range } from "./support/queue.js";
+import { sendFile } from "./support/transfers.js";
 import { until } from "./support/wait.js";
 
 const [KIB, MIB] = [1024, 1024 * 1024];
@@ -116,4 +117,21 @@ test("limits", async (t) => {
     await app.post(`${W}/tasks/${lease_id}/complete`, { result: "a".repeat(256 * KIB - 2) });
     assert.equal((await app.status({ task_type: "job" })).total_work_units, 1);
   });
+});
+
+test("an upload of too many messages, an import's overlong row and too wide a configuration are refused", async (t) => {
+  const app = await startApp(t, { worker: false, MAX_MESSAGE_SIZE: 10 });
+  const form = new FormData();
+  form.append("peer_id", "ada");
+  form.append("file", new Blob(["a".repeat(20_001)]), "a.txt");
+  const configuration = Object.fromEntries(range(101).map((n) => [`k${n}`, n]));
+  for (const [reply, status, cause] of [
+    [await app.send("POST", UPLOAD, form), 413, /2000 messages/],
+    [await sendFile(app, "a".repeat(9 * MIB), { query: "format=jsonl" }), 422, /more than 8388608 characters/],
+    [await app.send("PUT", W, { configuration }), 422, /100 keys/],
+  ]) {
+    assert.equal(reply.status, status, reply.text);
+    assert.match(reply.text, cause);
+  }
+  assert.deepEqual(await app.db.query("select id from weir.workspaces"), []);
 });
