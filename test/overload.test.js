@@ -6,6 +6,7 @@ import { S, W } from "./support/api.js";
 import { startApp } from "./support/app.js";
 import { openTransaction } from "./support/database.js";
 import { range } from "./support/queue.js";
+import { openStream } from "./support/streams.js";
 import { sendFile } from "./support/transfers.js";
 import { signal, until } from "./support/wait.js";
 
@@ -96,6 +97,18 @@ test("what a process has in hand is bounded", async (t) => {
     await Promise.all(replies);
     assert.deepEqual(await statuses(answered.slice(50)), Array(10).fill(201));
     assert.equal(await count(app, "weir.messages"), 11);
+  });
+
+  await t.test("streams and claims have a cap of their own, and shut out no post or heartbeat", async (t) => {
+    await app.put(`${W}/task-types/job`, {});
+    await app.send("POST", `${W}/tasks`, { type: "job" });
+    const claim = () => app.send("POST", `${W}/tasks/claim`, { type: "job" });
+    const [{ lease_id }] = JSON.parse((await claim()).text).leases;
+    await Promise.all(range(10).map(() => openStream(t, `${app.url}${W}/lifecycle/stream`)));
+    assertBusy(await app.send("GET", `${W}/lifecycle/stream`), /too much in hand/);
+    assertBusy(await claim(), /too much in hand/);
+    const heartbeat = app.send("POST", `${W}/tasks/${lease_id}/heartbeat`);
+    assert.deepEqual(await statuses([post(app, "s"), heartbeat]), [201, 200]);
   });
 
   await t.test("large requests beyond the byte budget get 503, and small ones still pass", async (t) => {

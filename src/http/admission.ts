@@ -13,14 +13,16 @@ const busy = (): WeirError => new WeirError("unavailable", "The server has too m
 
 /** Bounds the requests that a process works on, and the bytes that they hold. */
 export class Admission {
-  private requests = 0;
+  /** Those that linger are counted apart, or idle readers and workers could shut out all other requests. */
+  private readonly requests = { usual: 0, lingering: 0 };
   private bytes = 0;
 
   constructor(private readonly settings: Settings) {}
 
   /** A request counts until its work ends, even if its client hangs up before. */
-  async run(req: IncomingMessage, work: () => Promise<void>): Promise<void> {
-    if (this.requests >= this.settings.WEIR_MAX_REQUESTS) throw busy();
+  async run(req: IncomingMessage, work: () => Promise<void>, lingers = false): Promise<void> {
+    const kind = lingers ? "lingering" : "usual";
+    if (this.requests[kind] >= this.settings.WEIR_MAX_REQUESTS) throw busy();
     let [received, held] = [0, 0];
     const hold = (bytes: number): void => {
       this.bytes += bytes - held;
@@ -33,7 +35,7 @@ export class Admission {
       hold(0);
       return busy();
     };
-    this.requests++;
+    this.requests[kind]++;
     accounts.set(req, count);
     try {
       const refusal = count(req.rawHeaders.reduce((sum, text) => sum + text.length, req.url?.length ?? 0));
@@ -41,7 +43,7 @@ export class Admission {
       await work();
     } finally {
       accounts.delete(req);
-      this.requests--;
+      this.requests[kind]--;
       hold(0);
     }
   }

@@ -32,9 +32,9 @@ export interface AppOptions {
 export function createApp(options: AppOptions): Koa {
   const router = new Router({ sensitive: true, strict: true });
   const admission = new Admission(options.app.settings);
-  const admit: RouterMiddleware = (ctx, next) => admission.run(ctx.req, next);
   for (const route of routes) {
     const path = route.path.replace(/\{(\w+)\}/g, ":$1");
+    const admit: RouterMiddleware = (ctx, next) => admission.run(ctx.req, next, route.lingers);
     const guards = route.standalone || route.access === "probe" ? [] : [admit];
     router[route.method](route.trailingSlash ? [path, `${path}/`] : path, ...guards, serve(route, options));
   }

@@ -71,6 +71,8 @@ interface Definition<Path extends string, Query, Headers, Body, Reply> {
   errors?: Partial<Record<ErrorStatus, string>>;
   /** Is refused while the workspace's backlog is at its limit. */
   ingests?: boolean;
+  /** Stays open while it has nothing to do. */
+  lingers?: boolean;
   /** Also served with a trailing slash, which other routes redirect. */
   trailingSlash?: boolean;
   /** Answers without the database. */

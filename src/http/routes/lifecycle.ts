@@ -52,6 +52,7 @@ export const lifecycleRoutes = [
         .describe("Wins over since_lifecycle_id"),
     }),
     rawReply: { "text/event-stream": z.string() },
+    lingers: true,
     statuses: { 200: "The stream. It ends at shutdown, when the key expires, and if it is read too slowly" },
     async handle({ app, params, query, headers, request, response, ended }) {
       const { last } = await readEnds(app.db);

@@ -102,6 +102,7 @@ export const taskRoutes = [
     description: "Each lease is the next batch of one key. The list is empty if nothing became ready in time.",
     body: taskClaim,
     reply: leaseList,
+    lingers: true,
     errors: noType,
     handle: async ({ app, params, body, ended }) => ({
       leases: await app.claims.claim({
