@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 
 const PAGE = new URL("../docs/guarantees.md", import.meta.url);
@@ -27,11 +27,15 @@ test("every promise in docs/guarantees.md names tests that exist", () => {
   }
 });
 
-test("every link in docs/guarantees.md leads to a file and a heading", () => {
-  for (const [path, anchor] of all(page, /\]\(([^)#:]+)(?:#([^)]+))?\)/g)) {
-    assert.ok(existsSync(new URL(path, PAGE)), path);
-    if (!anchor) continue;
-    const anchors = all(read(path), /^#+ (.+)$/gm).map(anchorOf);
-    assert.ok(anchors.includes(anchor), `${path}#${anchor}`);
+test("every link in the README and the docs leads to a file and a heading", () => {
+  const pages = readdirSync(new URL(".", PAGE)).filter((name) => name.endsWith(".md"));
+  for (const name of [...pages, "../README.md"]) {
+    for (const [path, anchor] of all(read(name), /\]\(([^)#:]*)(?:#([^)]+))?\)/g)) {
+      const target = new URL(path, new URL(name, PAGE));
+      assert.ok(existsSync(target), `${name}: ${path}`);
+      if (!anchor) continue;
+      const anchors = all(read(target), /^#+ (.+)$/gm).map(anchorOf);
+      assert.ok(anchors.includes(anchor), `${name}: ${path}#${anchor}`);
+    }
   }
 });
