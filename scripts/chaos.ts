@@ -1,15 +1,11 @@
 // Runs Weir under load and random faults, and checks the history. docs/guarantees.md describes what is checked.
-import { Command, InvalidArgumentError } from "commander";
+import { Command } from "commander";
 import { check } from "./chaos/check.js";
 import { describe } from "./chaos/report.js";
 import { runChaos } from "./chaos/run.js";
 import { planFaults } from "./chaos/schedule.js";
+import { wholeFrom } from "./lib/options.js";
 import { main, STOP_SIGNALS } from "./lib/script.js";
-
-const wholeFrom = (least: number) => (text: string) => {
-  if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
-  throw new InvalidArgumentError(`Give a whole number of at least ${least}.`);
-};
 
 await main(async () => {
   const { faults, ...size } = new Command("npm run chaos --")

@@ -1,10 +1,10 @@
 // Usage: npm test -- [files, folders or flags for `node --test`]
-import { chmodSync, mkdtempSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { childEnvironment } from "../test/support/environment.js";
 import { listFiles } from "./lib/files.js";
 import { prepare } from "./lib/prepare.js";
+import { withScratch } from "./lib/scratch.js";
 import { main, ROOT, run, ScriptError, STOP_SIGNALS } from "./lib/script.js";
 
 const DEFAULT_FLAGS = { "--test-reporter": "spec", "--test-concurrency": "2", "--test-timeout": "300000" };
@@ -18,10 +18,7 @@ await main(async () => {
   for (const signal of STOP_SIGNALS) process.on(signal, () => (interrupted = true));
 
   // Also the tests' TMPDIR, so that what an interrupted test leaves behind goes with it.
-  const scratch = mkdtempSync(join(tmpdir(), "weir-test-"));
-  try {
-    // Under root, PostgreSQL runs as another user, who has to pass through.
-    chmodSync(scratch, 0o711);
+  await withScratch("weir-test-", async (scratch) => {
     const database = await openDatabase(scratch);
     try {
       const env = childEnvironment({ WEIR_TEST_DATABASE_URL: database.url, TMPDIR: scratch });
@@ -29,9 +26,7 @@ await main(async () => {
     } finally {
       await database.leave();
     }
-  } finally {
-    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
-  }
+  });
 });
 
 /**

@@ -1,7 +1,8 @@
-import { chmod, mkdtemp, readFile, rm } from "node:fs/promises";
-import { availableParallelism, cpus, tmpdir, totalmem } from "node:os";
+import { readFile } from "node:fs/promises";
+import { availableParallelism, cpus, totalmem } from "node:os";
 import { join } from "node:path";
 import { joinEmbedded } from "../../dist/db/embedded/index.js";
+import { withScratch } from "../lib/scratch.js";
 import { main, ScriptError, STOP_SIGNALS } from "../lib/script.js";
 import { Lab } from "./lab.ts";
 import { parseOptions } from "./options.ts";
@@ -57,10 +58,7 @@ await main(async () => {
       void lab?.stop();
     });
   }
-  const scratch = await mkdtemp(join(tmpdir(), "weir-bench-"));
-  try {
-    // Under root, PostgreSQL runs as another user, who has to pass through.
-    await chmod(scratch, 0o711);
+  await withScratch("weir-bench-", async (scratch) => {
     const server = await joinEmbedded(join(scratch, "data"), log);
     lab = new Lab(server.url);
     try {
@@ -70,7 +68,5 @@ await main(async () => {
       await lab.admin.close();
       await server.leave();
     }
-  } finally {
-    await rm(scratch, { recursive: true, force: true, maxRetries: 5 });
-  }
+  });
 });

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError } from "commander";
+import { numberFrom, wholeFrom } from "../lib/options.ts";
 import { SCENARIOS } from "./scenarios/index.ts";
 import type { Options } from "./scenarios/scenario.ts";
 import { SYSTEMS } from "./systems/index.ts";
@@ -16,15 +17,6 @@ const listOf = (known: readonly string[]) => (text: string) => {
   return names;
 };
 
-const numberFrom =
-  (least: number, kind = "number") =>
-  (text: string) => {
-    const value = Number(text);
-    const fits = kind === "number" ? Number.isFinite(value) : Number.isInteger(value);
-    if (!fits || value < least) throw new InvalidArgumentError(`Give a ${kind} of at least ${least}.`);
-    return value;
-  };
-
 export function parseOptions(): BenchOptions {
   const names = Object.keys(SCENARIOS);
   const usual = names.filter((name) => name !== "memory");
@@ -32,7 +24,7 @@ export function parseOptions(): BenchOptions {
     .description("Measures Weir beside graphile-worker and pg-boss, on a PostgreSQL of its own.")
     .option("--only <names>", "scenarios, separated by commas; memory runs only when named", listOf(names), usual)
     .option("--systems <names>", "systems, separated by commas", listOf(SYSTEMS), [...SYSTEMS])
-    .option("--runs <n>", "runs of each trial", numberFrom(1, "whole number"), 3)
+    .option("--runs <n>", "runs of each trial", wholeFrom(1), 3)
     .option("--scale <factor>", "multiplies the sizes; the targets are meant for 1", numberFrom(0.001), 1)
     .option("--cap <seconds>", "cuts a peer's drain short; doubled for the large queue", numberFrom(1), 6)
     .option("--duration <seconds>", "length of the memory scenario", numberFrom(4), 600)

@@ -1,11 +1,10 @@
 import { setMaxListeners } from "node:events";
-import { chmod, mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createLogger } from "#weir/core/log.js";
 import { Database } from "#weir/db/database.js";
 import { joinEmbedded } from "#weir/db/embedded/index.js";
 import { openRelay } from "../lib/relay.js";
+import { withScratch } from "../lib/scratch.js";
 import { ScriptError } from "../lib/script.js";
 import { countUnfinished, loggedIds, readTables, readWorkspace, recount, WITNESS } from "./evidence.js";
 import { FAULTS } from "./faults.js";
@@ -35,17 +34,17 @@ const FAULTS_AT_ONCE = 2;
 const PATIENCE_MS = 120_000;
 
 /** Sets up a database, a model and Weir's processes, plays the run, and removes them all again. */
-export async function runChaos(options: ChaosOptions): Promise<History> {
+export function runChaos(options: ChaosOptions): Promise<History> {
+  return withScratch("weir-chaos-", (scratch) => runIn(join(scratch, "data"), options));
+}
+
+async function runIn(dataDir: string, options: ChaosOptions): Promise<History> {
   const log = createLogger("error");
   const ending = new AbortController();
   const signal = AbortSignal.any([ending.signal, ...(options.signal ? [options.signal] : [])]);
   setMaxListeners(0, signal);
-  const scratch = await mkdtemp(join(tmpdir(), "weir-chaos-"));
-  const undo: (() => unknown)[] = [() => rm(scratch, { recursive: true, force: true, maxRetries: 5 })];
+  const undo: (() => unknown)[] = [];
   try {
-    // Under root, PostgreSQL runs as another user, who has to pass through.
-    await chmod(scratch, 0o711);
-    const dataDir = join(scratch, "data");
     const server = await joinEmbedded(dataDir, log);
     const db = new Database({ url: server.url, poolSize: 3, log });
     const model = new Model();

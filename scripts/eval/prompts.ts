@@ -1,14 +1,10 @@
 // Works out the prompts that a model would get, since making one call per message only to count them costs money.
 import { countTokens } from "#weir/chat/tokens.js";
 import { factsInstructions } from "#weir/memory/representation/prompt.js";
+import { MAX_BATCH_ITEMS } from "#weir/memory/representation/task.js";
+import { CONTEXT_LENGTH, CONTEXT_MESSAGES } from "#weir/memory/representation/turns.js";
 import { renderLine } from "#weir/memory/transcript.js";
 import type { Calls, Stored } from "./run.js";
-
-// The cut of docs/concepts.md, and the context that each message is shown with.
-export const UNGATED_BATCH_TOKENS = 1024;
-const MAX_BATCH_ITEMS = 200;
-const CONTEXT_MESSAGES = 3;
-const CONTEXT_LENGTH = 1500;
 
 /** The calls for batches of `threshold` tokens; 0 gives one call per message. */
 export async function calculateCalls(sessions: Stored[][], threshold: number): Promise<Calls> {

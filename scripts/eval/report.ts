@@ -1,6 +1,7 @@
 import { countTokens } from "#weir/chat/tokens.js";
+import { UNGATED_BATCH_TOKENS } from "#weir/memory/representation/task.js";
 import { turnKey, type Dataset } from "./dataset.js";
-import { calculateCalls, UNGATED_BATCH_TOKENS } from "./prompts.js";
+import { calculateCalls } from "./prompts.js";
 import type { Calls, Run } from "./run.js";
 
 export interface Report {

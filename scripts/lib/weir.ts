@@ -1,10 +1,10 @@
 // What the scripts that drive a Weir over HTTP share.
-import { chmod, mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { runService } from "#weir/cli/service.js";
+import { toError } from "#weir/core/errors.js";
 import { createLogger } from "#weir/core/log.js";
 import { loadSettings, type Environment } from "#weir/core/settings/load.js";
+import { withScratch } from "./scratch.js";
 import { ScriptError, STOP_SIGNALS } from "./script.js";
 
 /**
@@ -22,7 +22,7 @@ export async function withTemporaryWeir(environment: Environment, use: (url: str
   const onReady = (url = ""): void => {
     void use(url)
       .catch((error: unknown) => {
-        if (!signal.aborted) failure = error instanceof Error ? error : new Error(String(error));
+        if (!signal.aborted) failure = toError(error);
       })
       .finally(() => {
         shutdown.abort();
@@ -30,15 +30,10 @@ export async function withTemporaryWeir(environment: Environment, use: (url: str
   };
 
   for (const name of STOP_SIGNALS) process.on(name, interrupt);
-  const scratch = await mkdtemp(join(tmpdir(), "weir-"));
-  try {
-    // Under root, PostgreSQL runs as another user, who has to pass through.
-    await chmod(scratch, 0o711);
+  await withScratch("weir-", async (scratch) => {
     const { settings } = loadSettings({ ...environment, PORT: "0", WEIR_DATA_DIR: join(scratch, "data") });
     await runService({ settings, log: createLogger("error"), api: true, worker: true, signal, onReady });
-  } finally {
-    await rm(scratch, { recursive: true, force: true, maxRetries: 5 });
-  }
+  });
   if (failure) throw failure;
 }
 

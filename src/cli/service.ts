@@ -8,11 +8,11 @@ import type { Logger } from "../core/log.js";
 import { checkAccess } from "../core/settings/access.js";
 import type { Settings } from "../core/settings/schema.js";
 import { Database } from "../db/database.js";
-import { joinEmbedded } from "../db/embedded/index.js";
 import { isRefusal, isUnavailable } from "../db/faults.js";
-import { Listener } from "../db/listener.js";
+import { listenerFor } from "../db/listener.js";
 import { migrate } from "../db/migrate.js";
 import { createSchemaWatch } from "../db/schema-watch.js";
+import { joinServer } from "../db/server.js";
 import { erasureTask } from "../erasure/task.js";
 import { createApp } from "../http/app.js";
 import type { Definition } from "../library/definition.js";
@@ -54,10 +54,7 @@ export async function runService(options: ServiceOptions): Promise<void> {
   for (const warning of checkAccess(settings)) log.warn(warning);
   // Tried first, so that a start that is bound to fail changes neither the schema nor the gate of those that run.
   await (await openPort(new Koa(), settings, options.api)).stop(0);
-  const server =
-    settings.DATABASE_URL === undefined
-      ? await joinEmbedded(settings.WEIR_DATA_DIR, log)
-      : { url: settings.DATABASE_URL, leave: undefined };
+  const server = await joinServer(settings, log);
   const pool = { poolSize: settings.DB_POOL_SIZE, poolTimeoutMs: settings.DB_POOL_TIMEOUT * 1000 };
   const db = new Database({ url: server.url, ...pool, log });
   // A pool of its own, so that neither requests nor handlers can starve the other.
@@ -68,7 +65,7 @@ export async function runService(options: ServiceOptions): Promise<void> {
     await serve({ db, settings }, { db: workDb, settings }, server.url, telemetry, options);
   } finally {
     await Promise.all([db.close(), workDb.close(), telemetry?.stop()]);
-    await server.leave?.();
+    await server.leave();
   }
 }
 
@@ -88,9 +85,7 @@ async function serve(
   ];
   taskTypes.push(importTask(work), exportTask(work), webhookTask(work));
   taskTypes.push(...tasks.map((task) => toTaskType(task, work.db, log)));
-  const listener = settings.DB_LISTEN_ENABLED
-    ? new Listener({ url: settings.DB_LISTEN_URL ?? databaseUrl, sql: work.db, log })
-    : undefined;
+  const listener = listenerFor(settings, { url: databaseUrl, sql: work.db, log });
   telemetry.watch(taskTypes, listener);
   const services = options.worker ? backgroundServices(work, listener, taskTypes, log, telemetry) : [];
   if (options.worker) services.push(await createScheduler(work.db, tasks, log));

@@ -1,96 +1,71 @@
-import createClient, { mergeHeaders, type Client, type FetchResponse, type MaybeOptionalInit } from "openapi-fetch";
-import { bodyOptions } from "./body.js";
-import { detailOf, WeirApiError, WeirConnectionError } from "./errors.js";
-import type { paths } from "./schema.js";
-import { WorkspaceClient } from "./scopes.js";
+import { RouteClient } from "./routes.js";
+import type { CallOptions, QueryOf, Schemas } from "./types.js";
+import { loadPage, type WorkUnitPage } from "./work-units.js";
 
-export interface ClientOptions {
-  /** Such as `http://127.0.0.1:8000`. There is no default, and no variable is read. */
-  baseUrl: string;
-  apiKey?: string;
-  fetch?: (request: Request) => Promise<Response>;
-}
+const WORKSPACE = "/v3/workspaces/{workspace_id}";
 
-type Method = "get" | "post" | "put" | "delete";
-type PathsWith<M extends Method> = { [P in keyof paths]: paths[P] extends Record<M, object> ? P : never }[keyof paths];
-type Arguments<Init> = undefined extends Init ? [init?: Init] : [init: Init];
-type Success<Result> = Result extends { data: infer Data } ? Data : never;
-type Reply<Operation, Init> = Operation extends object
-  ? Success<FetchResponse<Operation, Init, `${string}/${string}`>>
-  : never;
+type StatusQuery = QueryOf<"getQueueStatus">;
+type UnitsQuery = QueryOf<"listWorkUnits">;
 
-/** Calls a route by its path in openapi.yaml, and returns the reply's body. */
-type Call<M extends Method> = <Path extends PathsWith<M>, Init extends MaybeOptionalInit<paths[Path], M>>(
-  path: Path,
-  ...init: Arguments<Init>
-) => Promise<Reply<paths[Path][M], Init>>;
-
-interface AnyInit {
-  params?: { path?: Record<string, unknown> };
-  body?: unknown;
-  headers?: Parameters<typeof mergeHeaders>[0];
-}
-type AnyRequest = (
-  method: Method,
-  path: string,
-  init: object,
-) => Promise<{ data?: unknown; error?: unknown; response: Response }>;
-
-export class WeirClient {
-  readonly get = this.#call("get");
-  readonly post = this.#call("post");
-  readonly put = this.#call("put");
-  readonly delete = this.#call("delete");
-  readonly #http: Client<paths>;
-
-  constructor(options: ClientOptions) {
-    const { baseUrl, apiKey, fetch: send = fetch } = { ...options };
-    const url = parseBaseUrl(baseUrl);
-    // Checked here because the complaint of Headers would quote the key.
-    if (apiKey && !/^[!-~]+$/.test(apiKey.trim())) throw new TypeError("apiKey holds characters that no key has");
-    this.#http = createClient<paths>({
-      baseUrl: url.origin + url.pathname,
-      headers: apiKey ? { Authorization: `Bearer ${apiKey.trim()}` } : {},
-      fetch: (request) =>
-        send(request).catch((cause: unknown) => {
-          throw request.signal.aborted ? cause : new WeirConnectionError(url.origin, cause);
-        }),
-    });
-  }
-
+export class WeirClient extends RouteClient {
   /** Makes no request. */
   workspace(id: string): WorkspaceClient {
     return new WorkspaceClient(this, id);
   }
+}
 
-  #call<M extends Method>(method: M): Call<M> {
-    const call = async (path: string, init: AnyInit = {}): Promise<unknown> => {
-      checkPath(path, init.params?.path ?? {});
-      const { type, options } = bodyOptions(init.body);
-      const headers = mergeHeaders({ "Content-Type": type }, init.headers);
-      const request = this.#http.request as AnyRequest;
-      const { data, error, response } = await request(method, path, { ...init, ...options, headers });
-      if (!response.ok) throw new WeirApiError(response, detailOf(response, error));
-      return data;
-    };
-    return call as Call<M>;
+export class WorkspaceClient {
+  constructor(
+    readonly client: WeirClient,
+    readonly id: string,
+  ) {}
+
+  /** Makes no request. */
+  session(id: string): SessionClient {
+    return new SessionClient(this, id);
+  }
+
+  queueStatus(query: StatusQuery = {}, options?: CallOptions): Promise<Schemas["QueueStatus"]> {
+    const path = { workspace_id: this.id };
+    return this.client.get(`${WORKSPACE}/queue/status`, { ...options, params: { path, query } });
+  }
+
+  queueWorkUnits(query: UnitsQuery = {}, options?: CallOptions): Promise<WorkUnitPage> {
+    const path = { workspace_id: this.id };
+    return loadPage(
+      (cursor) =>
+        this.client.get(`${WORKSPACE}/queue/work-units`, { ...options, params: { path, query: { ...query, cursor } } }),
+      query.cursor,
+    );
   }
 }
 
-function parseBaseUrl(baseUrl: string): URL {
-  const url = URL.canParse(baseUrl) ? new URL(baseUrl) : undefined;
-  if (url && ["http:", "https:"].includes(url.protocol) && !url.username && !url.password && !url.search) return url;
-  throw new TypeError(
-    "baseUrl must be an http or https URL without credentials or query, such as http://127.0.0.1:8000",
-  );
-}
+export class SessionClient {
+  constructor(
+    readonly workspace: WorkspaceClient,
+    readonly id: string,
+  ) {
+    // The server ignores an empty filter, and would answer for the whole workspace.
+    if (!id) throw new TypeError("A session's id cannot be empty");
+  }
 
-/** URLs drop such segments, so deleting the session `..` would delete its workspace. */
-function checkPath(path: string, values: Record<string, unknown>): void {
-  for (const [, name = ""] of path.matchAll(/\{(\w+)\}/g)) {
-    const value = values[name];
-    if (typeof value === "string" ? /^\.{0,2}$/.test(value) : typeof value !== "number") {
-      throw new TypeError(`${name} must be an id: it cannot be missing, empty, "." or ".."`);
-    }
+  addMessages(
+    messages: Schemas["MessageCreate"][],
+    { idempotencyKey, ...options }: CallOptions & { idempotencyKey?: string } = {},
+  ): Promise<Schemas["Message"][]> {
+    const path = { workspace_id: this.workspace.id, session_id: this.id };
+    return this.workspace.client.post(`${WORKSPACE}/sessions/{session_id}/messages`, {
+      ...options,
+      params: { path, header: { "Idempotency-Key": idempotencyKey } },
+      body: { messages },
+    });
+  }
+
+  queueStatus(query?: Omit<StatusQuery, "session_id">, options?: CallOptions): Promise<Schemas["QueueStatus"]> {
+    return this.workspace.queueStatus({ ...query, session_id: this.id }, options);
+  }
+
+  queueWorkUnits(query?: Omit<UnitsQuery, "session_id">, options?: CallOptions): Promise<WorkUnitPage> {
+    return this.workspace.queueWorkUnits({ ...query, session_id: this.id }, options);
   }
 }

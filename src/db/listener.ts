@@ -3,6 +3,7 @@ import { EventEmitter } from "node:events";
 import pgListen, { type Subscriber } from "pg-listen";
 import { Duty, type Service } from "../core/duty.js";
 import type { Logger } from "../core/log.js";
+import type { Settings } from "../core/settings/schema.js";
 import { connectionConfig, type Sql } from "./database.js";
 import { CHANNELS, type Channel } from "./notifier.js";
 
@@ -109,6 +110,12 @@ export class Listener implements Service {
     this.subscriber = undefined;
     this.health.hearing = false;
   }
+}
+
+/** Undefined where LISTEN is turned off. DB_LISTEN_URL replaces the URL that is given. */
+export function listenerFor(settings: Settings, options: ListenerOptions): Listener | undefined {
+  if (!settings.DB_LISTEN_ENABLED) return undefined;
+  return new Listener({ ...options, url: settings.DB_LISTEN_URL ?? options.url });
 }
 
 // Not awaited: a connection that has gone silent never confirms.

@@ -21,13 +21,12 @@ export function prepared(text: string): Prepared {
 
 export type SessionSettings = Record<string, string | number>;
 
-/**
- * For statements that only ever look rows up by index. With stale statistics the planner would otherwise scan a
- * table, or read and sort all of a unit's items to find the first.
- */
+/** With stale statistics the planner would otherwise scan a table, or read and sort many rows to find the first. */
+export const NO_SCANS: SessionSettings = { enable_seqscan: "off", enable_bitmapscan: "off" };
+
+/** For statements that only ever look rows up by index. */
 export const INDEXES_ONLY: SessionSettings = {
-  enable_seqscan: "off",
-  enable_bitmapscan: "off",
+  ...NO_SCANS,
   enable_hashjoin: "off",
   enable_mergejoin: "off",
   enable_memoize: "off",

@@ -4,7 +4,7 @@ import { parseJson } from "../core/json.js";
 const TIMESTAMP = /^(\d{4,5})-(\d\d)-(\d\d) (\d\d):(\d\d):(\d\d)(\.\d+)?([+-])(\d\d)(?::(\d\d))?(?::(\d\d))?( BC)?$/;
 
 /** PostgreSQL's timestamp text, in any session time zone, as ISO 8601 UTC. A Date would lose the microseconds. */
-export function isoTimestamp(text: string): string {
+function isoTimestamp(text: string): string {
   const match = TIMESTAMP.exec(text);
   if (!match) return text;
   const part = (index: number): number => Number(match[index] ?? 0);

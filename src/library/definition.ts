@@ -3,8 +3,7 @@ import { WeirError } from "../core/errors.js";
 import type { Json } from "../core/json.js";
 import { typeNameProblem } from "../queue/own-types.js";
 import { cronProblem } from "./cron.js";
-import type { Ending } from "./handler.js";
-import type { Schema, TaskContext } from "./types.js";
+import type { Connection, Schema, TaskContext } from "./types.js";
 import { maxAttempts, workspace } from "./values.js";
 
 const DAY = 86_400;
@@ -54,6 +53,12 @@ export const batchOptions = singleOptions.extend({
     .default(60),
   maxItems: z.int().min(1).max(1000).default(100),
 });
+
+/** How a handler ended, for a worker or for a test to act on. */
+export type Ending =
+  | { kind: "done"; result: Json; write?: (tx: Connection) => Promise<void> }
+  | { kind: "postpone"; ms: number }
+  | { kind: "fail"; error: Error; retryable: boolean; retryInMs?: number };
 
 /** A checked task. One that runs alone is a batch of one. */
 export interface Definition extends z.output<typeof batchOptions> {

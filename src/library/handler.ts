@@ -2,16 +2,10 @@ import { z } from "zod";
 import { toError } from "../core/errors.js";
 import type { Json } from "../core/json.js";
 import { abbreviate } from "../core/text.js";
-import type { Definition } from "./definition.js";
+import type { Definition, Ending } from "./definition.js";
 import { PermanentError, Postpone, RetryError } from "./errors.js";
 import type { Connection, TaskContext, Write } from "./types.js";
 import { check, parsePayload, toStored } from "./values.js";
-
-/** How a handler ended, for a worker or for a test to act on. */
-export type Ending =
-  | { kind: "done"; result: Json; write?: (tx: Connection) => Promise<void> }
-  | { kind: "postpone"; ms: number }
-  | { kind: "fail"; error: Error; retryable: boolean; retryInMs?: number };
 
 const count = z.number().min(0).optional();
 const progress = z.strictObject({

@@ -3,11 +3,11 @@ import { SetupError, toError } from "../core/errors.js";
 import { createLogger, type Logger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
 import { Database } from "../db/database.js";
-import { joinEmbedded } from "../db/embedded/index.js";
 import { isUnavailable } from "../db/faults.js";
-import { Listener } from "../db/listener.js";
+import { listenerFor } from "../db/listener.js";
 import { migrate } from "../db/migrate.js";
 import { createSchemaWatch } from "../db/schema-watch.js";
+import { joinServer } from "../db/server.js";
 import { RESERVED_TYPE_NAMES } from "../queue/own-types.js";
 import { queueServices } from "../queue/services.js";
 import { declareTaskType } from "../queue/task-types.js";
@@ -30,9 +30,7 @@ export async function startWorker({ tasks, ...options }: ConnectOptions & { task
   if (definitions.length === 0) throw new SetupError("A worker needs at least one task");
   return open(options, async ({ db, url, settings, log }) => {
     const taskTypes = definitions.map((task) => toTaskType(task, db, log));
-    const listener = settings.DB_LISTEN_ENABLED
-      ? new Listener({ url: settings.DB_LISTEN_URL ?? url, sql: db, log })
-      : undefined;
+    const listener = listenerFor(settings, { url, sql: db, log });
     const services = [
       ...queueServices({ db, settings: withOwnSlots(settings), listener, taskTypes, log }),
       await createScheduler(db, definitions, log),
@@ -56,10 +54,7 @@ async function open(options: ConnectOptions, prepare: Prepare): Promise<Weir> {
   if (unknown) throw new SetupError(`${unknown} is not an option; there are databaseUrl and settings`);
   const settings = librarySettings(options);
   const log = createLogger(settings.LOG_LEVEL);
-  const server =
-    settings.DATABASE_URL === undefined
-      ? await joinEmbedded(settings.WEIR_DATA_DIR, log)
-      : { url: settings.DATABASE_URL, leave: undefined };
+  const server = await joinServer(settings, log);
   const db = new Database({ url: server.url, poolSize: settings.DB_POOL_SIZE, log });
   let services: Service[] = [];
   let stopping: Promise<unknown> | undefined;
@@ -73,7 +68,7 @@ async function open(options: ConnectOptions, prepare: Prepare): Promise<Weir> {
   async function close(): Promise<void> {
     await stop();
     await db.close();
-    await server.leave?.();
+    await server.leave();
   }
 
   try {

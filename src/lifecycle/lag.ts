@@ -2,9 +2,10 @@ import type { Context } from "../chat/resource.js";
 import { Duty } from "../core/duty.js";
 import type { Logger } from "../core/log.js";
 import { only, type Database } from "../db/database.js";
+import { tryLockName } from "../db/locks.js";
 import { appendEvents } from "../events/log.js";
 import { IS_HELD, IS_RUNNING } from "../queue/filter.js";
-import { NOW } from "../queue/readiness.js";
+import { DUE_AT, IS_WAITING, NOW } from "../queue/readiness.js";
 import { WEBHOOK } from "../webhooks/delivery.js";
 
 interface Crossing {
@@ -25,8 +26,7 @@ const CROSSINGS = `
            sum(pending_items - lease_items) as behind
     from weir.queue_units u
     where (ready_since is not null or ${IS_RUNNING}
-           or opened_seq is not null and ready_since is null and lease_id is null and not parked
-              and greatest(gate_opens_at, held_until) <= ${NOW})
+           or ${IS_WAITING} and ${DUE_AT} <= ${NOW})
       and ${IS_HELD} is not true and task_type <> '${WEBHOOK}'
     group by 1
   ), levels as (
@@ -48,10 +48,7 @@ const CROSSINGS = `
 /** Logs an event for each workspace whose backlog has crossed its threshold since any process last looked. */
 export function noteCrossings(db: Database, defaultThreshold: number): Promise<void> {
   return db.transaction(async (tx) => {
-    const lock = await tx.query<{ mine: boolean }>(
-      "select pg_try_advisory_xact_lock(hashtextextended('weir:lagging', 0)) as mine",
-    );
-    if (!only(lock).mine) return;
+    if (!(await tryLockName(tx, "lagging"))) return;
     const crossings = await tx.query<Crossing>(CROSSINGS, [defaultThreshold]);
     await appendEvents(
       tx,

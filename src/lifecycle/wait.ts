@@ -6,7 +6,7 @@ import { errorCode, WeirError } from "../core/errors.js";
 import type { Logger } from "../core/log.js";
 import type { Sql } from "../db/database.js";
 import { readPermissions } from "../memory/dream/permission.js";
-import { DREAM, queueDream } from "../memory/dream/request.js";
+import { dreamKey, queueDream } from "../memory/dream/request.js";
 import { peerIdsOf, type Pair } from "../memory/pair.js";
 import type { WaitingReason } from "../queue/filter.js";
 import { flush } from "../queue/flush.js";
@@ -135,13 +135,13 @@ function dreamFor({ db }: Context, pair: Pair, sessionId: string): Promise<numbe
 }
 
 /** The step after the one given, or else the one that waits to begin. */
-async function nextStep(sql: Sql, { workspaceId, observerId, observedId }: Pair, after?: number): Promise<number> {
+async function nextStep(sql: Sql, pair: Pair, after?: number): Promise<number> {
   const [step] = await sql.query<{ id: number }>(
     `select i.id from weir.queue_units u join weir.queue_items i on i.unit_id = u.id
      where u.workspace_id = $1 and u.key = $2
        and coalesce(i.id > $3, i.state = 'pending' and (i.position between u.lease_from and u.lease_through) is not true)
      order by i.position limit 1`,
-    [workspaceId, [DREAM, "omni", workspaceId, observerId, observedId].join(":"), after],
+    [pair.workspaceId, dreamKey(pair, "omni"), after],
   );
   if (!step) throw new WeirError("not_found", "The dream has been removed");
   return step.id;

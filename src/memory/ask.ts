@@ -3,6 +3,7 @@ import type { SessionRef } from "../chat/resource.js";
 import { countTokens } from "../chat/tokens.js";
 import { cleanText } from "../core/text.js";
 import type { Sql } from "../db/database.js";
+import { pruneOlderThan } from "../db/pruner.js";
 import { ModelError, type Model, type Prompt } from "../models/model.js";
 import type { Batch } from "../queue/task.js";
 import type { Deriver } from "./context.js";
@@ -84,13 +85,6 @@ function storable(_key: string, value: unknown): unknown {
   return typeof value === "string" ? cleanText(value) : value;
 }
 
-export async function pruneReplies(sql: Sql, limit: number): Promise<number> {
-  const removed = await sql.query(
-    `delete from weir.model_replies where ctid = any(array(
-       select ctid from weir.model_replies where created_at < now() - make_interval(secs => $1)
-       order by created_at limit $2 for update skip locked))
-     returning 1`,
-    [REPLY_RETENTION_SECONDS, limit],
-  );
-  return removed.length;
+export function pruneReplies(sql: Sql, limit: number): Promise<number> {
+  return pruneOlderThan(sql, "weir.model_replies", REPLY_RETENTION_SECONDS, limit);
 }

@@ -1,5 +1,5 @@
 import type { Sql } from "../db/database.js";
-import type { Pair } from "./pair.js";
+import { OF_PAIR, pairValues, type Pair } from "./pair.js";
 
 export interface Card {
   lines: string[];
@@ -9,9 +9,8 @@ export interface Card {
 
 export async function readCard(sql: Sql, pair: Pair): Promise<Card | undefined> {
   const [card] = await sql.query<Card>(
-    `select lines, derived_by as "derivedBy" from weir.peer_cards
-     where workspace_id = $1 and observer_id = $2 and observed_id = $3`,
-    [pair.workspaceId, pair.observerId, pair.observedId],
+    `select lines, derived_by as "derivedBy" from weir.peer_cards where ${OF_PAIR}`,
+    pairValues(pair),
   );
   return card;
 }
@@ -20,6 +19,6 @@ export async function writeCard(sql: Sql, pair: Pair, card: Card): Promise<void>
   await sql.query(
     `insert into weir.peer_cards (workspace_id, observer_id, observed_id, lines, derived_by) values ($1, $2, $3, $4, $5)
      on conflict (workspace_id, observed_id, observer_id) do update set lines = $4, derived_by = $5, updated_at = now()`,
-    [pair.workspaceId, pair.observerId, pair.observedId, card.lines, card.derivedBy],
+    [...pairValues(pair), card.lines, card.derivedBy],
   );
 }

@@ -2,10 +2,9 @@ import type { Settings } from "../core/settings/schema.js";
 import type { Transaction } from "../db/database.js";
 import type { UnitFilter } from "../queue/filter.js";
 import { BUILTIN } from "./context.js";
-import { OF_PAIR, pairValues } from "./dream/beliefs.js";
 import { readPermissions } from "./dream/permission.js";
 import { queueDream } from "./dream/request.js";
-import { lockPair, type Pair } from "./pair.js";
+import { lockPair, OF_PAIR, pairValues, type Pair } from "./pair.js";
 
 const STEP_PAIRS = 100;
 

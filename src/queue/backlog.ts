@@ -3,7 +3,7 @@ import { WeirError } from "../core/errors.js";
 import type { Settings } from "../core/settings/schema.js";
 import { only, type Sql } from "../db/database.js";
 import { prepared } from "../db/session.js";
-import { IS_GATED } from "./filter.js";
+import { wherePastGate } from "./filter.js";
 import { NOW } from "./readiness.js";
 
 // A workspace's key can change its configuration, so its own limit can only lower the server's. Null is no limit.
@@ -28,9 +28,7 @@ const IS_FULL = `
   select case when in_line >= $2 then true else in_line + (
            select coalesce(sum(waiting.items), 0) from types t cross join lateral (
              select sum(pending_items) as items from weir.queue_units u
-             where workspace_id || ' ' || task_type = $1 || ' ' || t.task_type
-               and case when held_until is null then gate_opens_at else '-infinity' end <= ${NOW}
-               and opened_seq is not null and ready_since is null and lease_id is null and not ${IS_GATED}
+             where ${wherePastGate("$1", "t.task_type")}
                and (hold_reason = 'scheduled' and held_until > ${NOW}) is not true) waiting) >= $2 end as "isFull"
   from (select coalesce(sum(in_line), 0) as in_line from types) sums`;
 

@@ -1,5 +1,6 @@
 import { stringifyJson, type Json, type JsonInput } from "../core/json.js";
 import type { Transaction } from "../db/database.js";
+import { lockName } from "../db/locks.js";
 import { enqueue, type NewItem } from "./enqueue.js";
 import { NOW, readiness } from "./readiness.js";
 
@@ -14,9 +15,7 @@ export async function enqueueOnce(
   merge: ((waiting: Json) => JsonInput) | "same payload" = (waiting) => waiting,
 ): Promise<number | undefined> {
   // The unit may not exist yet, so its row cannot be what two callers wait for.
-  await tx.query("select pg_advisory_xact_lock(hashtextextended($1, 0))", [
-    `weir:unit:${item.workspaceId}:${item.key}`,
-  ]);
+  await lockName(tx, `unit:${item.workspaceId}:${item.key}`);
   const unit = [item.workspaceId, item.key];
   await tx.query("select from weir.queue_units where workspace_id = $1 and key = $2 for no key update", unit);
   const [twin] = await tx.query<{ id: number; payload: Json }>(

@@ -61,3 +61,13 @@ export function whereTypes({ taskType: name, workspaceId, key, everyType }: Unit
   if (key !== undefined || everyType) return "true";
   return "u.task_type = any(array(select name from weir.queue_task_types where tracked))";
 }
+
+/**
+ * The units `u` of one workspace and type that are out of line, yet past their gate. Both arguments are SQL.
+ * Spelt so as to match the index queue_units_timed.
+ */
+export function wherePastGate(workspaceId: string, taskType: string): string {
+  return `workspace_id || ' ' || task_type = ${workspaceId} || ' ' || ${taskType}
+    and case when held_until is null then gate_opens_at else '-infinity' end <= ${NOW}
+    and opened_seq is not null and ready_since is null and lease_id is null and not ${IS_GATED}`;
+}

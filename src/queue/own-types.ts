@@ -2,7 +2,7 @@
 import { WeirError } from "../core/errors.js";
 import { cleanText } from "../core/text.js";
 
-export const MAX_TYPE_NAME_LENGTH = 64;
+const MAX_TYPE_NAME_LENGTH = 64;
 /** An index row holds 2,700 bytes, and must fit a type, a key and the workspace id (512) twice. */
 export const MAX_KEY_BYTES = 1024;
 

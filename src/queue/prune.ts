@@ -1,4 +1,5 @@
 import { only, type Database, type Sql, type Transaction } from "../db/database.js";
+import { NO_SCANS } from "../db/session.js";
 import { IS_REVOCABLE } from "./filter.js";
 import { removeItems } from "./transitions.js";
 
@@ -51,7 +52,7 @@ export function pruneItems(
     const more = state === "completed" && (await dropEmptyCompletions(tx, retentionSeconds, limit));
     return more ? limit : old.length;
   };
-  return db.transaction(prune, { settings: { enable_seqscan: "off", enable_bitmapscan: "off" } });
+  return db.transaction(prune, { settings: NO_SCANS });
 }
 
 /** True if it got somewhere, and others may lie behind those that it looked at. */

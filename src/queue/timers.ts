@@ -4,6 +4,9 @@ import { LEASED_ITEMS, toBatch, UNIT_COLUMNS, type BatchRow } from "./claim.js";
 import { DUE_AT, IS_WAITING, NOW } from "./readiness.js";
 import type { Batch } from "./task.js";
 
+/** The waits before looking again at work that is due but locked. */
+export const LOCKED_WAIT = { firstMs: 2, maxMs: 250 };
+
 /** Puts units in line whose age limit, backoff or schedule has run out. */
 export async function promoteDue(sql: Sql, limit: number): Promise<number> {
   const promoted = await sql.query(

@@ -1,8 +1,8 @@
 /** A workspace's counts without a row for each unit: the triggers in the schema keep them in `queue_totals`. */
 import { only, type Database, type Sql } from "../db/database.js";
+import { tryLockName } from "../db/locks.js";
 import { Params } from "../db/params.js";
-import { IS_GATED, IS_HELD, TYPE_IS_HELD, whereTypes, type UnitFilter } from "./filter.js";
-import { NOW } from "./readiness.js";
+import { IS_HELD, TYPE_IS_HELD, wherePastGate, whereTypes, type UnitFilter } from "./filter.js";
 
 export type Sums = Record<"unfinished" | "running" | "stalled" | "held" | "completed" | "failed", number>;
 
@@ -28,9 +28,7 @@ export async function readTotals(sql: Sql, filter: UnitFilter): Promise<Sums | u
      cross join lateral (
        select coalesce(sum(pending_items), 0) as past_gate, coalesce(sum(pending_items) filter (where ${IS_HELD}), 0) as held
        from weir.queue_units u
-       where workspace_id || ' ' || task_type = ${workspace} || ' ' || t.task_type
-         and case when held_until is null then gate_opens_at else '-infinity' end <= ${NOW}
-         and opened_seq is not null and ready_since is null and lease_id is null and not ${IS_GATED}) timed
+       where ${wherePastGate(workspace, "t.task_type")}) timed
      having not exists (select from weir.queue_pauses where workspace_id = ${workspace})`,
     params.values,
   );
@@ -40,11 +38,8 @@ export async function readTotals(sql: Sql, filter: UnitFilter): Promise<Sums | u
 /** Folds at most `limit` of the connections' rows into one for each workspace and type, and says how many. */
 export function foldTotals(db: Database, limit: number): Promise<number> {
   return db.transaction(async (tx) => {
-    // With one folder at a time, which takes only free rows, a fold never waits.
-    const lock = await tx.query<{ mine: boolean }>(
-      "select pg_try_advisory_xact_lock(hashtext('weir'), hashtext('totals')) as mine",
-    );
-    if (!only(lock).mine) return 0;
+    // Only one fold runs at a time, and it takes only free rows, so it never waits.
+    if (!(await tryLockName(tx, "totals"))) return 0;
     const folded = await tx.query<{ count: number; empty: string[] }>(
       `with taken as (
          delete from weir.queue_totals where ctid = any(array(

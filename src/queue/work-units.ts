@@ -1,5 +1,6 @@
 import { only, type Database, type Sql } from "../db/database.js";
 import { Params } from "../db/params.js";
+import { NO_SCANS } from "../db/session.js";
 import { decodeCursor, encodeCursor, type Cursor } from "./cursor.js";
 import { IS_GATED, IS_RUNNING, WAITING_REASON, whereUnits, type UnitFilter, type WaitingReason } from "./filter.js";
 import { NOW } from "./readiness.js";
@@ -34,9 +35,6 @@ export interface WorkUnitPage {
   next_page: string | null;
 }
 
-/** With stale statistics the planner would read and sort all of the workspace's units for each page. */
-const IN_INDEX_ORDER = { enable_seqscan: "off", enable_bitmapscan: "off" };
-
 const DUE_AT = "greatest(u.gate_opens_at, u.held_until, t.held_until)";
 
 const COLUMNS = `
@@ -58,7 +56,7 @@ export async function listWorkUnits(
   const { workspaceId } = filter;
   const from: Cursor = page.cursor ? decodeCursor(workspaceId, page.cursor) : { direction: "forward", boundary: 0 };
   const rows = await db.transaction((tx) => readRows(tx, filter, from, page.size), {
-    settings: IN_INDEX_ORDER,
+    settings: NO_SCANS,
     readsFirst: true,
   });
   const keys = rows.map(({ opened_seq }) => opened_seq);

@@ -10,7 +10,7 @@ import type { Observer } from "./observer.js";
 import { Settler } from "./settler.js";
 import { Slots } from "./slots.js";
 import type { Batch, TaskType } from "./task.js";
-import { msUntilDue, promoteDue, seizeExpired } from "./timers.js";
+import { LOCKED_WAIT, msUntilDue, promoteDue, seizeExpired } from "./timers.js";
 import type { RetryPolicy } from "./verdict.js";
 
 export interface WorkerOptions {
@@ -34,8 +34,6 @@ export interface WorkerOptions {
 const STEP_ROWS = 1000;
 /** How often a worker that never runs dry looks at the timers. */
 const BUSY_SWEEP_MS = 250;
-/** The waits before looking again at work that is due but locked. */
-const LOCKED_WAIT = { firstMs: 2, maxMs: 250 };
 const STUCK_INTAKE_MS = 500;
 const HAND_BACK_MS = 3000;
 

@@ -2,9 +2,9 @@ import { SetupError, toError } from "../../core/errors.js";
 import { createLogger } from "../../core/log.js";
 import { loadSettings } from "../../core/settings/load.js";
 import { Database } from "../../db/database.js";
-import { joinEmbedded } from "../../db/embedded/index.js";
 import { isRefusal, isUnavailable } from "../../db/faults.js";
 import { migrate } from "../../db/migrate.js";
+import { joinServer } from "../../db/server.js";
 import { CommandError } from "./exit.js";
 import { note, show } from "./terminal.js";
 
@@ -13,10 +13,7 @@ export async function migrateDatabase(options: { json?: boolean }): Promise<void
   const { settings, warnings } = loadSettings(process.env);
   note(warnings.map((warning) => `weir: ${warning}`));
   const log = createLogger("silent");
-  const server =
-    settings.DATABASE_URL === undefined
-      ? await joinEmbedded(settings.WEIR_DATA_DIR, log)
-      : { url: settings.DATABASE_URL, leave: undefined };
+  const server = await joinServer(settings, log);
   const db = new Database({ url: server.url, poolSize: 1, log });
   try {
     const applied = await migrate(db);
@@ -28,6 +25,6 @@ export async function migrateDatabase(options: { json?: boolean }): Promise<void
     throw isUnavailable(error) ? new CommandError("unreachable", `Cannot reach the database: ${why}`) : error;
   } finally {
     await db.close();
-    await server.leave?.();
+    await server.leave();
   }
 }

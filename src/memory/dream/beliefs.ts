@@ -1,5 +1,5 @@
 import type { Sql } from "../../db/database.js";
-import type { Pair } from "../pair.js";
+import { OF_PAIR, pairValues, type Pair } from "../pair.js";
 
 /** A conclusion that nothing has superseded, as a dream sees it. */
 export interface Belief {
@@ -18,14 +18,9 @@ export interface Belief {
   inScope: boolean;
 }
 
-export const OF_PAIR = "workspace_id = $1 and observer_id = $2 and observed_id = $3";
 export const STATED_AT = "extract(epoch from stated_at) * 1000000";
 
 const PAGE_ROWS = 2000;
-
-export function pairValues({ workspaceId, observerId, observedId }: Pair): string[] {
-  return [workspaceId, observerId, observedId];
-}
 
 /** In the order stored. With `sessionIds`, only those said in one of these sessions are in scope. */
 export async function readBeliefs(sql: Sql, pair: Pair, sessionIds: string[] | undefined): Promise<Belief[]> {

@@ -1,6 +1,5 @@
 import type { Sql, Transaction } from "../../db/database.js";
-import type { Pair } from "../pair.js";
-import { OF_PAIR, pairValues } from "./beliefs.js";
+import { OF_PAIR, pairValues, type Pair } from "../pair.js";
 
 /** A peer card in its two parts. */
 export interface CardParts {

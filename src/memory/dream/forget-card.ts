@@ -1,6 +1,5 @@
 import type { Transaction } from "../../db/database.js";
-import { lockPair, type Pair } from "../pair.js";
-import { OF_PAIR, pairValues } from "./beliefs.js";
+import { lockPair, OF_PAIR, pairValues, type Pair } from "../pair.js";
 import { readCardParts, replaceCard } from "./card.js";
 import { continueDream } from "./request.js";
 

@@ -5,7 +5,7 @@ import { sessionNotFound } from "../../chat/session-row.js";
 import { WeirError } from "../../core/errors.js";
 import type { Transaction } from "../../db/database.js";
 import { enqueueOnce } from "../../queue/coalesce.js";
-import { peerIdsOf, type Pair } from "../pair.js";
+import { pairValues, peerIdsOf, type Pair } from "../pair.js";
 
 export const DREAM = "dream";
 export const DREAM_TYPES = ["omni", "card_refresh"] as const;
@@ -40,6 +40,10 @@ export interface DreamOptions {
   rebuild?: boolean;
 }
 
+export function dreamKey(pair: Pair, type: DreamType): string {
+  return [DREAM, type, ...pairValues(pair)].join(":");
+}
+
 /** Queues a dream that a client asked for. */
 export async function scheduleDream({ db, settings }: Context, pair: Pair, options: DreamOptions): Promise<void> {
   if (!settings.DREAM_ENABLED) throw new WeirError("bad_request", "Dreams are turned off: DREAM_ENABLED is false");
@@ -66,7 +70,7 @@ export function queueDream(tx: Transaction, pair: Pair, options: DreamOptions = 
 }
 
 export async function continueDream(tx: Transaction, pair: Pair, dream: Dream): Promise<void> {
-  const key = [DREAM, dream.type, pair.workspaceId, pair.observerId, pair.observedId].join(":");
+  const key = dreamKey(pair, dream.type);
   const { workspaceId, observerId, observedId } = pair;
   await enqueueOnce(tx, { workspaceId, observerId, observedId, taskType: DREAM, key, payload: dream }, (waiting) =>
     merge(dreamPayload.parse(waiting), dream),

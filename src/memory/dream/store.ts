@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Transaction } from "../../db/database.js";
 import type { Report } from "../../queue/task.js";
-import { lockPair, peerIdsOf, type Pair } from "../pair.js";
-import { OF_PAIR, pairValues, STATED_AT, type Belief } from "./beliefs.js";
+import { lockPair, OF_PAIR, pairValues, peerIdsOf, type Pair } from "../pair.js";
+import { STATED_AT, type Belief } from "./beliefs.js";
 import { linesOf, replaceCard, type StoredCard } from "./card.js";
 import { allowedLinks, type Link } from "./links.js";
 import { continueDream } from "./request.js";

@@ -1,8 +1,8 @@
 import { only, type Sql } from "../../db/database.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
 import { BUILTIN, type Deriver } from "../context.js";
-import { pairOf, type Pair } from "../pair.js";
-import { OF_PAIR, pairValues, readBeliefs } from "./beliefs.js";
+import { OF_PAIR, pairOf, pairValues, type Pair } from "../pair.js";
+import { readBeliefs } from "./beliefs.js";
 import { stepByModel } from "./by-model.js";
 import { stepByRules } from "./by-rules.js";
 import { readCardParts } from "./card.js";

@@ -4,8 +4,7 @@ import type { Settings } from "../../core/settings/schema.js";
 import { only, type Sql, type Transaction } from "../../db/database.js";
 import { enqueueOnce } from "../../queue/coalesce.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
-import { pairOf, type Pair } from "../pair.js";
-import { OF_PAIR, pairValues } from "./beliefs.js";
+import { OF_PAIR, pairOf, pairValues, type Pair } from "../pair.js";
 import { readPermissions } from "./permission.js";
 import { queueDream } from "./request.js";
 

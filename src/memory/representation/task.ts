@@ -13,8 +13,8 @@ import { loadTurns } from "./turns.js";
 
 type Payload = z.output<typeof representationPayload>;
 
-const MAX_BATCH_ITEMS = 200;
-const UNGATED_BATCH_TOKENS = 1024;
+export const MAX_BATCH_ITEMS = 200;
+export const UNGATED_BATCH_TOKENS = 1024;
 
 /** Turns a batch of one peer's messages into one observer's conclusions about that peer. */
 export function representationTask(deriver: Deriver): TaskType {

@@ -7,9 +7,9 @@ export interface Turn extends Said {
   context: Said[];
 }
 
-const CONTEXT_MESSAGES = 3;
+export const CONTEXT_MESSAGES = 3;
 /** An answer speaks to the end of what came before, so that is the part kept. */
-const CONTEXT_LENGTH = 1500;
+export const CONTEXT_LENGTH = 1500;
 
 /**
  * By id, because a position can belong to another message once a session's id has been reused.
