@@ -1,55 +1,13 @@
-import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { importOrder } from "./import-order.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const folders = readdirSync(`${root}src`, { withFileTypes: true })
-  .filter((entry) => entry.isDirectory())
-  .map((entry) => entry.name);
-
-/** What each folder under src may import. A folder that is not named here is a further feature. */
-const LAYERS = {
-  client: [],
-  core: [],
-  dashboard: ["client"],
-  db: ["core"],
-  events: ["core", "db"],
-  queue: ["core", "db", "events"],
-  library: ["core", "db", "events", "queue"],
-  models: ["core", "db"],
-  chat: ["core", "db", "events", "queue"],
-  memory: ["core", "db", "events", "queue", "models", "chat"],
-  http: foldersExcept("cli", "client"),
-  cli: folders,
-};
-const FEATURE_MAY_IMPORT = foldersExcept("http", "cli", "client");
-
-function foldersExcept(...names) {
-  return folders.filter((folder) => !names.includes(folder));
-}
-
-/** One block for each depth, since only the number of `../` tells src/db from, say, src/http/routes/db. */
-function importRules(folder) {
-  const allowed = (LAYERS[folder] ?? FEATURE_MAY_IMPORT).filter((name) => name !== folder);
-  const message = `src/${folder} may import ${allowed.join(", ") || "no other folder"}.`;
-  return [1, 2, 3, 4].map((depth) => ({
-    files: [`src/${folder}/${"*/".repeat(depth - 1)}*.ts`],
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        {
-          patterns: [
-            { regex: `^(\\.\\./){${depth}}(?!(${[folder, ...allowed].join("|")})/)`, message },
-            { regex: "^#weir/", message: "#weir is the built code: inside src, use a relative path." },
-          ],
-        },
-      ],
-    },
-  }));
-}
+const NO_SQL = "No SQL here: call a function of the folder that owns the tables.";
+const NAMES_TABLE = String.raw`/\b(from|into|update|join) weir\./i`;
 
 export default defineConfig(
   globalIgnores(["dist", ".weir", "src/client/schema.ts"]),
@@ -75,5 +33,20 @@ export default defineConfig(
       ],
     },
   },
-  folders.flatMap(importRules),
+  {
+    files: ["src/**/*.ts"],
+    plugins: { weir: { rules: { "import-order": importOrder } } },
+    rules: { "weir/import-order": "error" },
+  },
+  {
+    files: ["src/{http,cli}/**/*.ts"],
+    rules: {
+      "no-restricted-imports": ["error", { name: "pg", message: NO_SQL }],
+      "no-restricted-syntax": [
+        "error",
+        { selector: "CallExpression[callee.property.name=/^(query|transaction)$/]", message: NO_SQL },
+        { selector: `Literal[value=${NAMES_TABLE}], TemplateElement[value.raw=${NAMES_TABLE}]`, message: NO_SQL },
+      ],
+    },
+  },
 );
