@@ -4,7 +4,7 @@ import { SCENARIOS } from "./scenarios/index.ts";
 import type { Options } from "./scenarios/scenario.ts";
 import { SYSTEMS } from "./systems/index.ts";
 
-export interface BenchOptions extends Options {
+interface BenchOptions extends Options {
   only: string[];
   systems: string[];
   runs: number;

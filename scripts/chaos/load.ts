@@ -9,7 +9,7 @@ const SPEAKERS = 2;
 /** Few, so that the units of different sessions write to the same peer's memory. */
 const PEERS = ["ada", "ben", "cy", "dee", "eli"];
 
-export interface Chat {
+interface Chat {
   workspace: string;
   session: string;
 }

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { POISON } from "./history.js";
 
 export const MODEL_FAULTS = ["unavailable", "rate limit", "wrong key", "reset", "hang", "nonsense"] as const;
-export type ModelFault = (typeof MODEL_FAULTS)[number];
+type ModelFault = (typeof MODEL_FAULTS)[number];
 
 const STATUS: Partial<Record<ModelFault, number>> = { unavailable: 503, "rate limit": 429, "wrong key": 401 };
 const THINKING_MS = 20;

@@ -17,7 +17,7 @@ import type { FaultKind } from "./schedule.js";
 import { pause, until, type Site } from "./site.js";
 import { WeirProcess } from "./weir-process.js";
 
-export interface ChaosOptions {
+interface ChaosOptions {
   seed: number;
   messages: number;
   schedule: FaultKind[];

@@ -4,7 +4,7 @@ import { turnKey, type Dataset } from "./dataset.js";
 import { calculateCalls } from "./prompts.js";
 import type { Calls, Run } from "./run.js";
 
-export interface Report {
+interface Report {
   workspace: string;
   derived_by: string[];
   messages: number;

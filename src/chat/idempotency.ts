@@ -3,6 +3,7 @@ import { WeirError } from "../core/errors.js";
 import { isJsonObject, stringifyJson } from "../core/json.js";
 import { pace } from "../core/pace.js";
 import type { Sql, Transaction } from "../db/database.js";
+import { pruneOlderThan } from "../db/pruner.js";
 import { prepared } from "../db/session.js";
 import { messagesAt, withoutPosition, type Message } from "./messages.js";
 import type { SessionRef } from "./resource.js";
@@ -88,13 +89,6 @@ export async function remember(tx: Transaction, requests: (Request & Outcome)[])
   );
 }
 
-export async function pruneIdempotencyKeys(sql: Sql, retentionSeconds: number, limit: number): Promise<number> {
-  const removed = await sql.query(
-    `delete from weir.idempotency_keys where ctid = any(array(
-       select ctid from weir.idempotency_keys where created_at < now() - make_interval(secs => $1)
-       order by created_at limit $2 for update skip locked))
-     returning 1`,
-    [retentionSeconds, limit],
-  );
-  return removed.length;
+export function pruneIdempotencyKeys(sql: Sql, retentionSeconds: number, limit: number): Promise<number> {
+  return pruneOlderThan(sql, "weir.idempotency_keys", retentionSeconds, limit);
 }

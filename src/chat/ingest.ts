@@ -14,7 +14,7 @@ import { fingerprintOf } from "./idempotency.js";
 import { storePost, storeReadyPosts, type Post, type Posted } from "./posts.js";
 import type { Context, SessionRef } from "./resource.js";
 
-export interface PostOptions {
+interface PostOptions {
   idempotencyKey?: string;
   /** Lets the messages through the gate. */
   flush?: boolean;

@@ -18,6 +18,22 @@ export function sessionNotFound({ workspaceId, sessionId }: SessionRef): WeirErr
   return new WeirError("not_found", `Session ${sessionId} does not exist in workspace ${workspaceId}`);
 }
 
+/** Refuses a session that is unknown or closed, and takes no lock. */
+export async function checkSession(tx: Transaction, ref: SessionRef): Promise<void> {
+  const active = await tx.query(`select where ${sessionIsActive()}`, [ref.workspaceId, ref.sessionId]);
+  if (active.length === 0) throw sessionNotFound(ref);
+}
+
+/** Its locks let writers pass, but make an erasure wait for this transaction. */
+export async function requireSessions(tx: Transaction, workspaceId: string, ids: string[]): Promise<void> {
+  const found = await tx.query<{ id: string }>(
+    "select id from weir.sessions where workspace_id = $1 and id = any($2) and is_active for key share",
+    [workspaceId, ids],
+  );
+  const sessionId = ids.find((id) => !found.some((session) => session.id === id));
+  if (sessionId !== undefined) throw sessionNotFound({ workspaceId, sessionId });
+}
+
 /**
  * Locks the session for a change to its messages or members. Writers lock in one order: session, peers, work units.
  */

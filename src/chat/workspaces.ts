@@ -1,3 +1,4 @@
+import { WeirError } from "../core/errors.js";
 import { only, type Sql } from "../db/database.js";
 import { checkInstructions, type Configuration } from "./configuration.js";
 import {
@@ -55,6 +56,15 @@ export async function updateWorkspace(
 /** Its lock makes a deletion wait for this transaction, and so see what it adds. */
 export async function ensureWorkspace(sql: Sql, id: string): Promise<void> {
   await sql.query("insert into weir.workspaces (id) values ($1) on conflict do nothing", [id]);
+  if (!(await holdWorkspace(sql, id))) throw beingErased("Workspace", id);
+}
+
+/** Like `ensureWorkspace`, but it refuses a workspace that is missing. */
+export async function requireWorkspace(sql: Sql, id: string): Promise<void> {
+  if (!(await holdWorkspace(sql, id))) throw new WeirError("not_found", `There is no workspace ${id}`);
+}
+
+async function holdWorkspace(sql: Sql, id: string): Promise<boolean> {
   const active = await sql.query("select from weir.workspaces where id = $1 and is_active for key share", [id]);
-  if (active.length === 0) throw beingErased("Workspace", id);
+  return active.length > 0;
 }

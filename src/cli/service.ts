@@ -33,7 +33,7 @@ import { webhookTask } from "../webhooks/task.js";
 import { backgroundServices } from "./background.js";
 import { openPort } from "./port.js";
 
-export interface ServiceOptions {
+interface ServiceOptions {
   settings: Settings;
   log: Logger;
   api: boolean;

@@ -1,13 +1,12 @@
 import { backoffMs } from "./backoff.js";
 import type { Logger } from "./log.js";
+import { MAX_TIMER_MS } from "./time.js";
 
 /** Anything that runs in the background. */
 export interface Service {
   start(): Promise<void> | void;
   stop(): Promise<void>;
 }
-
-const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /**
  * Runs one step over and over, never two at once. A step returns the milliseconds until it wants to run again;

@@ -9,7 +9,7 @@ export interface JsonObject {
 /** JSON on its way out, where a field that is undefined is left out. */
 export type JsonInput = Json | JsonInput[] | { [key: string]: JsonInput | undefined };
 
-export interface JsonLimits {
+interface JsonLimits {
   depth: number;
   values: number;
 }

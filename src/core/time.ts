@@ -1,3 +1,9 @@
+/** In seconds. */
+export const DAY = 86_400;
+
+/** A timer that is set for longer fires at once. */
+export const MAX_TIMER_MS = 2 ** 31 - 1;
+
 const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:[.,](\d+))?)? ?(?:Z|([+-])(\d\d)(?::?([0-5]\d))?)?)?$/i;
 
 /**

@@ -8,7 +8,7 @@ import { REASONS, type Reason } from "./reasons.js";
 /** A worker that missed its wake-up still polls within this time, by default. */
 const UNCLAIMED_MS = 8000;
 
-export interface Findings {
+interface Findings {
   counts: Counts;
   /** Units by their reason for waiting, most pressing first. */
   waiting: [Reason, number][];

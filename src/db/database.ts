@@ -20,7 +20,7 @@ export interface Transaction extends Sql {
   readonly inTransaction: true;
 }
 
-export interface DatabaseOptions {
+interface DatabaseOptions {
   url: string;
   poolSize: number;
   /** How long to wait for a free connection. */
@@ -34,7 +34,7 @@ export interface DatabaseOptions {
   indexesOnly?: boolean;
 }
 
-export interface TransactionOptions {
+interface TransactionOptions {
   settings?: SessionSettings;
   /** The statements before its first wait write nothing, so they need not wait for BEGIN to be confirmed. */
   readsFirst?: boolean;

@@ -10,7 +10,7 @@ import { CHANNELS, type Channel } from "./notifier.js";
 // The package is CommonJS, and its function is both the module and the module's `default`.
 const createSubscriber = pgListen.default;
 
-export interface ListenerOptions {
+interface ListenerOptions {
   url: string;
   /** Sends the probes, so that they travel the way that real hints do. */
   sql: Sql;

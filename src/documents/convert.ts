@@ -2,7 +2,7 @@ import { extract } from "./extract.js";
 import { formatOf, type Document } from "./format.js";
 import { extractApart } from "./sandbox/run.js";
 
-export interface ConvertOptions {
+interface ConvertOptions {
   maxCharacters: number;
   timeoutMs?: number;
   signal?: AbortSignal;

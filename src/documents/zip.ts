@@ -4,7 +4,7 @@ import { fromBufferPromise, type Entry } from "yauzl";
 import { WeirError } from "../core/errors.js";
 import { encrypted } from "./format.js";
 
-export interface Archive {
+interface Archive {
   names: string[];
   read(name: string): Promise<Buffer>;
 }

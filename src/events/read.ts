@@ -46,7 +46,7 @@ export interface EventFilter {
   operationId?: string;
 }
 
-export interface EventQuery {
+interface EventQuery {
   /** Only positions above this one. */
   after: number;
   /** Only positions up to this one. */

@@ -21,7 +21,7 @@ import { pathSchema } from "./schemas/fields.js";
 import { refuseUnsupported } from "./unsupported.js";
 import { validate } from "./validate.js";
 
-export interface AppOptions {
+interface AppOptions {
   app: ApiContext;
   /** False until the database has been reached and migrated. */
   isPrepared: () => boolean;

@@ -5,14 +5,14 @@ import { FieldError, toError, WeirError } from "../core/errors.js";
 import { countedBody } from "./admission.js";
 import { refuseCompressed } from "./body.js";
 
-export interface FilePart {
+interface FilePart {
   name: string;
   type: string;
   /** Fails if the file is too large or the request breaks off, so its end is the file's true end. */
   content: Readable;
 }
 
-export interface Form<T> {
+interface Form<T> {
   /** Without those that were left empty. */
   fields: Record<string, string>;
   file: T;

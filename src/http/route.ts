@@ -40,7 +40,7 @@ export interface Request<Params = unknown, Query = unknown, Headers = unknown, B
   ended: () => AbortSignal;
 }
 
-export type ErrorStatus = 400 | 404 | 405 | 409 | 413 | 415;
+type ErrorStatus = 400 | 404 | 405 | 409 | 413 | 415;
 
 /** One operation. The same object validates requests, serves them and is written into openapi.yaml. */
 interface Definition<Path extends string, Query, Headers, Body, Reply> {

@@ -1,4 +1,4 @@
-const MAX_TIMER_MS = 2 ** 31 - 1;
+import { MAX_TIMER_MS } from "../core/time.js";
 
 /** Gives `work` a signal that fires with `ended`, or after `ms`. */
 export async function withTimeLimit<T>(

@@ -1,12 +1,11 @@
 import { z } from "zod";
 import { WeirError } from "../core/errors.js";
 import type { Json } from "../core/json.js";
+import { DAY } from "../core/time.js";
 import { typeNameProblem } from "../queue/own-types.js";
 import { cronProblem } from "./cron.js";
 import type { Connection, Schema, TaskContext } from "./types.js";
 import { maxAttempts, workspace } from "./values.js";
-
-const DAY = 86_400;
 
 function callable<T>(): z.ZodType<T> {
   return z.custom<T>((value) => typeof value === "function", "must be a function");

@@ -1,7 +1,7 @@
 import type { Context } from "../chat/resource.js";
 import { Duty } from "../core/duty.js";
 import type { Logger } from "../core/log.js";
-import { only, type Database } from "../db/database.js";
+import type { Database } from "../db/database.js";
 import { tryLockName } from "../db/locks.js";
 import { appendEvents } from "../events/log.js";
 import { IS_HELD, IS_RUNNING } from "../queue/filter.js";

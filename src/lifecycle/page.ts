@@ -2,7 +2,7 @@ import type { Sql } from "../db/database.js";
 import { readEvents, type EventFilter, type LifecycleEvent, type LogEnds } from "../events/read.js";
 
 export const GAPS = ["expired", "ahead"] as const;
-export type Gap = (typeof GAPS)[number];
+type Gap = (typeof GAPS)[number];
 
 /** Why the log cannot be read on from a position without loss, if it cannot. */
 export function gapAfter(position: number, { last, prunedThrough }: LogEnds): Gap | null {
@@ -10,7 +10,7 @@ export function gapAfter(position: number, { last, prunedThrough }: LogEnds): Ga
   return position < prunedThrough ? "expired" : null;
 }
 
-export interface Paging {
+interface Paging {
   cursor?: number;
   since?: number;
   limit: number;
@@ -18,7 +18,7 @@ export interface Paging {
   reverse: boolean;
 }
 
-export interface EventPage {
+interface EventPage {
   items: LifecycleEvent[];
   next_cursor: string | null;
   last_id: string;

@@ -9,7 +9,7 @@ import { matches, readEvents, type EventFilter, type EventsRead, type LifecycleE
 import type { Stretch, Tail } from "../events/tail.js";
 import { gapAfter } from "./page.js";
 
-export interface StreamOptions {
+interface StreamOptions {
   db: Sql;
   tail: Tail;
   log: Logger;

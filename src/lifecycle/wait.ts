@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { requirePeers } from "../chat/peers.js";
 import type { Context, SessionRef } from "../chat/resource.js";
-import { sessionIsActive, sessionNotFound } from "../chat/session-row.js";
+import { checkSession } from "../chat/session-row.js";
 import { errorCode, WeirError } from "../core/errors.js";
 import type { Logger } from "../core/log.js";
 import type { Sql } from "../db/database.js";
@@ -13,9 +13,9 @@ import { flush } from "../queue/flush.js";
 import type { Fate, Watch } from "./watch.js";
 
 export const STAGES = ["captured", "indexed", "extracted", "consolidated"] as const;
-export type Stage = (typeof STAGES)[number];
+type Stage = (typeof STAGES)[number];
 
-export interface Waited {
+interface Waited {
   /** The last stage that has really happened. */
   stage: Stage;
   /** Why that is not the one asked for. With `no_work`, there is nothing left to wait for. */
@@ -25,7 +25,7 @@ export interface Waited {
 
 type Obstacle = Omit<Waited, "stage">;
 
-export interface WaitOptions extends SessionRef {
+interface WaitOptions extends SessionRef {
   /** The messages' representation items, for all observers. */
   operationIds: number[];
   stage: Stage;
@@ -127,8 +127,7 @@ function dreamFor({ db }: Context, pair: Pair, sessionId: string): Promise<numbe
   const { workspaceId } = pair;
   return db.transaction(async (tx) => {
     await requirePeers(tx, workspaceId, peerIdsOf(pair));
-    const active = await tx.query(`select where ${sessionIsActive()}`, [workspaceId, sessionId]);
-    if (active.length === 0) throw sessionNotFound({ workspaceId, sessionId });
+    await checkSession(tx, { workspaceId, sessionId });
     await queueDream(tx, pair, { sessionId });
     return nextStep(tx, pair);
   });

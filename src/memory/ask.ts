@@ -33,7 +33,7 @@ export async function ask<Reply>({ deriver, model, batch, signal }: Asker, promp
   return model.ask(prompt, { workspaceId: batch.unit.workspaceId, promptTokens, signal });
 }
 
-export interface Sharing {
+interface Sharing {
   session: SessionRef;
   /** Tells apart requests that must not share a reply although their prompts are equal. */
   salt?: string;

@@ -1,7 +1,7 @@
 import type { Sql } from "../db/database.js";
 import { OF_PAIR, pairValues, type Pair } from "./pair.js";
 
-export interface Card {
+interface Card {
   lines: string[];
   /** Null for a card that a client set. */
   derivedBy: string | null;

@@ -2,7 +2,7 @@ import { countTokens } from "../chat/tokens.js";
 import { ModelError } from "../models/model.js";
 
 /** A message, or a part of one, on its way into a prompt. */
-export interface Line {
+interface Line {
   speaker: string;
   time: string;
   text: string;

@@ -6,7 +6,7 @@ import type { Call, Purpose } from "./model.js";
 import { OPENS_THOUGHT } from "./reply.js";
 import type { Completion, Request, Transport } from "./transport.js";
 
-export interface Errand<Result> extends Call {
+interface Errand<Result> extends Call {
   request: Request;
   /** The same for equal requests. */
   key: string;

@@ -1,9 +1,9 @@
 import { Agent, fetch as undiciFetch } from "undici";
 import { z } from "zod";
+import { MAX_TIMER_MS } from "../core/time.js";
 import type { Endpoint } from "./endpoint.js";
 
 const MAX_RESPONSE_BYTES = 16 * 1024 * 1024;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 // Node's own fetch gives up after 300 s, which a local model can need. The caller's signal is the only deadline.
 const dispatcher = new Agent({ headersTimeout: 0, bodyTimeout: 0, maxResponseSize: MAX_RESPONSE_BYTES });
@@ -31,7 +31,7 @@ export function createClient<Client>(Library: new (options: ClientOptions) => Cl
       apiKey: endpoint.apiKey ?? "none",
       baseURL: endpoint.baseUrl,
       maxRetries: 0,
-      timeout: LONGEST_TIMER_MS,
+      timeout: MAX_TIMER_MS,
       logLevel: "off",
       fetch,
     });

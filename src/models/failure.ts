@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { errorCode } from "../core/errors.js";
 
-export type FailureKind =
+type FailureKind =
   /** Cannot be this request's doing. */
   | "outage"
   /** The other kinds are this request's doing only if the provider serves other requests. */

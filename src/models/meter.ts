@@ -19,14 +19,14 @@ export interface Spent {
   output: number;
 }
 
-export interface Admission {
+interface Admission {
   key: string;
   tokens: number;
   /** Counted like any other, but never made to wait. */
   exempt: boolean;
 }
 
-export type Settle = (spent: Spent) => Promise<void>;
+type Settle = (spent: Spent) => Promise<void>;
 
 /** The longest wait before Weir looks again at a provider that is out, or at a spent budget. */
 export function recheckMs(settings: Settings): number {

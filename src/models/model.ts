@@ -35,7 +35,7 @@ export interface Model {
 /** A purpose without a model is served by the built-in deriver. */
 export type Models = Partial<Record<Purpose, Model>>;
 
-export type ModelFault =
+type ModelFault =
   /** The provider is out or refuses everyone: no fault of this request. */
   | "provider"
   /** One of Weir's own limits or the workspace's budget; no request was sent. */

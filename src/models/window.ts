@@ -2,7 +2,7 @@ import { only, type Sql, type Transaction } from "../db/database.js";
 import { ModelError } from "./model.js";
 
 /** 0 = no limit. */
-export interface PerMinute {
+interface PerMinute {
   requests: number;
   tokens: number;
 }

@@ -6,7 +6,7 @@ import { gateOpensAt, NOW } from "./readiness.js";
 import type { Batch, Progress, Unit } from "./task.js";
 
 /** A task type that the worker can take. */
-export interface Want {
+interface Want {
   taskType: string;
   /** The workspace that it served last; the turn goes on from there. */
   after: string;

@@ -10,7 +10,7 @@ interface Target {
   stalled: boolean;
 }
 
-export interface Flushed {
+interface Flushed {
   /** Units with unfinished items that matched. */
   work_units: number;
   items: number;

@@ -6,7 +6,7 @@ import { submit, type Submission } from "./submit.js";
 import { registerWorkspaces } from "./workspaces.js";
 
 /** Any pg client, in whatever transaction its owner has open. */
-export interface CallerConnection {
+interface CallerConnection {
   query(text: string, values: unknown[]): Promise<{ rows: unknown[] }>;
 }
 

@@ -9,7 +9,7 @@ export interface ParentReport {
   result?: JsonInput;
 }
 
-export interface NewParent extends ParentReport {
+interface NewParent extends ParentReport {
   workspaceId: string;
   taskType: string;
   sessionId?: string;

@@ -5,7 +5,7 @@ import { PAUSE_HOLDS_UNIT, whereUnits, type UnitFilter } from "./filter.js";
 import { readiness } from "./readiness.js";
 import { registerWorkspaces } from "./workspaces.js";
 
-export interface Pause {
+interface Pause {
   session_id: string | null;
   observer_id: string | null;
   sender_id: string | null;

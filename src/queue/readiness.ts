@@ -11,7 +11,7 @@ export const DUE_AT = "greatest(gate_opens_at, held_until)";
 export const IS_WAITING = "opened_seq is not null and ready_since is null and lease_id is null and not parked";
 
 /** SQL expressions for a unit's values as they will be after the statement. */
-export interface UnitValues {
+interface UnitValues {
   taskType: string;
   items: string;
   weight: string;

@@ -14,7 +14,7 @@ import { foldTotals } from "./totals.js";
 import { retryPolicy } from "./verdict.js";
 import { Worker } from "./worker.js";
 
-export interface QueueOptions {
+interface QueueOptions {
   db: Database;
   settings: Settings;
   listener: Listener | undefined;

@@ -13,7 +13,7 @@ import type { Batch, TaskType } from "./task.js";
 import { LOCKED_WAIT, msUntilDue, promoteDue, seizeExpired } from "./timers.js";
 import type { RetryPolicy } from "./verdict.js";
 
-export interface WorkerOptions {
+interface WorkerOptions {
   db: Database;
   /** Without one, the worker only polls. */
   listener?: Listener;

@@ -6,11 +6,11 @@ import { claim } from "../queue/claim.js";
 import { parkPaused } from "../queue/pause.js";
 import { storedTypeName } from "../queue/task-types.js";
 import type { Batch } from "../queue/task.js";
-import { msUntilDue, promoteDue } from "../queue/timers.js";
+import { LOCKED_WAIT, msUntilDue, promoteDue } from "../queue/timers.js";
 import { expireLeases, settle, toLease, type Lease, type TaskContext } from "./leases.js";
 import { findType, MAX_BATCH_ITEMS, typeNotFound, type HttpType, type TypeRef } from "./types.js";
 
-export interface ClaimRequest extends TypeRef {
+interface ClaimRequest extends TypeRef {
   limit: number;
   waitMs: number;
   /** Fires when nobody is left to take the reply. */
@@ -24,8 +24,6 @@ interface Waiter {
 
 const MAX_WAITERS_PER_TYPE = 1000;
 const PROMOTE_STEP = 1000;
-/** The waits before looking again at work that is due but locked. */
-const LOCKED_WAIT = { firstMs: 2, maxMs: 250 };
 
 /**
  * Serves the claims of workers that come over HTTP, and keeps their timers, so that no worker process is needed.

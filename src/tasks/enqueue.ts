@@ -13,7 +13,7 @@ import { storedTypeName } from "../queue/task-types.js";
 import { typeNotFound, type TypeRef } from "./types.js";
 
 /** Each takes a lock of its own, and the server's lock table is small. */
-export const MAX_COALESCING = 100;
+const MAX_COALESCING = 100;
 
 export interface NewTask {
   payload?: Json;
@@ -26,7 +26,7 @@ export interface NewTask {
   coalesce?: boolean;
 }
 
-export interface Accepted {
+interface Accepted {
   operation_id: string | null;
   tasks: { operation_id: string; duplicate: boolean }[];
 }

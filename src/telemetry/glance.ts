@@ -1,4 +1,4 @@
-export interface GlanceOptions {
+interface GlanceOptions {
   /** How long a caller waits for the answer. */
   patienceMs: number;
   /** How long an answer, or a failure, is used again. */

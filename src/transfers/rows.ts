@@ -1,5 +1,5 @@
 import type { Configuration, PeerConfiguration } from "../chat/configuration.js";
-import type { NewMessage } from "../chat/append.js";
+import type { Draft, NewMessage } from "../chat/append.js";
 import type { SummaryKind } from "../chat/work.js";
 import type { JsonObject } from "../core/json.js";
 import type { Dated } from "../memory/dates.js";
@@ -91,6 +91,9 @@ export interface Place {
 }
 
 export type Row<K extends Kind = Kind> = Entry<K> & Place;
+
+/** The messages that each row becomes, by its number. */
+export type Drafts = Map<number, Draft[]>;
 
 export function reject({ line, row }: Place, reason: string): Row<"rejected"> {
   return { weir: "rejected", line, row, reason };

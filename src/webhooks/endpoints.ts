@@ -1,6 +1,7 @@
 import { unescape } from "node:querystring";
 import { nanoid } from "nanoid";
 import { CREATED, toSaved, type Context, type Saved } from "../chat/resource.js";
+import { requireWorkspace } from "../chat/workspaces.js";
 import { FieldError, WeirError } from "../core/errors.js";
 import { only, type Database, type Sql } from "../db/database.js";
 import { readPage, type Page, type PageRequest } from "../db/page.js";
@@ -14,7 +15,7 @@ import { newSecret } from "./sign.js";
 /** With a workspace's id, it must fit in an index row. */
 export const MAX_URL_LENGTH = 2048;
 
-export interface Endpoint {
+interface Endpoint {
   id: string;
   workspace_id: string;
   url: string;
@@ -22,7 +23,7 @@ export interface Endpoint {
   created_at: string;
 }
 
-export interface NewEndpoint {
+interface NewEndpoint {
   url: string;
   event_types?: string[];
   secret?: string;
@@ -40,7 +41,7 @@ export async function saveEndpoint(
   const secret = given.secret ?? newSecret();
   const eventTypes = given.event_types && [...new Set(given.event_types)];
   return db.transaction(async (tx) => {
-    await lockWorkspace(tx, workspaceId);
+    await requireWorkspace(tx, workspaceId);
     // Its lock also keeps the count below true.
     await holdCursor(tx);
     const rows = await tx.query<Endpoint & { created: boolean }>(
@@ -101,7 +102,7 @@ export function sendTestEvent(db: Database, workspaceId: string): Promise<void> 
     data: { workspace_id: workspaceId },
   };
   return db.transaction(async (tx) => {
-    await lockWorkspace(tx, workspaceId);
+    await requireWorkspace(tx, workspaceId);
     const deliveries = (await lockEndpoints(tx, workspaceId)).map((endpoint) => newDelivery(endpoint, message));
     await enqueue(tx, deliveries);
   });
@@ -109,11 +110,6 @@ export function sendTestEvent(db: Database, workspaceId: string): Promise<void> 
 
 export function endpointNotFound({ workspaceId, id }: EndpointRef): WeirError {
   return new WeirError("not_found", `There is no webhook endpoint ${id} in workspace ${workspaceId}`);
-}
-
-async function lockWorkspace(sql: Sql, id: string): Promise<void> {
-  const found = await sql.query("select from weir.workspaces where id = $1 and is_active for key share", [id]);
-  if (found.length === 0) throw new WeirError("not_found", `There is no workspace ${id}`);
 }
 
 function lockEndpoints(sql: Sql, workspaceId: string): Promise<EndpointRef[]> {

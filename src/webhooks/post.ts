@@ -5,7 +5,7 @@ import type { LookupFunction } from "node:net";
 import { errorCode } from "../core/errors.js";
 import { destinationProblem, guardLookup, RefusedDestination } from "./guard.js";
 
-export interface Post {
+interface Post {
   url: string;
   /** For Basic authentication. Sent only to the origin of `url`. */
   credentials: string | null;
@@ -13,7 +13,7 @@ export interface Post {
   body: string;
 }
 
-export interface PostOptions {
+interface PostOptions {
   allowedHosts: string[];
   /** For the whole exchange, with DNS and redirects. */
   timeoutMs: number;

@@ -1,21 +1,11 @@
 import { BlockList, isIPv6 } from "node:net";
 import { z } from "zod";
 import { SetupError } from "../errors.js";
+import { flag, listOf } from "./fields.js";
 
 /** As long as the hash, which RFC 7518 asks of an HS256 secret. */
 const STRONG_SECRET_BYTES = 32;
 const MAKE_SECRET = `node -p "crypto.randomBytes(32).toString('hex')"`;
-
-const flag = z.stringbool({ error: "must be true or false" });
-
-/** A list with commas. `normalise` gives undefined for an entry that is wrong; `*` is always taken. */
-export function listOf(normalise: (entry: string) => string | undefined, error: string): z.ZodType<string[], string> {
-  return z
-    .string()
-    .transform((given) => given.split(/[\s,]+/).filter(Boolean))
-    .transform((entries) => entries.map((entry) => (entry === "*" ? entry : normalise(entry))))
-    .pipe(z.array(z.string(error)));
-}
 
 /** The name in a Host header, spelt as a URL spells it and without the port. */
 export function hostName(host: string): string | undefined {

@@ -1,10 +1,9 @@
 import { z } from "zod";
+import { DAY } from "../time.js";
 import { accessSettings } from "./access.js";
-import { integer, number } from "./fields.js";
+import { flag, integer, number } from "./fields.js";
 import { MODEL_ALIASES, modelSettings } from "./models.js";
 import { webhookSettings } from "./webhooks.js";
-
-const flag = z.stringbool({ error: "must be true or false" });
 
 const databaseUrl = z
   .string()
@@ -29,7 +28,6 @@ const logLevel = z
   .transform((level) => LEVEL_ALIASES[level] ?? level)
   .pipe(z.enum(LEVELS, `must be one of ${LEVELS.join(", ")}`));
 
-const DAY = 86_400;
 const YEAR = 365 * DAY;
 
 /** Every setting, under the name of its environment variable. docs/configuration.md says what each one does. */

@@ -1,9 +1,8 @@
 import { isIPv6 } from "node:net";
 import { z } from "zod";
-import { hostName, listOf } from "./access.js";
-import { integer, number } from "./fields.js";
-
-const DAY = 86_400;
+import { DAY } from "../time.js";
+import { hostName } from "./access.js";
+import { integer, listOf, number } from "./fields.js";
 
 /** An entry with a port would seem to allow only that port. */
 function bareHost(entry: string): string | undefined {

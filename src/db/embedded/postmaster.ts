@@ -6,7 +6,7 @@ import type { Folder } from "./folder.js";
 import { findProcess, listProcesses, signalProcess } from "./processes.js";
 
 /** The server's main process. */
-export interface Postmaster {
+interface Postmaster {
   pid: number;
   port: number;
 }

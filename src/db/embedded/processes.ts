@@ -3,7 +3,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { promisify } from "node:util";
 import { errorCode } from "../../core/errors.js";
 
-export interface LiveProcess {
+interface LiveProcess {
   pid: number;
   /** Tells this process from an earlier or later one with the same pid. Letters and digits only. */
   birth: string;

@@ -5,8 +5,15 @@ import { parseOperationId } from "../../queue/operations/operation.js";
 import { getOperation, listOperations, type OperationFilter } from "../../queue/operations/read.js";
 import { cancelOperation, retryOperation, steerFailed } from "../../queue/operations/steer.js";
 import { route, WORKSPACE } from "../route.js";
-import { queryFlag, queryInt, text } from "../schemas/fields.js";
-import { bulkReply, failedSelection, operation, operationPage, operationStatus } from "../schemas/operations.js";
+import { queryFlag, text } from "../schemas/fields.js";
+import {
+  bulkReply,
+  failedSelection,
+  operation,
+  operationPage,
+  operationPaging,
+  operationStatus,
+} from "../schemas/operations.js";
 import { toUnitFilter } from "../schemas/queue.js";
 
 const OPERATIONS = `${WORKSPACE}/operations` as const;
@@ -48,9 +55,7 @@ export const operationRoutes = [
       session_id: text.optional(),
       parent_id: text.optional().describe("Lists a parent's children"),
       exclude_parents: queryFlag.prefault(false),
-      limit: queryInt(1, 100).prefault(20),
-      offset: queryInt(0, 1_000_000_000).prefault(0),
-      cursor: z.string().optional(),
+      ...operationPaging,
     }),
     reply: operationPage,
     errors: { 400: "The cursor is damaged, or belongs to another list" },

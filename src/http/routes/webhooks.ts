@@ -2,8 +2,7 @@ import { z } from "zod";
 import { deleteEndpoint, listEndpoints, saveEndpoint, sendTestEvent } from "../../webhooks/endpoints.js";
 import { listDeliveries } from "../../webhooks/history.js";
 import { route, WORKSPACE } from "../route.js";
-import { queryInt } from "../schemas/fields.js";
-import { operationPage, operationStatus } from "../schemas/operations.js";
+import { operationPage, operationPaging, operationStatus } from "../schemas/operations.js";
 import { pageQuery } from "../schemas/pages.js";
 import { savedWebhook, webhookCreate, webhookPage } from "../schemas/webhooks.js";
 
@@ -71,9 +70,7 @@ export const webhookRoutes = [
     description: "Each is an operation, which can be retried or cancelled. Here task_payload always holds its event.",
     query: z.object({
       status: operationStatus.optional(),
-      limit: queryInt(1, 100).prefault(20),
-      offset: queryInt(0, 1_000_000_000).prefault(0),
-      cursor: z.string().optional(),
+      ...operationPaging,
     }),
     reply: operationPage,
     errors: { ...noEndpoint, 400: "The cursor is damaged, or belongs to another list" },

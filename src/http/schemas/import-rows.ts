@@ -5,6 +5,8 @@ import { FieldError } from "../../core/errors.js";
 import type { Settings } from "../../core/settings/schema.js";
 import { isLongerThan } from "../../core/text.js";
 import { parseTime } from "../../core/time.js";
+import { LEVELS } from "../../memory/conclusions.js";
+import { GRANULARITIES } from "../../memory/dates.js";
 import type { Check } from "../../transfers/read/rows.js";
 import type { Entry } from "../../transfers/rows.js";
 import { givenConfiguration, givenMember, messageConfiguration, peerConfiguration } from "./configuration.js";
@@ -52,10 +54,10 @@ const entry: z.ZodType<Entry> = z.discriminatedUnion(
       ...pair,
       session_id: optional(id),
       content: text,
-      level: z.enum(["explicit", "deductive", "inductive", "contradiction"]),
+      level: z.enum(LEVELS),
       derived_by,
       date: optional(z.string().refine((date) => date.length === 10 && parseTime(date), "must be a date")),
-      date_granularity: optional(z.enum(["day", "week", "month", "year"])),
+      date_granularity: optional(z.enum(GRANULARITIES)),
       stated_at: givenTime,
       reviewed_as_of: optional(givenTime),
       created_at: givenTime,

@@ -3,9 +3,9 @@ import { EVENT_TYPES, type EventFilter } from "../../events/read.js";
 import { GAPS } from "../../lifecycle/page.js";
 import { id, time } from "./fields.js";
 
-export const eventType = z.enum(EVENT_TYPES).meta({ id: "EventType" });
+const eventType = z.enum(EVENT_TYPES).meta({ id: "EventType" });
 
-export const lifecycleEvent = z
+const lifecycleEvent = z
   .object({
     id: z.string().describe("A whole number that grows in the order of the log"),
     type: eventType,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { STATUSES } from "../../queue/operations/operation.js";
-import { id, optional, time } from "./fields.js";
+import { id, optional, queryInt, time } from "./fields.js";
 import { unitSelection, waitingReason } from "./queue.js";
 
 export const operationStatus = z.enum(STATUSES).meta({ id: "OperationStatus" });
@@ -36,6 +36,12 @@ export const operation = z
     completed_at: time.nullable().describe("When it completed, failed or was cancelled"),
   })
   .meta({ id: "Operation", description: "One queue item, or a parent of several." });
+
+export const operationPaging = {
+  limit: queryInt(1, 100).prefault(20),
+  offset: queryInt(0, 1_000_000_000).prefault(0),
+  cursor: z.string().optional(),
+};
 
 export const operationPage = z
   .object({

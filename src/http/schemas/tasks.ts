@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { stringifyJson, type Json } from "../../core/json.js";
+import { DAY } from "../../core/time.js";
 import { keyProblem, MAX_KEY_BYTES } from "../../queue/own-types.js";
 import { MAX_BATCH_ITEMS } from "../../tasks/types.js";
 import { freeObject, givenTime, id, list, optional, text } from "./fields.js";
 import { progress } from "./operations.js";
 
-const DAY = 86_400;
 const MAX_VALUE_KIB = 256;
 const MAX_TASKS = 1000;
 const MAX_WEIGHT = 1_000_000_000;

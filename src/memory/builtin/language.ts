@@ -34,7 +34,7 @@ const NON_LATIN_LETTER = /[^\P{L}\p{sc=Latin}]/u;
 const CODE_OR_ADDRESS = /[{}]|\s=\s|\);|^\S*:\/\/\S*$/;
 const QUESTION = /[?？؟]["”»」\s!！]*$|[吗嗎]。?$/;
 
-export type Language = "english" | "other" | "unknown";
+type Language = "english" | "other" | "unknown";
 
 /** A guess from script and function words; "unknown" when the text holds no evidence either way. */
 export function guessLanguage(text: string): Language {

@@ -2,7 +2,7 @@ import type { Claim } from "./claims.js";
 import { countContent, FIRST_SINGULAR, isContentWord, TIME_WORDS } from "./lexicon.js";
 import { countIn } from "./words.js";
 
-export interface Setting {
+interface Setting {
   opensSession: boolean;
   followsQuestion: boolean;
 }

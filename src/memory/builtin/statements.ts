@@ -5,13 +5,13 @@ import { asksPersonalQuestion } from "./questions.js";
 import { isInformative } from "./score.js";
 import { splitSentences } from "./sentences.js";
 
-export interface Turn {
+interface Turn {
   id: string;
   peerId: string;
   content: string;
 }
 
-export interface Statement {
+interface Statement {
   content: string;
   messageIds: string[];
 }

@@ -4,7 +4,7 @@ import { closest, periodAt, utcDay, weekdayOf, type Direction, type Granularity,
 import { ANY_YEAR } from "./tense.js";
 
 /** A phrase where it was found. */
-export interface Mention {
+interface Mention {
   /** The pattern's named groups, in lower case. */
   parts: Record<string, string | undefined>;
   text: string;

@@ -10,7 +10,7 @@ export const dreamReply = z.object({
 
 export type DreamReply = z.output<typeof dreamReply>;
 
-export interface Jobs {
+interface Jobs {
   review: boolean;
   card: boolean;
 }

@@ -7,7 +7,7 @@ import type { Material, Step } from "./step.js";
 /** Bounds what a provider that refuses everything can cost. */
 const MAX_REFUSED = 20;
 
-export interface Search extends Pick<Material, "pair" | "dream"> {
+interface Search extends Pick<Material, "pair" | "dream"> {
   /** The beliefs of a refused call that have not been cleared yet. */
   suspects: Belief[];
   room: number;

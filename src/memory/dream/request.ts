@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { requirePeers } from "../../chat/peers.js";
 import type { Context } from "../../chat/resource.js";
-import { sessionNotFound } from "../../chat/session-row.js";
+import { checkSession } from "../../chat/session-row.js";
 import { WeirError } from "../../core/errors.js";
 import type { Transaction } from "../../db/database.js";
 import { enqueueOnce } from "../../queue/coalesce.js";
@@ -9,7 +9,7 @@ import { pairValues, peerIdsOf, type Pair } from "../pair.js";
 
 export const DREAM = "dream";
 export const DREAM_TYPES = ["omni", "card_refresh"] as const;
-export type DreamType = (typeof DREAM_TYPES)[number];
+type DreamType = (typeof DREAM_TYPES)[number];
 
 /** What is left to do of one or several requests. A dream with a model queues itself again after each call. */
 export const dreamPayload = z.object({
@@ -30,7 +30,7 @@ export const dreamPayload = z.object({
 });
 export type Dream = z.output<typeof dreamPayload>;
 
-export interface DreamOptions {
+interface DreamOptions {
   type?: DreamType;
   /** Its configuration applies, and the dream starts from what was said there. */
   sessionId?: string;
@@ -51,13 +51,7 @@ export async function scheduleDream({ db, settings }: Context, pair: Pair, optio
   const { sessionId } = options;
   await db.transaction(async (tx) => {
     await requirePeers(tx, workspaceId, peerIdsOf(pair));
-    if (sessionId !== undefined) {
-      const found = await tx.query("select from weir.sessions where workspace_id = $1 and id = $2 and is_active", [
-        workspaceId,
-        sessionId,
-      ]);
-      if (found.length === 0) throw sessionNotFound({ workspaceId, sessionId });
-    }
+    if (sessionId !== undefined) await checkSession(tx, { workspaceId, sessionId });
     await queueDream(tx, pair, options);
   });
 }

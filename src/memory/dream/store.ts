@@ -8,7 +8,7 @@ import { allowedLinks, type Link } from "./links.js";
 import { continueDream } from "./request.js";
 import type { Material, Step } from "./step.js";
 
-export interface Result extends Pick<Material, "pair" | "dream"> {
+interface Result extends Pick<Material, "pair" | "dream"> {
   step: Step;
   oldCard: StoredCard;
   derivedBy: string;

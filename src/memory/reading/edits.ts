@@ -1,17 +1,17 @@
 import { nanoid } from "nanoid";
 import { ensurePeers, requirePeers } from "../../chat/peers.js";
-import { sessionNotFound } from "../../chat/session-row.js";
+import { requireSessions } from "../../chat/session-row.js";
 import { countTokens } from "../../chat/tokens.js";
 import { ensureWorkspace } from "../../chat/workspaces.js";
 import { FieldError } from "../../core/errors.js";
-import type { Database, Transaction } from "../../db/database.js";
+import type { Database } from "../../db/database.js";
 import { appendEvents } from "../../events/log.js";
 import { writeCard } from "../cards.js";
 import { conclusionNotFound, getConclusion, readConclusions, type Conclusion } from "../conclusions.js";
 import { forgetCard } from "../dream/forget-card.js";
 import { lockPair, peerIdsOf, type Pair } from "../pair.js";
 
-export interface NewConclusion {
+interface NewConclusion {
   content: string;
   observer_id: string;
   observed_id: string;
@@ -51,15 +51,6 @@ export async function createConclusions(
     );
     return readConclusions(tx, workspaceId, ids);
   });
-}
-
-async function requireSessions(tx: Transaction, workspaceId: string, ids: string[]): Promise<void> {
-  const found = await tx.query<{ id: string }>(
-    "select id from weir.sessions where workspace_id = $1 and id = any($2) and is_active for key share",
-    [workspaceId, ids],
-  );
-  const sessionId = ids.find((id) => !found.some((session) => session.id === id));
-  if (sessionId !== undefined) throw sessionNotFound({ workspaceId, sessionId });
 }
 
 /** Its merged duplicates go with it, or the fact would be back in other words. */

@@ -10,7 +10,7 @@ import { recall, type Recall } from "./recall.js";
 import { render } from "./render.js";
 import { toSummary, type Summary } from "./summaries.js";
 
-export interface ContextRequest extends Recall {
+interface ContextRequest extends Recall {
   tokens?: number;
   summary: boolean;
   peer_target?: string;
@@ -23,7 +23,7 @@ interface AboutPeer {
   peer_card: string[] | null;
 }
 
-export interface SessionContext extends AboutPeer {
+interface SessionContext extends AboutPeer {
   id: string;
   messages: Message[];
   summary: Summary | null;

@@ -7,7 +7,7 @@ import { factsInstructions, factsReply, type FactsReply } from "./prompt.js";
 import type { Fact, Subject } from "./store.js";
 import type { Turn } from "./turns.js";
 
-export interface Reading {
+interface Reading {
   asker: Asker;
   subject: Subject;
   instructions: string | undefined;

@@ -15,7 +15,7 @@ export interface Fact {
 /** Whose memory of whom, and where it was said. */
 export type Subject = Pair & SessionRef;
 
-export interface Findings {
+interface Findings {
   facts: Fact[];
   derivedBy: string;
   /** Messages whose earlier conclusions these facts replace. */

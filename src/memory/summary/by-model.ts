@@ -5,7 +5,7 @@ import { isRefusal, ModelError } from "../../models/model.js";
 import { askOnce, roomBeside, type Asker } from "../ask.js";
 import { halveLines, halveText, jsonLine, packLines, renderLine, type Said } from "../transcript.js";
 
-export interface Folding {
+interface Folding {
   asker: Asker;
   session: SessionRef;
   rederivation: number | undefined;

@@ -1,4 +1,5 @@
-import { sessionNotFound } from "../../chat/session-row.js";
+import { requireSessions } from "../../chat/session-row.js";
+import { requireWorkspace } from "../../chat/workspaces.js";
 import { WeirError } from "../../core/errors.js";
 import { only, type Database, type Sql } from "../../db/database.js";
 import { submit } from "../../queue/submit.js";
@@ -8,17 +9,8 @@ import { EXPORT, EXPORT_VERSION } from "../rows.js";
 /** Queues an export of the workspace, or of one of its sessions, and returns the operation. */
 export function requestExport(db: Database, workspaceId: string, sessionId?: string): Promise<number> {
   return db.transaction(async (tx) => {
-    const workspace = await tx.query("select from weir.workspaces where id = $1 and is_active for key share", [
-      workspaceId,
-    ]);
-    if (workspace.length === 0) throw new WeirError("not_found", `There is no workspace ${workspaceId}`);
-    if (sessionId !== undefined) {
-      const session = await tx.query(
-        "select from weir.sessions where workspace_id = $1 and id = $2 and is_active for key share",
-        [workspaceId, sessionId],
-      );
-      if (session.length === 0) throw sessionNotFound({ workspaceId, sessionId });
-    }
+    await requireWorkspace(tx, workspaceId);
+    if (sessionId !== undefined) await requireSessions(tx, workspaceId, [sessionId]);
     const ref = await createTransfer(tx, workspaceId, EXPORT);
     const { transferId } = ref;
     const key = `${EXPORT}:${workspaceId}:${transferId}`;

@@ -6,6 +6,7 @@ import { WeirError } from "../../core/errors.js";
 import { stringifyJson } from "../../core/json.js";
 import { abbreviate } from "../../core/text.js";
 import type { Transaction } from "../../db/database.js";
+import { lockName } from "../../db/locks.js";
 import { backlogRefusal } from "../../queue/backlog.js";
 import { enqueue } from "../../queue/enqueue.js";
 import { createParent } from "../../queue/parents.js";
@@ -24,7 +25,7 @@ import { readRows, type Check } from "../read/rows.js";
 import { IMPORT, type Row } from "../rows.js";
 import { reportOf, type Tally } from "./tally.js";
 
-export interface ImportRequest {
+interface ImportRequest {
   workspaceId: string;
   options: ImportOptions;
   idempotencyKey?: string;
@@ -183,7 +184,7 @@ async function recall(
   key: string,
   fingerprint: Buffer,
 ): Promise<number | undefined> {
-  await tx.query("select pg_advisory_xact_lock(hashtextextended($1, 0))", [`weir:import:${workspaceId}:${key}`]);
+  await lockName(tx, `import:${workspaceId}:${key}`);
   const [earlier] = await tx.query<{ operation_id: number; fingerprint: Buffer }>(
     "select operation_id, fingerprint from weir.transfers where workspace_id = $1 and idempotency_key = $2",
     [workspaceId, key],

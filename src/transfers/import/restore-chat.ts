@@ -2,8 +2,7 @@
 import { insertMessages, type Draft } from "../../chat/append.js";
 import { stringifyJson } from "../../core/json.js";
 import type { Transaction } from "../../db/database.js";
-import type { Row } from "../rows.js";
-import type { Drafts } from "./store.js";
+import type { Drafts, Row } from "../rows.js";
 
 export async function restoreResources(tx: Transaction, workspaceId: string, rows: Row[]): Promise<number> {
   const merged = "$3::jsonb || r.metadata, $4::jsonb || r.configuration, least($5::timestamptz, r.created_at)";

@@ -1,15 +1,12 @@
-import { appendMessages, type Draft } from "../../chat/append.js";
+import { appendMessages } from "../../chat/append.js";
 import { ensurePeers } from "../../chat/peers.js";
 import type { Settings } from "../../core/settings/schema.js";
 import type { Transaction } from "../../db/database.js";
 import { enqueue, type NewItem } from "../../queue/enqueue.js";
-import { namesOf, ofKind, reject, without, type Names, type Row } from "../rows.js";
+import { namesOf, ofKind, reject, without, type Drafts, type Names, type Row } from "../rows.js";
 import { restoreMembers, restoreMessages, restoreResources } from "./restore-chat.js";
 import { restoreMemory } from "./restore-memory.js";
 import { restoreWork } from "./restore-work.js";
-
-/** The messages that each row becomes, by its number. */
-export type Drafts = Map<number, Draft[]>;
 
 interface Stored {
   messages: number;

@@ -19,8 +19,8 @@ import {
   transferValues,
   type ChunkRef,
 } from "../chunks.js";
-import { IMPORT, namesOf, ofKind, type Row } from "../rows.js";
-import { storeRows, type Drafts } from "./store.js";
+import { IMPORT, namesOf, ofKind, type Drafts, type Row } from "../rows.js";
+import { storeRows } from "./store.js";
 import { LISTED_REJECTIONS, reportOf, type Tally } from "./tally.js";
 
 const payload = z.object({ transferId: z.number(), position: z.number() });

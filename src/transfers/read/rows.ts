@@ -13,7 +13,7 @@ import { AMBIGUOUS, readTime } from "./times.js";
 /** Holds a row to the rules of the API. A string says what is wrong, and quotes nothing. */
 export type Check = (fields: Record<string, unknown>) => Promise<Entry | string>;
 
-export interface Reading {
+interface Reading {
   options: ImportOptions;
   check: Check;
   /** Collects the names of fields that are not imported. */

@@ -1,6 +1,6 @@
 import { parseTime } from "../../core/time.js";
 
-export type DateOrder = "dmy" | "mdy";
+type DateOrder = "dmy" | "mdy";
 export const AMBIGUOUS = Symbol("ambiguous");
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
