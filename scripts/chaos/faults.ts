@@ -14,7 +14,8 @@ interface Scene {
   random: Random;
 }
 
-type Fault = (scene: Scene) => Promise<void>;
+/** Resolves to false if it found nothing to act on. */
+type Fault = (scene: Scene) => Promise<unknown>;
 type Strike = (target: WeirProcess, scene: Scene) => Promise<void>;
 
 const CALL_WAIT_MS = 5000;
@@ -110,27 +111,32 @@ function findOperations(site: Site, states: string[], order: string): Promise<Op
 // An operation may have moved on, or been erased, by the time that the request arrives.
 const TOO_LATE = [404, 409];
 
-async function cancel({ site }: Scene): Promise<void> {
+async function cancel({ site }: Scene): Promise<boolean> {
   const runningFirst = "i.position = u.lease_from desc nulls last, md5(i.id::text)";
   const cancelOne = ({ id, workspace }: Operation): Promise<unknown> => {
     site.journal.cancelled.push(id);
     return request(site, `${workspace}/operations/${id}?force=true`, { method: "DELETE", may: TOO_LATE });
   };
-  await Promise.all((await findOperations(site, ["pending"], runningFirst)).map(cancelOne));
+  const operations = await findOperations(site, ["pending"], runningFirst);
+  await Promise.all(operations.map(cancelOne));
+  return operations.length > 0;
 }
 
-async function retry({ site }: Scene): Promise<void> {
-  for (const { id, workspace, content } of await findOperations(site, ["failed", "cancelled"], "md5(i.id::text)")) {
+async function retry({ site }: Scene): Promise<boolean> {
+  const operations = await findOperations(site, ["failed", "cancelled"], "md5(i.id::text)");
+  for (const { id, workspace, content } of operations) {
     site.model.cured.add(content);
     site.journal.retried.push(id);
     await request(site, `${workspace}/operations/${id}/retry`, { method: "POST", may: TOO_LATE });
   }
+  return operations.length > 0;
 }
 
 /** Takes the session that got its last message most lately, which is likely to have work under way. */
-async function erase({ site, load }: Scene): Promise<void> {
+async function erase({ site, load }: Scene): Promise<boolean> {
   const chat = load.finished.pop();
-  if (!chat) return;
+  if (!chat) return false;
   site.journal.erased.push(chat.session);
   await request(site, `${chat.workspace}/erasures`, { body: { session_id: chat.session }, may: [404] });
+  return true;
 }

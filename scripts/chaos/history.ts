@@ -56,6 +56,7 @@ export class Journal {
   readonly cancelled: string[] = [];
   readonly retried: string[] = [];
   readonly erased: string[] = [];
+  /** Those that found something to act on. */
   readonly faults: FaultKind[] = [];
   /** Replies that no fault excuses, processes that ended unasked, secrets in logs, and work that never drained. */
   readonly surprises: string[] = [];

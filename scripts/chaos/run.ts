@@ -79,6 +79,8 @@ async function play(site: Site, options: ChaosOptions): Promise<History> {
 
   const load = new Load(site, options.messages);
   await Promise.all([load.run(), inflict(site, load, options)]);
+  const { sent, surprises } = site.journal;
+  if (sent.length !== options.messages) surprises.push(`${sent.length} of ${options.messages} were acknowledged`);
   options.say?.("Draining");
   await waitToFall(site, () => countUnfinished(site));
   for (const { id, events } of streams) {
@@ -100,9 +102,11 @@ async function inflict(site: Site, load: Load, { schedule, messages, say }: Chao
     load.allowed = stretch * (index + 1.5);
     await until(site, () => load.begun >= stretch * (index + 1));
     say?.(`Fault ${index + 1} of ${schedule.length}, at ${site.journal.sent.length} messages: ${kind}`);
-    site.journal.faults.push(kind);
     const fault: Promise<unknown> = FAULTS[kind]({ site, load, random: new Random(site.seed, `fault ${index}`) })
-      .then(() => recount(site))
+      .then((acted) => {
+        if (acted !== false) site.journal.faults.push(kind);
+        return recount(site);
+      })
       .catch((error: unknown) => site.journal.surprises.push(`The run could not ${kind}: ${String(error)}`))
       .finally(() => active.delete(fault));
     active.add(fault);

@@ -55,7 +55,12 @@ async function open(options: ConnectOptions, prepare: Prepare): Promise<Weir> {
   const settings = librarySettings(options);
   const log = createLogger(settings.LOG_LEVEL);
   const server = await joinServer(settings, log);
-  const db = new Database({ url: server.url, poolSize: settings.DB_POOL_SIZE, log });
+  const db = new Database({
+    url: server.url,
+    poolSize: settings.DB_POOL_SIZE,
+    poolTimeoutMs: settings.DB_POOL_TIMEOUT * 1000,
+    log,
+  });
   let services: Service[] = [];
   let stopping: Promise<unknown> | undefined;
   const stop = (): Promise<unknown> => (stopping ??= Promise.all(services.map((service) => service.stop())));
