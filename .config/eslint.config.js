@@ -10,7 +10,7 @@ const NO_SQL = "No SQL here: call a function of the folder that owns the tables.
 const NAMES_TABLE = String.raw`/\b(from|into|update|join) weir\./i`;
 
 export default defineConfig(
-  globalIgnores(["dist", ".weir", "src/client/schema.ts"]),
+  globalIgnores(["dist", ".weir", "src/client/generated-types.ts"]),
   js.configs.recommended,
   {
     files: ["**/*.{js,cjs}"],

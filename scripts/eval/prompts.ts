@@ -1,9 +1,9 @@
 // Works out the prompts that a model would get, since making one call per message only to count them costs money.
-import { countTokens } from "#weir/chat/tokens.js";
-import { factsInstructions } from "#weir/memory/representation/prompt.js";
-import { MAX_BATCH_ITEMS } from "#weir/memory/representation/task.js";
-import { CONTEXT_LENGTH, CONTEXT_MESSAGES } from "#weir/memory/representation/turns.js";
-import { renderLine } from "#weir/memory/transcript.js";
+import { countTokens } from "#weir/core/tokens.js";
+import { factsInstructions } from "#weir/features/conclusions/derive/prompt.js";
+import { MAX_BATCH_ITEMS } from "#weir/features/conclusions/derive/task.js";
+import { CONTEXT_LENGTH, CONTEXT_MESSAGES } from "#weir/features/conclusions/derive/turns.js";
+import { renderLine } from "#weir/features/model-calls/transcript.js";
 import type { Calls, Stored } from "./run.js";
 
 /** The calls for batches of `threshold` tokens; 0 gives one call per message. */

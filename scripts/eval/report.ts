@@ -1,5 +1,5 @@
-import { countTokens } from "#weir/chat/tokens.js";
-import { UNGATED_BATCH_TOKENS } from "#weir/memory/representation/task.js";
+import { countTokens } from "#weir/core/tokens.js";
+import { UNGATED_BATCH_TOKENS } from "#weir/features/conclusions/derive/task.js";
 import { turnKey, type Dataset } from "./dataset.js";
 import { calculateCalls } from "./prompts.js";
 import type { Calls, Run } from "./run.js";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Page } from "#weir/db/page.js";
-import type { Usage } from "#weir/models/usage.js";
+import type { Usage } from "#weir/features/model-calls/usage.js";
 import type { QueueStatus } from "#weir/queue/status.js";
 import type { WorkUnitPage } from "#weir/queue/work-units.js";
 import { ScriptError } from "../lib/script.js";

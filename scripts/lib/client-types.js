@@ -9,7 +9,7 @@ type Bytes = Blob | ReadableStream<Uint8Array>;
 
 /**
  * @param {string} spec the text of openapi.yaml
- * @returns {Promise<string>} the text of src/client/schema.ts
+ * @returns {Promise<string>} the text of src/client/generated-types.ts
  */
 export async function clientTypes(spec) {
   const nodes = await openapiTS(Buffer.from(spec), {

@@ -1,15 +1,15 @@
-import { pruneIdempotencyKeys } from "../chat/idempotency.js";
-import type { Context } from "../chat/resource.js";
+import { pruneIdempotencyKeys } from "../features/chat/idempotency.js";
+import type { Context } from "../features/chat/resource.js";
 import type { Service } from "../core/duty.js";
 import type { Logger } from "../core/log.js";
 import type { Listener } from "../db/listener.js";
 import type { Prune } from "../db/pruner.js";
-import { pruneReplies } from "../memory/ask.js";
-import { pruneTransfers } from "../transfers/prune.js";
+import { pruneReplies } from "../features/model-calls/ask.js";
+import { pruneTransfers } from "../features/transfers/prune.js";
 import type { Observer } from "../queue/observer.js";
 import { queueServices } from "../queue/services.js";
 import type { TaskType } from "../queue/task.js";
-import { createFanOut } from "../webhooks/fan-out.js";
+import { createFanOut } from "../features/webhooks/fan-out.js";
 
 /** Everything that a worker process runs in the background. */
 export function backgroundServices(

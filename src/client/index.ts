@@ -1,6 +1,6 @@
 export { WeirClient, type SessionClient, type WorkspaceClient } from "./client.js";
 export { WeirApiError, WeirConnectionError } from "./errors.js";
 export type { ClientOptions } from "./routes.js";
-export type { components, operations, paths } from "./schema.js";
+export type { components, operations, paths } from "./generated-types.js";
 export type { Schemas } from "./types.js";
 export type { WorkUnitPage } from "./work-units.js";

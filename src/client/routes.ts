@@ -1,7 +1,7 @@
 import createClient, { mergeHeaders, type Client, type FetchResponse, type MaybeOptionalInit } from "openapi-fetch";
 import { bodyOptions } from "./body.js";
 import { detailOf, WeirApiError, WeirConnectionError } from "./errors.js";
-import type { paths } from "./schema.js";
+import type { paths } from "./generated-types.js";
 
 export interface ClientOptions {
   /** Such as `http://127.0.0.1:8000`. There is no default, and no variable is read. */

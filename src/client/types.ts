@@ -1,4 +1,4 @@
-import type { components, operations } from "./schema.js";
+import type { components, operations } from "./generated-types.js";
 
 /** The named schemas of openapi.yaml, such as `Schemas["Message"]`. */
 export type Schemas = components["schemas"];

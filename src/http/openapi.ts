@@ -8,7 +8,7 @@ import {
 import { version } from "../core/package.js";
 import { refusalsOf, SECURITY_SCHEMES, securityOf } from "./auth/describe.js";
 import { DEFAULT_BODY_BYTES, MIB } from "./body.js";
-import { PATH_EXAMPLES, SCHEMA_EXAMPLES } from "./examples.js";
+import { PATH_EXAMPLES, SCHEMA_EXAMPLES } from "../features/examples.js";
 import { paramNames, statusesOf, WORKSPACE, type Route } from "./route.js";
 import { errorReply, validationReply } from "./schemas/errors.js";
 import { id as idSchema } from "./schemas/fields.js";

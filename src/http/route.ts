@@ -1,12 +1,12 @@
 import type { Context as KoaContext } from "koa";
 import type { z } from "zod";
-import type { Context } from "../chat/resource.js";
+import type { Context } from "../features/chat/resource.js";
 import type { Logger } from "../core/log.js";
 import type { Listener } from "../db/listener.js";
-import type { Lifecycle } from "../lifecycle/services.js";
+import type { Lifecycle } from "../features/lifecycle/services.js";
 import type { Observer } from "../queue/observer.js";
-import type { Claims } from "../tasks/claims.js";
-import type { Telemetry } from "../telemetry/telemetry.js";
+import type { Claims } from "../features/own-tasks/claims.js";
+import type { Telemetry } from "../features/monitoring/telemetry.js";
 import type { Access } from "./auth/access.js";
 
 type PathParams<Path> = Path extends `${string}{${infer Name}}${infer Rest}`

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { WeirError } from "../core/errors.js";
 import type { Json } from "../core/json.js";
 import { DAY } from "../core/time.js";
-import { typeNameProblem } from "../queue/own-types.js";
+import { typeNameProblem } from "../features/own-tasks/names.js";
 import { cronProblem } from "./cron.js";
 import type { Connection, Schema, TaskContext } from "./types.js";
 import { maxAttempts, workspace } from "./values.js";

@@ -3,7 +3,7 @@ import { SetupError, toError } from "../core/errors.js";
 import type { Logger } from "../core/log.js";
 import { only, type Database, type Transaction } from "../db/database.js";
 import { submit, type Submission } from "../queue/submit.js";
-import { registerWorkspaces } from "../queue/workspaces.js";
+import { registerWorkspaces } from "../features/chat/workspace-row.js";
 import { nextTime, type Cron } from "./cron.js";
 import type { Definition } from "./definition.js";
 import { toSubmission } from "./submission.js";

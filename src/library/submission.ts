@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Json } from "../core/json.js";
 import { parseTime } from "../core/time.js";
-import { keyProblem, ownUnitKey } from "../queue/own-types.js";
+import { keyProblem, ownUnitKey } from "../features/own-tasks/names.js";
 import type { Submission } from "../queue/submit.js";
 import type { Definition } from "./definition.js";
 import type { EnqueueOptions } from "./types.js";

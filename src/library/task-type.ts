@@ -1,6 +1,6 @@
 import type { Logger } from "../core/log.js";
 import type { Sql } from "../db/database.js";
-import { givenKey } from "../queue/own-types.js";
+import { givenKey } from "../features/own-tasks/names.js";
 import { reportProgress } from "../queue/progress.js";
 import type { Batch, TaskType } from "../queue/task.js";
 import type { Definition } from "./definition.js";

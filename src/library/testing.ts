@@ -1,5 +1,5 @@
 import { toError, WeirError } from "../core/errors.js";
-import { givenKey } from "../queue/own-types.js";
+import { givenKey } from "../features/own-tasks/names.js";
 import { definitionOf } from "./definition.js";
 import { toSubmission } from "./submission.js";
 import type { Connection, Progress, Task } from "./types.js";

@@ -8,7 +8,7 @@ import { listenerFor } from "../db/listener.js";
 import { migrate } from "../db/migrate.js";
 import { createSchemaWatch } from "../db/schema-watch.js";
 import { joinServer } from "../db/server.js";
-import { RESERVED_TYPE_NAMES } from "../queue/own-types.js";
+import { RESERVED_TYPE_NAMES } from "../features/own-tasks/names.js";
 import { queueServices } from "../queue/services.js";
 import { declareTaskType } from "../queue/task-types.js";
 import { definitionsOf } from "./definition.js";

@@ -1,5 +1,5 @@
 import type { Sql } from "../db/database.js";
-import { OF_PAIR, pairValues, type Pair } from "./pair.js";
+import { OF_PAIR, pairValues, type Pair } from "../features/conclusions/pair.js";
 
 interface Card {
   lines: string[];

@@ -1,4 +1,4 @@
-import type { Context } from "../chat/resource.js";
+import type { Context } from "../features/chat/resource.js";
 import type { Logger } from "../core/log.js";
 import type { Models } from "../models/model.js";
 

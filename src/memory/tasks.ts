@@ -1,12 +1,12 @@
 import type { NewEvent } from "../events/log.js";
 import type { TaskType, Unit } from "../queue/task.js";
 import type { Deriver } from "./context.js";
-import { dreamTask } from "./dream/task.js";
-import { dreamTimerTask } from "./dream/timer.js";
-import { withModelFaults } from "./model-faults.js";
-import { rederiveTask } from "./rederive.js";
-import { representationTask } from "./representation/task.js";
-import { summaryTask } from "./summary/task.js";
+import { dreamTask } from "../features/dreams/task.js";
+import { dreamTimerTask } from "../features/dreams/timer.js";
+import { withModelFaults } from "../features/model-calls/faults.js";
+import { rederiveTask } from "../features/rederive/task.js";
+import { representationTask } from "../features/conclusions/derive/task.js";
+import { summaryTask } from "../features/summaries/task.js";
 
 /** The task types that make memory. */
 export function memoryTasks(deriver: Deriver): TaskType[] {

@@ -2,7 +2,7 @@ import type { Logger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
 import type { Database, Sql, Transaction } from "../db/database.js";
 import { ModelError } from "./model.js";
-import { amendCall, enterCall, readBudget, type Account } from "./usage.js";
+import { amendCall, enterCall, readBudget, type Account } from "../features/model-calls/usage.js";
 import { amendWindow, checkWindow, occupyWindow } from "./window.js";
 
 export interface Services {

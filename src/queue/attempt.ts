@@ -6,7 +6,7 @@ import type { NewEvent } from "../events/log.js";
 import type { Fate, Observer } from "./observer.js";
 import type { Settler, SettleResult } from "./settler.js";
 import type { Batch, Item, Outcome, TaskType, Unit } from "./task.js";
-import { judge, type Ending, type RetryPolicy, type Verdict } from "./verdict.js";
+import { judge, type Ending, type RetryPolicy, type Verdict } from "./settlement.js";
 
 /** As an abort's reason: the attempt is not to blame, and its batch goes back at no cost. */
 export class HandBack extends Error {}

@@ -3,7 +3,7 @@ import type { Logger } from "../core/log.js";
 import type { Database, Sql } from "../db/database.js";
 import { isLockWait, isUnavailable } from "../db/faults.js";
 import { submit, type Submission } from "./submit.js";
-import { registerWorkspaces } from "./workspaces.js";
+import { registerWorkspaces } from "../features/chat/workspace-row.js";
 
 /** Any pg client, in whatever transaction its owner has open. */
 interface CallerConnection {

@@ -3,7 +3,7 @@ import type { Database, Sql } from "../db/database.js";
 import { Params } from "../db/params.js";
 import { PAUSE_HOLDS_UNIT, whereUnits, type UnitFilter } from "./filter.js";
 import { readiness } from "./readiness.js";
-import { registerWorkspaces } from "./workspaces.js";
+import { registerWorkspaces } from "../features/chat/workspace-row.js";
 
 interface Pause {
   session_id: string | null;

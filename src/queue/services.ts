@@ -11,7 +11,7 @@ import { pruneItems, pruneParents } from "./prune.js";
 import { reserveSlots } from "./slots.js";
 import type { TaskType } from "./task.js";
 import { foldTotals } from "./totals.js";
-import { retryPolicy } from "./verdict.js";
+import { retryPolicy } from "./settlement.js";
 import { Worker } from "./worker.js";
 
 interface QueueOptions {

@@ -5,7 +5,7 @@ import type { NewEvent } from "../events/log.js";
 import { stamp } from "./progress.js";
 import { NOW, readiness } from "./readiness.js";
 import type { Batch, Report } from "./task.js";
-import type { Verdict } from "./verdict.js";
+import type { Verdict } from "./settlement.js";
 
 export interface Settlement extends Report {
   batch: Batch;

@@ -11,7 +11,7 @@ import { Settler } from "./settler.js";
 import { Slots } from "./slots.js";
 import type { Batch, TaskType } from "./task.js";
 import { LOCKED_WAIT, msUntilDue, promoteDue, seizeExpired } from "./timers.js";
-import type { RetryPolicy } from "./verdict.js";
+import type { RetryPolicy } from "./settlement.js";
 
 interface WorkerOptions {
   db: Database;

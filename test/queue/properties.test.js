@@ -9,7 +9,7 @@ import { settleOne } from "#weir/queue/settle.js";
 import { queueStatus } from "#weir/queue/status.js";
 import { declareTaskType } from "#weir/queue/task-types.js";
 import { foldTotals } from "#weir/queue/totals.js";
-import { judge } from "#weir/queue/verdict.js";
+import { judge } from "#weir/queue/settlement.js";
 import { listWorkUnits } from "#weir/queue/work-units.js";
 import { silent } from "../support/database.js";
 import { DONE, range, startQueue } from "../support/queue.js";

@@ -1,7 +1,7 @@
 import { json } from "node:stream/consumers";
 import Koa from "koa";
 import { nanoid } from "nanoid";
-import { loadTokenizer } from "../../../dist/chat/tokens.js";
+import { loadTokenizer } from "../../../dist/core/tokens.js";
 import { runService } from "../../../dist/cli/service.js";
 import { loadSettings } from "../../../dist/core/settings/load.js";
 import { Database } from "../../../dist/db/database.js";

@@ -1,4 +1,4 @@
-import type { Context } from "../../chat/resource.js";
+import type { Context } from "../../features/chat/resource.js";
 import type { ScopedKey } from "./keys.js";
 
 /** A limit on what a key may ask of a route, checked once the request has been validated. */

@@ -1,5 +1,5 @@
-import { findMember } from "../../chat/members.js";
-import type { Context } from "../../chat/resource.js";
+import { findMember } from "../../features/chat/members.js";
+import type { Context } from "../../features/chat/resource.js";
 import { WeirError } from "../../core/errors.js";
 import { requireSecret, type AccessSettings } from "../../core/settings/access.js";
 import { paramNames, type Route } from "../route.js";

@@ -1,0 +1,95 @@
+import { cleanText } from "../../../core/text.js";
+import { ModelError } from "../../../models/model.js";
+import { askOnce, roomBeside, type Asker } from "../../model-calls/ask.js";
+import { resolvePhrase } from "../dates/resolve.js";
+import { halveLines, lineTokens, packLines, renderLine } from "../../model-calls/transcript.js";
+import { factsInstructions, factsReply, type FactsReply } from "./prompt.js";
+import type { Fact, Subject } from "./store.js";
+import type { Turn } from "./turns.js";
+
+interface Reading {
+  asker: Asker;
+  subject: Subject;
+  instructions: string | undefined;
+  /** Set when deriving again, so that the earlier reply is not reused. */
+  rederivation: number | undefined;
+}
+
+/** The prompt does not depend on the observer, so observers whose batches are cut alike share its calls. */
+export async function factsByModel(reading: Reading, turns: Turn[]): Promise<Fact[]> {
+  const system = factsInstructions(reading.subject.observedId, reading.instructions);
+  const room = await roomBeside(reading.asker.deriver, system);
+  const worded = turns.filter(({ text }) => text.trim() !== "");
+
+  const read = async (part: Turn[]): Promise<Fact[]> => {
+    const prompt = { name: "facts", system, user: await render(part, room), schema: citing(part.length) };
+    const { workspaceId, sessionId } = reading.subject;
+    const salt = JSON.stringify([part.map(({ id }) => id), reading.rederivation]);
+    const sharing = { session: { workspaceId, sessionId }, salt };
+    try {
+      return toFacts(await askOnce(reading.asker, prompt, sharing), part);
+    } catch (error) {
+      // The engine halves a batch of several messages; a single one has to be cut here.
+      const tooLong = error instanceof ModelError && error.fault === "too_long";
+      const halves = tooLong && worded.length === 1 ? halveLines(part) : undefined;
+      if (!halves) throw error;
+      return readAll(halves);
+    }
+  };
+  const readAll = async (parts: Turn[][]): Promise<Fact[]> => {
+    const facts: Fact[] = [];
+    for (const part of parts) facts.push(...(await read(part)));
+    return facts;
+  };
+  return readAll(await packLines(worded, room));
+}
+
+/** A fact that rests on no message of the batch is dropped. A reply with only such facts has missed the task. */
+function citing(count: number): typeof factsReply {
+  return factsReply.refine(
+    ({ facts }) => facts.length === 0 || facts.some(({ messages }) => messages.some((n) => n >= 1 && n <= count)),
+    "no fact cites a message of the batch",
+  );
+}
+
+/** Context gets the room that the turns leave, the nearest message to each turn first. */
+async function render(turns: Turn[], room: number): Promise<string> {
+  let left = room;
+  for (const turn of turns) left -= await lineTokens(turn);
+  const shown = new Set<string>();
+  for (let back = 1; turns.some(({ context }) => context.length >= back); back++) {
+    for (const said of turns.flatMap(({ context }) => context.at(-back) ?? [])) {
+      const tokens = await lineTokens(said, left);
+      if (tokens > left || shown.has(said.id)) continue;
+      shown.add(said.id);
+      left -= tokens;
+    }
+  }
+  return turns
+    .flatMap((turn, index) => [
+      ...turn.context.filter(({ id }) => shown.delete(id)).map((said) => renderLine(said)),
+      renderLine(turn, { n: index + 1 }),
+    ])
+    .join("\n");
+}
+
+function toFacts({ facts }: FactsReply, turns: Turn[]): Fact[] {
+  return facts.flatMap(({ fact, messages, when }) => {
+    const content = cleanText(fact).trim();
+    const sources = turns.filter((_turn, index) => messages.includes(index + 1));
+    const saidIn = holderOf(when ?? "", sources);
+    if (!content || !saidIn) return [];
+    return {
+      content,
+      messageIds: sources.map(({ id }) => id),
+      dated: when ? resolvePhrase(when, [saidIn.text, content], saidIn.time) : undefined,
+    };
+  });
+}
+
+/** Matters when the sources are days apart. The model may have added a "last" or a "next" that nobody said. */
+function holderOf(when: string, sources: Turn[]): Turn | undefined {
+  const phrase = when.toLowerCase();
+  const holding = (words: string): Turn | undefined => sources.find(({ text }) => text.toLowerCase().includes(words));
+  return holding(phrase) ?? holding(phrase.replace(/^(?:last|next) /, "")) ?? sources[0];
+}

@@ -1,0 +1,25 @@
+import { pace } from "../../../core/pace.js";
+import { cleanText } from "../../../core/text.js";
+import { pickStatements } from "../builtin/facts.js";
+import { resolveDate } from "../dates/resolve.js";
+import type { Fact } from "./store.js";
+import type { Turn } from "./turns.js";
+
+/** The built-in deriver: what the speaker says about themselves, in their own words. */
+export async function factsByRules(turns: Turn[]): Promise<Fact[]> {
+  const facts: Fact[] = [];
+  for (const { id, speaker, text, time, position, context } of turns) {
+    await pace();
+    const last = context.at(-1);
+    const before = { id: "", peerId: last?.speaker ?? speaker, content: last?.text ?? "" };
+    for (const statement of pickStatements({ id, peerId: speaker, content: text }, position > 1 ? before : undefined)) {
+      await pace();
+      facts.push({
+        content: cleanText(statement.content),
+        messageIds: [id],
+        dated: resolveDate(statement.content, time),
+      });
+    }
+  }
+  return facts;
+}

@@ -1,0 +1,126 @@
+import { nanoid } from "nanoid";
+import type { SessionRef } from "../../chat/resource.js";
+import type { Transaction } from "../../../db/database.js";
+import type { Dated } from "../dates/resolve.js";
+import { fingerprint } from "../fingerprint.js";
+import { lockPair, type Pair } from "../pair.js";
+
+/** Something that a deriver found in a batch. */
+export interface Fact {
+  content: string;
+  messageIds: string[];
+  dated?: Dated;
+}
+
+/** Whose memory of whom, and where it was said. */
+export type Subject = Pair & SessionRef;
+
+interface Findings {
+  facts: Fact[];
+  derivedBy: string;
+  /** Messages whose earlier conclusions these facts replace. */
+  replacing: string[];
+}
+
+export interface Stored {
+  added: string[];
+  updated: string[];
+  removed: string[];
+}
+
+/** Stores facts as conclusions. One that the observer already holds only gains the new messages as sources. */
+export async function storeFacts(tx: Transaction, subject: Subject, findings: Findings): Promise<Stored> {
+  if (findings.facts.length + findings.replacing.length === 0) return { added: [], updated: [], removed: [] };
+  await lockPair(tx, subject);
+  const detached = await detach(tx, subject, findings.replacing);
+  const rows = await upsert(tx, subject, findings);
+  const ids = (added: boolean): string[] => rows.filter((row) => row.added === added).map(({ id }) => id);
+  await reviveRestated(tx, subject.workspaceId, ids(false));
+  return { added: ids(true), updated: ids(false), removed: await dropUnsupported(tx, subject.workspaceId, detached) };
+}
+
+async function detach(tx: Transaction, subject: Subject, messageIds: string[]): Promise<string[]> {
+  if (messageIds.length === 0) return [];
+  const rows = await tx.query<{ id: string }>(
+    `delete from weir.conclusion_sources s using weir.conclusions c
+     where s.workspace_id = $1 and s.session_id = $2 and s.message_id = any($4)
+       and c.workspace_id = $1 and c.id = s.conclusion_id and c.observer_id = $3
+     returning c.id`,
+    [subject.workspaceId, subject.sessionId, subject.observerId, messageIds],
+  );
+  return rows.map(({ id }) => id);
+}
+
+function upsert(tx: Transaction, subject: Subject, findings: Findings): Promise<{ id: string; added: boolean }[]> {
+  const distinct = new Map<string, Partial<Dated> & { id: string; key: string; content: string; sources: string[] }>();
+  for (const { content, messageIds, dated } of findings.facts) {
+    const key = fingerprint(content, dated);
+    const fact = distinct.get(key) ?? { id: nanoid(), key, content, ...dated, sources: [] };
+    fact.sources.push(...messageIds);
+    distinct.set(key, fact);
+  }
+  return tx.query(
+    `with given as (
+       select id, content, decode(key, 'hex') as fingerprint, date, granularity, sources, ordinality
+       from rows from (jsonb_to_recordset($6)
+              as (id text, content text, key text, date date, granularity text, sources text[])) with ordinality
+     ), stored as (
+       insert into weir.conclusions as c (workspace_id, session_id, observer_id, observed_id, derived_by, level,
+                                          id, content, fingerprint, date, date_granularity, stated_at)
+       select $1, $2, $3, $4, $5, 'explicit', id, content, fingerprint, date, granularity,
+              coalesce((select max(created_at) from weir.messages where workspace_id = $1 and id = any(sources)), now())
+       from given order by ordinality
+       on conflict (workspace_id, observed_id, observer_id, fingerprint) do update
+       set stated_at = greatest(c.stated_at, excluded.stated_at), derived_by = excluded.derived_by
+       returning id, fingerprint, xmax = 0 as added
+     ), sources as (
+       insert into weir.conclusion_sources (workspace_id, session_id, conclusion_id, message_id)
+       select $1, $2, stored.id, unnest(given.sources) from stored join given using (fingerprint)
+       on conflict do nothing
+     )
+     select id, added from stored`,
+    [
+      subject.workspaceId,
+      subject.sessionId,
+      subject.observerId,
+      subject.observedId,
+      findings.derivedBy,
+      JSON.stringify([...distinct.values()]),
+    ],
+  );
+}
+
+/** An outdated fact, or a duplicate of one, that is said again after what outdated it is current once more. */
+async function reviveRestated(tx: Transaction, workspaceId: string, ids: string[]): Promise<void> {
+  if (ids.length === 0) return;
+  await tx.query(
+    `with restated as (
+       select case when superseded_as = 'duplicate' then coalesce(superseded_by, id) else id end as id,
+              max(stated_at) as stated_at
+       from weir.conclusions where workspace_id = $1 and id = any($2) and superseded_by is not null group by 1
+     )
+     update weir.conclusions c
+     set stated_at = greatest(c.stated_at, r.stated_at),
+         superseded_by = (select id from weir.conclusions
+                          where workspace_id = $1 and id = c.superseded_by and stated_at >= r.stated_at)
+     from restated r where c.workspace_id = $1 and c.id = r.id`,
+    [workspaceId, ids],
+  );
+}
+
+/** Deletes those of the conclusions that no message supports any more, and returns their ids. */
+export async function dropUnsupported(tx: Transaction, workspaceId: string, ids: string[]): Promise<string[]> {
+  if (ids.length === 0) return [];
+  const sources = "weir.conclusion_sources s where s.workspace_id = $1 and s.conclusion_id = c.id";
+  const dropped = await tx.query<{ id: string }>(
+    `delete from weir.conclusions c where workspace_id = $1 and id = any($2) and not exists (select from ${sources})
+     returning id`,
+    [workspaceId, ids],
+  );
+  await tx.query(
+    `update weir.conclusions c set session_id = (select s.session_id from ${sources} order by s.seq limit 1)
+     where workspace_id = $1 and id = any($2) and not exists (select from ${sources} and s.session_id = c.session_id)`,
+    [workspaceId, ids],
+  );
+  return dropped.map(({ id }) => id);
+}

@@ -1,0 +1,142 @@
+import { WeirError } from "../../core/errors.js";
+import { isJsonObject, type JsonObject } from "../../core/json.js";
+import type { Sql } from "../../db/database.js";
+import { compileFilter, type Fields } from "../../db/filters.js";
+import { readPage, type Page, type PageRequest } from "../../db/page.js";
+import type { Params } from "../../db/params.js";
+import { searchText, type Searchable } from "../../db/text-search.js";
+import type { Dated } from "./dates/resolve.js";
+
+export const LEVELS = ["explicit", "deductive", "inductive", "contradiction"] as const;
+
+export interface Conclusion {
+  id: string;
+  content: string;
+  observer_id: string;
+  observed_id: string;
+  session_id: string | null;
+  level: (typeof LEVELS)[number];
+  created_at: string;
+  message_ids: string[];
+  times_derived: number;
+  derived_by: string | null;
+  stated_at: string;
+  date: string | null;
+  date_granularity: Dated["granularity"] | null;
+  superseded_by: string | null;
+  source_ids: string[] | null;
+}
+
+// A conclusion `c` stands for itself and for the duplicates that were merged into it.
+const SUPERSEDED = "weir.conclusions d where d.workspace_id = c.workspace_id and d.superseded_by = c.id";
+const MERGED = `${SUPERSEDED} and d.superseded_as = 'duplicate'`;
+const SOURCES = `weir.conclusion_sources s
+  where s.conclusion_id = any(array(select d.id from ${MERGED}) || c.id) and s.workspace_id = c.workspace_id`;
+const MESSAGE_IDS = `array(select s.message_id from ${SOURCES} group by s.message_id order by min(s.seq))`;
+const SOURCE_IDS = `(select array_agg(d.id order by d.seq) from ${SUPERSEDED})`;
+const SESSION_IDS = `array_remove(
+  array(select s.session_id from ${SOURCES}) || array(select d.session_id from ${MERGED}) || c.session_id, null)`;
+
+export const TIMES_DERIVED = `(select greatest(count(distinct s.message_id), 1) from ${SOURCES})`;
+export const CURRENT = "c.superseded_by is null";
+export const DATE = "to_char(c.date, 'YYYY-MM-DD') as date, c.date_granularity";
+
+export const CONCLUSIONS: Searchable = {
+  table: "weir.conclusions",
+  alias: "c",
+  columns: `c.id, c.content, c.observer_id, c.observed_id, c.session_id, c.level, c.created_at,
+            ${MESSAGE_IDS} as message_ids, ${TIMES_DERIVED} as times_derived, c.derived_by,
+            c.stated_at, ${DATE}, c.superseded_by, ${SOURCE_IDS} as source_ids`,
+  recency: ["stated_at", "seq"],
+};
+
+const FIELDS: Fields = {
+  id: { type: "text", column: "c.id" },
+  content: { type: "text", column: "c.content" },
+  level: { type: "text", column: "c.level" },
+  created_at: { type: "time", column: "c.created_at" },
+  stated_at: { type: "time", column: "c.stated_at" },
+  date: { type: "time", column: "(c.date::timestamp at time zone 'UTC')" },
+  workspace_id: { type: "text", column: "c.workspace_id" },
+  session_id: { type: "set", column: SESSION_IDS },
+  observer_id: { type: "text", column: "c.observer_id" },
+  observed_id: { type: "text", column: "c.observed_id" },
+  observer: { type: "text", column: "c.observer_id" },
+  observed: { type: "text", column: "c.observed_id" },
+  times_derived: { type: "number", column: TIMES_DERIVED },
+  message_ids: { type: "set", column: MESSAGE_IDS },
+  derived_by: { type: "text", column: "c.derived_by" },
+  superseded_by: { type: "text", column: "c.superseded_by" },
+  source_ids: { type: "set", column: SOURCE_IDS },
+};
+
+/** A list that filters by one of these is following links between conclusions, so it shows superseded ones too. */
+const LINKS = ["id", "superseded_by", "source_ids"];
+
+export function listConclusions(sql: Sql, workspaceId: string, request: PageRequest): Promise<Page<Conclusion>> {
+  const filters = request.filters ?? {};
+  return readPage(
+    sql,
+    { columns: CONCLUSIONS.columns, from: "weir.conclusions c", fields: FIELDS, order: "c.seq", newestFirst: true },
+    (params) => `${scopeOf(params, workspaceId, filters)} and ${namesAny(filters, LINKS) ? "true" : CURRENT}`,
+    request,
+  );
+}
+
+export function queryConclusions(
+  sql: Sql,
+  workspaceId: string,
+  { query, top_k, filters = {} }: { query: string; top_k: number; filters?: JsonObject },
+): Promise<Conclusion[]> {
+  if (!(filters.observer_id ?? filters.observer) || !(filters.observed_id ?? filters.observed)) {
+    throw new WeirError("invalid", "filters: observer_id and observed_id are required at the top level");
+  }
+  return searchText(
+    sql,
+    CONCLUSIONS,
+    (params) => `${scopeOf(params, workspaceId, filters)} and ${CURRENT} and ${compileFilter(filters, FIELDS, params)}`,
+    { query, limit: top_k },
+  );
+}
+
+export async function getConclusion(sql: Sql, workspaceId: string, id: string): Promise<Conclusion> {
+  const [conclusion] = await readConclusions(sql, workspaceId, [id]);
+  if (!conclusion) throw conclusionNotFound(workspaceId, id);
+  return conclusion;
+}
+
+/** Oldest first. */
+export function readConclusions(sql: Sql, workspaceId: string, ids: string[]): Promise<Conclusion[]> {
+  return sql.query(
+    `select ${CONCLUSIONS.columns} from weir.conclusions c where c.workspace_id = $1 and c.id = any($2) order by c.seq`,
+    [workspaceId, ids],
+  );
+}
+
+export function conclusionNotFound(workspaceId: string, id: string): WeirError {
+  return new WeirError("not_found", `Conclusion ${id} does not exist in workspace ${workspaceId}`);
+}
+
+/** The condition that `c`, or a duplicate merged into it, was said in one of the sessions. */
+export function saidIn(params: Params, workspaceId: string, sessionIds: string[]): string {
+  const workspace = `workspace_id = ${params.add(workspaceId)}`;
+  const there = `${workspace} and session_id = any(${params.add(sessionIds)})`;
+  return `c.id in (
+    select unnest(array[id, case when superseded_as = 'duplicate' then superseded_by end]) from weir.conclusions
+    where ${workspace} and id in (select id from weir.conclusions where ${there}
+                                  union select conclusion_id from weir.conclusion_sources where ${there}))`;
+}
+
+/** Says the usual filter, by one session, a second time in a form that an index can answer. */
+function scopeOf(params: Params, workspaceId: string, { session_id: session }: JsonObject): string {
+  const inSession = typeof session === "string" && session !== "*" ? saidIn(params, workspaceId, [session]) : "true";
+  return `c.workspace_id = ${params.add(workspaceId)} and ${inSession}`;
+}
+
+function namesAny(filter: JsonObject, fields: string[]): boolean {
+  return Object.entries(filter).some(
+    ([name, value]) =>
+      fields.includes(name) ||
+      (Array.isArray(value) && value.some((branch) => isJsonObject(branch) && namesAny(branch, fields))),
+  );
+}

@@ -1,0 +1,86 @@
+import { z } from "zod";
+import { getConclusion, listConclusions, queryConclusions } from "./read.js";
+import { createConclusions, deleteConclusion } from "./edits.js";
+import { BULK_BODY_BYTES } from "../../http/body.js";
+import { route, WORKSPACE } from "../../http/route.js";
+import { id, list, optional, text, withAliases } from "../../http/schemas/fields.js";
+import { conclusion, conclusionPage } from "./schemas.js";
+import { listBody, listQuery } from "../../http/schemas/pages.js";
+import { conclusionQuery } from "../../http/schemas/search.js";
+
+const newConclusion = z
+  .object({
+    content: text
+      .min(1, "must not be empty")
+      .max(65_535, "must have at most 65535 characters")
+      .describe("At most 8,192 tokens"),
+    observer_id: id,
+    observed_id: id,
+    session_id: optional(id),
+  })
+  .meta({ id: "ConclusionCreate" });
+
+const newConclusions = withAliases(
+  { observations: "conclusions" },
+  z.object({ conclusions: list(newConclusion, 1, 100) }),
+).meta({ id: "ConclusionBatchCreate" });
+
+export const conclusionRoutes = [
+  route({
+    id: "createConclusions",
+    method: "post",
+    path: `${WORKSPACE}/conclusions`,
+    tag: "conclusions",
+    summary: "Add conclusions",
+    description: "All or none are stored, as explicit conclusions, and without looking for duplicates.",
+    body: newConclusions,
+    maxBodyBytes: BULK_BODY_BYTES,
+    reply: z.array(conclusion),
+    statuses: { 201: "The stored conclusions, in the order given" },
+    errors: { 404: "No such peer or session" },
+    handle: ({ app, params, body }) => createConclusions(app.db, params.workspace_id, body.conclusions),
+  }),
+  route({
+    id: "listConclusions",
+    method: "post",
+    path: `${WORKSPACE}/conclusions/list`,
+    tag: "conclusions",
+    summary: "List conclusions, newest first",
+    description: "Superseded ones are left out unless the filter names id, superseded_by or source_ids.",
+    query: listQuery,
+    body: listBody,
+    reply: conclusionPage,
+    handle: ({ app, params, query, body }) => listConclusions(app.db, params.workspace_id, { ...query, ...body }),
+  }),
+  route({
+    id: "queryConclusions",
+    method: "post",
+    path: `${WORKSPACE}/conclusions/query`,
+    tag: "conclusions",
+    summary: "Search conclusions",
+    description: "Full-text search, best first; it is not semantic. The filters must name observer_id and observed_id.",
+    body: conclusionQuery,
+    reply: z.array(conclusion),
+    handle: ({ app, params, body }) => queryConclusions(app.db, params.workspace_id, body),
+  }),
+  route({
+    id: "getConclusion",
+    method: "get",
+    path: `${WORKSPACE}/conclusions/{conclusion_id}`,
+    tag: "conclusions",
+    summary: "Get a conclusion, current or superseded",
+    reply: conclusion,
+    errors: { 404: "No such conclusion" },
+    handle: ({ app, params }) => getConclusion(app.db, params.workspace_id, params.conclusion_id),
+  }),
+  route({
+    id: "deleteConclusion",
+    method: "delete",
+    path: `${WORKSPACE}/conclusions/{conclusion_id}`,
+    tag: "conclusions",
+    summary: "Delete a conclusion",
+    description: "The duplicates that were merged into it are deleted too. What it had outdated is current again.",
+    errors: { 404: "No such conclusion" },
+    handle: ({ app, params }) => deleteConclusion(app.db, params.workspace_id, params.conclusion_id),
+  }),
+];

@@ -1,0 +1,27 @@
+import { z } from "zod";
+import { LEVELS } from "./read.js";
+import { GRANULARITIES } from "./dates/resolve.js";
+import { time } from "../../http/schemas/fields.js";
+import { pageOf } from "../../http/schemas/pages.js";
+
+export const conclusion = z
+  .object({
+    id: z.string(),
+    content: z.string(),
+    observer_id: z.string(),
+    observed_id: z.string(),
+    session_id: z.string().nullable().describe("Where it was first said"),
+    level: z.enum(LEVELS).meta({ id: "ConclusionLevel" }),
+    created_at: time,
+    message_ids: z.array(z.string()).describe("The messages that it rests on"),
+    times_derived: z.int().describe("How many messages support it; at least 1"),
+    derived_by: z.string().nullable().describe("The model's name, or builtin; null if a client created it"),
+    stated_at: time.describe("The time of the latest message that said it"),
+    date: z.string().meta({ format: "date" }).nullable().describe("The first day of the period that it speaks of"),
+    date_granularity: z.enum(GRANULARITIES).nullable(),
+    superseded_by: z.string().nullable().describe("The conclusion that took its place"),
+    source_ids: z.array(z.string()).nullable().describe("The conclusions whose place it took"),
+  })
+  .meta({ id: "Conclusion" });
+
+export const conclusionPage = pageOf("Conclusion", conclusion);

@@ -1,0 +1,52 @@
+import type { Sql } from "../../db/database.js";
+import { OF_PAIR, pairValues, type Pair } from "../conclusions/pair.js";
+
+/** A conclusion that nothing has superseded, as a dream sees it. */
+export interface Belief {
+  id: string;
+  seq: number;
+  content: string;
+  derivedBy: string | null;
+  /** The period that it speaks of, as its first day and its length. */
+  period: string | null;
+  /** In microseconds. */
+  statedAt: number;
+  /** The messages that said it or a duplicate of it. */
+  support: number;
+  /** A model has judged it since it was last said. */
+  reviewed: boolean;
+  inScope: boolean;
+}
+
+export const STATED_AT = "extract(epoch from stated_at) * 1000000";
+
+const PAGE_ROWS = 2000;
+
+/** In the order stored. With `sessionIds`, only those said in one of these sessions are in scope. */
+export async function readBeliefs(sql: Sql, pair: Pair, sessionIds: string[] | undefined): Promise<Belief[]> {
+  const sources = (id: string): string =>
+    `weir.conclusion_sources s where s.workspace_id = $1 and s.conclusion_id = ${id}`;
+  const beliefs: Belief[] = [];
+  for (;;) {
+    const page = await sql.query<Belief>(
+      `select id, seq, content, derived_by as "derivedBy", ${STATED_AT} as "statedAt",
+              to_char(date, 'YYYY-MM-DD ') || date_granularity as period,
+              reviewed_as_of is not distinct from stated_at as reviewed,
+              (select greatest(count(*), 1) from ${sources("c.id")})
+                + (select coalesce(sum((select greatest(count(*), 1) from ${sources("d.id")})), 0) from weir.conclusions d
+                   where d.workspace_id = $1 and d.superseded_by = c.id and d.superseded_as = 'duplicate') as support,
+              ($4::text[] is null or session_id = any($4)
+                or exists (select from ${sources("c.id")} and s.session_id = any($4) offset 0)) is true as "inScope"
+       from weir.conclusions c where ${OF_PAIR} and superseded_by is null and seq > $5
+       order by seq limit ${PAGE_ROWS}`,
+      [...pairValues(pair), sessionIds, beliefs.at(-1)?.seq ?? 0],
+    );
+    beliefs.push(...page);
+    if (page.length < PAGE_ROWS) return beliefs;
+  }
+}
+
+/** Earliest statement first. */
+export function byStatement(a: Belief, b: Belief): number {
+  return a.statedAt - b.statedAt || a.seq - b.seq;
+}

@@ -1,0 +1,53 @@
+import { pace } from "../../core/pace.js";
+import { isContentWord } from "../conclusions/builtin/lexicon.js";
+import { englishWords } from "../conclusions/builtin/words.js";
+import type { Belief } from "./current.js";
+
+export const UNSPACED = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]`;
+const HAS_UNSPACED = new RegExp(UNSPACED, "u");
+const READ_LENGTH = 1000;
+/** A word's start stands in for its stem, in any language that inflects at the end. */
+const STEM_LENGTH = 5;
+/** Only a term's newest holders are looked at, which bounds the work that a common term causes. */
+const MAX_HOLDERS = 200;
+
+/** What a text is about: word stems, and pairs of characters in scripts without spaces. */
+export function termsOf(text: string): Set<string> {
+  return new Set(
+    englishWords(text.slice(0, READ_LENGTH))
+      .filter(isContentWord)
+      .flatMap((word) =>
+        HAS_UNSPACED.test(word)
+          ? Array.from({ length: Math.max(word.length - 1, 1) }, (_, at) => word.slice(at, at + 2))
+          : word.replace(/(?<=...)(?:ing|ed|es|e|s)$/, "").slice(0, STEM_LENGTH),
+      ),
+  );
+}
+
+/** For each term, the beliefs that hold it, in the order given. */
+export async function indexTerms(beliefs: Belief[]): Promise<Map<string, Belief[]>> {
+  const index = new Map<string, Belief[]>();
+  for (const belief of beliefs) {
+    await pace();
+    for (const term of termsOf(belief.content)) {
+      const holders = index.get(term) ?? [];
+      holders.push(belief);
+      index.set(term, holders);
+    }
+  }
+  return index;
+}
+
+/** The indexed beliefs that share the most, and the rarest, terms with the text. */
+export function mostSimilar(index: Map<string, Belief[]>, text: string, limit: number): Belief[] {
+  const scores = new Map<Belief, number>();
+  for (const term of termsOf(text)) {
+    const holders = index.get(term) ?? [];
+    const weight = 1 / Math.log2(1 + holders.length);
+    for (const holder of holders.slice(-MAX_HOLDERS)) scores.set(holder, (scores.get(holder) ?? 0) + weight);
+  }
+  return [...scores]
+    .sort(([a, x], [b, y]) => y - x || b.seq - a.seq)
+    .slice(0, limit)
+    .map(([belief]) => belief);
+}

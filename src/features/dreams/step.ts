@@ -1,0 +1,24 @@
+import type { Pair } from "../conclusions/pair.js";
+import type { Belief } from "./current.js";
+import type { CardParts } from "./card.js";
+import type { Link } from "./links.js";
+import type { Dream } from "./request.js";
+
+/** What one step of a dream works from. */
+export interface Material {
+  pair: Pair;
+  dream: Dream & { through: number };
+  beliefs: Belief[];
+  /** Undefined if no card may be written. */
+  card: CardParts | undefined;
+}
+
+/** What it comes to. Nothing has been checked against the database yet. */
+export interface Step {
+  proposals: Link[];
+  /** The new card, and the beliefs that went into it. */
+  card?: CardParts & { from: Belief[] };
+  reviewed: Belief[];
+  /** What is left to do, if anything. */
+  rest?: Dream;
+}

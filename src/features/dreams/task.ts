@@ -1,0 +1,58 @@
+import { only, type Sql } from "../../db/database.js";
+import type { Batch, Outcome, TaskType } from "../../queue/task.js";
+import { BUILTIN, type Deriver } from "../../memory/context.js";
+import { OF_PAIR, pairOf, pairValues, type Pair } from "../conclusions/pair.js";
+import { readBeliefs } from "./current.js";
+import { stepByModel } from "./by-model.js";
+import { stepByRules } from "./by-rules.js";
+import { readCardParts } from "./card.js";
+import { readPermissions } from "./permission.js";
+import { DREAM, dreamPayload } from "./request.js";
+import type { Material } from "./step.js";
+import { storeStep } from "./store.js";
+
+/** Tidies one observer's conclusions about one peer, and rewrites the peer card. */
+export function dreamTask(deriver: Deriver): TaskType {
+  return { name: DREAM, tracked: true, run: (batch, signal) => takeStep(deriver, batch, signal) };
+}
+
+async function takeStep(deriver: Deriver, batch: Batch, signal: AbortSignal): Promise<Outcome> {
+  const { unit, items } = batch;
+  const { db, settings } = deriver;
+  const pair = pairOf(unit);
+  const queued = dreamPayload.parse(only(items).payload);
+  const sessionIds = queued.asks.map(({ sessionId }) => sessionId);
+  const permissions = await readPermissions(db, settings, pair.workspaceId, sessionIds);
+  const asks = queued.asks.filter((_ask, index) => permissions[index]?.dream);
+  const mayWriteCard = permissions.some(({ dream, createCard }) => dream && createCard);
+  if (asks.length === 0 || (queued.type === "card_refresh" && !mayWriteCard)) return { kind: "done" };
+
+  const whole = asks.some((ask) => ask.whole);
+  const dream = { ...queued, through: queued.through ?? (await newestSeq(db, pair)) };
+  const oldCard = await readCardParts(db, pair);
+  const material: Material = {
+    pair,
+    dream,
+    beliefs: await readBeliefs(db, pair, whole ? undefined : asks.flatMap(({ sessionId }) => sessionId ?? [])),
+    card: !mayWriteCard ? undefined : dream.rebuild ? { given: [], derived: [] } : oldCard,
+  };
+  const model = deriver.models.dream;
+  const step = await (model ? stepByModel({ deriver, model, batch, signal }, material) : stepByRules(material));
+  const result = {
+    pair,
+    dream,
+    step,
+    oldCard,
+    derivedBy: model?.name ?? BUILTIN,
+    full: whole && dream.type === "omni",
+  };
+  return { kind: "done", write: (tx) => storeStep(tx, result) };
+}
+
+async function newestSeq(sql: Sql, pair: Pair): Promise<number> {
+  const rows = await sql.query<{ seq: number }>(
+    `select coalesce(max(seq), 0) as seq from weir.conclusions where ${OF_PAIR}`,
+    pairValues(pair),
+  );
+  return only(rows).seq;
+}

@@ -1,0 +1,47 @@
+import { z } from "zod";
+import { EVENT_TYPES, type EventFilter } from "../../events/read.js";
+import { GAPS } from "./page.js";
+import { id, time } from "../../http/schemas/fields.js";
+
+const eventType = z.enum(EVENT_TYPES).meta({ id: "EventType" });
+
+const lifecycleEvent = z
+  .object({
+    id: z.string().describe("A whole number that grows in the order of the log"),
+    type: eventType,
+    workspace_id: z.string(),
+    session_id: z.string().nullable(),
+    peer_ids: z.array(z.string()),
+    operation_ids: z.array(z.string()),
+    created_at: time,
+    data: z.record(z.string(), z.unknown()).describe("Ids and counts, by type. Never the text of a message"),
+  })
+  .meta({ id: "LifecycleEvent" });
+
+export const eventPage = z
+  .object({
+    items: z.array(lifecycleEvent),
+    next_cursor: z.string().nullable().describe("Null on the last page"),
+    last_id: z.string().describe("The end of the log when this page was read. A stream can go on from it"),
+    gap: z.enum(GAPS).nullable().describe("Set if the cursor is older than the log's retention, or beyond its end"),
+  })
+  .meta({ id: "LifecyclePage" });
+
+export const eventId = z
+  .string()
+  .regex(/^[0-9]{1,15}$/, "must be the id of an event")
+  .transform(Number);
+
+export const eventSelection = z.object({
+  events: z
+    .preprocess((given) => [given].flat().join(",").split(/ *, */), z.array(eventType))
+    .optional()
+    .describe("Types, repeated or with commas between them"),
+  session_id: id.optional(),
+  peer_id: id.optional(),
+  operation_id: id.optional(),
+});
+
+export function toEventFilter(given: z.output<typeof eventSelection>): EventFilter {
+  return { types: given.events, sessionId: given.session_id, peerId: given.peer_id, operationId: given.operation_id };
+}

@@ -1,0 +1,90 @@
+import { createHash } from "node:crypto";
+import type { SessionRef } from "../chat/resource.js";
+import { countTokens } from "../../core/tokens.js";
+import { cleanText } from "../../core/text.js";
+import type { Sql } from "../../db/database.js";
+import { pruneOlderThan } from "../../db/pruner.js";
+import { ModelError, type Model, type Prompt } from "../../models/model.js";
+import type { Batch } from "../../queue/task.js";
+import type { Deriver } from "../../memory/context.js";
+
+/** Room for the reply's schema and the chat format, which providers count as input too. */
+const FRAMING_TOKENS = 250;
+const REPLY_RETENTION_SECONDS = 3600;
+
+export interface Asker {
+  deriver: Deriver;
+  model: Model;
+  batch: Batch;
+  signal: AbortSignal;
+}
+
+/** The tokens that a prompt's user part may have beside this system part. */
+export async function roomBeside({ settings }: Deriver, system: string): Promise<number> {
+  return settings.DERIVER_MAX_INPUT_TOKENS - FRAMING_TOKENS - (await countTokens(system));
+}
+
+/** The one way to a model, so that no call exceeds DERIVER_MAX_INPUT_TOKENS. */
+export async function ask<Reply>({ deriver, model, batch, signal }: Asker, prompt: Prompt<Reply>): Promise<Reply> {
+  const promptTokens = (await countTokens(prompt.system)) + (await countTokens(prompt.user));
+  if (promptTokens + FRAMING_TOKENS > deriver.settings.DERIVER_MAX_INPUT_TOKENS) {
+    throw new ModelError("too_long", `A prompt of ${promptTokens} tokens does not fit DERIVER_MAX_INPUT_TOKENS`);
+  }
+  return model.ask(prompt, { workspaceId: batch.unit.workspaceId, promptTokens, signal });
+}
+
+interface Sharing {
+  session: SessionRef;
+  /** Tells apart requests that must not share a reply although their prompts are equal. */
+  salt?: string;
+}
+
+const underWay = new Map<string, { reply: Promise<unknown>; signal: AbortSignal }>();
+
+/** Like `ask`, but a prompt that is under way in this process, or was answered within the hour, costs no call. */
+export async function askOnce<Reply>(asker: Asker, prompt: Prompt<Reply>, sharing: Sharing): Promise<Reply> {
+  const key = createHash("sha256")
+    .update(JSON.stringify([asker.model.name, prompt.system, prompt.user, sharing]))
+    .digest("hex");
+  for (let leader = underWay.get(key); leader; leader = underWay.get(key)) {
+    try {
+      return (await leader.reply) as Reply;
+    } catch (error) {
+      // The leader's lost lease or cancellation says nothing about the prompt.
+      if (!leader.signal.aborted) throw error;
+    }
+  }
+  const reply = recallOrAsk(asker, prompt, sharing, key).finally(() => underWay.delete(key));
+  underWay.set(key, { reply, signal: asker.signal });
+  return reply;
+}
+
+async function recallOrAsk<Reply>(asker: Asker, prompt: Prompt<Reply>, sharing: Sharing, key: string): Promise<Reply> {
+  const { db } = asker.deriver;
+  const values = [sharing.session.workspaceId, sharing.session.sessionId, Buffer.from(key, "hex")];
+  const [kept] = await db.query<{ reply: unknown }>(
+    "select reply from weir.model_replies where workspace_id = $1 and session_id = $2 and key = $3",
+    values,
+  );
+  const recalled = prompt.schema.safeParse(kept?.reply);
+  if (recalled.success) return recalled.data;
+
+  const reply = await ask(asker, prompt);
+  asker.signal.throwIfAborted();
+  // An erasure removes the unit before the replies, so none can be stored after it.
+  await db.query(
+    `insert into weir.model_replies (workspace_id, session_id, key, reply)
+     select $1, $2, $3, $4 from weir.queue_units where id = $5 and lease_id = $6 for key share
+     on conflict do nothing`,
+    [...values, JSON.stringify(reply, storable), asker.batch.unit.id, asker.batch.leaseId],
+  );
+  return reply;
+}
+
+function storable(_key: string, value: unknown): unknown {
+  return typeof value === "string" ? cleanText(value) : value;
+}
+
+export function pruneReplies(sql: Sql, limit: number): Promise<number> {
+  return pruneOlderThan(sql, "weir.model_replies", REPLY_RETENTION_SECONDS, limit);
+}

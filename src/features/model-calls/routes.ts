@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { PURPOSES } from "../../models/model.js";
+import { readUsage } from "./usage.js";
+import { route, WORKSPACE } from "../../http/route.js";
+import { queryInt } from "../../http/schemas/fields.js";
+
+const counts = {
+  calls: z.int().describe("Requests to a model, failed ones included"),
+  failed_calls: z.int().describe("Those that brought no usable reply"),
+  input_tokens: z.int(),
+  output_tokens: z.int(),
+};
+
+const usage = z
+  .object({
+    ...counts,
+    budget: z.object({
+      daily_tokens: z.int().nullable().describe("The workspace's configuration.limits.daily_tokens"),
+      used_today: z.int().describe("Input and output tokens since 00:00 UTC"),
+    }),
+    items: z
+      .array(
+        z.object({
+          day: z.string().meta({ format: "date" }),
+          task_type: z.enum(PURPOSES),
+          model: z.string(),
+          ...counts,
+        }),
+      )
+      .describe("One for each UTC day, task type and model, newest day first"),
+  })
+  .meta({ id: "Usage" });
+
+export const usageRoutes = [
+  route({
+    id: "getUsage",
+    method: "get",
+    path: `${WORKSPACE}/usage`,
+    tag: "workspaces",
+    summary: "Count model calls and tokens",
+    description: "Covers the last `days` UTC days, today included. The built-in deriver makes no calls.",
+    query: z.object({ days: queryInt(1, 3660).prefault(30) }),
+    reply: usage,
+    handle: ({ app, params, query }) => readUsage(app.db, params.workspace_id, query.days),
+  }),
+];

@@ -1,0 +1,17 @@
+import type { Account } from "../model-calls/usage.js";
+
+export interface Incoming {
+  method: string;
+  traceparent: string;
+  tracestate: string;
+  /** False for probes and scrapes, which would drown the rest. */
+  traced: boolean;
+}
+
+export interface Answered {
+  /** The template, if a route matched. */
+  route: string | undefined;
+  status: number;
+}
+
+export type ModelCall = Account & { provider: string };

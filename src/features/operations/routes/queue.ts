@@ -1,0 +1,88 @@
+import { z } from "zod";
+import { REPRESENTATION } from "../../chat/work.js";
+import { rederive } from "../../rederive/task.js";
+import { flush } from "../../../queue/flush.js";
+import { queueStatus } from "../../../queue/status.js";
+import { readGate } from "../../../queue/task-types.js";
+import { listWorkUnits } from "../../../queue/work-units.js";
+import { OWN_WORK } from "../../chat/access.js";
+import { route, WORKSPACE } from "../../../http/route.js";
+import { queryFlag, queryInt } from "../../../http/schemas/fields.js";
+import {
+  accepted,
+  flushReply,
+  queueStatusReply,
+  toUnitFilter,
+  unitQuery,
+  unitSelection,
+  waitingReason,
+  workUnitPage,
+} from "../queue-schemas.js";
+
+export const queueRoutes = [
+  route({
+    id: "getQueueStatus",
+    method: "get",
+    path: `${WORKSPACE}/queue/status`,
+    access: OWN_WORK,
+    tag: "queue",
+    summary: "Count queue items by state",
+    description: "Each filter narrows the result. Unknown ids give zeros.",
+    query: unitQuery.extend({ include_sessions: queryFlag.prefault(true) }),
+    reply: queueStatusReply,
+    handle: ({ app, params, query }) =>
+      queueStatus(app.db, toUnitFilter(params.workspace_id, query), query.include_sessions),
+  }),
+  route({
+    id: "listWorkUnits",
+    method: "get",
+    path: `${WORKSPACE}/queue/work-units`,
+    access: OWN_WORK,
+    tag: "queue",
+    summary: "List the units that have unfinished items",
+    description:
+      "Ordered by when each unit last went from empty to non-empty. Send next_page or previous_page back as cursor, " +
+      "with the same filters. A unit that is unfinished for a whole walk appears exactly once.",
+    query: unitQuery.extend({
+      waiting_reason: waitingReason.optional(),
+      cursor: z.string().optional(),
+      size: queryInt(0, 100).prefault(50),
+    }),
+    reply: workUnitPage,
+    errors: { 400: "The cursor is damaged, or belongs to another workspace" },
+    async handle({ app, params, query }) {
+      const filter = { ...toUnitFilter(params.workspace_id, query), waitingReason: query.waiting_reason };
+      const page = await listWorkUnits(app.db, filter, query);
+      const gate = await readGate(app.db, REPRESENTATION);
+      return { ...page, representation_batch_max_tokens: gate?.threshold ?? 0, flush_enabled: gate?.flushAll ?? false };
+    },
+  }),
+  route({
+    id: "flushQueue",
+    method: "post",
+    path: `${WORKSPACE}/queue/flush`,
+    tag: "queue",
+    summary: "Let what is pending now through the token gate",
+    description: "Items that arrive later wait as usual. The reply does not wait for the work to be done.",
+    body: unitSelection.nullish(),
+    reply: flushReply,
+    handle: ({ app, params, body }) => flush(app.db, toUnitFilter(params.workspace_id, body)),
+  }),
+  route({
+    id: "rederiveQueue",
+    method: "post",
+    path: `${WORKSPACE}/queue/rederive`,
+    tag: "queue",
+    summary: "Derive stored messages again",
+    description:
+      "Queues the chosen messages again, past the gate and under today's configuration. Each batch replaces the " +
+      "conclusions drawn from its messages, and summaries are made anew.",
+    body: unitSelection.nullish(),
+    reply: accepted,
+    statuses: { 202: "The work has been queued" },
+    ingests: true,
+    handle: async ({ app, params, body }) => ({
+      operation_id: String(await rederive(app, toUnitFilter(params.workspace_id, body))),
+    }),
+  }),
+];

@@ -1,0 +1,97 @@
+import type { SessionRef } from "../chat/resource.js";
+import { countTokens } from "../../core/tokens.js";
+import { SUMMARY, SUMMARY_KINDS, summaryPayload, type SummaryKind } from "../chat/work.js";
+import { cleanText } from "../../core/text.js";
+import { only, type Sql } from "../../db/database.js";
+import type { NewEvent } from "../../events/log.js";
+import type { Batch, Outcome, TaskType } from "../../queue/task.js";
+import { BUILTIN, type Deriver } from "../../memory/context.js";
+import type { Said } from "../model-calls/transcript.js";
+import { foldByModel } from "./by-model.js";
+import { foldByRules } from "./by-rules.js";
+import { readSummaries, writeSummary, type StoredSummary } from "./store.js";
+
+/** Makes one summary of an earlier one and the messages after it. */
+type Fold = (
+  previous: string,
+  messages: Said[],
+  maxTokens: number,
+  readNewest: () => Promise<Said[]>,
+) => Promise<string>;
+
+const STEP_MESSAGES = 200;
+const NEWEST_MESSAGES = 3;
+
+export function summaryTask(deriver: Deriver): TaskType {
+  return { name: SUMMARY, tracked: true, run: (batch, signal) => summarise(deriver, batch, signal) };
+}
+
+async function summarise(deriver: Deriver, batch: Batch, signal: AbortSignal): Promise<Outcome> {
+  const { unit, items } = batch;
+  const session = { workspaceId: unit.workspaceId, sessionId: unit.sessionId ?? "" };
+  const { through, rederivation } = summaryPayload.parse(only(items).payload);
+  const model = deriver.models.summary;
+  const asker = model && { deriver, model, batch, signal };
+  const fold: Fold = asker ? (...args) => foldByModel({ asker, session, rederivation }, ...args) : foldByRules;
+
+  const stored = await readSummaries(deriver.db, session);
+  const made: StoredSummary[] = [];
+  for (const kind of SUMMARY_KINDS) {
+    const previous = stored.find((summary) => summary.kind === kind);
+    // A stored summary is redone even if today's interval would not have called for it yet.
+    const due = through[kind] ?? (rederivation === undefined ? undefined : previous?.position);
+    if (due === undefined) continue;
+    // Starting from what is stored, rather than one interval back, also covers an interval whose summary failed.
+    const from = rederivation === undefined ? previous : undefined;
+    const summary = await extend(deriver, session, { kind, from, to: Math.max(due, previous?.position ?? 0), fold });
+    if (summary) made.push({ ...summary, derived_by: model?.name ?? BUILTIN });
+  }
+
+  return {
+    kind: "done",
+    write: async (tx) => {
+      for (const summary of made) await writeSummary(tx, session, summary);
+      const events = made.map(({ kind, message_id, token_count }): NewEvent => {
+        return { type: "compressed", ...session, data: { summary_type: kind, message_id, token_count } };
+      });
+      return { events };
+    },
+  };
+}
+
+/** Undefined if there is no message left to cover. */
+async function extend(
+  { db, settings }: Deriver,
+  session: SessionRef,
+  { kind, from, to, fold }: { kind: SummaryKind; from: StoredSummary | undefined; to: number; fold: Fold },
+): Promise<Omit<StoredSummary, "derived_by"> | undefined> {
+  const maxTokens = kind === "short" ? settings.SUMMARY_MAX_TOKENS_SHORT : settings.SUMMARY_MAX_TOKENS_LONG;
+  let content = from?.content ?? "";
+  let last: Said | undefined;
+  for (;;) {
+    const span = { after: last?.position ?? from?.position ?? 0, through: to };
+    const messages = await readMessages(db, session, span, "asc", STEP_MESSAGES);
+    if (messages.length === 0) break;
+    const readNewest = (): Promise<Said[]> => readMessages(db, session, span, "desc", NEWEST_MESSAGES);
+    content = cleanText(await fold(content, messages, maxTokens, readNewest));
+    last = messages.at(-1);
+  }
+  return (
+    last && { kind, content, token_count: await countTokens(content), message_id: last.id, position: last.position }
+  );
+}
+
+function readMessages(
+  sql: Sql,
+  ref: SessionRef,
+  { after, through }: { after: number; through: number },
+  order: "asc" | "desc",
+  limit: number,
+): Promise<Said[]> {
+  return sql.query(
+    `select id, position, peer_id as speaker, created_at as time, content as text from weir.messages
+     where workspace_id = $1 and session_id = $2 and position > $3 and position <= $4
+     order by position ${order} limit ${limit}`,
+    [ref.workspaceId, ref.sessionId, after, through],
+  );
+}

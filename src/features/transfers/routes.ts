@@ -1,0 +1,130 @@
+import { Readable } from "node:stream";
+import { z } from "zod";
+import { WeirError } from "../../core/errors.js";
+import type { Settings } from "../../core/settings/schema.js";
+import { openExport, requestExport } from "./export/request.js";
+import { receiveImport } from "./import/receive.js";
+import { openRejections } from "./import/task.js";
+import type { Upload } from "./read/format.js";
+import { MAX_ROW_CHARACTERS } from "./read/source.js";
+import { countedBody } from "../../http/admission.js";
+import { refuseCompressed } from "../../http/body.js";
+import { allowSlowBody } from "../../http/deadline.js";
+import { readForm } from "../../http/multipart.js";
+import { route, WORKSPACE, type Request } from "../../http/route.js";
+import { rowCheck } from "./import/check.js";
+import { accepted } from "../operations/queue-schemas.js";
+import { exportRequest, fileBytes, importForm, importQuery } from "./schemas.js";
+import { idempotencyKey } from "../chat/routes/messages.js";
+
+const JSON_LINES = "application/x-ndjson";
+const BYTES = "application/octet-stream";
+// Some client generators know no JSON Lines, and leave out a reply that has no other type.
+const download = { [JSON_LINES]: fileBytes, [BYTES]: fileBytes };
+
+/** The file of a form, or else the body itself. */
+async function readUpload<T>(
+  request: Request["request"],
+  { WEIR_MAX_IMPORT_BYTES: maxBytes, MAX_FILE_SIZE }: Settings,
+  consume: (upload: Upload) => Promise<T>,
+): Promise<T> {
+  const { req } = request;
+  // An import holds one document, or about one row, at a time.
+  const keptBytes = Math.max(MAX_FILE_SIZE, MAX_ROW_CHARACTERS);
+  allowSlowBody(req);
+  if (request.is("multipart")) {
+    const { fields, file } = await readForm(request, maxBytes, consume, keptBytes);
+    // They may follow the file, which is read as it arrives.
+    if (Object.keys(fields).length > 0)
+      throw new WeirError("invalid", "Give options in the query string, not in the form");
+    return file;
+  }
+  refuseCompressed(request);
+  if (request.length > maxBytes) throw new WeirError("too_large", `The file must have at most ${maxBytes} bytes`);
+  return consume({ name: "", type: request.type, content: countedBody(req, keptBytes) });
+}
+
+function sendLines(response: Request["response"], name: string, lines: AsyncIterable<string>): void {
+  response.attachment(`${name}.jsonl`);
+  response.vary("Accept");
+  response.type = response.ctx.accepts(JSON_LINES, BYTES) || JSON_LINES;
+  response.body = Readable.from(lines, { objectMode: false });
+}
+
+export const transferRoutes = [
+  route({
+    id: "createImport",
+    method: "post",
+    path: `${WORKSPACE}/imports`,
+    tag: "operations",
+    summary: "Import messages, an export or a document",
+    description:
+      "The file is the request body, or a form's `file`: JSON Lines, a JSON array or CSV of messages, an export, or a " +
+      "document. It is checked as it arrives, and stored in the background. The operation's `result_metadata` counts " +
+      "`rows`, `messages`, `skipped` and `rejected`, and lists the first `rejections`, each with `line` and `reason`.",
+    query: importQuery,
+    headers: z.object({ "Idempotency-Key": idempotencyKey.describe("A repeat returns the first operation") }),
+    rawBody: { [BYTES]: fileBytes, "multipart/form-data": importForm },
+    reply: accepted,
+    statuses: { 202: "The file is safe, and will be imported in the background" },
+    ingests: true,
+    errors: {
+      400: "The body is malformed or ended early",
+      409: "The Idempotency-Key was used with another file",
+      413: "The file has more than WEIR_MAX_IMPORT_BYTES, or a document more than MAX_FILE_SIZE",
+      415: "The file is not of a supported type or encoding",
+    },
+    async handle({ app, params, query, headers, request }) {
+      const id = await receiveImport(app, {
+        workspaceId: params.workspace_id,
+        options: query,
+        idempotencyKey: headers["Idempotency-Key"],
+        check: rowCheck(app.settings),
+        read: (consume) => readUpload(request, app.settings, consume),
+      });
+      return { operation_id: String(id) };
+    },
+  }),
+  route({
+    id: "listImportRejections",
+    method: "get",
+    path: `${WORKSPACE}/imports/{operation_id}/rejections`,
+    tag: "operations",
+    summary: "Download an import's bad rows",
+    description: "One JSON line, with `line`, `row` and `reason`, for each row that has been rejected so far.",
+    rawReply: download,
+    statuses: { 200: "JSON Lines" },
+    errors: { 404: "No such import" },
+    async handle({ app, params: { workspace_id, operation_id }, response }) {
+      sendLines(response, `rejections-${operation_id}`, await openRejections(app.db, workspace_id, operation_id));
+    },
+  }),
+  route({
+    id: "createExport",
+    method: "post",
+    path: `${WORKSPACE}/exports`,
+    tag: "operations",
+    summary: "Export the workspace or a session",
+    description: "Once the operation has completed, its id downloads the file.",
+    body: exportRequest,
+    reply: accepted,
+    statuses: { 202: "It will be written in the background" },
+    errors: { 404: "No such workspace or session" },
+    handle: async ({ app, params, body }) => ({
+      operation_id: String(await requestExport(app.db, params.workspace_id, body?.session_id)),
+    }),
+  }),
+  route({
+    id: "downloadExport",
+    method: "get",
+    path: `${WORKSPACE}/exports/{operation_id}`,
+    tag: "operations",
+    summary: "Download an export",
+    rawReply: download,
+    statuses: { 200: "JSON Lines that can be imported" },
+    errors: { 404: "No such export, or it has expired", 409: "It has not completed" },
+    async handle({ app, params: { workspace_id, operation_id }, response }) {
+      sendLines(response, `export-${operation_id}`, await openExport(app.db, workspace_id, operation_id));
+    },
+  }),
+];

@@ -1,0 +1,28 @@
+import { WeirError } from "../../core/errors.js";
+import { cleanText } from "../../core/text.js";
+import { decodeText } from "./encoding.js";
+import type { Format } from "./format.js";
+import { compactJson } from "./json.js";
+
+export interface Extraction {
+  bytes: Uint8Array;
+  format: Format;
+  maxCharacters: number;
+}
+
+// The large parsers are loaded only where they run.
+const READERS: Record<Format, (bytes: Buffer) => Promise<string> | string> = {
+  text: decodeText,
+  json: (bytes) => compactJson(decodeText(bytes)),
+  pdf: async (bytes) => (await import("./pdf.js")).pdfText(bytes),
+  docx: async (bytes) => (await import("./docx.js")).docxText(bytes),
+};
+
+/** Runs in the calling thread, with no bound on its time or memory. */
+export async function extract({ bytes, format, maxCharacters }: Extraction): Promise<string> {
+  const text = await READERS[format](Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  if (text.length > maxCharacters) {
+    throw new WeirError("too_large", `The file expands to more than ${maxCharacters} characters of text`);
+  }
+  return cleanText(text).replace(/\r\n?/g, "\n");
+}
