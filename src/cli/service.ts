@@ -1,36 +1,37 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import Koa from "koa";
-import type { Context } from "../features/chat/resource.js";
-import { loadTokenizer } from "../core/tokens.js";
 import { backoffMs } from "../core/backoff.js";
+import type { Service } from "../core/duty.js";
 import { SetupError, toError } from "../core/errors.js";
 import type { Logger } from "../core/log.js";
 import { checkAccess } from "../core/settings/access.js";
 import type { Settings } from "../core/settings/schema.js";
-import { Database } from "../db/database.js";
+import { loadTokenizer } from "../core/tokens.js";
+import type { Context } from "../db/context.js";
+import type { Database } from "../db/database.js";
 import { isRefusal, isUnavailable } from "../db/faults.js";
 import { listenerFor } from "../db/listener.js";
 import { migrate } from "../db/migrate.js";
+import type { Prune } from "../db/pruner.js";
 import { createSchemaWatch } from "../db/schema-watch.js";
-import { joinServer } from "../db/server.js";
-import { erasureTask } from "../features/erasure/task.js";
+import { joinServer, openPool } from "../db/server.js";
+import { routes } from "../features/api.js";
+import { isMember } from "../features/chat/access.js";
+import { registerWorkspaces } from "../features/chat/workspace-row.js";
+import { modelUsesOf } from "../features/feature.js";
+import { features } from "../features/index.js";
+import { ledger } from "../features/model-calls/usage.js";
+import { measureRequests } from "../features/monitoring/requests.js";
+import { startTelemetry, type Telemetry } from "../features/monitoring/telemetry.js";
 import { createApp } from "../http/app.js";
 import type { Definition } from "../library/definition.js";
 import { createScheduler } from "../library/scheduler.js";
 import { toTaskType } from "../library/task-type.js";
-import { createLifecycle } from "../features/lifecycle/services.js";
-import { memoryTasks } from "../memory/tasks.js";
 import { createModels } from "../models/index.js";
-import { PURPOSES } from "../models/model.js";
 import { liftProviderHolds } from "../queue/lift-holds.js";
-import { declareTaskType } from "../queue/task-types.js";
+import { queueServices } from "../queue/services.js";
 import type { TaskType } from "../queue/task.js";
-import { Claims } from "../features/own-tasks/claims.js";
-import { startTelemetry, type Telemetry } from "../features/monitoring/telemetry.js";
-import { exportTask } from "../features/transfers/export/task.js";
-import { importTask } from "../features/transfers/import/task.js";
-import { webhookTask } from "../features/webhooks/task.js";
-import { backgroundServices } from "./background.js";
+import { declareTaskType } from "../queue/task-types.js";
 import { openPort } from "./port.js";
 
 interface ServiceOptions {
@@ -55,14 +56,13 @@ export async function runService(options: ServiceOptions): Promise<void> {
   // Tried first, so that a start that is bound to fail changes neither the schema nor the gate of those that run.
   await (await openPort(new Koa(), settings, options.api)).stop(0);
   const server = await joinServer(settings, log);
-  const pool = { poolSize: settings.DB_POOL_SIZE, poolTimeoutMs: settings.DB_POOL_TIMEOUT * 1000 };
-  const db = new Database({ url: server.url, ...pool, log });
+  const db = openPool(server.url, settings, log);
   // A pool of its own, so that neither requests nor handlers can starve the other.
   const workDb = db.sibling({});
   let telemetry: Telemetry | undefined;
   try {
     telemetry = await startTelemetry(db, log);
-    await serve({ db, settings }, { db: workDb, settings }, server.url, telemetry, options);
+    await serve({ db, settings, features }, { db: workDb, settings, features }, server.url, telemetry, options);
   } finally {
     await Promise.all([db.close(), workDb.close(), telemetry?.stop()]);
     await server.leave();
@@ -79,27 +79,28 @@ async function serve(
   const { settings, log, tasks = [] } = options;
   const outdated = new AbortController();
   const signal = AbortSignal.any([options.signal, outdated.signal]);
+  const models = createModels({ ...work, log, ledger, onModelCall: telemetry.onModelCall }, modelUsesOf(features));
   const taskTypes = [
-    ...memoryTasks({ ...work, models: createModels({ ...work, log, onModelCall: telemetry.onModelCall }), log }),
-    erasureTask(work),
+    ...features.flatMap((feature) => feature.tasks?.({ ...work, models, log }) ?? []),
+    ...tasks.map((task) => toTaskType(task, work.db, log)),
   ];
-  taskTypes.push(importTask(work), exportTask(work), webhookTask(work));
-  taskTypes.push(...tasks.map((task) => toTaskType(task, work.db, log)));
   const listener = listenerFor(settings, { url: databaseUrl, sql: work.db, log });
   telemetry.watch(taskTypes, listener);
-  const services = options.worker ? backgroundServices(work, listener, taskTypes, log, telemetry) : [];
-  if (options.worker) services.push(await createScheduler(work.db, tasks, log));
-  const claims = new Claims({ ...app, log, observer: telemetry }, listener);
-  if (options.api) services.push(claims);
-  const { lifecycle, duties } = createLifecycle({ ...app, log }, listener, options);
-  services.push(...duties);
+  const context = { ...app, listener, log, stopping: signal, telemetry, observer: telemetry };
+
+  const services: Service[] = [];
+  if (options.worker) {
+    const prunes = features.flatMap(({ cleanUp }): Prune[] => (cleanUp ? [(limit) => cleanUp(work, limit)] : []));
+    const hooks = { observer: telemetry, onIntake: registerWorkspaces, prunes };
+    services.push(...queueServices({ ...work, listener, taskTypes, log, ...hooks }), await createScheduler(work.db, tasks, log));
+  }
+  services.push(...features.flatMap((feature) => feature.services?.({ ...options, app: context, work }) ?? []));
   services.push(createSchemaWatch(work.db, settings, log, outdated.abort.bind(outdated)));
   if (listener) services.push(listener);
   loadTokenizer();
   // With the database down the API still starts, and answers 503 until it is back.
   let prepared = await prepare(app.db, taskTypes, options);
-  const context = { ...app, ...lifecycle, listener, claims, log, stopping: signal, telemetry, observer: telemetry };
-  const koa = createApp({ app: context, isPrepared: () => prepared, monitoringOnly: !options.api });
+  const koa = createApp({ app: context, routes, isMember, measure: measureRequests(telemetry), isPrepared: () => prepared, monitoringOnly: !options.api });
   const http = await openPort(koa, settings, options.api);
   log.info({ url: http.url }, "listening");
   try {
@@ -134,7 +135,7 @@ async function prepare(
     if (applied.length > 0) log.info({ applied }, "migrated the database");
     // A user's type states its gate in code, so it never has a default one.
     for (const type of taskTypes) await declareTaskType(db, type, log, keepGate && type.definition === undefined);
-    if (worker) await liftProviderHolds(db, PURPOSES);
+    if (worker) await liftProviderHolds(db, modelUsesOf(features).map(({ purpose }) => purpose));
     return true;
   } catch (err) {
     const cause = isUnavailable(err) ? err.cause : err;

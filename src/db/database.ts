@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { backoffMs } from "../core/backoff.js";
+import { errorCode } from "../core/errors.js";
 import type { Logger } from "../core/log.js";
 import { Semaphore } from "../core/semaphore.js";
 import { classify, isCollision, isLockWait, isUnavailable } from "./faults.js";
@@ -46,6 +47,7 @@ const CONNECT_TIMEOUT_MS = 5000;
 const LOCK_TIMEOUT_MS = 15_000;
 const GIVE_WAY = { firstTryMs: 50, laterTryMs: 250, poolShare: 0.25 };
 const COLLISION_TRIES = 5;
+const IN_FAILED_TRANSACTION = "25P02";
 const NOTIFY = prepared("select pg_notify($1, '')");
 
 export function connectionConfig(url: string): pg.ClientConfig {
@@ -200,11 +202,16 @@ export class Database implements Sql {
     const hints = new Set<Channel>();
     let open = true;
     let broken = false;
+    let firstFailure: unknown;
+    const noteFailure = (error: unknown): never => {
+      firstFailure ??= error;
+      // Of statements sent together, those after a failed one only say that the transaction is aborted.
+      throw errorCode(error) === IN_FAILED_TRANSACTION ? firstFailure : error;
+    };
     const tx: Transaction = {
       inTransaction: true,
       // Once released, the connection may be in someone else's transaction.
-      query: (statement, values) =>
-        open ? this.run(client, statement, values) : Promise.reject(new Error("Transaction has ended")),
+      query: <Row>(statement: string | Prepared, values?: unknown[]) => open ? this.run<Row>(client, statement, values).catch(noteFailure) : Promise.reject(new Error("Transaction has ended")),
       hint: (channel) => hints.add(channel),
     };
     try {
@@ -219,6 +226,8 @@ export class Database implements Sql {
       for (const channel of hints) this.hint(channel);
       return result;
     } catch (error) {
+      // Work that is still under way must not send statements after the rollback.
+      open = false;
       // A connection that did not answer will not answer a rollback either; closing it rolls back too.
       broken = isUnavailable(error) && !(error.cause instanceof pg.DatabaseError);
       if (!broken) await client.query("rollback").catch(() => (broken = true));

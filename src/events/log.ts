@@ -1,58 +1,21 @@
 import { stringifyJson } from "../core/json.js";
+import { only, type Database, type Sql, type Transaction } from "../db/database.js";
+import { deleteOfWorkspace } from "../db/delete.js";
 import { prepared } from "../db/session.js";
-import { only, type Database, type Sql } from "../db/database.js";
 
-interface Advance {
-  operation_id: string;
-  processed: number;
-  total: number;
-}
+/** How far a long operation has come. */
+export interface Advance { operation_id: string; processed: number; total: number; }
 
-interface Backlog {
-  /** Items that are ready and not held. */
-  backlog: number;
-  threshold: number;
-}
-
-/** Each event's data. Events carry ids and counts, never users' text. */
+/**
+ * Each event's data, by its type. Events carry ids and counts, never users' text.
+ * These two are the queue's. A feature adds its own by declaring them in this interface.
+ */
 export interface EventData {
-  captured: { message_ids: string[] };
-  indexed: { message_ids: string[] };
-  extracted: {
-    observer_id: string;
-    observed_id: string;
-    message_ids: string[];
-    outcome: "added" | "updated" | "unchanged";
-    added: string[];
-    updated: string[];
-    removed: string[];
-  };
-  compressed: { summary_type: "short" | "long"; message_id: string; token_count: number };
-  forgotten: { kind: "conclusion" | "session" | "workspace" | "peer"; id: string };
-  consolidated: {
-    observer_id: string;
-    observed_id: string;
-    dream_type: string;
-    merged: string[];
-    outdated: string[];
-    card_updated: boolean;
-    /** False while more steps of the dream are to come. */
-    finished: boolean;
-  };
   operation_failed: { operation_id: string; task_type: string; work_unit_key: string };
   "queue.empty": { queue_type: string; observer: string | null; observed: string | null };
-  import_progress: Advance;
-  import_complete: Advance;
-  import_error: { operation_id: string };
-  export_progress: Advance;
-  export_complete: Advance;
-  export_error: { operation_id: string };
-  erasure_progress: Advance;
-  erasure_complete: Advance;
-  erasure_error: { operation_id: string };
-  lagging: Backlog;
-  caught_up: Backlog;
 }
+
+export type EventType = keyof EventData;
 
 export type NewEvent = {
   [Type in keyof EventData]: {
@@ -69,12 +32,14 @@ export type NewEvent = {
 /** An event as it is stored. */
 export type StoredEvent = Omit<NewEvent, "workspaceId">;
 
+/** The start of a statement that logs events. What follows selects each workspace, its count and its events. */
+export const INSERT_EVENTS = "insert into weir.events (workspace_id, count, events)";
+
 /** Call it in the transaction of the change that the events report. */
 export async function appendEvents(sql: Sql, events: NewEvent[]): Promise<void> {
   if (events.length === 0) return;
   await sql.query(
-    prepared(`insert into weir.events (workspace_id, count, events)
-     select key, jsonb_array_length(value), value from jsonb_each($1)`),
+    prepared(`${INSERT_EVENTS} select key, jsonb_array_length(value), value from jsonb_each($1)`),
     [byWorkspace(events)],
   );
   sql.hint("weir_events");
@@ -135,4 +100,9 @@ export async function pruneEvents(sql: Sql, retentionSeconds: number, limit: num
     [retentionSeconds, limit],
   );
   return only(removed).count;
+}
+
+/** One step of deleting a workspace's events. True once none is left. */
+export function eraseEvents(tx: Transaction, workspaceId: string): Promise<boolean> {
+  return deleteOfWorkspace(tx, "weir.events", workspaceId);
 }

@@ -1,29 +1,7 @@
+import type { JsonObject } from "../core/json.js";
 import { only, type Sql } from "../db/database.js";
 import { Params } from "../db/params.js";
-import type { EventData, StoredEvent } from "./log.js";
-
-export const EVENT_TYPES = [
-  "captured",
-  "indexed",
-  "extracted",
-  "consolidated",
-  "compressed",
-  "forgotten",
-  "import_progress",
-  "import_complete",
-  "import_error",
-  "export_progress",
-  "export_complete",
-  "export_error",
-  "erasure_progress",
-  "erasure_complete",
-  "erasure_error",
-  "operation_failed",
-  "lagging",
-  "caught_up",
-  "queue.empty",
-] as const satisfies (keyof EventData)[];
-export type EventType = (typeof EVENT_TYPES)[number];
+import type { EventType, StoredEvent } from "./log.js";
 
 /** An event as clients see it: in the stream, in the paged log and in webhooks. */
 export interface LifecycleEvent {
@@ -128,4 +106,20 @@ function toPublic({ position, workspace_id, created_at, event }: Row): Lifecycle
   const { type, sessionId = null, peerIds = [], operationIds = [], data } = event;
   const about = { workspace_id, session_id: sessionId, peer_ids: peerIds, operation_ids: operationIds };
   return [{ id: String(position), type, ...about, created_at, data: { ...data } }];
+}
+
+/** The events of these types that name one of the operations, also those that have no position yet. */
+export function readEventsOf(
+  sql: Sql,
+  workspaceId: string,
+  types: EventType[],
+  operationIds: number[],
+): Promise<{ operationId: number; data: JsonObject }[]> {
+  return sql.query(
+    `select operation::bigint as "operationId", e -> 'data' as data
+     from weir.events, jsonb_array_elements(events) e, jsonb_array_elements_text(e -> 'operationIds') operation
+     where (position is null or position > 0 and workspace_id = $1) and workspace_id = $1
+       and e ->> 'type' = any($2) and operation = any($3)`,
+    [workspaceId, types, operationIds.map(String)],
+  );
 }

@@ -2,35 +2,40 @@ import { setMaxListeners } from "node:events";
 import type { ServerResponse } from "node:http";
 import Router, { type RouterMiddleware } from "@koa/router";
 import Koa, { type Middleware } from "koa";
-import type { Context } from "../features/chat/resource.js";
 import { WeirError } from "../core/errors.js";
 import { stringifyJson } from "../core/json.js";
 import type { Logger } from "../core/log.js";
+import type { Context } from "../db/context.js";
 import { Admission } from "./admission.js";
 import { authorizer } from "./auth/authorize.js";
 import { allowOrigins, refuseForeign } from "./auth/browsers.js";
+import type { ScopedKey } from "./auth/keys.js";
 import { DEFAULT_BODY_BYTES, readJson } from "./body.js";
 import { serveDashboard } from "./dashboard.js";
 import { discardUnread } from "./deadline.js";
 import { serveDocs } from "./docs.js";
 import { replyToErrors } from "./errors.js";
-import { measureRequests, refuseAllButMonitoring } from "../features/monitoring/requests.js";
 import { statusesOf, type ApiContext, type Route } from "./route.js";
-import { routes } from "../features/api.js";
 import { pathSchema } from "./schemas/fields.js";
 import { refuseUnsupported } from "./unsupported.js";
 import { validate } from "./validate.js";
 
 interface AppOptions {
   app: ApiContext;
-  /** False until the database has been reached and migrated. */
+ routes: Route[];
+ /** Whether the peer is now a member of the session, whose id has not been validated. */
+ isMember: (app: Context, key: ScopedKey, sessionId: string | undefined, peerId: string) => Promise<boolean>;
+ /** Runs outside the middleware that turns errors into replies, so that it sees their statuses. */
+ measure: Middleware;
+ /** False until the database has been reached and migrated. */
   isPrepared: () => boolean;
   /** For a worker, which serves its probes and metrics and no API. */
   monitoringOnly?: boolean;
 }
 
 export function createApp(options: AppOptions): Koa {
-  const router = new Router({ sensitive: true, strict: true });
+  const { routes } = options;
+ const router = new Router({ sensitive: true, strict: true });
   const admission = new Admission(options.app.settings);
   for (const route of routes) {
     const path = route.path.replace(/\{(\w+)\}/g, ":$1");
@@ -50,16 +55,24 @@ export function createApp(options: AppOptions): Koa {
   koa.on("error", (err: unknown) => {
     log.debug({ err }, "connection error");
   });
-  koa.use(discardUnread).use(measureRequests(options.app.telemetry));
+  koa.use(discardUnread).use(options.measure);
   koa.use(logRequests(log)).use(allowOrigins(settings)).use(replyToErrors(log));
   koa.use(refuseForeign(settings, probes));
-  if (options.monitoringOnly) koa.use(refuseAllButMonitoring);
+  if (options.monitoringOnly) koa.use(refuseAllButWorkerRoutes(routes));
   koa
     .use(router.routes())
     .use(refuseUnsupported(settings))
     .use(redirectToBarePath(router))
     .use(router.allowedMethods());
   return koa;
+}
+
+function refuseAllButWorkerRoutes(routes: Route[]): Middleware {
+  const paths = routes.filter(({ onWorkers }) => onWorkers).map(({ path }) => path);
+  return async (ctx, next) => {
+    if (!paths.includes(ctx.path)) throw new WeirError("not_found", `This is a worker: it serves ${paths.join(", ")}`);
+    await next();
+  };
 }
 
 /** Only to a path that is a route, so that `//host/` leads nowhere. */
@@ -73,14 +86,14 @@ function redirectToBarePath(router: Router): Middleware {
   };
 }
 
-function serve(route: Route, { app, isPrepared }: AppOptions): RouterMiddleware {
+function serve(route: Route, { app, isPrepared, isMember }: AppOptions): RouterMiddleware {
   const paramsSchema = pathSchema(route.path);
   const defaultStatus = Math.min(...Object.keys(statusesOf(route)).map(Number));
   const prepared = (): Context => {
     if (isPrepared()) return app;
     throw new WeirError("unavailable", "The database has not been reached yet; try again shortly");
   };
-  const authorize = authorizer(route, app.settings, prepared);
+  const authorize = authorizer(route, app.settings, (key, sessionId) => isMember(prepared(), key, sessionId, key.id));
   return async (ctx) => {
     const checkRequest = await authorize(ctx.get("authorization"), ctx.params);
 

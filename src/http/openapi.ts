@@ -1,38 +1,26 @@
 import { z } from "zod";
-import {
-  createDocument,
-  type ZodOpenApiOperationObject,
-  type ZodOpenApiPathsObject,
-  type ZodOpenApiResponsesObject,
-} from "zod-openapi";
+import { createDocument, type ZodOpenApiOperationObject, type ZodOpenApiPathsObject, type ZodOpenApiResponsesObject } from "zod-openapi";
 import { version } from "../core/package.js";
 import { refusalsOf, SECURITY_SCHEMES, securityOf } from "./auth/describe.js";
 import { DEFAULT_BODY_BYTES, MIB } from "./body.js";
-import { PATH_EXAMPLES, SCHEMA_EXAMPLES } from "../features/examples.js";
 import { paramNames, statusesOf, WORKSPACE, type Route } from "./route.js";
 import { errorReply, validationReply } from "./schemas/errors.js";
 import { id as idSchema } from "./schemas/fields.js";
 
-const TAGS = {
-  workspaces: "A workspace holds one app's or one tenant's peers and sessions.",
-  peers: "A peer is anyone who writes or observes: a user, an assistant, an agent.",
-  sessions: "A session is one conversation and its members.",
-  messages: "Messages are stored together with the work that they cause.",
-  conclusions: "What an observer has concluded about a peer.",
-  memory: "What is known of a peer or a session, ready for a prompt.",
-  queue: "What waits, and why.",
-  operations: "Any background work, item by item: inspect it, cancel it, retry it.",
-  tasks: "Your own task types, run by workers in any language.",
-  webhooks: "Events, posted to your URLs.",
-  service: "The service itself.",
-};
-
 const RETRY_AFTER = { "Retry-After": { description: "Seconds to wait", schema: { type: "integer" } } };
 
+export interface Api {
+  routes: Route[];
+  /** Each group's description. */
+  tags: Record<string, string>;
+  /** By the name of a path's parameter, and by that of a schema. */
+  examples: { path: Partial<Record<string, string>>; schemas: Record<string, object> };
+}
+
 /** The OpenAPI 3.1 description of the routes, made from the schemas that validate their requests. */
-export function openApiDocument(routes: Route[]): Record<string, unknown> {
+export function openApiDocument({ routes, tags, examples }: Api): Record<string, unknown> {
   const paths: ZodOpenApiPathsObject = {};
-  for (const route of routes) (paths[route.path] ??= {})[route.method] = operation(route);
+  for (const route of routes) (paths[route.path] ??= {})[route.method] = operation(route, examples.path);
   const document = createDocument(
     {
       openapi: "3.1.0",
@@ -45,7 +33,7 @@ export function openApiDocument(routes: Route[]): Record<string, unknown> {
         license: { name: "MIT", identifier: "MIT" },
       },
       servers: [{ url: "/" }],
-      tags: Object.entries(TAGS).map(([name, description]) => ({ name, description })),
+      tags: Object.entries(tags).map(([name, description]) => ({ name, description })),
       paths,
       components: { securitySchemes: SECURITY_SCHEMES },
     },
@@ -57,12 +45,12 @@ export function openApiDocument(routes: Route[]): Record<string, unknown> {
     },
   );
   for (const [name, schema] of Object.entries(document.components?.schemas ?? {})) {
-    if (name in SCHEMA_EXAMPLES) Object.assign(schema, { examples: [SCHEMA_EXAMPLES[name]] });
+    if (name in examples.schemas) Object.assign(schema, { examples: [examples.schemas[name]] });
   }
   return { ...document };
 }
 
-function operation(route: Route): ZodOpenApiOperationObject {
+function operation(route: Route, examples: Api["examples"]["path"]): ZodOpenApiOperationObject {
   const { id, tag, summary, description, query, headers, body, rawBody } = route;
   return {
     operationId: id,
@@ -70,7 +58,7 @@ function operation(route: Route): ZodOpenApiOperationObject {
     summary,
     description,
     security: securityOf(route),
-    requestParams: { path: pathParams(route), ...(query && { query }), ...(headers && { header: headers }) },
+    requestParams: { path: pathParams(route, examples), ...(query && { query }), ...(headers && { header: headers }) },
     ...(body && { requestBody: { required: !body.safeParse(undefined).success, content: json(body) } }),
     ...(rawBody && {
       requestBody: {
@@ -82,9 +70,9 @@ function operation(route: Route): ZodOpenApiOperationObject {
   };
 }
 
-function pathParams({ path }: Route): z.ZodObject {
+function pathParams({ path }: Route, examples: Api["examples"]["path"]): z.ZodObject {
   const withExample = (example?: string): z.ZodType => (example ? idSchema.meta({ param: { example } }) : idSchema);
-  return z.object(Object.fromEntries(paramNames(path).map((name) => [name, withExample(PATH_EXAMPLES[name])])));
+  return z.object(Object.fromEntries(paramNames(path).map((name) => [name, withExample(examples[name])])));
 }
 
 /** Whatever names a workspace is refused while that workspace is being deleted. */

@@ -1,12 +1,9 @@
 import type { Context as KoaContext } from "koa";
 import type { z } from "zod";
-import type { Context } from "../features/chat/resource.js";
 import type { Logger } from "../core/log.js";
+import type { Context } from "../db/context.js";
 import type { Listener } from "../db/listener.js";
-import type { Lifecycle } from "../features/lifecycle/services.js";
 import type { Observer } from "../queue/observer.js";
-import type { Claims } from "../features/own-tasks/claims.js";
-import type { Telemetry } from "../features/monitoring/telemetry.js";
 import type { Access } from "./auth/access.js";
 
 type PathParams<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
@@ -14,12 +11,11 @@ type PathParams<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
   : unknown;
 
 /** What a process that serves requests has. */
-export interface ApiContext extends Context, Lifecycle {
+export interface ApiContext extends Context {
   /** Missing where LISTEN is turned off. Hints can be lost, so whoever waits also polls. */
   listener: Listener | undefined;
   log: Logger;
-  claims: Claims;
-  telemetry: Telemetry;
+  
   /** Is told of the leases that end over HTTP. */
   observer: Observer;
   /** Fires when the process begins to shut down. */
@@ -75,7 +71,9 @@ interface Definition<Path extends string, Query, Headers, Body, Reply> {
   lingers?: boolean;
   /** Also served with a trailing slash, which other routes redirect. */
   trailingSlash?: boolean;
-  /** Answers without the database. */
+  /** A worker serves it too. */
+ onWorkers?: boolean;
+ /** Answers without the database. */
   standalone?: boolean;
   handle(request: Request<PathParams<Path>, Query, Headers, Body>): Promise<NoInfer<Reply>> | NoInfer<Reply>;
 }

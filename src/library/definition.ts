@@ -54,7 +54,7 @@ export const batchOptions = singleOptions.extend({
 });
 
 /** How a handler ended, for a worker or for a test to act on. */
-export type Ending =
+export type HandlerOutcome =
   | { kind: "done"; result: Json; write?: (tx: Connection) => Promise<void> }
   | { kind: "postpone"; ms: number }
   | { kind: "fail"; error: Error; retryable: boolean; retryInMs?: number };
@@ -63,7 +63,7 @@ export type Ending =
 export interface Definition extends z.output<typeof batchOptions> {
   batched: boolean;
   /** Runs the handler. It belongs to the copy of the package that defined the task, and so knows its error classes. */
-  attempt(stored: Json[], context: Omit<TaskContext, "write">): Promise<Ending>;
+  attempt(stored: Json[], context: Omit<TaskContext, "write">): Promise<HandlerOutcome>;
 }
 
 /** Shared by all copies of the package: a tasks file may import another one than the `weir` that loads it. */

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { toError } from "../core/errors.js";
 import type { Json } from "../core/json.js";
 import { abbreviate } from "../core/text.js";
-import type { Definition, Ending } from "./definition.js";
+import type { Definition, HandlerOutcome } from "./definition.js";
 import { PermanentError, Postpone, RetryError } from "./errors.js";
 import type { Connection, TaskContext, Write } from "./types.js";
 import { check, parsePayload, toStored } from "./values.js";
@@ -15,7 +15,7 @@ const progress = z.strictObject({
 });
 
 /** Runs one attempt. It never rejects, and ends on time even if the handler ignores its signal. */
-export async function runAttempt(task: Definition, stored: Json[], given: Omit<TaskContext, "write">): Promise<Ending> {
+export async function runAttempt(task: Definition, stored: Json[], given: Omit<TaskContext, "write">): Promise<HandlerOutcome> {
   const writes: Write[] = [];
   const inTime = <T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> =>
     within(task.timeoutSeconds, given.signal, work);
@@ -42,11 +42,11 @@ export async function runAttempt(task: Definition, stored: Json[], given: Omit<T
       });
     return { kind: "done", result, write };
   } catch (thrown) {
-    return endingOf(toError(thrown));
+    return outcomeOf(toError(thrown));
   }
 }
 
-function endingOf(error: Error): Ending {
+function outcomeOf(error: Error): HandlerOutcome {
   if (error instanceof Postpone) return { kind: "postpone", ms: error.seconds * 1000 };
   if (error instanceof RetryError) return { kind: "fail", error, retryable: true, retryInMs: error.seconds * 1000 };
   return { kind: "fail", error, retryable: !(error instanceof PermanentError) };

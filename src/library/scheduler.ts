@@ -1,14 +1,15 @@
 import { Duty } from "../core/duty.js";
 import { SetupError, toError } from "../core/errors.js";
 import type { Logger } from "../core/log.js";
-import { only, type Database, type Transaction } from "../db/database.js";
-import { submit, type Submission } from "../queue/submit.js";
+import type { Database, Transaction } from "../db/database.js";
 import { registerWorkspaces } from "../features/chat/workspace-row.js";
+import { lockSchedule, moveSchedule, type ScheduleKey } from "../queue/schedules.js";
+import { submit, type Submission } from "../queue/submit.js";
 import { nextTime, type Cron } from "./cron.js";
 import type { Definition } from "./definition.js";
 import { toSubmission } from "./submission.js";
 
-/** One row of weir.queue_schedules. The payloads stay in the code, so changing one loses no time. */
+/** One stored schedule. The payloads stay in the code, so changing one loses no time. */
 interface Recurrence extends Cron {
   taskType: string;
   workspace: string;
@@ -51,26 +52,16 @@ async function recurrencesOf(tasks: Definition[]): Promise<Recurrence[]> {
 /** The row's lock lets one worker through for each time. Returns the milliseconds until the next. */
 async function enqueueIfDue(tx: Transaction, recurrence: Recurrence): Promise<number> {
   await registerWorkspaces(tx, [recurrence.workspace]);
-  const row = [recurrence.workspace, recurrence.taskType, recurrence.cron, recurrence.timeZone];
-  const stored = only(
-    await tx.query<{ next_at: string | null; now: string }>(
-      `insert into weir.queue_schedules as s (workspace_id, task_type, cron, time_zone) values ($1, $2, $3, $4)
-       on conflict (workspace_id, task_type, cron, time_zone) do update set next_at = s.next_at
-       returning next_at, clock_timestamp() as now`,
-      row,
-    ),
-  );
-  const now = new Date(stored.now);
-  if (stored.next_at !== null) {
-    const waitMs = Date.parse(stored.next_at) - now.getTime();
+  const key: ScheduleKey = [recurrence.workspace, recurrence.taskType, recurrence.cron, recurrence.timeZone];
+  const stored = await lockSchedule(tx, key);
+ const now = new Date(stored.now);
+  if (stored.nextAt !== null) {
+    const waitMs = Date.parse(stored.nextAt) - now.getTime();
     if (waitMs > 0) return waitMs;
     await submit(tx, recurrence.items);
   }
   // Counted from now, so all the times that were missed make one run.
   const next = nextTime(recurrence, now);
-  await tx.query(
-    "update weir.queue_schedules set next_at = $5 where (workspace_id, task_type, cron, time_zone) = ($1, $2, $3, $4)",
-    [...row, next.toISOString()],
-  );
+  await moveSchedule(tx, key, next);
   return next.getTime() - now.getTime();
 }

@@ -28,7 +28,7 @@ const enqueueOptions = z.strictObject({
 const weight = z.int32().min(0);
 
 /**
- * Checks all that admitting and running the item will need, while its caller can still be told. What is stored is the
+ * Checks all that queueing and running the item will need, while its caller can still be told. What is stored is the
  * schema's input, since a transform must not be applied twice.
  */
 export async function toSubmission(

@@ -19,7 +19,7 @@ export function toTaskType(task: Definition, db: Sql, log: Logger): TaskType {
     async run(batch, signal) {
       const { unit, items } = batch;
       const progress = progressSender(db, batch, log);
-      const ending = await task.attempt(
+      const outcome = await task.attempt(
         items.map(({ payload }) => payload),
         {
           workspace: unit.workspaceId,
@@ -31,8 +31,8 @@ export function toTaskType(task: Definition, db: Sql, log: Logger): TaskType {
         },
       );
       await progress.sent();
-      if (ending.kind !== "done") return ending;
-      const { result, write } = ending;
+      if (outcome.kind !== "done") return outcome;
+      const { result, write } = outcome;
       return { kind: "done", result, write: write && ((tx) => write(asConnection(tx))) };
     },
   };

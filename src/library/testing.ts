@@ -1,5 +1,6 @@
 import { toError, WeirError } from "../core/errors.js";
 import { givenKey } from "../features/own-tasks/names.js";
+import { isStaging } from "../queue/intake.js";
 import { definitionOf } from "./definition.js";
 import { toSubmission } from "./submission.js";
 import type { Connection, Progress, Task } from "./types.js";
@@ -50,7 +51,7 @@ export async function runBatch<Input, Result>(
   }
 
   const effects: Effects = { progress: [], queries: [], enqueued: [] };
-  const ending = await definition.attempt(
+  const outcome = await definition.attempt(
     items.map(({ payload }) => payload),
     {
       workspace: first.workspaceId,
@@ -61,14 +62,14 @@ export async function runBatch<Input, Result>(
       progress: (progress) => void effects.progress.push(progress),
     },
   );
-  if (ending.kind === "postpone") return { ...effects, status: "postponed", seconds: ending.ms / 1000 };
-  if (ending.kind === "fail") {
-    const { error, retryable, retryInMs } = ending;
+  if (outcome.kind === "postpone") return { ...effects, status: "postponed", seconds: outcome.ms / 1000 };
+  if (outcome.kind === "fail") {
+    const { error, retryable, retryInMs } = outcome;
     return { ...effects, status: "failed", error, retryable, seconds: retryInMs && retryInMs / 1000 };
   }
   try {
-    await ending.write?.(recorder(effects, connection));
-    return { ...effects, status: "completed", result: ending.result as Result };
+    await outcome.write?.(recorder(effects, connection));
+    return { ...effects, status: "completed", result: outcome.result as Result };
   } catch (error) {
     return { ...effects, status: "failed", error: toError(error), retryable: true };
   }
@@ -79,7 +80,7 @@ type Staged = Awaited<ReturnType<typeof toSubmission>>;
 function recorder({ queries, enqueued }: Effects, connection: Connection | undefined): Connection {
   return {
     async query(text, values = []) {
-      if (!text.includes("insert into weir.queue_intake")) {
+      if (!isStaging(text)) {
         queries.push({ text, values });
         return (await connection?.query(text, values)) ?? { rows: [] };
       }

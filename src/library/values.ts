@@ -5,7 +5,7 @@ import { isJsonObject, type Json } from "../core/json.js";
 import { abbreviate, cleanText } from "../core/text.js";
 import type { Issue, Schema } from "./types.js";
 
-/** A worker admits 1,000 staged payloads in one statement, and a jsonb value holds 256 MB. */
+/** A worker moves 1,000 staged payloads in one statement, and a jsonb value holds 256 MB. */
 const MAX_BYTES = 64 * 1024;
 const MAX_LEVELS = 64;
 const DIGITS = new Intl.NumberFormat("en", { useGrouping: false });

@@ -2,12 +2,13 @@ import type { Service } from "../core/duty.js";
 import { SetupError, toError } from "../core/errors.js";
 import { createLogger, type Logger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
-import { Database } from "../db/database.js";
+import type { Database } from "../db/database.js";
 import { isUnavailable } from "../db/faults.js";
 import { listenerFor } from "../db/listener.js";
 import { migrate } from "../db/migrate.js";
 import { createSchemaWatch } from "../db/schema-watch.js";
-import { joinServer } from "../db/server.js";
+import { joinServer, openPool } from "../db/server.js";
+import { registerWorkspaces } from "../features/chat/workspace-row.js";
 import { RESERVED_TYPE_NAMES } from "../features/own-tasks/names.js";
 import { queueServices } from "../queue/services.js";
 import { declareTaskType } from "../queue/task-types.js";
@@ -32,7 +33,7 @@ export async function startWorker({ tasks, ...options }: ConnectOptions & { task
     const taskTypes = definitions.map((task) => toTaskType(task, db, log));
     const listener = listenerFor(settings, { url, sql: db, log });
     const services = [
-      ...queueServices({ db, settings: withOwnSlots(settings), listener, taskTypes, log }),
+      ...queueServices({ db, settings: withOwnSlots(settings), listener, taskTypes, log, onIntake: registerWorkspaces }),
       await createScheduler(db, definitions, log),
     ];
     for (const type of taskTypes) await declareTaskType(db, type, log);
@@ -55,12 +56,7 @@ async function open(options: ConnectOptions, prepare: Prepare): Promise<Weir> {
   const settings = librarySettings(options);
   const log = createLogger(settings.LOG_LEVEL);
   const server = await joinServer(settings, log);
-  const db = new Database({
-    url: server.url,
-    poolSize: settings.DB_POOL_SIZE,
-    poolTimeoutMs: settings.DB_POOL_TIMEOUT * 1000,
-    log,
-  });
+  const db = openPool(server.url, settings, log);
   let services: Service[] = [];
   let stopping: Promise<unknown> | undefined;
   const stop = (): Promise<unknown> => (stopping ??= Promise.all(services.map((service) => service.stop())));

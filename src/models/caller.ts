@@ -1,7 +1,7 @@
 import { alternatives, type Dialect } from "./dialect.js";
 import type { Endpoint } from "./endpoint.js";
 import { Failure, toFailure } from "./failure.js";
-import { admit, type Services } from "./meter.js";
+import { meterCall, type Services } from "./meter.js";
 import type { Call, Purpose } from "./model.js";
 import { OPENS_THOUGHT } from "./reply.js";
 import type { Completion, Request, Transport } from "./transport.js";
@@ -76,7 +76,7 @@ export class Caller {
     const { workspaceId, promptTokens, key, exempt } = errand;
     errand.signal.throwIfAborted();
     const account = { workspaceId, purpose: this.purpose, model: this.endpoint.model };
-    const settle = await admit(this.services, account, { key, tokens: promptTokens, exempt });
+    const endCall = await meterCall(this.services, account, { key, tokens: promptTokens, exempt });
     const ended = this.services.onModelCall?.({ ...account, provider: this.endpoint.provider });
     const spent = { failed: true, input: promptTokens, output: 0 };
     try {
@@ -94,7 +94,7 @@ export class Caller {
       throw error;
     } finally {
       ended?.(spent);
-      await settle(spent);
+      await endCall(spent);
     }
   }
 

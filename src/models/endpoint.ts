@@ -17,7 +17,11 @@ export interface Endpoint {
   dialect: Dialect;
 }
 
-const PREFIXES = { representation: "DERIVER", summary: "SUMMARY", dream: "DREAM_DEDUCTION" } as const;
+/** A purpose, and how the names of its own settings begin. */
+export interface ModelUse {
+  purpose: Purpose;
+  prefix: "DERIVER" | "SUMMARY" | "DREAM_DEDUCTION";
+}
 
 const VENDORS = {
   openai: { prefix: "LLM_OPENAI", baseUrl: "https://api.openai.com/v1", model: "gpt-5.4-mini" },
@@ -25,8 +29,8 @@ const VENDORS = {
 } as const;
 
 /** Undefined means the built-in deriver. Settings that cannot work stop the start. */
-export function resolveEndpoint(settings: Settings, purpose: Purpose, environment: Environment): Endpoint | undefined {
-  const own = `${PREFIXES[purpose]}_MODEL_CONFIG__` as const;
+export function resolveEndpoint(settings: Settings, { purpose, prefix }: ModelUse, environment: Environment): Endpoint | undefined {
+  const own = `${prefix}_MODEL_CONFIG__` as const;
   const ownUrl = settings[`${own}OVERRIDES__BASE_URL`];
   const ownModel = settings[`${own}MODEL`];
   const keyVariable = settings[`${own}OVERRIDES__API_KEY_ENV`];

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { Caller } from "./caller.js";
-import { resolveEndpoint, type Endpoint } from "./endpoint.js";
+import { resolveEndpoint, type Endpoint, type ModelUse } from "./endpoint.js";
 import { Health, type Probe } from "./health.js";
 import { recheckMs, type Services } from "./meter.js";
-import { PURPOSES, type Call, type Model, type Models, type Prompt, type Purpose } from "./model.js";
+import type { Call, Model, Models, Prompt, Purpose } from "./model.js";
 import { portableSchema, readReply } from "./reply.js";
 import type { Completion } from "./transport.js";
 
@@ -16,7 +16,7 @@ const PROBE_TOKENS = 20;
 const MIN_BACKOFF_MS = 10;
 
 /** Makes no request, so Weir starts while its provider is out. */
-export function createModels(services: Services): Models {
+export function createModels(services: Services, uses: ModelUse[]): Models {
   const { settings, log } = services;
   const backoff = {
     baseMs: Math.max(settings.DERIVER_RETRY_BASE_SECONDS * 1000, MIN_BACKOFF_MS),
@@ -24,8 +24,9 @@ export function createModels(services: Services): Models {
   };
   const healths = new Map<string, Health>();
   const models: Models = {};
-  for (const purpose of PURPOSES) {
-    const endpoint = resolveEndpoint(settings, purpose, process.env);
+  for (const use of uses) {
+ const { purpose } = use;
+ const endpoint = resolveEndpoint(settings, use, process.env);
     if (!endpoint) {
       log.info({ purpose, provider: "builtin" }, `${purpose} uses the built-in deriver, without a model`);
       continue;

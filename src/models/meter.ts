@@ -1,14 +1,15 @@
 import type { Logger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
 import type { Database, Sql, Transaction } from "../db/database.js";
+import type { Account, Ledger } from "./ledger.js";
 import { ModelError } from "./model.js";
-import { amendCall, enterCall, readBudget, type Account } from "../features/model-calls/usage.js";
 import { amendWindow, checkWindow, occupyWindow } from "./window.js";
 
 export interface Services {
   db: Database;
   settings: Settings;
   log: Logger;
+ ledger: Ledger;
   /** Is told of each request as it is sent. The result is called once it has ended. */
   onModelCall?: (call: Account & { provider: string }) => (spent: Spent) => void;
 }
@@ -19,14 +20,14 @@ export interface Spent {
   output: number;
 }
 
-interface Admission {
+interface MeteredRequest {
   key: string;
   tokens: number;
   /** Counted like any other, but never made to wait. */
   exempt: boolean;
 }
 
-type Settle = (spent: Spent) => Promise<void>;
+type EndCall = (spent: Spent) => Promise<void>;
 
 /** The longest wait before Weir looks again at a provider that is out, or at a spent budget. */
 export function recheckMs(settings: Settings): number {
@@ -34,21 +35,23 @@ export function recheckMs(settings: Settings): number {
 }
 
 /** Counts a request against the budget and the limits, or throws `limited`. Call the result once it has ended. */
-export async function admit({ db, settings, log }: Services, account: Account, request: Admission): Promise<Settle> {
+export async function meterCall(services: Services, account: Account, request: MeteredRequest): Promise<EndCall> {
+ const { db, settings, log, ledger } = services;
   const limits = { requests: settings.LLM_REQUESTS_PER_MINUTE, tokens: settings.LLM_TOKENS_PER_MINUTE };
   const windowed = limits.requests > 0 || limits.tokens > 0;
   const enter = async (sql: Sql): Promise<{ day?: string; slot?: number }> => ({
-    day: await enterCall(sql, account, request.tokens),
+    day: await ledger.enterCall(sql, account, request.tokens),
     slot: windowed ? await occupyWindow(sql, request.tokens) : undefined,
   });
-  // Without a limit to keep, no lock is taken: a process that froze while it held one would hold up the others' calls.
-  const limited = !request.exempt && (windowed || (await readBudget(db, account.workspaceId)).daily_tokens !== null);
+  const budget = request.exempt ? undefined : await ledger.dailyTokens(db, account.workspaceId);
+ // Without a limit to keep, no lock is taken: a process that froze while it held one would hold up the others' calls.
+  const limited = !request.exempt && (windowed || budget !== undefined);
   // A refusal is returned, not thrown, so that the room which it reserves is committed.
   const entry = !limited
     ? await enter(db)
     : await db.transaction(
         async (tx) =>
-          (await checkBudget(tx, settings, account.workspaceId)) ??
+          (budget === undefined ? undefined : await checkBudget(tx, services, account.workspaceId, budget)) ??
           (windowed ? await checkWindow(tx, limits, request) : undefined) ??
           enter(tx),
       );
@@ -57,7 +60,7 @@ export async function admit({ db, settings, log }: Services, account: Account, r
   return async ({ failed, input, output }) => {
     const by = { failed_calls: Number(failed), input_tokens: input - request.tokens, output_tokens: output };
     try {
-      if (entry.day !== undefined) await amendCall(db, account, entry.day, by);
+      if (entry.day !== undefined) await ledger.amendCall(db, account, entry.day, by);
       if (entry.slot !== undefined) await amendWindow(db, entry.slot, input + output);
     } catch (err) {
       // The reply is paid for, and worth more than an exact count.
@@ -66,10 +69,10 @@ export async function admit({ db, settings, log }: Services, account: Account, r
   };
 }
 
-async function checkBudget(tx: Transaction, settings: Settings, workspaceId: string): Promise<ModelError | undefined> {
+async function checkBudget(tx: Transaction, { settings, ledger }: Services, workspaceId: string, limit: number): Promise<ModelError | undefined> {
   await tx.query("select pg_advisory_xact_lock(hashtext('weir budget'), hashtext($1))", [workspaceId]);
-  const { daily_tokens: limit, used_today: used } = await readBudget(tx, workspaceId);
-  if (limit === null || used < limit) return undefined;
+  const used = await ledger.usedToday(tx, workspaceId);
+ if (used < limit) return undefined;
   const message = `The workspace has used its limits.daily_tokens (${used} of ${limit}) until 00:00 UTC`;
   return new ModelError("limited", message, recheckMs(settings));
 }

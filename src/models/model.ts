@@ -1,8 +1,7 @@
 import type { z } from "zod";
 
-/** What a model is used for. Each can have a model of its own. */
-export const PURPOSES = ["representation", "summary", "dream"] as const;
-export type Purpose = (typeof PURPOSES)[number];
+/** What a model is used for: the name of a task type. Each can have a model of its own. */
+export type Purpose = string;
 
 export interface Prompt<Reply> {
   /** Names the reply's shape to the server: letters and underscores. */

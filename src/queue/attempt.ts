@@ -2,19 +2,50 @@ import { toError } from "../core/errors.js";
 import type { Logger } from "../core/log.js";
 import type { Database } from "../db/database.js";
 import { isOverrun, isUnavailable } from "../db/faults.js";
-import type { NewEvent } from "../events/log.js";
-import type { Fate, Observer } from "./observer.js";
+import { failureEvents } from "./events.js";
+import type { Observer, OutcomeLabel } from "./observer.js";
+import { settlementOf, type RetryPolicy, type Settlement } from "./settlement.js";
 import type { Settler, SettleResult } from "./settler.js";
-import type { Batch, Item, Outcome, TaskType, Unit } from "./task.js";
-import { judge, type Ending, type RetryPolicy, type Verdict } from "./settlement.js";
+import type { Batch, Outcome, TaskType } from "./task.js";
 
 /** As an abort's reason: the attempt is not to blame, and its batch goes back at no cost. */
 export class HandBack extends Error {}
 
 const OUTAGE_WAIT_MS = 1000;
 
-/** Runs the handler. Every way that it can end becomes an ending, even when it ignores its signal. */
-export function runHandler(db: Database, type: TaskType, batch: Batch, signal: AbortSignal): Promise<Ending> {
+export interface AttemptContext {
+  db: Database;
+  settler: Settler;
+  policy: RetryPolicy;
+  log: Logger;
+  observer?: Observer;
+}
+
+/** The path of a claimed batch: run its handler, decide what the outcome does to the items, commit, announce. */
+export async function runAttempt(context: AttemptContext, type: TaskType, batch: Batch, signal: AbortSignal): Promise<SettleResult> {
+  const outcome = await runHandler(context.db, type, batch, signal);
+  return settleAttempt(context, type, batch, outcome);
+}
+
+/** The steps after the handler. Expired leases and workers that come over HTTP join the path here. */
+export async function settleAttempt(
+  context: AttemptContext,
+  type: Omit<TaskType, "run">,
+  batch: Batch,
+  outcome: Outcome,
+): Promise<SettleResult> {
+  const settlement = settlementOf(batch, outcome, type, context.policy);
+  const result = await commit(context.settler, type, batch, outcome, settlement);
+  // If the database refuses a handler's results, that is the attempt's failure.
+  if (result.kind === "refused" && outcome.kind === "done") {
+    return settleAttempt(context, type, batch, { kind: "fail", error: result.error, retryable: true });
+  }
+  announce(context, batch, outcome, settlement, result);
+  return result;
+}
+
+/** Every way that the handler can end becomes an outcome, even when it ignores its signal. */
+function runHandler(db: Database, type: TaskType, batch: Batch, signal: AbortSignal): Promise<Outcome> {
   return new Promise((resolve) => {
     signal.addEventListener("abort", () => {
       // A lapsed lease counts, or a handler that blocks its process for that long would be run for ever.
@@ -33,53 +64,37 @@ async function outcomeOf(db: Database, error: Error): Promise<Outcome> {
   return { kind: "postpone", ms: OUTAGE_WAIT_MS, reason: "backoff", error };
 }
 
-export interface Conclude {
-  settler: Settler;
-  policy: RetryPolicy;
-  log: Logger;
-  observer?: Observer;
-}
-
-/** Commits how an attempt ended. If the database refuses a handler's results, that is the attempt's failure. */
-export async function conclude(
-  context: Conclude,
+function commit(
+  settler: Settler,
   type: Omit<TaskType, "run">,
   batch: Batch,
-  ending: Ending,
+  outcome: Outcome,
+  settlement: Settlement,
 ): Promise<SettleResult> {
-  const verdict = judge(batch, ending, type, context.policy);
   const failures =
-    verdict.itemState === "failed" ? batch.items.flatMap((item) => failureEvents(type, batch.unit, item)) : [];
-  const { write, ...report } = ending.kind === "done" ? ending : { write: undefined, events: failures };
-  const eventsIfEmpty = type.emptyEvents?.(batch.unit);
-  const result = await context.settler.settle({ batch, verdict, eventsIfEmpty, ...report }, write);
-  if (result.kind === "refused" && ending.kind === "done") {
-    return conclude(context, type, batch, { kind: "fail", error: result.error, retryable: true });
-  }
-
-  context.observer?.ended(batch, result.kind === "settled" ? fateOf(ending, verdict) : "lost");
-  const about = { unit: batch.unit.key, items: batch.items.length };
-  if (result.kind === "refused") context.log.error({ ...about, err: result.error }, "batch could not be settled");
-  else if (result.kind === "lost") context.log.warn(about, "lease lost; nothing committed");
-  else if (ending.kind === "done") context.log.debug(about, "batch completed");
-  else if (ending.kind === "postpone") context.log.debug({ ...about, ...verdict }, "batch postponed");
-  else context.log.warn({ ...about, ...verdict }, "batch failed");
-  return result;
+    settlement.itemState === "failed" ? batch.items.flatMap((item) => failureEvents(type, batch.unit, item)) : [];
+  const { write, ...report } = outcome.kind === "done" ? outcome : { write: undefined, events: failures };
+  return settler.settle({ batch, settlement, eventsIfEmpty: type.emptyEvents?.(batch.unit), ...report }, write);
 }
 
-function fateOf({ kind }: Ending, { itemState }: Verdict): Fate {
+function announce(
+  { observer, log }: AttemptContext,
+  batch: Batch,
+  outcome: Outcome,
+  settlement: Settlement,
+  result: SettleResult,
+): void {
+  observer?.ended(batch, result.kind === "settled" ? labelOf(outcome, settlement) : "lost");
+  const about = { unit: batch.unit.key, items: batch.items.length };
+  if (result.kind === "refused") log.error({ ...about, err: result.error }, "batch could not be settled");
+  else if (result.kind === "lost") log.warn(about, "lease lost; nothing committed");
+  else if (outcome.kind === "done") log.debug(about, "batch completed");
+  else if (outcome.kind === "postpone") log.debug({ ...about, ...settlement }, "batch postponed");
+  else log.warn({ ...about, ...settlement }, "batch failed");
+}
+
+function labelOf({ kind }: Outcome, { itemState }: Settlement): OutcomeLabel {
   if (itemState !== "pending") return itemState;
   if (kind === "postpone") return "postponed";
   return kind === "crash" ? "crashed" : "retried";
-}
-
-function failureEvents(type: Omit<TaskType, "run">, unit: Unit, item: Item): NewEvent[] {
-  const failed: NewEvent = {
-    type: "operation_failed",
-    workspaceId: unit.workspaceId,
-    sessionId: unit.sessionId,
-    peerIds: [...new Set([unit.observerId, unit.observedId])].filter((id) => id !== null),
-    data: { operation_id: String(item.id), task_type: type.name, work_unit_key: unit.key },
-  };
-  return [failed, ...(type.failureEvents?.(unit, item) ?? [])];
 }

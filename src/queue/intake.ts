@@ -1,9 +1,8 @@
 import { stringifyJson } from "../core/json.js";
 import type { Logger } from "../core/log.js";
-import type { Database, Sql } from "../db/database.js";
+import type { Database, Sql, Transaction } from "../db/database.js";
 import { isLockWait, isUnavailable } from "../db/faults.js";
 import { submit, type Submission } from "./submit.js";
-import { registerWorkspaces } from "../features/chat/workspace-row.js";
 
 /** Any pg client, in whatever transaction its owner has open. */
 interface CallerConnection {
@@ -12,8 +11,8 @@ interface CallerConnection {
 
 /**
  * Enqueues inside a transaction that Weir does not control. It may stay open for long, so the items go to a side
- * table and no unit is locked; they count as accepted when a worker admits them after the commit.
- * Returns their ids. One that then proves to be a duplicate or a twin is dropped, and its id with it.
+ * table and no unit is locked; they count as accepted when a worker moves them into their units.
+ * Returns their ids. One that then proves to be a duplicate, or coalesces, is dropped, and its id with it.
  */
 export async function stage(connection: CallerConnection, items: Submission[]): Promise<number[]> {
   const { rows } = await connection.query(
@@ -28,7 +27,16 @@ export async function stage(connection: CallerConnection, items: Submission[]): 
   return (rows as { id: string }[]).map(({ id }) => Number(id));
 }
 
-/** Deletes an item that no worker has admitted, and says when. Undefined if it is not staged, or no longer. */
+/** Whether this is the statement of `stage`, whose first value is the items as JSON. */
+export function isStaging(statement: string): boolean {
+  return statement.includes("insert into weir.queue_intake");
+}
+
+export async function hasStaged(sql: Sql, workspaceId: string): Promise<boolean> {
+  return (await sql.query("select from weir.queue_intake where workspace_id = $1 limit 1", [workspaceId])).length > 0;
+}
+
+/** Deletes an item that is still in the intake, and says when. Undefined if it is not there. */
 export async function unstage(sql: Sql, workspaceId: string, id: number): Promise<string | undefined> {
   const [deleted] = await sql.query<{ at: string }>(
     "delete from weir.queue_intake where workspace_id = $1 and id = $2 returning statement_timestamp() as at",
@@ -37,15 +45,18 @@ export async function unstage(sql: Sql, workspaceId: string, id: number): Promis
   return deleted?.at;
 }
 
+/** Runs in the transaction that moves staged items into their units, before it locks any unit. */
+export type OnIntake = (tx: Transaction, workspaceIds: string[]) => Promise<void>;
+
 const STEP_ITEMS = 1000;
 const LOCK_WAIT_MS = 100;
 const KNOWN = "task_type = any(array(select name from weir.queue_task_types))";
 
 /** Moves staged items into their units. "stuck" means that some unit's items had to be left for later. */
-export async function admit(db: Database, log: Logger): Promise<"done" | "more" | "stuck"> {
+export async function drainIntake(db: Database, log: Logger, onIntake?: OnIntake): Promise<"done" | "more" | "stuck"> {
   const concernsOneUnit = (error: unknown): boolean => isLockWait(error) || !isUnavailable(error);
   try {
-    return (await move(db, KNOWN, [])) === STEP_ITEMS ? "more" : "done";
+    return (await move(db, KNOWN, [], onIntake)) === STEP_ITEMS ? "more" : "done";
   } catch (error) {
     if (!concernsOneUnit(error)) throw error;
   }
@@ -53,7 +64,7 @@ export async function admit(db: Database, log: Logger): Promise<"done" | "more" 
     `select workspace_id, key from weir.queue_intake where ${KNOWN} group by 1, 2 order by min(id) limit ${STEP_ITEMS}`,
   );
   for (const { workspace_id, key } of units) {
-    await move(db, "workspace_id = $1 and key = $2", [workspace_id, key]).catch((err: unknown) => {
+    await move(db, "workspace_id = $1 and key = $2", [workspace_id, key], onIntake).catch((err: unknown) => {
       if (!concernsOneUnit(err)) throw err;
       if (!isLockWait(err)) log.warn({ err, unit: key }, "staged work cannot be admitted");
     });
@@ -62,7 +73,7 @@ export async function admit(db: Database, log: Logger): Promise<"done" | "more" 
 }
 
 /** Oldest first. One process does so at a time, which keeps their order. */
-function move(db: Database, which: string, values: unknown[]): Promise<number> {
+function move(db: Database, which: string, values: unknown[], onIntake?: OnIntake): Promise<number> {
   return db.transaction(async (tx) => {
     await tx.query(
       `select pg_advisory_xact_lock(hashtext('weir'), hashtext('intake')); set local lock_timeout = ${LOCK_WAIT_MS}`,
@@ -76,7 +87,7 @@ function move(db: Database, which: string, values: unknown[]): Promise<number> {
        select id, item from taken order by id`,
       values,
     );
-    await registerWorkspaces(
+    await onIntake?.(
       tx,
       staged.map(({ item }) => item.workspaceId),
     );

@@ -1,6 +1,6 @@
 import { Duty, type Service } from "../core/duty.js";
 import type { Logger } from "../core/log.js";
-import type { Sql } from "../db/database.js";
+import type { Sql, Transaction } from "../db/database.js";
 import { NOW } from "./readiness.js";
 import type { Batch } from "./task.js";
 
@@ -28,6 +28,12 @@ export async function renewLeases(sql: Sql, batches: Batch[], leaseSeconds: numb
     [batches.map((batch) => batch.unit.id), batches.map((batch) => batch.leaseId), leaseSeconds],
   );
   return new Map(held.map((row) => [row.lease_id, row.renewed]));
+}
+
+/** Whether the batch still has its lease. If so, its unit cannot be purged until the transaction ends. */
+export async function holdLease(tx: Transaction, { unit, leaseId }: Batch): Promise<boolean> {
+  const held = await tx.query("select from weir.queue_units where id = $1 and lease_id = $2 for key share", [unit.id, leaseId]);
+  return held.length > 0;
 }
 
 interface Held {

@@ -1,5 +1,5 @@
 import { stringifyJson, type JsonInput } from "../core/json.js";
-import { only, type Sql } from "../db/database.js";
+import { only, type Sql, type Transaction } from "../db/database.js";
 import { stamp } from "./progress.js";
 import type { Progress } from "./task.js";
 
@@ -35,4 +35,27 @@ export async function updateParent(sql: Sql, workspaceId: string, id: number, re
      where workspace_id = $1 and id = $2`,
     [workspaceId, id, json(report.progress && stamp(report.progress)), json(report.result)],
   );
+}
+
+export async function deleteParent(sql: Sql, workspaceId: string, id: number): Promise<void> {
+  await sql.query("delete from weir.queue_parents where workspace_id = $1 and id = $2", [workspaceId, id]);
+}
+
+/** Whether a parent has pending children besides the one that asks. */
+export async function hasPendingSiblings(sql: Sql, workspaceId: string, parentId: number): Promise<boolean> {
+  const second = await sql.query(
+    "select from weir.queue_items where workspace_id = $1 and parent_id = $2 and state = 'pending' offset 1 limit 1",
+    [workspaceId, parentId],
+  );
+  return second.length > 0;
+}
+
+
+/** The parent of these items, if they all have the same one. */
+export async function sharedParent(tx: Transaction, workspaceId: string, ids: number[]): Promise<number | undefined> {
+  const parents = await tx.query<{ parent_id: number | null }>(
+    "select distinct parent_id from weir.queue_items where workspace_id = $1 and id = any($2)",
+    [workspaceId, ids],
+  );
+  return parents.length === 1 ? (only(parents).parent_id ?? undefined) : undefined;
 }

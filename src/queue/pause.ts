@@ -1,11 +1,10 @@
 import { WeirError } from "../core/errors.js";
-import type { Database, Sql } from "../db/database.js";
+import type { Database, Sql, Transaction } from "../db/database.js";
 import { Params } from "../db/params.js";
 import { PAUSE_HOLDS_UNIT, whereUnits, type UnitFilter } from "./filter.js";
 import { readiness } from "./readiness.js";
-import { registerWorkspaces } from "../features/chat/workspace-row.js";
 
-interface Pause {
+export interface Pause {
   session_id: string | null;
   observer_id: string | null;
   sender_id: string | null;
@@ -35,9 +34,7 @@ export function listPauses(sql: Sql, workspaceId: string): Promise<Pause[]> {
 }
 
 /** Running batches finish; nothing that matches is claimed afterwards. Returns the workspace's pauses. */
-export function pause(db: Database, filter: UnitFilter): Promise<Pause[]> {
-  return db.transaction(async (tx) => {
-    await registerWorkspaces(tx, [filter.workspaceId]);
+export async function pause(tx: Transaction, filter: UnitFilter): Promise<Pause[]> {
     await tx.query(
       `insert into weir.queue_pauses (workspace_id, ${COLUMNS.join(", ")}) select $1, $2, $3, $4, $5, $6
        where not exists (select from weir.queue_pauses where ${WITHIN} and ${AROUND})`,
@@ -52,7 +49,6 @@ export function pause(db: Database, filter: UnitFilter): Promise<Pause[]> {
     }
     await parkPaused(tx, filter.workspaceId);
     return pauses;
-  });
 }
 
 /** Claims would do this a few units at a time, and keep the units behind them waiting meanwhile. */
@@ -94,4 +90,18 @@ export function resume(db: Database, filter: UnitFilter): Promise<Pause[]> {
     tx.hint("weir_work");
     return listPauses(tx, filter.workspaceId);
   });
+}
+
+/** Deletes the pauses that name the session or the peer by a label, or by a key that matches one of the patterns. */
+export async function deletePauses(
+  tx: Transaction,
+  workspaceId: string,
+  named: { kind: "session" | "peer"; id: string; keyPatterns: string[] },
+): Promise<void> {
+  const labels = named.kind === "session" ? "session_id" : "observer_id, observed_id";
+  await tx.query(`delete from weir.queue_pauses where workspace_id = $1 and ($2 in (${labels}) or key ~ any($3))`, [
+    workspaceId,
+    named.id,
+    named.keyPatterns,
+  ]);
 }

@@ -1,4 +1,5 @@
 import type { Transaction } from "../db/database.js";
+import { deleteOfWorkspace } from "../db/delete.js";
 import { Params } from "../db/params.js";
 import { whereUnits, type UnitFilter } from "./filter.js";
 
@@ -6,7 +7,7 @@ import { whereUnits, type UnitFilter } from "./filter.js";
  * Deletes at most `limit` units with all their items, sparing one task type, and says how many. A running handler loses
  * its lease, so it commits nothing, even if a unit with the same key is made again.
  */
-export async function purgeUnits(tx: Transaction, filter: UnitFilter, spare: string, limit?: number): Promise<number> {
+export async function purgeUnits(tx: Transaction, filter: UnitFilter, spare = "", limit?: number): Promise<number> {
   const params = new Params();
   const units = await tx.query<{ id: number }>(
     `delete from weir.queue_units where id = any(array(
@@ -24,4 +25,12 @@ export async function purgeUnits(tx: Transaction, filter: UnitFilter, spare: str
   ]);
   tx.hint("weir_leases");
   return units.length;
+}
+
+/** One step of deleting what the queue holds for a workspace besides its units. True once nothing is left. */
+export async function purgeWorkspace(tx: Transaction, workspaceId: string): Promise<boolean> {
+  for (const table of ["weir.queue_parents", "weir.queue_pauses", "weir.queue_schedules", "weir.queue_task_types"] as const) {
+    if (!(await deleteOfWorkspace(tx, table, workspaceId))) return false;
+  }
+  return true;
 }

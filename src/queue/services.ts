@@ -6,12 +6,13 @@ import type { Listener } from "../db/listener.js";
 import { createPruner, type Prune } from "../db/pruner.js";
 import { pruneEvents } from "../events/log.js";
 import { createSequencer } from "../events/sequencer.js";
+import type { OnIntake } from "./intake.js";
 import type { Observer } from "./observer.js";
 import { pruneItems, pruneParents } from "./prune.js";
+import { retryPolicy } from "./settlement.js";
 import { reserveSlots } from "./slots.js";
 import type { TaskType } from "./task.js";
 import { foldTotals } from "./totals.js";
-import { retryPolicy } from "./settlement.js";
 import { Worker } from "./worker.js";
 
 interface QueueOptions {
@@ -21,13 +22,14 @@ interface QueueOptions {
   taskTypes: TaskType[];
   log: Logger;
   observer?: Observer;
+  onIntake?: OnIntake;
   /** What to clean up besides the queue and its events. */
   prunes?: Prune[];
 }
 
 /** What keeps a queue going: a worker, the event sequencer and the pruner. */
 export function queueServices(options: QueueOptions): Service[] {
-  const { db, settings, listener, taskTypes, log, observer, prunes = [] } = options;
+  const { db, settings, listener, taskTypes, log, observer, onIntake, prunes = [] } = options;
   const pollMs = settings.DERIVER_POLLING_SLEEP_INTERVAL_SECONDS * 1000;
   const worker = new Worker({
     db,
@@ -36,7 +38,8 @@ export function queueServices(options: QueueOptions): Service[] {
     taskTypes,
     pollMs,
     observer,
-    slots: settings.DERIVER_WORKERS,
+ onIntake,
+ slots: settings.DERIVER_WORKERS,
     reserved: reserveSlots(settings.DERIVER_WORKERS, taskTypes, settings.DERIVER_RESERVED_SLOTS),
     leaseSeconds: settings.DERIVER_LEASE_SECONDS,
     graceMs: settings.WEIR_SHUTDOWN_GRACE_SECONDS * 1000,

@@ -1,15 +1,16 @@
 import { stringifyJson } from "../core/json.js";
 import { only, type Sql, type Transaction } from "../db/database.js";
 import { INDEXES_ONLY, prepared, setStatements } from "../db/session.js";
-import type { NewEvent } from "../events/log.js";
+import { INSERT_EVENTS, type NewEvent } from "../events/log.js";
 import { stamp } from "./progress.js";
 import { NOW, readiness } from "./readiness.js";
+import type { Settlement } from "./settlement.js";
 import type { Batch, Report } from "./task.js";
-import type { Verdict } from "./settlement.js";
 
-export interface Settlement extends Report {
+/** All that a settle commits for one attempt. */
+export interface FinishedAttempt extends Report {
   batch: Batch;
-  verdict: Verdict;
+  settlement: Settlement;
   /** Logged after `events`, and only if this leaves the unit with no pending item. */
   eventsIfEmpty?: NewEvent[];
 }
@@ -108,7 +109,7 @@ const SETTLE = prepared(`
     select ${NOW}, array_agg(unit_id), array_agg(lease_from), array_agg(lease_through)
     from settled where "itemState" = 'completed' having count(*) > 0
   ), logged as (
-    insert into weir.events (workspace_id, count, events)
+    ${INSERT_EVENTS}
     select workspace_id, jsonb_array_length(events), events
     from (select workspace_id, ('[' || string_agg(events, ',') || ']')::jsonb as events
           from settled where events is not null group by 1 offset 0) grouped
@@ -119,39 +120,39 @@ const SETTLE = prepared(`
  * Ends many attempts in one statement, waiting for no lock, and returns the lease ids that it settled.
  * Each of the others has either lost its lease or met a busy unit; `settleOne` tells which.
  */
-export async function settleMany(sql: Sql, settlements: Settlement[]): Promise<Set<string>> {
-  const lines = (line: (settlement: Settlement) => string): string => settlements.map(line).join("\n");
+export async function settleMany(sql: Sql, attempts: FinishedAttempt[]): Promise<Set<string>> {
+  const lines = (line: (attempt: FinishedAttempt) => string): string => attempts.map(line).join("\n");
   const rows = await sql.query<{ places: number[] }>(SETTLE, [
-    `{${settlements.map(({ batch }) => batch.unit.id).join()}}`,
-    `{${settlements.map(({ batch }) => batch.leaseId).join()}}`,
+    `{${attempts.map(({ batch }) => batch.unit.id).join()}}`,
+    `{${attempts.map(({ batch }) => batch.leaseId).join()}}`,
     lines(detailsOf),
     lines(({ batch, events }) => toStored(batch, events)),
     lines(({ batch, eventsIfEmpty }) => toStored(batch, eventsIfEmpty)),
   ]);
-  const settled = only(rows).places.flatMap((place) => settlements[place - 1] ?? []);
+  const settled = only(rows).places.flatMap((place) => attempts[place - 1] ?? []);
   if (settled.some(({ events, eventsIfEmpty }) => Boolean(events?.length) || eventsIfEmpty)) sql.hint("weir_events");
   // Other workers must learn of a new timer or a returned claim. After a success this worker claims again itself.
-  if (settled.some(({ verdict }) => verdict.itemState === "pending")) sql.hint("weir_work");
+  if (settled.some(({ settlement }) => settlement.itemState === "pending")) sql.hint("weir_work");
   return new Set(settled.map(({ batch }) => batch.leaseId));
 }
 
 const UNIT_LOCK_WAIT_MS = 250;
 
 /** Ends one attempt, waiting briefly for its unit's lock. False means that the lease is lost: roll back. */
-export async function settleOne(tx: Transaction, settlement: Settlement): Promise<boolean> {
+export async function settleOne(tx: Transaction, attempt: FinishedAttempt): Promise<boolean> {
   await tx.query(setStatements("local", { ...INDEXES_ONLY, lock_timeout: UNIT_LOCK_WAIT_MS }));
-  if ((await settleMany(tx, [settlement])).size === 1) return true;
+  if ((await settleMany(tx, [attempt])).size === 1) return true;
   await tx.query("select from weir.queue_units where id = $1 and lease_id = $2 for no key update", [
-    settlement.batch.unit.id,
-    settlement.batch.leaseId,
+    attempt.batch.unit.id,
+    attempt.batch.leaseId,
   ]);
-  return (await settleMany(tx, [settlement])).size === 1;
+  return (await settleMany(tx, [attempt])).size === 1;
 }
 
-function detailsOf({ verdict, progress, result, next }: Settlement): string {
-  if (verdict.itemState === "completed" && !progress && result === undefined && next === undefined) return "";
-  const itemState = next === undefined ? verdict.itemState : "pending";
-  return stringifyJson({ ...verdict, itemState, next, result, progress: progress && stamp(progress) });
+function detailsOf({ settlement, progress, result, next }: FinishedAttempt): string {
+  if (settlement.itemState === "completed" && !progress && result === undefined && next === undefined) return "";
+  const itemState = next === undefined ? settlement.itemState : "pending";
+  return stringifyJson({ ...settlement, itemState, next, result, progress: progress && stamp(progress) });
 }
 
 /** As JSON, with commas between them. They are logged under the unit's workspace. */

@@ -17,11 +17,8 @@ export function retryPolicy(settings: Settings): RetryPolicy {
   };
 }
 
-/** How an attempt ended: as its handler said, or with its lease running out. */
-export type Ending = Outcome | { kind: "crash" };
-
-/** What an ending does to the batch's items and their unit. */
-export interface Verdict {
+/** What an attempt's outcome does to the batch's items and their unit. */
+export interface Settlement {
   itemState: "pending" | "completed" | "failed";
   /** Added to the items' counts. */
   attempts?: 1;
@@ -36,38 +33,38 @@ export interface Verdict {
 const MAX_ERROR_LENGTH = 1000;
 const CRASH_ERROR = "The worker stopped or lost its lease while running this work";
 
-export function judge(
+export function settlementOf(
   { items }: Pick<Batch, "items">,
-  ending: Ending,
+  outcome: Outcome,
   type: Pick<TaskType, "maxAttempts" | "onFailure">,
   policy: RetryPolicy,
-): Verdict {
-  if (ending.kind === "done") return { itemState: "completed" };
-  const message = ending.kind === "crash" ? CRASH_ERROR : ending.error?.message;
+): Settlement {
+  if (outcome.kind === "done") return { itemState: "completed" };
+  const message = outcome.kind === "crash" ? CRASH_ERROR : outcome.error?.message;
   const error = message === undefined ? undefined : abbreviate(message, MAX_ERROR_LENGTH);
-  if (ending.kind === "postpone") {
-    const hold = ending.ms > 0 ? { holdReason: ending.reason ?? "scheduled", holdMs: ending.ms } : {};
+  if (outcome.kind === "postpone") {
+    const hold = outcome.ms > 0 ? { holdReason: outcome.reason ?? "scheduled", holdMs: outcome.ms } : {};
     return { itemState: "pending", error, ...hold };
   }
 
-  const askedMs = ending.kind === "fail" ? ending.retryInMs : undefined;
-  const backOff = (failures: number): Partial<Verdict> =>
+  const askedMs = outcome.kind === "fail" ? outcome.retryInMs : undefined;
+  const backOff = (failures: number): Partial<Settlement> =>
     failures > 0 ? { holdReason: "backoff", holdMs: askedMs ?? backoffMs(failures, policy.backoff) } : {};
   const [item, ...others] = items;
   if (!item || others.length > 0) {
     // Nothing counts against an item until it fails alone. Only a fault that may pass is worth waiting out.
-    const mayPass = ending.kind === "fail" && ending.retryable;
+    const mayPass = outcome.kind === "fail" && outcome.retryable;
     return { itemState: "pending", error, halveTo: Math.ceil(items.length / 2), ...backOff(mayPass ? 1 : 0) };
   }
 
-  // A first crash is usually a restart, so the work resumes at once. Later ones wait, with jitter, which parts
-  // innocent units from one that keeps killing the worker that they share.
+  // A first crash is usually a restart, so the work resumes at once. Later ones wait for a random time, so that other
+  // units stop sharing a worker with one that keeps killing it.
   const { cost, spent, failures } =
-    ending.kind === "crash"
+    outcome.kind === "crash"
       ? { cost: { crashes: 1 as const }, spent: item.crashes + 1 >= policy.maxCrashes, failures: item.crashes }
       : {
           cost: { attempts: 1 as const },
-          spent: !ending.retryable || item.attempts + 1 >= (item.maxAttempts ?? type.maxAttempts ?? policy.maxAttempts),
+          spent: !outcome.retryable || item.attempts + 1 >= (item.maxAttempts ?? type.maxAttempts ?? policy.maxAttempts),
           failures: item.attempts + 1,
         };
   if (!spent) return { itemState: "pending", error, halveTo: 1, ...cost, ...backOff(failures) };

@@ -3,7 +3,7 @@ import { backoffMs } from "../core/backoff.js";
 import { toError } from "../core/errors.js";
 import type { Database } from "../db/database.js";
 import { isLockWait, isUnavailable } from "../db/faults.js";
-import { settleMany, settleOne, type Settlement } from "./settle.js";
+import { settleMany, settleOne, type FinishedAttempt } from "./settle.js";
 import type { Write } from "./task.js";
 
 export type SettleResult = { kind: "settled" } | { kind: "lost" } | { kind: "refused"; error: Error };
@@ -14,11 +14,11 @@ const WRITE_TRIES = 3;
 class LeaseLost extends Error {}
 
 /**
- * Commits the endings of a worker's attempts. Those that finish while a commit is under way share the next one.
+ * Commits a worker's finished attempts. Those that finish while a commit is under way share the next one.
  * A handler's own write may be slow or bad, so it gets a transaction to itself, as does a unit found locked.
  */
 export class Settler {
-  private waiting: { settlement: Settlement; resolve: (settled: boolean) => void }[] = [];
+  private waiting: { attempt: FinishedAttempt; resolve: (settled: boolean) => void }[] = [];
   private flushing = false;
 
   constructor(
@@ -29,15 +29,15 @@ export class Settler {
     private readonly abandon: AbortSignal,
   ) {}
 
-  async settle(settlement: Settlement, write?: Write): Promise<SettleResult> {
+  async settle(attempt: FinishedAttempt, write?: Write): Promise<SettleResult> {
     // Another worker's claim may lock the unit in passing, so one miss does not yet call for a transaction.
-    if (!write && ((await this.together(settlement)) || (await this.together(settlement)))) return { kind: "settled" };
-    return this.alone(settlement, write);
+    if (!write && ((await this.together(attempt)) || (await this.together(attempt)))) return { kind: "settled" };
+    return this.alone(attempt, write);
   }
 
-  private together(settlement: Settlement): Promise<boolean> {
+  private together(attempt: FinishedAttempt): Promise<boolean> {
     return new Promise((resolve) => {
-      this.waiting.push({ settlement, resolve });
+      this.waiting.push({ attempt, resolve });
       if (!this.flushing) void this.flush();
     });
   }
@@ -48,22 +48,22 @@ export class Settler {
     while (this.waiting.length > 0) {
       const group = this.waiting;
       this.waiting = [];
-      const settlements = group.map(({ settlement }) => settlement);
-      // Whatever failed here is met again, and dealt with, by the one settlement that it concerns.
-      const settled = await settleMany(this.control, settlements).catch(() => undefined);
-      for (const { settlement, resolve } of group) resolve(settled?.has(settlement.batch.leaseId) ?? false);
+      const attempts = group.map(({ attempt }) => attempt);
+      // Whatever failed here is met again, and dealt with, by the one attempt that it concerns.
+      const settled = await settleMany(this.control, attempts).catch(() => undefined);
+      for (const { attempt, resolve } of group) resolve(settled?.has(attempt.batch.leaseId) ?? false);
     }
     this.flushing = false;
   }
 
-  private async alone(settlement: Settlement, write: Write | undefined): Promise<SettleResult> {
+  private async alone(attempt: FinishedAttempt, write: Write | undefined): Promise<SettleResult> {
     let unexplained = 0;
     for (let tries = 1; !this.abandon.aborted; tries++) {
       try {
         await this.shared.transaction(async (tx) => {
           // The fence comes last, so that the unit is locked only for the commit.
           const report = await write?.(tx);
-          if (!(await settleOne(tx, { ...settlement, ...report }))) throw new LeaseLost();
+          if (!(await settleOne(tx, { ...attempt, ...report }))) throw new LeaseLost();
         });
         return { kind: "settled" };
       } catch (error) {

@@ -1,3 +1,4 @@
+import { WeirError } from "../core/errors.js";
 import type { Transaction } from "../db/database.js";
 import { enqueueOnce } from "./coalesce.js";
 import { enqueue, newOperationIds, type NewItem } from "./enqueue.js";
@@ -9,7 +10,7 @@ export interface Submission extends NewItem {
 
 export interface Submitted {
   id: number;
-  /** The id is that of earlier work, with the same idempotency key or as a twin. */
+  /** The id is that of earlier work, which has the same idempotency key or which it coalesced with. */
   duplicate: boolean;
 }
 
@@ -65,4 +66,22 @@ async function lockKeys(tx: Transaction, items: NewItem[]): Promise<Map<string, 
     keys,
   );
   return new Map(active.map(({ key, id }) => [key, id]));
+}
+
+
+/** The label is the unit's, so a task under another would escape its own session's filters, pauses and erasure. */
+export async function checkLabels(tx: Transaction, workspaceId: string, items: Submission[]): Promise<void> {
+  const [clash] = await tx.query<{ place: number; session_id: string | null }>(
+    `select given.place - 1 as place, u.session_id
+     from unnest($2::text[], $3::text[]) with ordinality as given(key, session_id, place)
+     cross join lateral (select session_id from weir.queue_units where key = given.key and workspace_id = $1 offset 0) u
+     where u.session_id is distinct from given.session_id order by 1 limit 1`,
+    [workspaceId, items.map(({ key }) => key), items.map(({ sessionId }) => sessionId)],
+  );
+  if (!clash) return;
+  const label = clash.session_id === null ? "no session_id" : `the session_id ${clash.session_id}`;
+  throw new WeirError(
+    "conflict",
+    `Tasks that share a key share a session_id, and the key of task ${clash.place} is in use with ${label}`,
+  );
 }

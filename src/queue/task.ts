@@ -58,12 +58,15 @@ export interface Batch {
   waitedSeconds?: number;
 }
 
+/** How an attempt ended. */
 export type Outcome =
   | ({ kind: "done"; write?: Write } & Report)
   /** Costs no attempt. */
   | { kind: "postpone"; ms: number; reason?: "scheduled" | "backoff" | "provider"; error?: Error }
   /** `retryInMs` replaces the usual backoff. */
-  | { kind: "fail"; error: Error; retryable: boolean; retryInMs?: number };
+  | { kind: "fail"; error: Error; retryable: boolean; retryInMs?: number }
+  /** Its lease ran out. No handler returns this. */
+  | { kind: "crash" };
 
 /** Holds a unit until its pending weight reaches the threshold, or its oldest item the age limit. */
 export interface Gate {

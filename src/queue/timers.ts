@@ -58,3 +58,16 @@ export async function msUntilDue(sql: Sql, taskTypes: string[]): Promise<number>
   );
   return only(rows).ms;
 }
+
+
+/** Those of the task types that have a unit in line. */
+export async function withReadyWork(sql: Sql, taskTypes: string[]): Promise<string[]> {
+  const rows = await sql.query<{ name: string }>(
+    `select name from unnest($1::text[]) as name
+     cross join lateral (
+       select from weir.queue_units where ready_since is not null and task_type = name
+       order by workspace_id, ready_since limit 1) ready`,
+    [taskTypes],
+  );
+  return rows.map(({ name }) => name);
+}

@@ -2,16 +2,16 @@ import { Duty, type Service } from "../core/duty.js";
 import type { Logger } from "../core/log.js";
 import type { Database } from "../db/database.js";
 import type { Listener } from "../db/listener.js";
-import { conclude, HandBack, runHandler, type Conclude } from "./attempt.js";
+import { HandBack, runAttempt, settleAttempt, type AttemptContext } from "./attempt.js";
 import { claim } from "./claim.js";
-import { admit } from "./intake.js";
+import { drainIntake, type OnIntake } from "./intake.js";
 import { Leases } from "./leases.js";
 import type { Observer } from "./observer.js";
+import type { RetryPolicy } from "./settlement.js";
 import { Settler } from "./settler.js";
 import { Slots } from "./slots.js";
 import type { Batch, TaskType } from "./task.js";
 import { LOCKED_WAIT, msUntilDue, promoteDue, seizeExpired } from "./timers.js";
-import type { RetryPolicy } from "./settlement.js";
 
 interface WorkerOptions {
   db: Database;
@@ -29,6 +29,7 @@ interface WorkerOptions {
   graceMs: number;
   policy: RetryPolicy;
   observer?: Observer;
+  onIntake?: OnIntake;
 }
 
 const STEP_ROWS = 1000;
@@ -44,7 +45,7 @@ export class Worker implements Service {
   private readonly slots: Slots;
   private readonly duties: Duty[];
   private readonly dispatcher: Duty;
-  private readonly context: Conclude;
+  private readonly context: AttemptContext;
   private readonly abandon = new AbortController();
   private readonly running = new Set<Promise<unknown>>();
   /** Each type with the workspace that it served last, the longest unserved type first. */
@@ -66,11 +67,11 @@ export class Worker implements Service {
     this.leases = new Leases(this.control, leaseSeconds, log);
     this.maxClaim = Math.max(Math.ceil(options.slots / 2), 64);
     this.slots = new Slots(options.slots, options.reserved ?? {}, options.taskTypes);
-    this.context = { settler: new Settler(this.control, db, this.abandon.signal), policy, log, observer };
+    this.context = { db: this.control, settler: new Settler(this.control, db, this.abandon.signal), policy, log, observer };
     this.turns = new Map(options.taskTypes.map((type) => [type.name, { type, after: "" }]));
     this.dispatcher = new Duty("dispatcher", log, () => this.dispatch());
     const intakeWaitMs = { more: 0, stuck: Math.min(options.pollMs, STUCK_INTAKE_MS), done: options.pollMs };
-    const intake = new Duty("intake", log, async () => intakeWaitMs[await admit(db, log)]);
+    const intake = new Duty("intake", log, async () => intakeWaitMs[await drainIntake(db, log, options.onIntake)]);
     this.duties = [this.dispatcher, intake];
     listener?.on("weir_work", () => {
       this.dispatcher.wake();
@@ -101,38 +102,43 @@ export class Worker implements Service {
     await this.control.close();
   }
 
+  /** One turn of the worker's loop; returns the wait before the next. Each batch goes on in `runAttempt`. */
   private async dispatch(): Promise<number> {
-    const { leaseSeconds, pollMs, observer } = this.options;
-    if (this.slots.vacancy().count === 0) return pollMs;
+    if (this.slots.vacancy().count === 0) return this.options.pollMs;
     if (performance.now() >= this.sweepAt) await this.sweep();
-
-    const { count, admits } = this.slots.vacancy();
-    const wants = [...this.turns]
-      .filter(([name]) => admits(name))
-      .map(([taskType, { after }]) => ({ taskType, after }));
-    const batches = await claim(this.control, wants, Math.min(count, this.maxClaim), leaseSeconds);
-    if (batches.length === 0) return this.idle(wants.map(({ taskType }) => taskType));
-    for (const batch of batches) {
-      const type = this.takeTurn(batch);
-      observer?.claimed(batch);
-      this.track(batch, (signal) => {
-        const attempt = async (): Promise<unknown> =>
-          conclude(this.context, type, batch, await runHandler(this.control, type, batch, signal));
-        return observer ? observer.around(batch, attempt) : attempt();
-      });
-    }
+    const { batches, taskTypes } = await this.claimBatches();
+    if (batches.length === 0) return this.idle(taskTypes);
+    for (const batch of batches) this.startAttempt(batch);
     this.sweepAt = Math.min(this.sweepAt, performance.now() + BUSY_SWEEP_MS);
     this.lockedWaitMs = LOCKED_WAIT.firstMs;
     return 0;
   }
 
-  /** Does what time alone makes necessary. */
+  /** Claims for the free slots. `taskTypes` are those that had a slot, and so were asked for. */
+  private async claimBatches(): Promise<{ batches: Batch[]; taskTypes: string[] }> {
+    const { count, admits } = this.slots.vacancy();
+    const wants = [...this.turns].filter(([name]) => admits(name)).map(([taskType, { after }]) => ({ taskType, after }));
+    const batches = await claim(this.control, wants, Math.min(count, this.maxClaim), this.options.leaseSeconds);
+    return { batches, taskTypes: wants.map(({ taskType }) => taskType) };
+  }
+
+  private startAttempt(batch: Batch): void {
+    const { observer } = this.options;
+    const type = this.takeTurn(batch);
+    observer?.claimed(batch);
+    this.track(batch, (signal) => {
+      const attempt = (): Promise<unknown> => runAttempt(this.context, type, batch, signal);
+      return observer ? observer.around(batch, attempt) : attempt();
+    });
+  }
+
+  /** Puts units in line whose time has come, and counts a crash for each lease that has run out. */
   private async sweep(): Promise<void> {
     const promoted = await promoteDue(this.control, STEP_ROWS);
     const expired = await seizeExpired(this.control, [...this.turns.keys()], STEP_ROWS, this.options.leaseSeconds);
     for (const batch of expired) {
       const type = this.takeTurn(batch);
-      this.track(batch, () => conclude(this.context, type, batch, { kind: "crash" }));
+      this.track(batch, () => settleAttempt(this.context, type, batch, { kind: "crash" }));
     }
     this.sweepAt = promoted === STEP_ROWS || expired.length === STEP_ROWS ? 0 : performance.now() + BUSY_SWEEP_MS;
   }

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { openApiDocument } from "#weir/http/openapi.js";
-import { routes } from "#weir/features/api.js";
+import { api, routes } from "#weir/features/api.js";
 import { S, W } from "../support/api.js";
 import { startApp } from "../support/app.js";
 import { assertDescribed, operations, spec } from "../support/spec.js";
 
 test("openapi.yaml is up to date", () => {
-  assert.deepEqual(spec, JSON.parse(JSON.stringify(openApiDocument(routes))), "Run `npm run generate`");
+  assert.deepEqual(spec, JSON.parse(JSON.stringify(openApiDocument(api))), "Run `npm run generate`");
 });
 
 test("every route is in openapi.yaml, under an id of its own", () => {

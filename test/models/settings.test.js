@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { loadSettings } from "#weir/core/settings/load.js";
+import { modelUsesOf } from "#weir/features/feature.js";
+import { features } from "#weir/features/index.js";
 import { resolveEndpoint } from "#weir/models/endpoint.js";
-import { PURPOSES } from "#weir/models/model.js";
 import { startModelApp } from "../support/model-app.js";
 import { MODEL_KEY, PROVIDERS } from "../support/model-server.js";
 
@@ -11,8 +12,8 @@ const LOCAL = "http://127.0.0.1:1";
 /** One line for each purpose. */
 function resolve(environment) {
   const { settings } = loadSettings(environment);
-  return PURPOSES.map((purpose) => {
-    const found = resolveEndpoint(settings, purpose, environment);
+  return modelUsesOf(features).map((use) => {
+ const found = resolveEndpoint(settings, use, environment);
     return found ? [found.provider, found.baseUrl, found.apiKey ?? "-", found.model].join(" ") : "builtin";
   });
 }

@@ -28,7 +28,7 @@ test("every promise in docs/guarantees.md names tests that exist", () => {
 });
 
 test("every link in the README and the docs leads to a file and a heading", () => {
-  const pages = readdirSync(new URL("..", PAGE)).filter((name) => name.endsWith(".md"));
+  const pages = readdirSync(new URL(".", PAGE)).filter((name) => name.endsWith(".md"));
   for (const name of [...pages, "../README.md"]) {
     for (const [path, anchor] of all(read(name), /\]\(([^)#:]*)(?:#([^)]+))?\)/g)) {
       const target = new URL(path, new URL(name, PAGE));

@@ -17,7 +17,7 @@ test("a result under a lease that was taken over is rolled back, even if its wor
   const settler = new Settler(db, db, new AbortController().signal);
   const settle = (batch, owner) =>
     settler.settle(
-      { batch, verdict: { itemState: "completed" }, events: [] },
+      { batch, settlement: { itemState: "completed" }, events: [] },
       owner && ((tx) => tx.query("insert into results values ($1)", [owner])),
     );
   assert.deepEqual(await settle(stale, "stale"), { kind: "lost" });

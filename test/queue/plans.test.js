@@ -69,7 +69,7 @@ for (const statistics of ["none", "of empty tables", "fresh"]) {
     });
     assert.deepEqual([claimed.result.length, claimed.result.some(({ unit }) => unit.key === "deep")], [10, true]);
     assertAtMost(claimed.statements[0], 30, 60);
-    const settlements = claimed.result.map((batch) => ({ batch, verdict: { itemState: "completed" } }));
+    const settlements = claimed.result.map((batch) => ({ batch, settlement: { itemState: "completed" } }));
     assertAtMost(
       (await rowsRead(db, (sql) => settleMany(sql, settlements), { settings: INDEXES_ONLY })).statements[0],
       30,

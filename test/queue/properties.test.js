@@ -9,7 +9,7 @@ import { settleOne } from "#weir/queue/settle.js";
 import { queueStatus } from "#weir/queue/status.js";
 import { declareTaskType } from "#weir/queue/task-types.js";
 import { foldTotals } from "#weir/queue/totals.js";
-import { judge } from "#weir/queue/settlement.js";
+import { settlementOf } from "#weir/queue/settlement.js";
 import { listWorkUnits } from "#weir/queue/work-units.js";
 import { silent } from "../support/database.js";
 import { DONE, range, startQueue } from "../support/queue.js";
@@ -48,9 +48,9 @@ async function simulate(queue, units) {
       const [batch] = state.running.splice(a % Math.max(state.running.length, 1), 1);
       if (!batch) return;
       const ending = ENDINGS[b % ENDINGS.length];
-      const verdict = judge(batch, ending, {}, POLICY);
-      assert.ok(await db.transaction((tx) => settleOne(tx, { batch, verdict, events: [] })));
-      if (verdict.itemState === "pending") for (const { id } of batch.items) state.released.add(id);
+      const settlement = settlementOf(batch, ending, {}, POLICY);
+      assert.ok(await db.transaction((tx) => settleOne(tx, { batch, settlement, events: [] })));
+      if (settlement.itemState === "pending") for (const { id } of batch.items) state.released.add(id);
       if (ending.ms > 0) state.postponed.add(batch.unit.key);
     },
     async flush(a) {

@@ -14,7 +14,7 @@ const take = (sql, slots) => claim(sql, [{ taskType: "job", after: "" }], slots,
 const complete = (sql, batches) =>
   settleMany(
     sql,
-    batches.map((batch) => ({ batch, verdict: { itemState: "completed" } })),
+    batches.map((batch) => ({ batch, settlement: { itemState: "completed" } })),
   );
 
 /** Running, stalled, ready and held items, which must be the same from the kept totals as from the units. */
@@ -37,7 +37,7 @@ test("totals follow time, holds and pauses while no worker runs", async (t) => {
   await queue.add("elsewhere", range(5), { workspaceId: "other" });
   assert.deepEqual(await counts(queue), [3, 3, 12, 8]);
 
-  await pause(queue.db, { workspaceId: "w", key: "ready" });
+  await queue.db.transaction((tx) => pause(tx, { workspaceId: "w", key: "ready" }));
   assert.deepEqual(await counts(queue), [3, 3, 12, 12]);
   await resume(queue.db, { workspaceId: "w" });
 

@@ -1,10 +1,8 @@
-import { peerExists } from "./peers.js";
+import type { Context } from "../../db/context.js";
 import type { Condition, Grants } from "../../http/auth/access.js";
-import { isMember } from "../../http/auth/authorize.js";
-
-export const OWN_SESSION: Grants = { session: true };
-export const OWN_PEER: Grants = { peer: true };
-export const SESSION_AND_MEMBERS: Grants = { session: true, member: true };
+import type { ScopedKey } from "../../http/auth/keys.js";
+import { id } from "../../http/schemas/fields.js";
+import { findMember } from "./members.js";
 
 interface Creation {
   id: string;
@@ -48,40 +46,14 @@ export const SESSION_CREATION: Grants<unknown, Creation> = {
   },
 };
 
-/** Writing a card creates its target. */
-export const OWN_CARDS: Grants<{ target?: string }> = {
-  peer: {
-    only: "for a target that is its own peer or already exists",
-    holds: (key, { app, query: { target = key.id } }) =>
-      target === key.id || peerExists(app.db, key.workspaceId, target),
-  },
-};
 
-interface ContextQuery {
-  peer_target?: string;
-  peer_perspective?: string;
-  limit_to_session: boolean;
-  sessions?: string[];
+export async function isMember(
+  { db }: Context,
+  { workspaceId }: ScopedKey,
+  sessionId: string | undefined,
+  peerId: string,
+): Promise<boolean> {
+  // The path has not been validated yet.
+  const session = id.safeParse(sessionId);
+  return session.success && (await findMember(db, { workspaceId, sessionId: session.data }, peerId)) !== undefined;
 }
-
-/** A representation and a card draw on every session, and belong to their observer. */
-export const SESSION_CONTEXT: Grants<ContextQuery> = {
-  session: {
-    only: "with limit_to_session=true, if it sends peer_target",
-    holds: (key, { query }) =>
-      !query.peer_target || (query.sessions?.every((id) => id === key.id) ?? query.limit_to_session),
-  },
-  member: {
-    only: "from its own perspective: peer_perspective, or else peer_target, must be its peer",
-    holds: (key, { query }) => (query.peer_perspective ?? query.peer_target ?? key.id) === key.id,
-  },
-};
-
-/** The filters are ANDed, so one that names the key is enough. */
-export const OWN_WORK: Grants<{ session_id?: string; observer_id?: string; sender_id?: string }> = {
-  session: { only: "with its own session_id", holds: (key, { query }) => query.session_id === key.id },
-  peer: {
-    only: "with its peer as observer_id or sender_id",
-    holds: (key, { query }) => query.observer_id === key.id || query.sender_id === key.id,
-  },
-};

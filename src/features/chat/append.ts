@@ -1,7 +1,8 @@
 import { nanoid } from "nanoid";
 import { stringifyJson, type JsonObject } from "../../core/json.js";
 import type { Settings } from "../../core/settings/schema.js";
-import { together } from "../../core/together.js";
+import { countTokens } from "../../core/tokens.js";
+import type { Context } from "../../db/context.js";
 import type { Transaction } from "../../db/database.js";
 import { prepared } from "../../db/session.js";
 import { appendEvents, type NewEvent } from "../../events/log.js";
@@ -11,8 +12,7 @@ import type { MessageConfiguration } from "./configuration.js";
 import { join } from "./members.js";
 import type { Message } from "./messages.js";
 import type { SessionRef } from "./resource.js";
-import { countTokens } from "../../core/tokens.js";
-import { workFor } from "./work.js";
+import type { MessageWork } from "./work.js";
 
 export interface NewMessage {
   content: string;
@@ -43,29 +43,30 @@ export function strangersIn({ drafts }: Addition, { members }: Audience): string
   return sendersOf(drafts).filter((sender) => !members.some(({ id }) => id === sender));
 }
 
-export function admit(tx: Transaction, settings: Settings, ref: SessionRef, peerIds: string[]): Promise<void> {
+export function joinSenders(tx: Transaction, settings: Settings, ref: SessionRef, peerIds: string[]): Promise<void> {
   return join(tx, ref, Object.fromEntries(peerIds.map((id) => [id, {}])), { settings, existing: "keep" });
 }
 
 /** The queue items that the messages cause. `audience` was read under the session's lock, before they were stored. */
-export function workOf(settings: Settings, { ref, drafts }: Addition, audience: Audience): NewItem[] {
+export function workOf({ settings, features }: Context, { ref, drafts }: Addition, audience: Audience): MessageWork[] {
   const { workspaceId: workspace_id, sessionId: session_id } = ref;
   return drafts.flatMap(({ id, peer_id, token_count, configuration }, index) => {
     const position = audience.lastPosition + index + 1;
-    return workFor(settings, { workspace_id, session_id, id, position, peer_id, token_count, configuration }, audience);
+    const message = { workspace_id, session_id, id, position, peer_id, token_count, configuration };
+ return features.flatMap((feature) => feature.messageWork?.(settings, message, audience) ?? []);
   });
 }
 
 /** Stores the messages and their events. The caller holds the session's lock, and enqueues the work returned. */
-export async function appendMessages(tx: Transaction, settings: Settings, addition: Addition): Promise<NewItem[]> {
+export async function appendMessages(tx: Transaction, context: Context, addition: Addition): Promise<NewItem[]> {
   const audience = await readAudience(tx, addition.ref, sendersOf(addition.drafts));
   const strangers = strangersIn(addition, audience);
   if (strangers.length > 0) {
-    await admit(tx, settings, addition.ref, strangers);
-    return appendMessages(tx, settings, addition);
+    await joinSenders(tx, context.settings, addition.ref, strangers);
+    return appendMessages(tx, context, addition);
   }
   await insertMessages(tx, [addition]);
-  return workOf(settings, addition, audience);
+  return workOf(context, addition, audience);
 }
 
 // The sessions are updated by ctid, which their locks keep still: a join could be planned as a scan of them all.
@@ -93,7 +94,7 @@ const INSERT = prepared(`
 
 /** Stores messages and their events. The additions are to different sessions, whose locks the caller holds. */
 export async function insertMessages(tx: Transaction, additions: Addition[]): Promise<Message[][]> {
-  const [rows] = await together([
+  const [rows] = await Promise.all([
     tx.query<{ created_at: string; ids: string[] }>(INSERT, [
       stringifyJson(additions.map(({ ref, drafts }) => [ref.workspaceId, ref.sessionId, drafts])),
     ]),

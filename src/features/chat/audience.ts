@@ -22,7 +22,7 @@ export interface Audience {
 
 function audiences(stays: string): Prepared {
   return prepared(`
-    select (select configuration from weir.workspaces where id = g.workspace_id) as workspace,
+    select coalesce((select configuration from weir.workspaces where id = g.workspace_id), '{}') as workspace,
            s.configuration as session, s.last_position as "lastPosition",
            (select coalesce(json_agg(json_build_object(
                      'id', m.peer_id, 'joinedAfter', m.joined_after, 'leftAfter', m.left_after,

@@ -1,8 +1,9 @@
 import { nanoid } from "nanoid";
+import type { Context } from "../../db/context.js";
 import { only, type Transaction } from "../../db/database.js";
-import { checkBacklog } from "../../queue/backlog.js";
+import { checkBacklog } from "./backlog.js";
 import { messageNotFound } from "./messages.js";
-import type { Context, SessionRef } from "./resource.js";
+import type { SessionRef } from "./resource.js";
 import { lockSession, SESSION_COLUMNS, sessionNotFound, type Session } from "./session-row.js";
 
 /** Each copy is indexed for search again. This many take a few seconds at the largest size. */

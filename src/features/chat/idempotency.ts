@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { WeirError } from "../../core/errors.js";
 import { isJsonObject, stringifyJson } from "../../core/json.js";
 import { pace } from "../../core/pace.js";
+import type { Context } from "../../db/context.js";
 import type { Sql, Transaction } from "../../db/database.js";
 import { pruneOlderThan } from "../../db/pruner.js";
 import { prepared } from "../../db/session.js";
@@ -19,14 +20,14 @@ interface Request {
   idempotency: Idempotency | undefined;
 }
 
-/** What a request stored: the positions of its first and last message, and their representation items. */
-interface Outcome {
+/** What a request stored: the positions of its first and last message, and their awaited items. */
+interface Stored {
   first: number;
   last: number;
   operationIds: number[];
 }
 
-export type Receipt = Outcome & Pick<Idempotency, "fingerprint">;
+export type Receipt = Stored & Pick<Idempotency, "fingerprint">;
 
 /** The same for two requests that differ only in JSON spacing or the order of keys. */
 export async function fingerprintOf(messages: object[]): Promise<string> {
@@ -46,7 +47,7 @@ function sorted(value: unknown): unknown {
 }
 
 /** For each request, what its key stored before, if anything. It holds for as long as the session is locked. */
-export async function recall(tx: Transaction, requests: Request[]): Promise<(Receipt | undefined)[]> {
+export async function readReceipts(tx: Transaction, requests: Request[]): Promise<(Receipt | undefined)[]> {
   if (!requests.some(({ idempotency }) => idempotency)) return [];
   const rows = await tx.query<Receipt & { place: number }>(
     prepared(`select g.place, encode(k.fingerprint, 'hex') as fingerprint, k.first_position as first,
@@ -73,8 +74,8 @@ export async function replay(
   return { messages: (await messagesAt(sql, ref, positions)).map(withoutPosition), operationIds };
 }
 
-/** Keeps the outcomes of those requests that have a key. */
-export async function remember(tx: Transaction, requests: (Request & Outcome)[]): Promise<void> {
+/** Keeps what was stored for those of the requests that have a key. */
+export async function storeReceipts(tx: Transaction, requests: (Request & Stored)[]): Promise<void> {
   const keyed = requests.flatMap(({ ref, idempotency, first, last, operationIds }) =>
     idempotency ? [{ ...ref, ...idempotency, first, last, operationIds }] : [],
   );
@@ -89,6 +90,6 @@ export async function remember(tx: Transaction, requests: (Request & Outcome)[])
   );
 }
 
-export function pruneIdempotencyKeys(sql: Sql, retentionSeconds: number, limit: number): Promise<number> {
-  return pruneOlderThan(sql, "weir.idempotency_keys", retentionSeconds, limit);
+export function pruneIdempotencyKeys({ db, settings }: Context, limit: number): Promise<number> {
+  return pruneOlderThan(db, "weir.idempotency_keys", settings.WEIR_IDEMPOTENCY_RETENTION_SECONDS, limit);
 }

@@ -1,18 +1,20 @@
 import { FieldError } from "../../core/errors.js";
 import { Grouper } from "../../core/grouper.js";
 import { stringifyJson } from "../../core/json.js";
+import { onePer } from "../../core/one-per.js";
 import { NoTurn } from "../../core/semaphore.js";
 import type { Settings } from "../../core/settings/schema.js";
 import { isLongerThan } from "../../core/text.js";
 import { currentTrace } from "../../core/trace.js";
 import { Turnstile } from "../../core/turnstile.js";
+import type { Context } from "../../db/context.js";
 import { only } from "../../db/database.js";
 import { INDEXES_ONLY } from "../../db/session.js";
 import { draftOf, type Draft, type NewMessage } from "./append.js";
 import { checkInstructions } from "./configuration.js";
 import { fingerprintOf } from "./idempotency.js";
 import { storePost, storeReadyPosts, type Post, type Posted } from "./posts.js";
-import type { Context, SessionRef } from "./resource.js";
+import type { SessionRef } from "./resource.js";
 
 interface PostOptions {
   idempotencyKey?: string;
@@ -31,7 +33,8 @@ const ALONE = { settings: INDEXES_ONLY, readsFirst: true, givesWay: true };
 // Posts to one session take turns in any case. They do so here, so that a stuck one has a single post trying,
 // and no group has two of them.
 const sessions = new Turnstile(15_000);
-const groupers = new WeakMap<Context, Grouper<Post, Posted>>();
+
+const grouperOf = onePer((context: Context) => new Grouper((posts: Post[]) => commitGroup(context, posts), GROUPS));
 
 /**
  * Stores the messages, their queue items and their events in one transaction: all of them, or none. Posts that arrive
@@ -54,14 +57,8 @@ export async function postMessages(
   );
 }
 
-function grouperOf(context: Context): Grouper<Post, Posted> {
-  const grouper = groupers.get(context) ?? new Grouper((posts: Post[]) => commitGroup(context, posts), GROUPS);
-  groupers.set(context, grouper);
-  return grouper;
-}
-
-function commitAlone({ db, settings }: Context, post: Post): Promise<Posted> {
-  return db.transaction((tx) => storePost(tx, settings, post), ALONE);
+function commitAlone(context: Context, post: Post): Promise<Posted> {
+ return context.db.transaction((tx) => storePost(tx, context, post), ALONE);
 }
 
 /** A post that gets no result has certainly not been stored, and is to be tried alone. */
@@ -71,7 +68,7 @@ async function commitGroup(context: Context, posts: Post[]): Promise<(Posted | u
   try {
     return await context.db.transaction(
       async (tx) => {
-        const results = await storeReadyPosts(tx, context.settings, posts);
+        const results = await storeReadyPosts(tx, context, posts);
         progress.committing = true;
         return results;
       },

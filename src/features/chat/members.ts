@@ -1,9 +1,10 @@
 import { WeirError } from "../../core/errors.js";
 import type { Settings } from "../../core/settings/schema.js";
+import type { Context } from "../../db/context.js";
 import { only, type Sql, type Transaction } from "../../db/database.js";
 import { readPage, type Page, type PageRequest } from "../../db/page.js";
 import { ensurePeers, PEER_COLUMNS, requirePeers, type Peer } from "./peers.js";
-import type { Context, SessionRef } from "./resource.js";
+import type { SessionRef } from "./resource.js";
 import { lockSession, sessionIsActive, type Session } from "./session-row.js";
 
 export interface MemberConfiguration {

@@ -1,14 +1,13 @@
-import type { Settings } from "../../core/settings/schema.js";
-import { together } from "../../core/together.js";
+import type { Context } from "../../db/context.js";
 import { only, type Transaction } from "../../db/database.js";
-import { checkBacklog, nearLimit } from "../../queue/backlog.js";
+import { countUnfinished } from "../../queue/backlog.js";
 import { enqueue, newOperationIds } from "../../queue/enqueue.js";
-import { admit, insertMessages, sendersOf, strangersIn, workOf, type Addition } from "./append.js";
+import { insertMessages, joinSenders, sendersOf, strangersIn, workOf, type Addition } from "./append.js";
 import { readAudiences, type Audience } from "./audience.js";
-import { recall, remember, replay, type Idempotency, type Receipt } from "./idempotency.js";
+import { backlogLimit, refusalAt } from "./backlog.js";
+import { readReceipts, replay, storeReceipts, type Idempotency, type Receipt } from "./idempotency.js";
 import type { Message } from "./messages.js";
 import { lockFreeSessions, lockOrCreateSession } from "./session-row.js";
-import { REPRESENTATION } from "./work.js";
 
 export interface Post extends Addition {
   idempotency: Idempotency | undefined;
@@ -19,7 +18,7 @@ export interface Post extends Addition {
 
 export interface Posted {
   messages: Message[];
-  /** Their representation items. Known only for a post that has an idempotency key or flushes. */
+  /** Their awaited items. Known only for a post that has an idempotency key or flushes. */
   operationIds: number[];
 }
 
@@ -40,28 +39,29 @@ type Ready = Surveyed & { audience: Audience };
  */
 export async function storeReadyPosts(
   tx: Transaction,
-  settings: Settings,
+  context: Context,
   posts: Post[],
 ): Promise<(Posted | undefined)[]> {
-  const { surveyed, ids } = await survey(tx, settings, posts);
-  const stored = await write(tx, settings, surveyed.filter(isReady), ids);
+  const { surveyed, ids } = await survey(tx, context, posts);
+  const stored = await write(tx, context, surveyed.filter(isReady), ids);
   return surveyed.map((post) => (isReady(post) ? stored.shift() : undefined));
 }
 
-/** Stores a post, after waiting for its session or creating it, and admitting its senders. */
-export async function storePost(tx: Transaction, settings: Settings, given: Post): Promise<Posted> {
+/** Stores a post, after waiting for its session or creating it, and making its senders members. */
+export async function storePost(tx: Transaction, context: Context, given: Post): Promise<Posted> {
   for (let hasRoom = false; ;) {
-    const { surveyed, ids } = await survey(tx, settings, [given]);
+    const { surveyed, ids } = await survey(tx, context, [given]);
     const post = only(surveyed);
     if (hasRoom) post.mayBeFull = false;
     const { ref, audience, idempotency, earlier } = post;
-    if (isReady(post)) return only(await write(tx, settings, [post], ids));
+    if (isReady(post)) return only(await write(tx, context, [post], ids));
     if (!audience) await lockOrCreateSession(tx, ref);
     else if (idempotency && earlier) return replay(tx, ref, idempotency, earlier);
     else if (post.mayBeFull) {
-      await checkBacklog(tx, settings, ref.workspaceId);
+      const refusal = await refusalAt(tx, context.settings, ref.workspaceId, audience.workspace.limits);
+ if (refusal) throw refusal;
       hasRoom = true;
-    } else await admit(tx, settings, ref, strangersIn(post, audience));
+    } else await joinSenders(tx, context.settings, ref, strangersIn(post, audience));
   }
 }
 
@@ -77,17 +77,15 @@ function needsIds({ idempotency, flush }: Post): boolean {
 /** Sent together and run in order, so the reads see what each lock's last holder left. */
 async function survey(
   tx: Transaction,
-  settings: Settings,
+  context: Context,
   posts: Post[],
 ): Promise<{ surveyed: Surveyed[]; ids: number[] }> {
   const sessions = posts.map(({ ref, drafts }) => ({ ...ref, senders: sendersOf(drafts) }));
-  const [locked, audiences, receipts, crowded, ids] = await together([
+  const [locked, audiences, receipts, unfinished, ids] = await Promise.all([
     lockFreeSessions(tx, sessions),
     readAudiences(tx, sessions),
-    recall(tx, posts),
-    nearLimit(
-      tx,
-      settings,
+    readReceipts(tx, posts),
+ countUnfinished(tx,
       sessions.map(({ workspaceId }) => workspaceId),
     ),
     // One for each message is enough unless there are observers, and drawing them now saves a round trip.
@@ -97,20 +95,20 @@ async function survey(
     ...post,
     audience: locked[index] ? audiences[index] : undefined,
     earlier: receipts[index],
-    mayBeFull: crowded.has(post.ref.workspaceId),
+    mayBeFull: (unfinished.get(post.ref.workspaceId) ?? 0) >= backlogLimit(context.settings, audiences[index]?.workspace.limits),
   }));
   return { surveyed, ids };
 }
 
-async function write(tx: Transaction, settings: Settings, posts: Ready[], drawn: number[]): Promise<Posted[]> {
+async function write(tx: Transaction, context: Context, posts: Ready[], drawn: number[]): Promise<Posted[]> {
   if (posts.length === 0) return [];
   const plans = posts.map((post) => {
-    const work = workOf(settings, post, post.audience);
+    const work = workOf(context, post, post.audience);
     for (const item of work) item.trace = post.trace;
-    return { post, work, named: needsIds(post) ? work.filter(({ taskType }) => taskType === REPRESENTATION) : [] };
+    return { post, work, named: needsIds(post) ? work.filter(({ awaited }) => awaited) : [] };
   });
   const ids = [...drawn, ...(await newOperationIds(tx, plans.flatMap(({ named }) => named).length - drawn.length))];
-  const outcomes = plans.map(({ post, named }) => {
+  const receipts = plans.map(({ post, named }) => {
     const operationIds = ids.splice(0, named.length);
     for (const [index, item] of named.entries()) Object.assign(item, { id: operationIds[index], flush: post.flush });
     const { ref, idempotency, audience, drafts } = post;
@@ -119,6 +117,6 @@ async function write(tx: Transaction, settings: Settings, posts: Ready[], drawn:
   });
   const items = plans.flatMap(({ work }) => work);
   // The queue comes last, so that the units are locked for as short a time as can be.
-  const [messages] = await together([insertMessages(tx, posts), remember(tx, outcomes), enqueue(tx, items)]);
-  return outcomes.map(({ operationIds }, index) => ({ messages: messages[index] ?? [], operationIds }));
+  const [messages] = await Promise.all([insertMessages(tx, posts), storeReceipts(tx, receipts), enqueue(tx, items)]);
+  return receipts.map(({ operationIds }, index) => ({ messages: messages[index] ?? [], operationIds }));
 }

@@ -1,13 +1,5 @@
 import { WeirError } from "../../core/errors.js";
 import { stringifyJson, type JsonObject } from "../../core/json.js";
-import type { Settings } from "../../core/settings/schema.js";
-import type { Database } from "../../db/database.js";
-
-/** What the functions behind the routes work with. */
-export interface Context {
-  db: Database;
-  settings: Settings;
-}
 
 /** What workspaces, peers and sessions have in common. */
 export interface Resource<Configuration> {

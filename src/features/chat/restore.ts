@@ -1,31 +1,43 @@
-/** Each function returns how many of its rows changed something. What the workspace already holds wins. */
-import { insertMessages, type Draft } from "./append.js";
-import { stringifyJson } from "../../core/json.js";
+import { stringifyJson, type JsonObject } from "../../core/json.js";
 import type { Transaction } from "../../db/database.js";
-import type { Drafts, Row } from "../transfers/rows.js";
+import type { Restoring } from "../records.js";
+import { insertMessages, type Draft } from "./append.js";
+import type { MemberConfiguration } from "./members.js";
 
-export async function restoreResources(tx: Transaction, workspaceId: string, rows: Row[]): Promise<number> {
+interface Described {
+  metadata: JsonObject;
+  configuration: object;
+  created_at: string;
+}
+
+/** Merges the rows into those of the workspace itself, its peers or its sessions. */
+export async function restoreResources(
+  tx: Transaction,
+  workspaceId: string,
+  table: "weir.workspaces" | "weir.peers" | "weir.sessions",
+  rows: (Described & { peer_id?: string; session_id?: string })[],
+): Promise<number> {
   const merged = "$3::jsonb || r.metadata, $4::jsonb || r.configuration, least($5::timestamptz, r.created_at)";
   const merge = `set (metadata, configuration, created_at) = (${merged})
                  where r.is_active and (r.metadata, r.configuration, r.created_at) <> (${merged})`;
   let restored = 0;
-  for (const row of rows) {
-    if (row.weir !== "workspace" && row.weir !== "peer" && row.weir !== "session") continue;
-    const id = row.weir === "workspace" ? workspaceId : row.weir === "peer" ? row.peer_id : row.session_id;
+  for (const { peer_id, session_id, metadata, configuration, created_at } of rows) {
     const changed = await tx.query(
-      row.weir === "workspace"
+      table === "weir.workspaces"
         ? `update weir.workspaces r ${merge} and id = $1 and id = $2 returning 1`
-        : `insert into weir.${row.weir}s as r (workspace_id, id, metadata, configuration, created_at)
+        : `insert into ${table} as r (workspace_id, id, metadata, configuration, created_at)
            values ($1, $2, $3, $4, $5) on conflict (workspace_id, id) do update ${merge} returning 1`,
-      [workspaceId, id, stringifyJson(row.metadata), stringifyJson(row.configuration), row.created_at],
+      [workspaceId, peer_id ?? session_id ?? workspaceId, stringifyJson(metadata), stringifyJson(configuration), created_at],
     );
     restored += changed.length;
   }
   return restored;
 }
 
+type Stay = MemberConfiguration & { session_id: string; peer_id: string; joined_after: number; left_after?: number };
+
 /** A stay's positions hold only in a session without messages. Elsewhere only strangers join, as of now. */
-export async function restoreMembers(tx: Transaction, workspaceId: string, rows: Row<"member">[]): Promise<number> {
+export async function restoreMembers(tx: Transaction, { workspaceId }: Restoring, rows: Stay[]): Promise<number> {
   let restored = 0;
   for (const row of rows) {
     const added = await tx.query(
@@ -46,11 +58,10 @@ export async function restoreMembers(tx: Transaction, workspaceId: string, rows:
 /** Messages keep their ids, and their positions where these are free. They cause no work. */
 export async function restoreMessages(
   tx: Transaction,
-  workspaceId: string,
-  rows: Row<"message">[],
-  drafts: Drafts,
+  { workspaceId, drafts }: Restoring,
+ rows: { id: string; session_id: string; position: number; row: number }[],
 ): Promise<number> {
-  if (rows.length === 0) return 0;
+  
   const present = await tx.query<{ id: string }>(
     "select id from weir.messages where workspace_id = $1 and id = any($2)",
     [workspaceId, rows.map(({ id }) => id)],
@@ -82,4 +93,19 @@ export async function restoreMessages(
     await insertMessages(tx, [{ ref: { workspaceId, sessionId }, drafts: stretch }]);
   }
   return missing.length;
+}
+
+
+/** Creates those that are new. If one has only just been closed, the next attempt rejects its rows. */
+export async function lockOrCreateSessions(tx: Transaction, workspaceId: string, ids: string[]): Promise<void> {
+  await tx.query(
+    `insert into weir.sessions (workspace_id, id) select $1, given.id from unnest($2::text[]) as given(id)
+     where not exists (select from weir.sessions where workspace_id = $1 and id = given.id) on conflict do nothing`,
+    [workspaceId, ids],
+  );
+  const locked = await tx.query(
+    "select from weir.sessions where workspace_id = $1 and id = any($2) and is_active order by id for no key update",
+    [workspaceId, ids],
+  );
+  if (locked.length < ids.length) throw new Error("A session of the import is being erased");
 }

@@ -1,7 +1,8 @@
 import { z } from "zod";
-import type { SessionRef } from "./resource.js";
-import { metadata, time } from "../../http/schemas/fields.js";
+import { givenMetadata, givenTime, id, metadata, optional, text, time } from "../../http/schemas/fields.js";
 import { pageOf } from "../../http/schemas/pages.js";
+import { messageConfiguration } from "./configuration-schemas.js";
+import type { SessionRef } from "./resource.js";
 
 // Stored configurations are shown as they were given, so replies describe them as plain objects.
 const configuration: z.ZodType<object> = z.record(z.string(), z.unknown()).meta({ id: "StoredConfiguration" });
@@ -34,3 +35,21 @@ export const GOT_OR_CREATED = { 200: "It existed", 201: "It was created" };
 export function sessionRef(params: { workspace_id: string; session_id: string }): SessionRef {
   return { workspaceId: params.workspace_id, sessionId: params.session_id };
 }
+
+
+export const newMessage = z
+  .object({
+    content: text.describe("At most 25,000 characters by default"),
+    peer_id: id,
+    metadata: optional(givenMetadata),
+    configuration: optional(messageConfiguration),
+    created_at: optional(givenTime),
+  })
+  .meta({ id: "MessageCreate" });
+
+export const idempotencyKey = z
+  .string()
+  .min(1, "must not be empty")
+  .max(255, "must have at most 255 characters")
+  .optional()
+  .describe("A repeat in the same session returns the messages stored the first time");

@@ -3,7 +3,7 @@ import type { Transaction } from "../../db/database.js";
 import { prepared } from "../../db/session.js";
 import type { Configuration } from "./configuration.js";
 import type { Resource, Saved, SessionRef } from "./resource.js";
-import { ensureWorkspace } from "./workspaces.js";
+import { ensureWorkspace } from "./workspace-row.js";
 
 export type Session = Resource<Configuration> & { workspace_id: string; is_active: boolean };
 

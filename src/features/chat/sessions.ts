@@ -1,7 +1,8 @@
+import type { Context } from "../../db/context.js";
 import { only } from "../../db/database.js";
 import { checkInstructions, type Configuration } from "./configuration.js";
 import { join, type PeerMap } from "./members.js";
-import { changeParams, hasChanges, type Changes, type Context, type Saved, type SessionRef } from "./resource.js";
+import { changeParams, hasChanges, type Changes, type Saved, type SessionRef } from "./resource.js";
 import { lockOrCreateSession, SESSION_COLUMNS, type Session } from "./session-row.js";
 
 /** Gets or creates the session. Metadata is replaced, configuration merged by top-level key, and peers join. */

@@ -1,4 +1,7 @@
-import type { Transaction } from "../../db/database.js";
+import { WeirError } from "../../core/errors.js";
+import type { Sql, Transaction } from "../../db/database.js";
+import type { Configuration } from "./configuration.js";
+import { beingErased } from "./resource.js";
 
 /**
  * Gives workspaces that have nothing but tasks or pauses their row, so that they can be listed and erased.
@@ -13,4 +16,32 @@ export async function registerWorkspaces(tx: Transaction, ids: string[]): Promis
      order by 1 on conflict do nothing`,
     [[...new Set(ids)]],
   );
+}
+
+
+/** Its lock makes a deletion wait for this transaction, and so see what it adds. */
+export async function ensureWorkspace(sql: Sql, id: string): Promise<void> {
+  await sql.query("insert into weir.workspaces (id) values ($1) on conflict do nothing", [id]);
+  if (!(await holdWorkspace(sql, id))) throw beingErased("Workspace", id);
+}
+
+/** Like `ensureWorkspace`, but it refuses a workspace that is missing. */
+export async function requireWorkspace(sql: Sql, id: string): Promise<void> {
+  if (!(await holdWorkspace(sql, id))) throw new WeirError("not_found", `There is no workspace ${id}`);
+}
+
+async function holdWorkspace(sql: Sql, id: string): Promise<boolean> {
+  const active = await sql.query("select from weir.workspaces where id = $1 and is_active for key share", [id]);
+  return active.length > 0;
+}
+
+export type Limits = Configuration["limits"];
+
+/** Of those of the workspaces that exist. */
+export async function readLimits(sql: Sql, ids: string[]): Promise<Map<string, Limits>> {
+  const rows = await sql.query<{ id: string; limits: Limits | null }>(
+    "select id, configuration -> 'limits' as limits from weir.workspaces where id = any($1)",
+    [ids],
+  );
+  return new Map(rows.map(({ id, limits }) => [id, limits ?? undefined]));
 }

@@ -1,16 +1,7 @@
-import { WeirError } from "../../core/errors.js";
-import { only, type Sql } from "../../db/database.js";
+import type { Context } from "../../db/context.js";
+import { only } from "../../db/database.js";
 import { checkInstructions, type Configuration } from "./configuration.js";
-import {
-  beingErased,
-  changeParams,
-  CREATED,
-  toSaved,
-  type Changes,
-  type Context,
-  type Resource,
-  type Saved,
-} from "./resource.js";
+import { beingErased, changeParams, CREATED, toSaved, type Changes, type Resource, type Saved } from "./resource.js";
 
 export type Workspace = Resource<Configuration>;
 
@@ -51,20 +42,4 @@ export async function updateWorkspace(
   );
   if (rows.length === 0) throw beingErased("Workspace", id);
   return only(rows);
-}
-
-/** Its lock makes a deletion wait for this transaction, and so see what it adds. */
-export async function ensureWorkspace(sql: Sql, id: string): Promise<void> {
-  await sql.query("insert into weir.workspaces (id) values ($1) on conflict do nothing", [id]);
-  if (!(await holdWorkspace(sql, id))) throw beingErased("Workspace", id);
-}
-
-/** Like `ensureWorkspace`, but it refuses a workspace that is missing. */
-export async function requireWorkspace(sql: Sql, id: string): Promise<void> {
-  if (!(await holdWorkspace(sql, id))) throw new WeirError("not_found", `There is no workspace ${id}`);
-}
-
-async function holdWorkspace(sql: Sql, id: string): Promise<boolean> {
-  const active = await sql.query("select from weir.workspaces where id = $1 and is_active for key share", [id]);
-  return active.length > 0;
 }

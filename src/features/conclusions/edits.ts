@@ -1,15 +1,13 @@
 import { nanoid } from "nanoid";
-import { ensurePeers, requirePeers } from "../chat/peers.js";
-import { requireSessions } from "../chat/session-row.js";
-import { countTokens } from "../../core/tokens.js";
-import { ensureWorkspace } from "../chat/workspaces.js";
 import { FieldError } from "../../core/errors.js";
+import { countTokens } from "../../core/tokens.js";
+import type { Context } from "../../db/context.js";
 import type { Database } from "../../db/database.js";
 import { appendEvents } from "../../events/log.js";
-import { writeCard } from "../../memory/cards.js";
+import { requirePeers } from "../chat/peers.js";
+import { requireSessions } from "../chat/session-row.js";
+import { lockPair, lockPairsOf, pairIn, peerIdsOf } from "./pair.js";
 import { conclusionNotFound, getConclusion, readConclusions, type Conclusion } from "./read.js";
-import { forgetCard } from "../dreams/forget-card.js";
-import { lockPair, peerIdsOf, type Pair } from "./pair.js";
 
 interface NewConclusion {
   content: string;
@@ -33,14 +31,14 @@ export async function createConclusions(
     }
   }
   const rows = given.map((conclusion) => ({ ...conclusion, id: nanoid() }));
-  const pairs = new Map(rows.map((row) => [`${row.observer_id}:${row.observed_id}`, pairIn(workspaceId, row)]));
-  const sessionIds = rows.flatMap((row) => row.session_id ?? []);
+  const peerIds = rows.flatMap((row) => [row.observer_id, row.observed_id]);
+ const sessionIds = rows.flatMap((row) => row.session_id ?? []);
   const ids = rows.map(({ id }) => id);
 
   return db.transaction(async (tx) => {
-    await requirePeers(tx, workspaceId, [...pairs.values()].flatMap(peerIdsOf));
+    await requirePeers(tx, workspaceId, peerIds);
     await requireSessions(tx, workspaceId, sessionIds);
-    for (const [, pair] of [...pairs].sort(([a], [b]) => (a < b ? -1 : 1))) await lockPair(tx, pair);
+    await lockPairsOf(tx, workspaceId, rows);
     await tx.query(
       `insert into weir.conclusions (workspace_id, level, id, content, observer_id, observed_id, session_id)
        select $1, 'explicit', id, content, observer_id, observed_id, session_id
@@ -54,7 +52,7 @@ export async function createConclusions(
 }
 
 /** Its merged duplicates go with it, or the fact would be back in other words. */
-export function deleteConclusion(db: Database, workspaceId: string, id: string): Promise<void> {
+export function deleteConclusion({ db, features }: Context, workspaceId: string, id: string): Promise<void> {
   return db.transaction(async (tx) => {
     const pair = pairIn(workspaceId, await getConclusion(tx, workspaceId, id));
     await lockPair(tx, pair);
@@ -73,22 +71,8 @@ export function deleteConclusion(db: Database, workspaceId: string, id: string):
     );
     const gone = deleted.find((row) => row.id === id);
     if (!gone) throw conclusionNotFound(workspaceId, id);
-    await forgetCard(tx, pair);
+    for (const feature of features) await feature.conclusionsDeleted?.(tx, pair);
     const about = { workspaceId, sessionId: gone.session_id, peerIds: peerIdsOf(pair) };
     await appendEvents(tx, [{ type: "forgotten", ...about, data: { kind: "conclusion", id } }]);
   });
-}
-
-/** Creates the workspace and the peers if they are missing. */
-export function setCard(db: Database, pair: Pair, lines: string[]): Promise<void> {
-  return db.transaction(async (tx) => {
-    await ensureWorkspace(tx, pair.workspaceId);
-    await ensurePeers(tx, pair.workspaceId, peerIdsOf(pair));
-    await lockPair(tx, pair);
-    await writeCard(tx, pair, { lines, derivedBy: null });
-  });
-}
-
-function pairIn(workspaceId: string, row: { observer_id: string; observed_id: string }): Pair {
-  return { workspaceId, observerId: row.observer_id, observedId: row.observed_id };
 }

@@ -16,8 +16,8 @@ export function pairValues({ workspaceId, observerId, observedId }: Pair): strin
   return [workspaceId, observerId, observedId];
 }
 
-export function pairOf({ workspaceId, observerId, observedId, key }: Unit): Pair {
-  if (observerId === null || observedId === null) throw new Error(`${key} names no observer and observed peer`);
+export function pairOf({ workspaceId, observerId, observedId, key }: Partial<Unit> & { workspaceId: string }): Pair {
+ if (!observerId || !observedId) throw new Error(`${key ?? "The unit"} names no observer and observed peer`);
   return { workspaceId, observerId, observedId };
 }
 
@@ -28,4 +28,14 @@ export function peerIdsOf({ observerId, observedId }: Pair): string[] {
 /** Whoever changes a pair's conclusions takes this first, so that two sessions or a dream cannot deadlock on them. */
 export async function lockPair(tx: Transaction, { workspaceId, observerId, observedId }: Pair): Promise<void> {
   await lockName(tx, `pair:${workspaceId}:${observerId}:${observedId}`);
+}
+
+export function pairIn(workspaceId: string, row: { observer_id: string; observed_id: string }): Pair {
+  return { workspaceId, observerId: row.observer_id, observedId: row.observed_id };
+}
+
+/** Locks the rows' pairs in a fixed order. */
+export async function lockPairsOf(tx: Transaction, workspaceId: string, rows: { observer_id: string; observed_id: string }[]): Promise<void> {
+  const pairs = new Map(rows.map((row) => [`${row.observer_id} ${row.observed_id}`, pairIn(workspaceId, row)]));
+  for (const [, pair] of [...pairs].sort(([a], [b]) => (a < b ? -1 : 1))) await lockPair(tx, pair);
 }

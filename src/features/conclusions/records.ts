@@ -1,22 +1,27 @@
+import { z } from "zod";
 import { stringifyJson } from "../../core/json.js";
-import type { Transaction } from "../../db/database.js";
+import { parseTime } from "../../core/time.js";
+import { givenTime, id, optional, text } from "../../http/schemas/fields.js";
+import { EXPORTED_MESSAGE } from "../chat/records.js";
+import { restoreWork, workSection } from "../chat/work-records.js";
+import { givenRows, pairFields, record, restoreBy } from "../records.js";
+import { BY_SEQ, IN_WORKSPACE, inScope, querySection } from "../sections.js";
+import { GRANULARITIES } from "./dates/periods.js";
 import { fingerprint } from "./fingerprint.js";
-import { lockPair } from "./pair.js";
-import { ofKind, type Row } from "../transfers/rows.js";
+import { lockPairsOf } from "./pair.js";
+import { LEVELS } from "./read.js";
+import { REPRESENTATION, representationItem } from "./work.js";
 
-const PAIR = "observer_id text, observed_id text";
-const SAME_PAIR = "c.workspace_id = $1 and c.observer_id = g.observer_id and c.observed_id = g.observed_id";
-
-/** The rows in $2 as `g`, in their order. */
-const given = (columns: string): string => `rows from (jsonb_to_recordset($2) as (${columns})) with ordinality g`;
+export const PAIR_COLUMNS = "observer_id text, observed_id text";
+export const SAME_PAIR = "c.workspace_id = $1 and c.observer_id = g.observer_id and c.observed_id = g.observed_id";
 
 // One that the observer already holds, under any id, only gains the sources. One that has lost all of its is left out.
-const CONCLUSIONS = `
+const RESTORE_CONCLUSIONS = `
   with given as (
     select g.*, decode(key, 'hex') as fingerprint, held.id as held_id,
            array(select m.id from jsonb_array_elements(sources) with ordinality s(source, place)
                  join weir.messages m on m.workspace_id = $1 and m.id = source ->> 'message_id' order by place) as message_ids
-    from ${given(`id text, ${PAIR}, session_id text, content text, level text, key text, derived_by text, date date,
+    from ${givenRows(`id text, ${PAIR_COLUMNS}, session_id text, content text, level text, key text, derived_by text, date date,
       date_granularity text, stated_at timestamptz, reviewed_as_of timestamptz, created_at timestamptz, sources jsonb`)}
     left join lateral (
       select id from weir.conclusions c where ${SAME_PAIR} and c.id = g.id
@@ -40,9 +45,9 @@ const CONCLUSIONS = `
   select from added`;
 
 // Never so that a conclusion ends up behind itself.
-const SUPERSESSION = `
+const RESTORE_SUPERSESSION = `
   update weir.conclusions u set superseded_by = g.superseded_by, superseded_as = g.superseded_as
-  from ${given(`id text, ${PAIR}, superseded_by text, superseded_as text`)}
+  from ${givenRows(`id text, ${PAIR_COLUMNS}, superseded_by text, superseded_as text`)}
   where u.workspace_id = $1 and u.id = g.id and u.superseded_as is null
     and (u.observer_id, u.observed_id) = (g.observer_id, g.observed_id)
     and (g.superseded_by is null or (
@@ -53,63 +58,112 @@ const SUPERSESSION = `
       select bool_and(id <> g.id) from later))
   returning 1`;
 
-// If its last message has moved, the session has other messages before it, which the summary does not cover.
-const SUMMARY = `
-  insert into weir.summaries as s
-    (workspace_id, session_id, kind, content, token_count, message_id, position, derived_by, created_at)
-  select $1, g.session_id, g.kind, g.content, g.token_count, g.message_id, g.position, g.derived_by, g.created_at
-  from ${given(`session_id text, kind text, content text, token_count int, message_id text, position bigint,
-    derived_by text, created_at timestamptz`)}
-  join weir.messages m on m.workspace_id = $1 and m.id = g.message_id
-                      and (m.session_id, m.position) = (g.session_id, g.position)
-  on conflict (workspace_id, session_id, kind) do update
-  set (content, token_count, message_id, position, derived_by, created_at) = (excluded.content, excluded.token_count,
-       excluded.message_id, excluded.position, excluded.derived_by, excluded.created_at)
-  where s.position < excluded.position returning 1`;
+const conclusionLine = z
+  .object({
+    id,
+    ...pairFields,
+    session_id: optional(id),
+    content: text,
+    level: z.enum(LEVELS),
+    derived_by: optional(text),
+    date: optional(z.string().refine((date) => date.length === 10 && parseTime(date), "must be a date")),
+    date_granularity: optional(z.enum(GRANULARITIES)),
+    stated_at: givenTime,
+    reviewed_as_of: optional(givenTime),
+    created_at: givenTime,
+    sources: z.array(z.object({ session_id: id, message_id: id })),
+  })
+  .refine((given) => !given.date === !given.date_granularity, { path: ["date"], error: "needs date_granularity" });
 
-const CARD = `
-  insert into weir.peer_cards (workspace_id, observer_id, observed_id, lines, derived_by, given_lines, updated_at)
-  select $1, observer_id, observed_id, lines, derived_by, given_lines, updated_at
-  from ${given(`${PAIR}, lines text[], derived_by text, given_lines int, updated_at timestamptz`)}
-  on conflict do nothing returning 1`;
-
-const DREAM = `
-  insert into weir.dreams (workspace_id, observer_id, observed_id, through_seq, dreamt_at)
-  select $1, observer_id, observed_id,
-         coalesce((select seq from weir.conclusions c where ${SAME_PAIR} and c.id = g.through_id), 0), dreamt_at
-  from ${given(`${PAIR}, through_id text, dreamt_at timestamptz`)}
-  on conflict do nothing returning 1`;
-
-/** Restores what had been derived, and says how many rows changed something. */
-export async function restoreMemory(tx: Transaction, workspaceId: string, rows: Row[]): Promise<number> {
-  const pairs = rows.flatMap((row) =>
-    row.weir === "conclusion" || row.weir === "supersession" || row.weir === "card"
-      ? `${row.observer_id} ${row.observed_id}`
-      : [],
-  );
-  for (const pair of [...new Set(pairs)].sort()) {
-    const [observerId = "", observedId = ""] = pair.split(" ");
-    await lockPair(tx, { workspaceId, observerId, observedId });
-  }
-
-  let restored = 0;
-  const run = async (statement: string, some: object[]): Promise<void> => {
-    if (some.length > 0) restored += (await tx.query(statement, [workspaceId, stringifyJson(some)])).length;
-  };
-  await run(
-    CONCLUSIONS,
-    ofKind(rows, "conclusion").map((row) => ({ ...row, key: keyOf(row) })),
-  );
-  // One at a time, since each must see those before it.
-  for (const row of ofKind(rows, "supersession")) await run(SUPERSESSION, [row]);
-  for (const row of ofKind(rows, "summary")) await run(SUMMARY, [row]);
-  await run(CARD, ofKind(rows, "card"));
-  await run(DREAM, ofKind(rows, "dream"));
-  return restored;
+function keyOf({ derived_by, content, date, date_granularity: granularity }: z.output<typeof conclusionLine>): string | undefined {
+  if (derived_by === undefined) return undefined;
+  return fingerprint(content, date && granularity ? { date, granularity } : undefined);
 }
 
-function keyOf({ derived_by, content, date, date_granularity: granularity }: Row<"conclusion">): string | undefined {
-  return derived_by === undefined
-    ? undefined
-    : fingerprint(content, date && granularity ? { date, granularity } : undefined);
-}
+export const records = [
+  record({
+    kind: "conclusion",
+    schema: conclusionLine,
+    async restore(tx, into, rows) {
+      await lockPairsOf(tx, into.workspaceId, rows);
+      return restoreBy(tx, RESTORE_CONCLUSIONS, into, rows.map((row) => ({ ...row, key: keyOf(row) })));
+    },
+    withoutSession(line, sessionId) {
+      const sources = line.sources.filter(({ session_id }) => session_id !== sessionId);
+      return sources[0] && { ...line, sources, session_id: sources[0].session_id };
+    },
+  }),
+  record({
+    kind: "supersession",
+    schema: z.object({ id, ...pairFields, superseded_by: optional(id), superseded_as: z.enum(["duplicate", "outdated"]) }),
+    async restore(tx, into, rows) {
+      await lockPairsOf(tx, into.workspaceId, rows);
+      let restored = 0;
+      // One at a time, since each must see those before it.
+      for (const row of rows) restored += await restoreBy(tx, RESTORE_SUPERSESSION, into, [row]);
+      return restored;
+    },
+  }),
+  record({
+    kind: "pending_representation",
+    when: "last",
+    schema: z.object({ session_id: id, ...pairFields, message_id: id, instructions: optional(text) }),
+    async restore(tx, into, rows) {
+      const { workspaceId } = into;
+      const underived = await tx.query<{ place: number }>(
+        `select g.ordinality - 1 as place from ${givenRows("session_id text, message_id text, observer_id text")}
+         where not exists (
+           select from weir.conclusion_sources s join weir.conclusions c on c.workspace_id = $1 and c.id = s.conclusion_id
+           where s.workspace_id = $1 and s.session_id = g.session_id and s.message_id = g.message_id
+             and c.observer_id = g.observer_id)
+         order by 1`,
+        [workspaceId, stringifyJson(rows)],
+      );
+      const work = underived
+        .flatMap(({ place }) => rows[place] ?? [])
+        .map(({ session_id: sessionId, observer_id, observed_id, message_id, instructions }) => ({
+          item: representationItem({ workspaceId, sessionId }, observer_id, observed_id, { message_id, instructions }),
+          messageId: message_id,
+        }));
+      return restoreWork(tx, into, work);
+    },
+  }),
+];
+
+const sourcesOf = (c: string): string =>
+  `weir.conclusion_sources s where s.workspace_id = w.workspace and s.conclusion_id = ${c}.id`;
+const exportedSources = (c: string): string =>
+  `${sourcesOf(c)} and exists (select from weir.messages m where m.id = s.message_id and ${EXPORTED_MESSAGE})`;
+
+/** The condition that the export holds the conclusion with this alias. */
+export const exportedConclusion = (c: string): string => `
+  case when exists (select from ${sourcesOf(c)}) then exists (select from ${exportedSources(c)})
+       else ${inScope(`${c}.session_id`)} end`;
+
+export const sections = [
+  workSection("pending_representation", REPRESENTATION, ({ sessionId, observerId, observedId, payload }) => ({
+    session_id: sessionId,
+    observer_id: observerId,
+    observed_id: observedId,
+    message_id: payload.message_id ?? null,
+    instructions: payload.instructions ?? null,
+  })),
+  querySection({
+    kind: "conclusion",
+    counts: "weir.conclusions",
+    columns: `r.id, r.observer_id, r.observed_id, coalesce(w.session, r.session_id) as session_id, r.content, r.level,
+      r.derived_by, r.date, r.date_granularity, r.stated_at, r.reviewed_as_of, r.created_at,
+      array(select json_build_object('session_id', s.session_id, 'message_id', s.message_id)
+            from ${exportedSources("r")} order by s.seq) as sources`,
+    from: "weir.conclusions r",
+    where: `${IN_WORKSPACE} and ${exportedConclusion("r")}`,
+    ...BY_SEQ,
+  }),
+  querySection({
+    kind: "supersession",
+    columns: "r.id, r.observer_id, r.observed_id, r.superseded_by, r.superseded_as",
+    from: "weir.conclusions r",
+    where: `${IN_WORKSPACE} and r.superseded_as is not null and ${exportedConclusion("r")}`,
+    ...BY_SEQ,
+  }),
+];

@@ -1,12 +1,11 @@
 import { z } from "zod";
-import { getConclusion, listConclusions, queryConclusions } from "./read.js";
-import { createConclusions, deleteConclusion } from "./edits.js";
 import { BULK_BODY_BYTES } from "../../http/body.js";
 import { route, WORKSPACE } from "../../http/route.js";
 import { id, list, optional, text, withAliases } from "../../http/schemas/fields.js";
-import { conclusion, conclusionPage } from "./schemas.js";
 import { listBody, listQuery } from "../../http/schemas/pages.js";
-import { conclusionQuery } from "../../http/schemas/search.js";
+import { createConclusions, deleteConclusion } from "./edits.js";
+import { getConclusion, listConclusions, queryConclusions } from "./read.js";
+import { conclusion, conclusionPage, conclusionQuery } from "./schemas.js";
 
 const newConclusion = z
   .object({
@@ -81,6 +80,6 @@ export const conclusionRoutes = [
     summary: "Delete a conclusion",
     description: "The duplicates that were merged into it are deleted too. What it had outdated is current again.",
     errors: { 404: "No such conclusion" },
-    handle: ({ app, params }) => deleteConclusion(app.db, params.workspace_id, params.conclusion_id),
+    handle: ({ app, params }) => deleteConclusion(app, params.workspace_id, params.conclusion_id),
   }),
 ];

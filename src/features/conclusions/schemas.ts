@@ -1,8 +1,11 @@
 import { z } from "zod";
-import { LEVELS } from "./read.js";
+import { id, optional, time } from "../../http/schemas/fields.js";
+import { filters, pageOf } from "../../http/schemas/pages.js";
+import { scope } from "../../http/schemas/scopes.js";
+import { countOr, distance, searchQuery } from "../../http/schemas/search.js";
 import { GRANULARITIES } from "./dates/resolve.js";
-import { time } from "../../http/schemas/fields.js";
-import { pageOf } from "../../http/schemas/pages.js";
+import type { Pair } from "./pair.js";
+import { LEVELS } from "./read.js";
 
 export const conclusion = z
   .object({
@@ -25,3 +28,18 @@ export const conclusion = z
   .meta({ id: "Conclusion" });
 
 export const conclusionPage = pageOf("Conclusion", conclusion);
+
+
+export const conclusionQuery = z
+  .object({ query: searchQuery, filters, top_k: countOr(10), distance: optional(distance), scope })
+  .meta({ id: "ConclusionQuery" });
+
+
+export function pairAt(params: { workspace_id: string; peer_id: string }, { target }: { target?: string }): Pair {
+  return { workspaceId: params.workspace_id, observerId: params.peer_id, observedId: target ?? params.peer_id };
+}
+
+
+export const TARGET = "The observed peer; by default the observer itself";
+
+export const targetQuery = z.object({ target: id.optional().describe(TARGET) });

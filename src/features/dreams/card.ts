@@ -1,5 +1,7 @@
-import type { Sql, Transaction } from "../../db/database.js";
-import { OF_PAIR, pairValues, type Pair } from "../conclusions/pair.js";
+import type { Database, Sql, Transaction } from "../../db/database.js";
+import { ensurePeers, requirePeers } from "../chat/peers.js";
+import { ensureWorkspace } from "../chat/workspace-row.js";
+import { lockPair, OF_PAIR, pairValues, peerIdsOf, type Pair } from "../conclusions/pair.js";
 
 /** A peer card in its two parts. */
 export interface CardParts {
@@ -55,4 +57,29 @@ export async function replaceCard(
     );
   }
   return changed.length > 0;
+}
+
+export async function readCard(sql: Sql, pair: Pair): Promise<string[] | null> {
+  const { version, ...parts } = await readCardParts(sql, pair);
+  return version === null ? null : linesOf(parts);
+}
+
+/** Like `readCard`, but it refuses an observer who does not exist. */
+export async function getCard(sql: Sql, pair: Pair): Promise<string[] | null> {
+  await requirePeers(sql, pair.workspaceId, [pair.observerId]);
+  return readCard(sql, pair);
+}
+
+/** Replaces the card with a client's. Creates the workspace and the peers if they are missing. */
+export function setCard(db: Database, pair: Pair, lines: string[]): Promise<void> {
+  return db.transaction(async (tx) => {
+    await ensureWorkspace(tx, pair.workspaceId);
+    await ensurePeers(tx, pair.workspaceId, peerIdsOf(pair));
+    await lockPair(tx, pair);
+    await tx.query(
+      `insert into weir.peer_cards (workspace_id, observer_id, observed_id, lines) values ($1, $2, $3, $4)
+       on conflict (workspace_id, observed_id, observer_id) do update set lines = $4, derived_by = null, updated_at = now()`,
+      [...pairValues(pair), lines],
+    );
+  });
 }

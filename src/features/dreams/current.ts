@@ -2,7 +2,7 @@ import type { Sql } from "../../db/database.js";
 import { OF_PAIR, pairValues, type Pair } from "../conclusions/pair.js";
 
 /** A conclusion that nothing has superseded, as a dream sees it. */
-export interface Belief {
+export interface CurrentConclusion {
   id: string;
   seq: number;
   content: string;
@@ -23,12 +23,12 @@ export const STATED_AT = "extract(epoch from stated_at) * 1000000";
 const PAGE_ROWS = 2000;
 
 /** In the order stored. With `sessionIds`, only those said in one of these sessions are in scope. */
-export async function readBeliefs(sql: Sql, pair: Pair, sessionIds: string[] | undefined): Promise<Belief[]> {
+export async function readCurrent(sql: Sql, pair: Pair, sessionIds: string[] | undefined): Promise<CurrentConclusion[]> {
   const sources = (id: string): string =>
     `weir.conclusion_sources s where s.workspace_id = $1 and s.conclusion_id = ${id}`;
-  const beliefs: Belief[] = [];
+  const conclusions: CurrentConclusion[] = [];
   for (;;) {
-    const page = await sql.query<Belief>(
+    const page = await sql.query<CurrentConclusion>(
       `select id, seq, content, derived_by as "derivedBy", ${STATED_AT} as "statedAt",
               to_char(date, 'YYYY-MM-DD ') || date_granularity as period,
               reviewed_as_of is not distinct from stated_at as reviewed,
@@ -39,14 +39,14 @@ export async function readBeliefs(sql: Sql, pair: Pair, sessionIds: string[] | u
                 or exists (select from ${sources("c.id")} and s.session_id = any($4) offset 0)) is true as "inScope"
        from weir.conclusions c where ${OF_PAIR} and superseded_by is null and seq > $5
        order by seq limit ${PAGE_ROWS}`,
-      [...pairValues(pair), sessionIds, beliefs.at(-1)?.seq ?? 0],
+      [...pairValues(pair), sessionIds, conclusions.at(-1)?.seq ?? 0],
     );
-    beliefs.push(...page);
-    if (page.length < PAGE_ROWS) return beliefs;
+    conclusions.push(...page);
+    if (page.length < PAGE_ROWS) return conclusions;
   }
 }
 
 /** Earliest statement first. */
-export function byStatement(a: Belief, b: Belief): number {
+export function byStatement(a: CurrentConclusion, b: CurrentConclusion): number {
   return a.statedAt - b.statedAt || a.seq - b.seq;
 }

@@ -2,8 +2,8 @@ import { pace } from "../../core/pace.js";
 import { guessLanguage } from "../conclusions/builtin/language.js";
 import { BACK_REFERENCES, countContent, FIRST_PLURAL, SECOND_PERSON } from "../conclusions/builtin/lexicon.js";
 import { anyOf, countIn, englishWords, wordSet } from "../conclusions/builtin/words.js";
-import { BUILTIN } from "../../memory/context.js";
-import { byStatement, type Belief } from "./current.js";
+import { BUILTIN } from "../model-calls/ask.js";
+import { byStatement, type CurrentConclusion } from "./current.js";
 import { indexTerms, termsOf } from "./similar.js";
 import { wordingOf } from "./wording.js";
 
@@ -33,38 +33,38 @@ const FORMS: readonly (readonly [form: RegExp, weight: number])[] = [
 ];
 const PASSING = wordSet("yesterday today tonight tomorrow last next lately soon here excited");
 
-/** The beliefs for a card: undated ones that read as lasting, the best supported first, and no two much alike. */
-export async function pickLasting(beliefs: Belief[], given: string[]): Promise<Belief[]> {
-  const index = await indexTerms(beliefs);
-  const candidates = new Map<string, { belief: Belief; terms: Set<string>; score: number }>();
-  for (const belief of beliefs.toSorted(byStatement)) {
+/** The conclusions for a card: undated ones that read as lasting, the best supported first, and no two much alike. */
+export async function pickLasting(conclusions: CurrentConclusion[], given: string[]): Promise<CurrentConclusion[]> {
+  const index = await indexTerms(conclusions);
+  const candidates = new Map<string, { conclusion: CurrentConclusion; terms: Set<string>; score: number }>();
+  for (const conclusion of conclusions.toSorted(byStatement)) {
     await pace();
-    if (belief.period !== null || belief.content.length > MAX_LINE_LENGTH) continue;
-    const wording = wordingOf(belief.content);
-    const form = formWeight(belief, wording);
+    if (conclusion.period !== null || conclusion.content.length > MAX_LINE_LENGTH) continue;
+    const wording = wordingOf(conclusion.content);
+    const form = formWeight(conclusion, wording);
     if (form === undefined) continue;
     // A subject that the peer keeps coming back to is support too.
-    const terms = termsOf(belief.content);
+    const terms = termsOf(conclusion.content);
     const recurrence = [...terms].reduce((sum, term) => sum + Math.log(index.get(term)?.length ?? 1), 0);
-    const score = form + 2 * Math.log2(belief.support) + recurrence / (2 * terms.size + 2);
-    candidates.set(SINGLE.exec(wording)?.slice(1).join() ?? belief.id, { belief, terms, score });
+    const score = form + 2 * Math.log2(conclusion.support) + recurrence / (2 * terms.size + 2);
+    candidates.set(SINGLE.exec(wording)?.slice(1).join() ?? conclusion.id, { conclusion, terms, score });
   }
 
   const covered = given.map(termsOf);
-  const picked: Belief[] = [];
-  for (const { belief, terms } of [...candidates.values()].sort(
-    (a, b) => b.score - a.score || byStatement(b.belief, a.belief),
+  const picked: CurrentConclusion[] = [];
+  for (const { conclusion, terms } of [...candidates.values()].sort(
+    (a, b) => b.score - a.score || byStatement(b.conclusion, a.conclusion),
   )) {
     await pace();
-    if (given.includes(belief.content) || covered.some((line) => overlap(terms, line) > MAX_OVERLAP)) continue;
+    if (given.includes(conclusion.content) || covered.some((line) => overlap(terms, line) > MAX_OVERLAP)) continue;
     covered.push(terms);
-    if (picked.push(belief) === CARD_LINES) break;
+    if (picked.push(conclusion) === CARD_LINES) break;
   }
   return picked;
 }
 
 /** Undefined for what does not belong on a card. */
-function formWeight({ content, derivedBy, support }: Belief, wording: string): number | undefined {
+function formWeight({ content, derivedBy, support }: CurrentConclusion, wording: string): number | undefined {
   // The forms know only English in the first person. Other text is ranked by its support alone.
   const language = guessLanguage(content);
   if (language === "other") return 1;

@@ -1,26 +1,22 @@
-import { byStatement, type Belief } from "./current.js";
+import type { Supersession } from "../conclusions/supersede.js";
+import { byStatement, type CurrentConclusion } from "./current.js";
 
-/** One belief gives way to another. */
-export interface Link {
-  old: Belief;
-  by: Belief;
-  as: "duplicate" | "outdated";
-}
+export type Link = Supersession<CurrentConclusion>;
 
 /**
- * The proposals that are allowed, in a form that can be stored: each duplicate points straight at the belief that is
- * kept, and each outdated belief at one stated later. So no cycle can form, whatever was proposed.
+ * The proposals that are allowed, in a form that can be stored: each duplicate points straight at the conclusion that is
+ * kept, and each outdated conclusion at one stated later. So no cycle can form, whatever was proposed.
  */
 export function allowedLinks(proposals: Link[]): Link[] {
-  const keepers = new Map<Belief, Belief>();
-  const keeperOf = (belief: Belief): Belief => {
-    let keeper = belief;
+  const keepers = new Map<CurrentConclusion, CurrentConclusion>();
+  const keeperOf = (conclusion: CurrentConclusion): CurrentConclusion => {
+    let keeper = conclusion;
     for (let next = keepers.get(keeper); next; next = keepers.get(keeper)) keeper = next;
     return keeper;
   };
-  // A belief counts as stated when the last of its duplicates was.
-  const lastStatements = new Map<Belief, Belief>();
-  const last = (belief: Belief): Belief => lastStatements.get(belief) ?? belief;
+  // A conclusion counts as stated when the last of its duplicates was.
+  const lastStatements = new Map<CurrentConclusion, CurrentConclusion>();
+  const last = (conclusion: CurrentConclusion): CurrentConclusion => lastStatements.get(conclusion) ?? conclusion;
 
   for (const proposal of proposals.filter(({ as }) => as === "duplicate")) {
     const [old, by] = [keeperOf(proposal.old), keeperOf(proposal.by)];
@@ -28,7 +24,7 @@ export function allowedLinks(proposals: Link[]): Link[] {
     keepers.set(old, by);
     if (byStatement(last(old), last(by)) > 0) lastStatements.set(by, last(old));
   }
-  const successors = new Map<Belief, Belief>();
+  const successors = new Map<CurrentConclusion, CurrentConclusion>();
   for (const proposal of proposals.filter(({ as }) => as === "outdated")) {
     const [old, by] = [keeperOf(proposal.old), keeperOf(proposal.by)];
     if (!successors.has(old) && byStatement(last(old), last(by)) < 0) successors.set(old, by);

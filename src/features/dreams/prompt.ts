@@ -25,7 +25,7 @@ one lasting fact such as identity, home, work, relationships, health or a firm p
 a note corrects them. Leave out one-off events and whatever is outdated. Do not guess. Write each line in the language \
 of its source.`;
 
-/** It holds no sample facts, because models hand those back as findings. */
+/** To the model, conclusions are "notes". It holds no sample facts, because models hand those back as findings. */
 export function dreamInstructions(observedId: string, jobs: Jobs): string {
   return `You tidy the notes on one participant of a chat, whose id is ${JSON.stringify(observedId)}.
 

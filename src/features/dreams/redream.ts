@@ -1,10 +1,10 @@
 import type { Settings } from "../../core/settings/schema.js";
 import type { Transaction } from "../../db/database.js";
 import type { UnitFilter } from "../../queue/filter.js";
-import { BUILTIN } from "../../memory/context.js";
+import { lockPair, OF_PAIR, pairValues, type Pair } from "../conclusions/pair.js";
+import { BUILTIN } from "../model-calls/ask.js";
 import { readPermissions } from "./permission.js";
 import { queueDream } from "./request.js";
-import { lockPair, OF_PAIR, pairValues, type Pair } from "../conclusions/pair.js";
 
 const STEP_PAIRS = 100;
 

@@ -1,6 +1,6 @@
 import { isRefusal, ModelError } from "../../models/model.js";
 import type { Asker } from "../model-calls/ask.js";
-import type { Belief } from "./current.js";
+import type { CurrentConclusion } from "./current.js";
 import { fillSheet, type Sheet } from "./sheet.js";
 import type { Material, Step } from "./step.js";
 
@@ -8,16 +8,16 @@ import type { Material, Step } from "./step.js";
 const MAX_REFUSED = 20;
 
 interface Search extends Pick<Material, "pair" | "dream"> {
-  /** The beliefs of a refused call that have not been cleared yet. */
-  suspects: Belief[];
+  /** The conclusions of a refused call that have not been cleared yet. */
+  suspects: CurrentConclusion[];
   room: number;
   send: (sheet: Sheet) => Promise<unknown>;
 }
 
-/** Sends half of the suspects by themselves. The dream goes on without a belief that is refused alone. */
+/** Sends half of the suspects by themselves. The dream goes on without a conclusion that is refused alone. */
 export async function narrowDown({ deriver }: Asker, { pair, dream, suspects, room, send }: Search): Promise<Step> {
   const sheet = await fillSheet([], suspects.slice(0, Math.ceil(suspects.length / 2)), [], room);
-  const goOnWith = (left: Belief[]): Step => ({
+  const goOnWith = (left: CurrentConclusion[]): Step => ({
     proposals: [],
     reviewed: [],
     rest: { ...dream, suspects: left.map(({ id }) => id) },
@@ -27,12 +27,12 @@ export async function narrowDown({ deriver }: Asker, { pair, dream, suspects, ro
   } catch (error) {
     const { refused = [] } = dream;
     if (!isRefusal(error) || refused.length >= MAX_REFUSED) throw error;
-    const [lone, second] = sheet.notes;
-    if (!lone || second) return goOnWith(sheet.notes);
+    const [lone, second] = sheet.shown;
+    if (!lone || second) return goOnWith(sheet.shown);
     deriver.log.warn({ ...pair, conclusionId: lone.id, reason: error.message }, "left a conclusion out of a dream");
     return { proposals: [], reviewed: [lone], rest: { ...dream, suspects: [], refused: [...refused, lone.id] } };
   }
-  const left = suspects.filter((belief) => !sheet.notes.includes(belief));
+  const left = suspects.filter((conclusion) => !sheet.shown.includes(conclusion));
   if (left.length > 0) return goOnWith(left);
   throw new ModelError("rejected", "The model provider refuses this dream, but none of its conclusions alone");
 }

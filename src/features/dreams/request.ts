@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { requirePeers } from "../chat/peers.js";
-import type { Context } from "../chat/resource.js";
-import { checkSession } from "../chat/session-row.js";
 import { WeirError } from "../../core/errors.js";
+import type { Context } from "../../db/context.js";
 import type { Transaction } from "../../db/database.js";
 import { enqueueOnce } from "../../queue/coalesce.js";
+import { requirePeers } from "../chat/peers.js";
+import { checkSession } from "../chat/session-row.js";
 import { pairValues, peerIdsOf, type Pair } from "../conclusions/pair.js";
 
 export const DREAM = "dream";

@@ -1,7 +1,7 @@
 import { countTokens } from "../../core/tokens.js";
 import { abbreviate } from "../../core/text.js";
 import { jsonLine } from "../model-calls/transcript.js";
-import { byStatement, type Belief } from "./current.js";
+import { byStatement, type CurrentConclusion } from "./current.js";
 import { indexTerms, mostSimilar } from "./similar.js";
 
 /** The data of one call. */
@@ -10,25 +10,25 @@ export interface Sheet {
   tokens: number;
   /** How many of the card's lines it shows, from the top. */
   cardLines: number;
-  /** The beliefs whose turn it was. */
-  taken: Belief[];
-  /** These and the ones to compare them with; a belief's number is its place here, from 1. */
-  notes: Belief[];
+  /** The conclusions whose turn it was. */
+  taken: CurrentConclusion[];
+  /** These and the ones to compare them with; a conclusion's number is its place here, from 1. */
+  shown: CurrentConclusion[];
   /** Those that had to be cut short. */
-  cut: Set<Belief>;
+  cut: Set<CurrentConclusion>;
 }
 
 const MAX_TAKEN = 100;
-const MAX_NOTES = 400;
+const MAX_SHOWN = 400;
 const SIMILAR_EACH = 3;
-const MAX_NOTE_LENGTH = 1000;
-const MIN_NOTE_LENGTH = 40;
+const MAX_LINE_LENGTH = 1000;
+const MIN_LINE_LENGTH = 40;
 
 /**
  * Fills `room` tokens with the card, then the first of `due`, each with the most similar of `others`, then the newest
- * of `others`: a contradiction need not share a word. The first due belief is always taken, cut short if need be.
+ * of `others`: a contradiction need not share a word. The first due conclusion is always taken, cut short if need be.
  */
-export async function fillSheet(card: string[], due: Belief[], others: Belief[], room: number): Promise<Sheet> {
+export async function fillSheet(card: string[], due: CurrentConclusion[], others: CurrentConclusion[], room: number): Promise<Sheet> {
   let tokens = 0;
   const fits = async (line: string, limit: number): Promise<boolean> => {
     const total = tokens + (await countTokens(line, limit)) + 1;
@@ -41,36 +41,36 @@ export async function fillSheet(card: string[], due: Belief[], others: Belief[],
     cardLines.push(line);
   }
 
-  const shown = new Map<Belief, string>();
-  const show = async (belief: Belief, length = MAX_NOTE_LENGTH, limit = room): Promise<boolean> => {
-    if (shown.has(belief)) return true;
-    const text = abbreviate(belief.content, length);
-    if (shown.size >= MAX_NOTES || !(await fits(renderNote(belief, text, MAX_NOTES), limit))) return false;
-    shown.set(belief, text);
+  const texts = new Map<CurrentConclusion, string>();
+  const show = async (conclusion: CurrentConclusion, length = MAX_LINE_LENGTH, limit = room): Promise<boolean> => {
+    if (texts.has(conclusion)) return true;
+    const text = abbreviate(conclusion.content, length);
+    if (texts.size >= MAX_SHOWN || !(await fits(renderConclusion(conclusion, text, MAX_SHOWN), limit))) return false;
+    texts.set(conclusion, text);
     return true;
   };
   const index = await indexTerms(others);
-  const taken: Belief[] = [];
-  for (const belief of due.slice(0, MAX_TAKEN)) {
+  const taken: CurrentConclusion[] = [];
+  for (const conclusion of due.slice(0, MAX_TAKEN)) {
     if (taken.length === 0) {
-      let length = MAX_NOTE_LENGTH;
-      while (!(await show(belief, length, length > MIN_NOTE_LENGTH ? room : Infinity))) length >>= 1;
-    } else if (!(await show(belief))) break;
+      let length = MAX_LINE_LENGTH;
+      while (!(await show(conclusion, length, length > MIN_LINE_LENGTH ? room : Infinity))) length >>= 1;
+    } else if (!(await show(conclusion))) break;
     let complete = true;
-    for (const other of mostSimilar(index, belief.content, SIMILAR_EACH)) complete &&= await show(other);
-    // One that lacks its company gets another turn in the next call.
-    if (complete || taken.length === 0) taken.push(belief);
+    for (const other of mostSimilar(index, conclusion.content, SIMILAR_EACH)) complete &&= await show(other);
+    // If the conclusions similar to it did not all fit, it is taken again in the next call.
+    if (complete || taken.length === 0) taken.push(conclusion);
     if (!complete) break;
   }
   for (const other of others.slice(-MAX_TAKEN).reverse()) if (!(await show(other))) break;
 
-  const notes = [...shown.keys()].sort(byStatement);
-  const noteLines = notes.map((belief, at) => renderNote(belief, shown.get(belief) ?? "", at + 1));
-  const cut = new Set(notes.filter((belief) => shown.get(belief) !== belief.content));
-  return { text: [...cardLines, ...noteLines].join("\n"), tokens, cardLines: cardLines.length, taken, notes, cut };
+  const shown = [...texts.keys()].sort(byStatement);
+  const lines = shown.map((conclusion, at) => renderConclusion(conclusion, texts.get(conclusion) ?? "", at + 1));
+  const cut = new Set(shown.filter((conclusion) => texts.get(conclusion) !== conclusion.content));
+  return { text: [...cardLines, ...lines].join("\n"), tokens, cardLines: cardLines.length, taken, shown, cut };
 }
 
-function renderNote({ statedAt, period, support }: Belief, text: string, n: number): string {
+function renderConclusion({ statedAt, period, support }: CurrentConclusion, text: string, n: number): string {
   const said = new Date(statedAt / 1000).toISOString().slice(0, 10);
   return jsonLine({ n, said, about: period ?? undefined, times: support > 1 ? support : undefined, text });
 }

@@ -1,7 +1,7 @@
 import { pace } from "../../core/pace.js";
 import { isContentWord } from "../conclusions/builtin/lexicon.js";
 import { englishWords } from "../conclusions/builtin/words.js";
-import type { Belief } from "./current.js";
+import type { CurrentConclusion } from "./current.js";
 
 export const UNSPACED = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]`;
 const HAS_UNSPACED = new RegExp(UNSPACED, "u");
@@ -24,23 +24,23 @@ export function termsOf(text: string): Set<string> {
   );
 }
 
-/** For each term, the beliefs that hold it, in the order given. */
-export async function indexTerms(beliefs: Belief[]): Promise<Map<string, Belief[]>> {
-  const index = new Map<string, Belief[]>();
-  for (const belief of beliefs) {
+/** For each term, the conclusions that hold it, in the order given. */
+export async function indexTerms(conclusions: CurrentConclusion[]): Promise<Map<string, CurrentConclusion[]>> {
+  const index = new Map<string, CurrentConclusion[]>();
+  for (const conclusion of conclusions) {
     await pace();
-    for (const term of termsOf(belief.content)) {
+    for (const term of termsOf(conclusion.content)) {
       const holders = index.get(term) ?? [];
-      holders.push(belief);
+      holders.push(conclusion);
       index.set(term, holders);
     }
   }
   return index;
 }
 
-/** The indexed beliefs that share the most, and the rarest, terms with the text. */
-export function mostSimilar(index: Map<string, Belief[]>, text: string, limit: number): Belief[] {
-  const scores = new Map<Belief, number>();
+/** The indexed conclusions that share the most, and the rarest, terms with the text. */
+export function mostSimilar(index: Map<string, CurrentConclusion[]>, text: string, limit: number): CurrentConclusion[] {
+  const scores = new Map<CurrentConclusion, number>();
   for (const term of termsOf(text)) {
     const holders = index.get(term) ?? [];
     const weight = 1 / Math.log2(1 + holders.length);
@@ -49,5 +49,5 @@ export function mostSimilar(index: Map<string, Belief[]>, text: string, limit: n
   return [...scores]
     .sort(([a, x], [b, y]) => y - x || b.seq - a.seq)
     .slice(0, limit)
-    .map(([belief]) => belief);
+    .map(([conclusion]) => conclusion);
 }

@@ -1,5 +1,5 @@
 import type { Pair } from "../conclusions/pair.js";
-import type { Belief } from "./current.js";
+import type { CurrentConclusion } from "./current.js";
 import type { CardParts } from "./card.js";
 import type { Link } from "./links.js";
 import type { Dream } from "./request.js";
@@ -8,7 +8,7 @@ import type { Dream } from "./request.js";
 export interface Material {
   pair: Pair;
   dream: Dream & { through: number };
-  beliefs: Belief[];
+  conclusions: CurrentConclusion[];
   /** Undefined if no card may be written. */
   card: CardParts | undefined;
 }
@@ -16,9 +16,9 @@ export interface Material {
 /** What it comes to. Nothing has been checked against the database yet. */
 export interface Step {
   proposals: Link[];
-  /** The new card, and the beliefs that went into it. */
-  card?: CardParts & { from: Belief[] };
-  reviewed: Belief[];
+  /** The new card, and the conclusions that went into it. */
+  card?: CardParts & { from: CurrentConclusion[] };
+  reviewed: CurrentConclusion[];
   /** What is left to do, if anything. */
   rest?: Dream;
 }

@@ -2,8 +2,9 @@ import { isDeepStrictEqual } from "node:util";
 import type { Transaction } from "../../db/database.js";
 import type { Report } from "../../queue/task.js";
 import { lockPair, OF_PAIR, pairValues, peerIdsOf, type Pair } from "../conclusions/pair.js";
-import { STATED_AT, type Belief } from "./current.js";
+import { markReviewed, supersede } from "../conclusions/supersede.js";
 import { linesOf, replaceCard, type StoredCard } from "./card.js";
+import { STATED_AT, type CurrentConclusion } from "./current.js";
 import { allowedLinks, type Link } from "./links.js";
 import { continueDream } from "./request.js";
 import type { Material, Step } from "./step.js";
@@ -27,7 +28,7 @@ export async function storeStep(tx: Transaction, result: Result): Promise<Report
   ];
   const now = await readStatementTimes(tx, pair, involved);
 
-  // A card may repeat any belief that went into it, so one that is gone spoils the whole step.
+  // A card may repeat any conclusion that went into it, so one that is gone spoils the whole step.
   const card = step.card && { ...step.card, derivedBy };
   const cardUpdated = card !== undefined && !isDeepStrictEqual(linesOf(card), linesOf(oldCard));
   if (
@@ -38,7 +39,7 @@ export async function storeStep(tx: Transaction, result: Result): Promise<Report
     return { result: { finished: false } };
   }
 
-  const unchanged = ({ id, statedAt }: Belief): boolean => now.get(id) === statedAt;
+  const unchanged = ({ id, statedAt }: CurrentConclusion): boolean => now.get(id) === statedAt;
   const links = allowedLinks(step.proposals.filter(({ old, by }) => unchanged(old) && unchanged(by)));
   await markReviewed(tx, pair, step.reviewed.filter(unchanged));
   await supersede(tx, pair, links);
@@ -61,49 +62,14 @@ export async function storeStep(tx: Transaction, result: Result): Promise<Report
   };
 }
 
-/** Of those beliefs that still exist and are current. */
-async function readStatementTimes(tx: Transaction, pair: Pair, beliefs: Belief[]): Promise<Map<string, number>> {
+/** Of those conclusions that still exist and are current. */
+async function readStatementTimes(tx: Transaction, pair: Pair, conclusions: CurrentConclusion[]): Promise<Map<string, number>> {
   const rows = await tx.query<{ id: string; statedAt: number }>(
     `select id, ${STATED_AT} as "statedAt" from weir.conclusions
      where ${OF_PAIR} and id = any($4) and superseded_by is null for key share`,
-    [...pairValues(pair), [...new Set(beliefs.map(({ id }) => id))]],
+    [...pairValues(pair), [...new Set(conclusions.map(({ id }) => id))]],
   );
   return new Map(rows.map(({ id, statedAt }) => [id, statedAt]));
-}
-
-async function markReviewed(tx: Transaction, { workspaceId }: Pair, beliefs: Belief[]): Promise<void> {
-  if (beliefs.length === 0) return;
-  await tx.query("update weir.conclusions set reviewed_as_of = stated_at where workspace_id = $1 and id = any($2)", [
-    workspaceId,
-    beliefs.map(({ id }) => id),
-  ]);
-}
-
-async function supersede(tx: Transaction, { workspaceId }: Pair, links: Link[]): Promise<void> {
-  if (links.length === 0) return;
-  // Looked up by key and not joined, so that no plan can be quadratic.
-  const successors = Object.fromEntries(links.map(({ old, by, as }) => [old.id, [by.id, as]]));
-  // One that becomes current again is due for review.
-  await tx.query(
-    `update weir.conclusions
-     set superseded_by = $2::jsonb -> id ->> 0, superseded_as = $2::jsonb -> id ->> 1, reviewed_as_of = null
-     where workspace_id = $1 and id = any($3)`,
-    [workspaceId, successors, Object.keys(successors)],
-  );
-  const merged = links.filter(({ as }) => as === "duplicate");
-  // What pointed at a merged conclusion now points at the one that is kept.
-  await tx.query(
-    `update weir.conclusions set superseded_by = $2::jsonb -> superseded_by ->> 0
-     where workspace_id = $1 and superseded_by = any($3)`,
-    [workspaceId, successors, merged.map(({ old }) => old.id)],
-  );
-  await tx.query(
-    `update weir.conclusions c set (stated_at, reviewed_as_of) = (
-       select max(d.stated_at), case when c.reviewed_as_of = c.stated_at then max(d.stated_at) end
-       from weir.conclusions d where d.workspace_id = $1 and d.superseded_by = c.id and d.superseded_as = 'duplicate')
-     where workspace_id = $1 and id = any($2)`,
-    [workspaceId, merged.filter(({ old, by }) => old.statedAt > by.statedAt).map(({ by }) => by.id)],
-  );
 }
 
 async function moveBaseline(tx: Transaction, pair: Pair, through: number): Promise<void> {

@@ -1,11 +1,12 @@
 import { only, type Sql } from "../../db/database.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
-import { BUILTIN, type Deriver } from "../../memory/context.js";
 import { OF_PAIR, pairOf, pairValues, type Pair } from "../conclusions/pair.js";
-import { readBeliefs } from "./current.js";
+import type { Deriver } from "../feature.js";
+import { BUILTIN } from "../model-calls/ask.js";
 import { stepByModel } from "./by-model.js";
 import { stepByRules } from "./by-rules.js";
 import { readCardParts } from "./card.js";
+import { readCurrent } from "./current.js";
 import { readPermissions } from "./permission.js";
 import { DREAM, dreamPayload } from "./request.js";
 import type { Material } from "./step.js";
@@ -33,7 +34,7 @@ async function takeStep(deriver: Deriver, batch: Batch, signal: AbortSignal): Pr
   const material: Material = {
     pair,
     dream,
-    beliefs: await readBeliefs(db, pair, whole ? undefined : asks.flatMap(({ sessionId }) => sessionId ?? [])),
+    conclusions: await readCurrent(db, pair, whole ? undefined : asks.flatMap(({ sessionId }) => sessionId ?? [])),
     card: !mayWriteCard ? undefined : dream.rebuild ? { given: [], derived: [] } : oldCard,
   };
   const model = deriver.models.dream;

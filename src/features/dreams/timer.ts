@@ -1,9 +1,11 @@
 import { z } from "zod";
-import type { Context, SessionRef } from "../chat/resource.js";
 import type { Settings } from "../../core/settings/schema.js";
+import type { Context } from "../../db/context.js";
 import { only, type Sql, type Transaction } from "../../db/database.js";
 import { enqueueOnce } from "../../queue/coalesce.js";
+import { hasWaitingItem } from "../../queue/lookup.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
+import type { SessionRef } from "../chat/resource.js";
 import { OF_PAIR, pairOf, pairValues, type Pair } from "../conclusions/pair.js";
 import { readPermissions } from "./permission.js";
 import { queueDream } from "./request.js";
@@ -12,17 +14,13 @@ const DREAM_TIMER = "dream_timer";
 const timerPayload = z.object({ sessionId: z.string() });
 
 /** Call it in the transaction that saved new conclusions. Below the threshold it costs one indexed read. */
-export async function armDreamTimer(tx: Transaction, settings: Settings, subject: Pair & SessionRef): Promise<void> {
+export async function armDreamTimer(tx: Transaction, { settings }: Context, subject: Pair & SessionRef): Promise<void> {
   if (!settings.DREAM_ENABLED) return;
   const { workspaceId, observerId, observedId, sessionId } = subject;
   if (!(await isCalledFor(tx, settings, subject, sessionId))) return;
   const key = [DREAM_TIMER, workspaceId, observerId, observedId].join(":");
   // A timer that waits looks at the clock again when it rings, so it need not be touched.
-  const waiting = await tx.query(
-    "select from weir.queue_units where workspace_id = $1 and key = $2 and pending_items > coalesce(lease_items, 0)",
-    [workspaceId, key],
-  );
-  if (waiting.length > 0) return;
+  if (await hasWaitingItem(tx, workspaceId, key)) return;
   await enqueueOnce(tx, { workspaceId, observerId, observedId, taskType: DREAM_TIMER, key, payload: { sessionId } });
 }
 

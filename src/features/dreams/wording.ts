@@ -41,9 +41,9 @@ export function wordingOf(content: string): string {
 
 const DENIAL = /^i (?:do not |no longer |(am )(?:not|no longer) )(.+?)(?: anymore| any more| any longer)?$/;
 
-/** For an English statement about the speaker, what it claims or denies. Undefined if that lies in another sentence. */
-export function stanceOf(wording: string): { claim: string; holds: boolean } | undefined {
+/** For an English statement about the speaker, what it affirms or denies. Undefined if that lies in another sentence. */
+export function stanceOf(wording: string): { topic: string; holds: boolean } | undefined {
   if (!wording.startsWith("i ") || wording.split(" ").some((word) => BACK_REFERENCES.has(word))) return undefined;
   const denial = DENIAL.exec(wording);
-  return denial ? { claim: `i ${denial[1] ?? ""}${denial[2] ?? ""}`, holds: false } : { claim: wording, holds: true };
+  return denial ? { topic: `i ${denial[1] ?? ""}${denial[2] ?? ""}`, holds: false } : { topic: wording, holds: true };
 }

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { FieldError } from "../../core/errors.js";
 import type { Database } from "../../db/database.js";
-import { requestDeletion, requestErasure } from "./request.js";
-import type { Subject } from "./subject.js";
-import { OWN_SESSION } from "../chat/access.js";
+import { OWN_SESSION } from "../../http/auth/access.js";
 import { route, SESSION, WORKSPACE } from "../../http/route.js";
 import { id, optional } from "../../http/schemas/fields.js";
 import { accepted } from "../operations/queue-schemas.js";
+import type { Subject } from "../tables.js";
+import { requestDeletion, requestErasure } from "./request.js";
 
 const deletion = z.object({ message: z.string(), operation_id: z.string() }).meta({ id: "DeletionAccepted" });
 const statuses = { 202: "It is closed, and will be erased in the background" };

@@ -1,18 +1,13 @@
-import type { Context } from "../chat/resource.js";
+import type { Context } from "../../db/context.js";
 import { only, type Transaction } from "../../db/database.js";
 import type { NewEvent } from "../../events/log.js";
-import type { Settings } from "../../core/settings/schema.js";
-import { purgeUnits } from "../../queue/purge.js";
 import type { Item, Report, TaskType } from "../../queue/task.js";
-import { scrubFiles } from "../transfers/scrub.js";
-import { erasePeer } from "./peer.js";
-import { unitsOf } from "./request.js";
-import { eraseSession } from "./session.js";
-import { ERASURE, erasurePayload, rowOf, STEP_ROWS, type Step, type Subject } from "./subject.js";
-import { eraseWorkspace } from "./workspace.js";
+import type { Subject } from "../tables.js";
+import { eraseSome } from "./steps.js";
+import { ERASURE, erasurePayload } from "./subject.js";
 
 /** Removes a closed workspace, session or peer in steps. Its row goes last, which frees its id. */
-export function erasureTask({ settings }: Context): TaskType {
+export function erasureTask(context: Context): TaskType {
   return {
     name: ERASURE,
     essential: true,
@@ -26,7 +21,7 @@ export function erasureTask({ settings }: Context): TaskType {
       },
     ],
     run: ({ unit, items }) =>
-      Promise.resolve({ kind: "done", write: (tx) => advance(tx, settings, unit.workspaceId, only(items)) }),
+      Promise.resolve({ kind: "done", write: (tx) => advance(tx, context, unit.workspaceId, only(items)) }),
   };
 }
 
@@ -39,10 +34,10 @@ function labelsOf(
   return { workspaceId, sessionId, peerIds: subject?.kind === "peer" ? [subject.id] : [] };
 }
 
-async function advance(tx: Transaction, settings: Settings, workspaceId: string, item: Item): Promise<Report> {
+async function advance(tx: Transaction, context: Context, workspaceId: string, item: Item): Promise<Report> {
   const payload = erasurePayload.parse(item.payload);
   const { kind, id } = payload;
-  const step = await takeStep(tx, settings, { workspaceId, kind, id }, item.id);
+  const step = await eraseSome(tx, context, { workspaceId, kind, id }, item.id);
   const processed = payload.processed + step.messages;
   const total = step.finished ? processed : Math.max(payload.total, processed);
 
@@ -60,21 +55,4 @@ async function advance(tx: Transaction, settings: Settings, workspaceId: string,
     progress,
     ...(step.finished ? { result: { messages: processed } } : { next: { ...payload, processed } }),
   };
-}
-
-async function takeStep(tx: Transaction, settings: Settings, subject: Subject, operation: number): Promise<Step> {
-  const { table, where } = rowOf(subject);
-  const values = [subject.workspaceId, subject.id];
-  // An active one is a newcomer: the old one went with a wider erasure, and its id has been used again.
-  const closed = await tx.query(`select from ${table} where ${where} and not is_active for update`, values);
-  if (closed.length === 0) return { messages: 0, finished: true };
-
-  for (const filter of unitsOf(subject)) {
-    if ((await purgeUnits(tx, filter, ERASURE, STEP_ROWS)) === STEP_ROWS) return { messages: 0, finished: false };
-  }
-  if (!(await scrubFiles(tx, subject))) return { messages: 0, finished: false };
-  const erase = { workspace: eraseWorkspace, session: eraseSession, peer: erasePeer }[subject.kind];
-  const step = await erase(tx, subject, settings, operation);
-  if (step.finished) await tx.query(`delete from ${table} where ${where}`, values);
-  return step;
 }

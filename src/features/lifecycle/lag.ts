@@ -1,63 +1,42 @@
-import type { Context } from "../chat/resource.js";
 import { Duty } from "../../core/duty.js";
 import type { Logger } from "../../core/log.js";
+import type { Context } from "../../db/context.js";
 import type { Database } from "../../db/database.js";
 import { tryLockName } from "../../db/locks.js";
-import { appendEvents } from "../../events/log.js";
-import { IS_HELD, IS_RUNNING } from "../../queue/filter.js";
-import { DUE_AT, IS_WAITING, NOW } from "../../queue/readiness.js";
+import { appendEvents, type NewEvent } from "../../events/log.js";
+import { readLag } from "../../queue/depth.js";
+import { readLimits } from "../chat/workspace-row.js";
 import { WEBHOOK } from "../webhooks/delivery.js";
 
-interface Crossing {
-  type: "lagging" | "caught_up";
-  workspaceId: string;
-  backlog: number;
-  threshold: number;
-}
-
-/*
- * Reads only units that are in line, due or running, each through its index: idle workspaces and gated units cost nothing.
- * `behind` is what waits behind running batches. It delays recovery, or one long unit would cross at every claim.
- * Webhook deliveries are left out, since each crossing adds to them and could so cause the next.
- */
-const CROSSINGS = `
-  with sums as (
-    select workspace_id, sum(pending_items) filter (where not ${IS_RUNNING}) as backlog,
-           sum(pending_items - lease_items) as behind
-    from weir.queue_units u
-    where (ready_since is not null or ${IS_RUNNING}
-           or ${IS_WAITING} and ${DUE_AT} <= ${NOW})
-      and ${IS_HELD} is not true and task_type <> '${WEBHOOK}'
-    group by 1
-  ), levels as (
-    select workspace_id, coalesce(backlog, 0) as backlog, coalesce(behind, 0) as behind, l.since is not null as lagging,
-           coalesce((select (configuration #>> '{limits,lag_threshold}')::bigint from weir.workspaces
-                     where id = workspace_id), $1) as threshold
-    from sums full join weir.lagging l using (workspace_id)
-  ), crossed as (
-    select * from levels
-    where lagging <> (threshold > 0 and backlog + case when lagging then behind else 0 end > threshold)
-  ), began as (
-    insert into weir.lagging (workspace_id) select workspace_id from crossed where not lagging
-  ), ended as (
-    delete from weir.lagging where workspace_id in (select workspace_id from crossed where lagging)
-  )
-  select case when lagging then 'caught_up' else 'lagging' end as type, workspace_id as "workspaceId", backlog, threshold
-  from crossed`;
-
-/** Logs an event for each workspace whose backlog has crossed its threshold since any process last looked. */
+/** Logs an event for each workspace whose lag has crossed its threshold since any process last looked. */
 export function noteCrossings(db: Database, defaultThreshold: number): Promise<void> {
   return db.transaction(async (tx) => {
     if (!(await tryLockName(tx, "lagging"))) return;
-    const crossings = await tx.query<Crossing>(CROSSINGS, [defaultThreshold]);
-    await appendEvents(
-      tx,
-      crossings.map(({ type, workspaceId, ...data }) => ({ type, workspaceId, data })),
+    // Webhook deliveries are left out, since each crossing adds to them and could so cause the next.
+    const lags = new Map((await readLag(tx, WEBHOOK)).map((lag) => [lag.workspaceId, lag]));
+    const rows = await tx.query<{ id: string }>("select workspace_id as id from weir.lagging");
+    const lagging = new Set(rows.map(({ id }) => id));
+    const ids = [...new Set([...lags.keys(), ...lagging])];
+    const limits = await readLimits(tx, ids);
+    const events = ids.flatMap((workspaceId): NewEvent[] => {
+      const { ready = 0, behind = 0 } = lags.get(workspaceId) ?? {};
+      const threshold = limits.get(workspaceId)?.lag_threshold ?? defaultThreshold;
+      const was = lagging.has(workspaceId);
+      // What waits behind running batches delays recovery, or one long unit would cross at every claim.
+      const is = threshold > 0 && ready + (was ? behind : 0) > threshold;
+      return is === was ? [] : [{ type: is ? "lagging" : "caught_up", workspaceId, data: { backlog: ready, threshold } }];
+    });
+    if (events.length === 0) return;
+    await tx.query(
+      `with ended as (delete from weir.lagging where workspace_id = any($1) returning workspace_id)
+       insert into weir.lagging (workspace_id) select unnest($1::text[]) collate "C" except select * from ended`,
+      [events.map(({ workspaceId }) => workspaceId)],
     );
+    await appendEvents(tx, events);
   });
 }
 
-/** Runs in API processes too, since a backlog grows most when no worker runs. */
+/** Runs in API processes too, since lag grows most when no worker runs. */
 export function createLagWatch({ db, settings }: Context, log: Logger): Duty {
   return new Duty("lag watch", log, async () => {
     await noteCrossings(db, settings.WEIR_LAG_THRESHOLD);

@@ -18,7 +18,7 @@ interface Paging {
   reverse: boolean;
 }
 
-interface EventPage {
+export interface EventPage {
   items: LifecycleEvent[];
   next_cursor: string | null;
   last_id: string;

@@ -1,20 +1,33 @@
 import { z } from "zod";
 import { readEnds } from "../../events/read.js";
-import { pageEvents } from "./page.js";
-import { EventStream } from "./stream.js";
 import type { Grants } from "../../http/auth/access.js";
 import { keyLifeMs } from "../../http/auth/authorize.js";
-import { route, WORKSPACE } from "../../http/route.js";
-import { queryFlag, queryInt } from "../../http/schemas/fields.js";
-import { eventId, eventPage, eventSelection, toEventFilter } from "./schemas.js";
+import { route, WORKSPACE, type Route } from "../../http/route.js";
+import { id, queryFlag, queryInt } from "../../http/schemas/fields.js";
 import { withTimeLimit } from "../../http/time-limit.js";
+import { eventTypesOf, type Feature } from "../feature.js";
+import { pageEvents } from "./page.js";
+import { eventId, eventPage, toEventFilter } from "./schemas.js";
+import { tailOf } from "./services.js";
+import { EventStream } from "./stream.js";
 
 const OWN_EVENTS: Grants<{ session_id?: string; peer_id?: string }> = {
   session: { only: "with its own session_id", holds: (key, { query }) => query.session_id === key.id },
   peer: { only: "with its own peer_id", holds: (key, { query }) => query.peer_id === key.id },
 };
 
-export const lifecycleRoutes = [
+export function lifecycleRoutes(features: readonly Feature[]): Route[] {
+ const eventType = z.enum(eventTypesOf(features)).meta({ id: "EventType" });
+const eventSelection = z.object({
+  events: z
+    .preprocess((given) => [given].flat().join(",").split(/ *, */), z.array(eventType))
+    .optional()
+    .describe("Types, repeated or with commas between them"),
+  session_id: id.optional(),
+  peer_id: id.optional(),
+  operation_id: id.optional(),
+});
+ return [
   route({
     id: "listEvents",
     method: "get",
@@ -30,7 +43,7 @@ export const lifecycleRoutes = [
       limit: queryInt(1, 1000).prefault(100),
       offset: queryInt(0, 100_000).prefault(0),
     }),
-    reply: eventPage,
+    reply: eventPage(eventType),
     handle: ({ app, params, query }) =>
       pageEvents(app.db, params.workspace_id, toEventFilter(query), { ...query, since: query.since_lifecycle_id }),
   }),
@@ -66,7 +79,8 @@ export const lifecycleRoutes = [
       response.ctx.respond = false;
       const options = {
         ...app,
-        workspaceId: params.workspace_id,
+ tail: tailOf(app),
+ workspaceId: params.workspace_id,
         filter: toEventFilter(query),
         after: headers["Last-Event-ID"] ?? query.since_lifecycle_id ?? last,
         last,
@@ -76,3 +90,5 @@ export const lifecycleRoutes = [
     },
   }),
 ];
+
+}

@@ -1,11 +1,10 @@
 import { z } from "zod";
-import { EVENT_TYPES, type EventFilter } from "../../events/read.js";
-import { GAPS } from "./page.js";
-import { id, time } from "../../http/schemas/fields.js";
+import type { EventType } from "../../events/log.js";
+import type { EventFilter, LifecycleEvent } from "../../events/read.js";
+import { time } from "../../http/schemas/fields.js";
+import { GAPS, type EventPage } from "./page.js";
 
-const eventType = z.enum(EVENT_TYPES).meta({ id: "EventType" });
-
-const lifecycleEvent = z
+const lifecycleEvent = (eventType: z.ZodType<EventType>): z.ZodType<LifecycleEvent> => z
   .object({
     id: z.string().describe("A whole number that grows in the order of the log"),
     type: eventType,
@@ -18,9 +17,9 @@ const lifecycleEvent = z
   })
   .meta({ id: "LifecycleEvent" });
 
-export const eventPage = z
+export const eventPage = (eventType: z.ZodType<EventType>): z.ZodType<EventPage> => z
   .object({
-    items: z.array(lifecycleEvent),
+    items: z.array(lifecycleEvent(eventType)),
     next_cursor: z.string().nullable().describe("Null on the last page"),
     last_id: z.string().describe("The end of the log when this page was read. A stream can go on from it"),
     gap: z.enum(GAPS).nullable().describe("Set if the cursor is older than the log's retention, or beyond its end"),
@@ -32,16 +31,6 @@ export const eventId = z
   .regex(/^[0-9]{1,15}$/, "must be the id of an event")
   .transform(Number);
 
-export const eventSelection = z.object({
-  events: z
-    .preprocess((given) => [given].flat().join(",").split(/ *, */), z.array(eventType))
-    .optional()
-    .describe("Types, repeated or with commas between them"),
-  session_id: id.optional(),
-  peer_id: id.optional(),
-  operation_id: id.optional(),
-});
-
-export function toEventFilter(given: z.output<typeof eventSelection>): EventFilter {
+export function toEventFilter(given: { events?: EventType[]; session_id?: string; peer_id?: string; operation_id?: string }): EventFilter {
   return { types: given.events, sessionId: given.session_id, peerId: given.peer_id, operationId: given.operation_id };
 }

@@ -1,29 +1,20 @@
-import type { Context } from "../chat/resource.js";
 import type { Service } from "../../core/duty.js";
-import type { Logger } from "../../core/log.js";
-import type { Listener } from "../../db/listener.js";
+import { onePer } from "../../core/one-per.js";
+import type { Context } from "../../db/context.js";
 import { createSequencer } from "../../events/sequencer.js";
 import { Tail } from "../../events/tail.js";
+import type { ApiContext } from "../../http/route.js";
 import { createLagWatch } from "./lag.js";
 import { Watch } from "./watch.js";
 
-/** What a process's streams and waiting requests share. */
-export interface Lifecycle {
-  tail: Tail;
-  watch: Watch;
-}
+const pollMs = ({ settings }: Context): number => settings.DERIVER_POLLING_SLEEP_INTERVAL_SECONDS * 1000;
 
-export function createLifecycle(
-  app: Context & { log: Logger },
-  listener: Listener | undefined,
-  { worker }: { worker: boolean },
-): { lifecycle: Lifecycle; duties: Service[] } {
-  const { db, settings, log } = app;
-  const pollMs = settings.DERIVER_POLLING_SLEEP_INTERVAL_SECONDS * 1000;
-  const tail = new Tail(db, listener, log, pollMs);
-  const watch = new Watch(db, tail, log);
-  const duties: Service[] = [tail, watch, createLagWatch(app, log)];
+/** What a process's streams and waiting requests share. */
+export const tailOf = onePer((app: ApiContext) => new Tail(app.db, app.listener, app.log, pollMs(app)));
+export const watchOf = onePer((app: ApiContext) => new Watch(app.db, tailOf(app), app.log));
+
+export function lifecycleServices({ app, worker }: { app: ApiContext; worker: boolean }): Service[] {
   // A worker has a sequencer of its own.
-  if (!worker) duties.push(createSequencer(db, listener, log, pollMs));
-  return { lifecycle: { tail, watch }, duties };
+  const sequencers = worker ? [] : [createSequencer(app.db, app.listener, app.log, pollMs(app))];
+  return [tailOf(app), watchOf(app), createLagWatch(app, app.log), ...sequencers];
 }

@@ -1,12 +1,14 @@
 import { createHash } from "node:crypto";
-import type { SessionRef } from "../chat/resource.js";
-import { countTokens } from "../../core/tokens.js";
 import { cleanText } from "../../core/text.js";
-import type { Sql } from "../../db/database.js";
+import { countTokens } from "../../core/tokens.js";
+import type { Context } from "../../db/context.js";
+import type { Transaction } from "../../db/database.js";
 import { pruneOlderThan } from "../../db/pruner.js";
 import { ModelError, type Model, type Prompt } from "../../models/model.js";
+import { holdLease } from "../../queue/leases.js";
 import type { Batch } from "../../queue/task.js";
-import type { Deriver } from "../../memory/context.js";
+import type { SessionRef } from "../chat/resource.js";
+import type { Deriver } from "../feature.js";
 
 /** Room for the reply's schema and the chat format, which providers count as input too. */
 const FRAMING_TOKENS = 250;
@@ -54,29 +56,33 @@ export async function askOnce<Reply>(asker: Asker, prompt: Prompt<Reply>, sharin
       if (!leader.signal.aborted) throw error;
     }
   }
-  const reply = recallOrAsk(asker, prompt, sharing, key).finally(() => underWay.delete(key));
+  const reply = keptOrAsk(asker, prompt, sharing, key).finally(() => underWay.delete(key));
   underWay.set(key, { reply, signal: asker.signal });
   return reply;
 }
 
-async function recallOrAsk<Reply>(asker: Asker, prompt: Prompt<Reply>, sharing: Sharing, key: string): Promise<Reply> {
+async function keptOrAsk<Reply>(asker: Asker, prompt: Prompt<Reply>, sharing: Sharing, key: string): Promise<Reply> {
   const { db } = asker.deriver;
   const values = [sharing.session.workspaceId, sharing.session.sessionId, Buffer.from(key, "hex")];
   const [kept] = await db.query<{ reply: unknown }>(
     "select reply from weir.model_replies where workspace_id = $1 and session_id = $2 and key = $3",
     values,
   );
-  const recalled = prompt.schema.safeParse(kept?.reply);
-  if (recalled.success) return recalled.data;
+  const parsed = prompt.schema.safeParse(kept?.reply);
+  if (parsed.success) return parsed.data;
 
   const reply = await ask(asker, prompt);
   asker.signal.throwIfAborted();
   // An erasure removes the unit before the replies, so none can be stored after it.
-  await db.query(
-    `insert into weir.model_replies (workspace_id, session_id, key, reply)
-     select $1, $2, $3, $4 from weir.queue_units where id = $5 and lease_id = $6 for key share
-     on conflict do nothing`,
-    [...values, JSON.stringify(reply, storable), asker.batch.unit.id, asker.batch.leaseId],
+  await db.transaction(
+    async (tx) => {
+      if (!(await holdLease(tx, asker.batch))) return;
+      await tx.query(
+        "insert into weir.model_replies (workspace_id, session_id, key, reply) values ($1, $2, $3, $4) on conflict do nothing",
+        [...values, JSON.stringify(reply, storable)],
+      );
+    },
+    { readsFirst: true },
   );
   return reply;
 }
@@ -85,6 +91,14 @@ function storable(_key: string, value: unknown): unknown {
   return typeof value === "string" ? cleanText(value) : value;
 }
 
-export function pruneReplies(sql: Sql, limit: number): Promise<number> {
-  return pruneOlderThan(sql, "weir.model_replies", REPLY_RETENTION_SECONDS, limit);
+export function pruneReplies({ db }: Context, limit: number): Promise<number> {
+  return pruneOlderThan(db, "weir.model_replies", REPLY_RETENTION_SECONDS, limit);
 }
+
+/** Nothing tells which messages a reply rests on, so all of the session's go. */
+export async function deleteReplies(tx: Transaction, { workspaceId, sessionId }: SessionRef): Promise<void> {
+  await tx.query("delete from weir.model_replies where workspace_id = $1 and session_id = $2", [workspaceId, sessionId]);
+}
+
+/** The `derived_by` of what was made without a model. */
+export const BUILTIN = "builtin";

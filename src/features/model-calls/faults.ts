@@ -1,13 +1,13 @@
-import { ModelError, PURPOSES } from "../../models/model.js";
-import { holdTaskTypes } from "../../queue/task-types.js";
+import { ModelError } from "../../models/model.js";
 import type { Outcome, TaskType } from "../../queue/task.js";
-import type { Deriver } from "../../memory/context.js";
+import { holdTaskTypes } from "../../queue/task-types.js";
+import type { Deriver } from "../feature.js";
 
 /** Turns a handler's ModelErrors into outcomes. A task type that uses a model has its purpose's name. */
 export function withModelFaults({ db, models }: Deriver, type: TaskType): TaskType {
-  const model = PURPOSES.map((purpose) => purpose === type.name && models[purpose]).find(Boolean);
-  if (!model) return type;
-  const onEndpoint = PURPOSES.filter((purpose) => models[purpose]?.endpoint === model.endpoint);
+  const model = models[type.name];
+ if (!model) return type;
+ const onEndpoint = Object.keys(models).filter((purpose) => models[purpose]?.endpoint === model.endpoint);
   return {
     ...type,
     async run(batch, signal) {

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { PURPOSES } from "../../models/model.js";
-import { readUsage } from "./usage.js";
-import { route, WORKSPACE } from "../../http/route.js";
+import { route, WORKSPACE, type Route } from "../../http/route.js";
 import { queryInt } from "../../http/schemas/fields.js";
+import { modelUsesOf, type Feature } from "../feature.js";
+import { readUsage, type Usage } from "./usage.js";
 
 const counts = {
   calls: z.int().describe("Requests to a model, failed ones included"),
@@ -11,8 +11,7 @@ const counts = {
   output_tokens: z.int(),
 };
 
-const usage = z
-  .object({
+const usageOf = (purposes: string[]): z.ZodType<Usage> => z.object({
     ...counts,
     budget: z.object({
       daily_tokens: z.int().nullable().describe("The workspace's configuration.limits.daily_tokens"),
@@ -22,7 +21,7 @@ const usage = z
       .array(
         z.object({
           day: z.string().meta({ format: "date" }),
-          task_type: z.enum(PURPOSES),
+          task_type: z.enum(purposes),
           model: z.string(),
           ...counts,
         }),
@@ -31,7 +30,7 @@ const usage = z
   })
   .meta({ id: "Usage" });
 
-export const usageRoutes = [
+export const usageRoutes = (features: readonly Feature[]): Route[] => [
   route({
     id: "getUsage",
     method: "get",
@@ -40,7 +39,7 @@ export const usageRoutes = [
     summary: "Count model calls and tokens",
     description: "Covers the last `days` UTC days, today included. The built-in deriver makes no calls.",
     query: z.object({ days: queryInt(1, 3660).prefault(30) }),
-    reply: usage,
+    reply: usageOf(modelUsesOf(features).map(({ purpose }) => purpose)),
     handle: ({ app, params, query }) => readUsage(app.db, params.workspace_id, query.days),
   }),
 ];

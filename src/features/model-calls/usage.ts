@@ -1,43 +1,31 @@
 import { only, type Database, type Sql } from "../../db/database.js";
+import type { Account, CallCounts, Ledger } from "../../models/ledger.js";
 import type { Purpose } from "../../models/model.js";
+import { readLimits } from "../chat/workspace-row.js";
 
-export interface Account {
-  workspaceId: string;
-  purpose: Purpose;
-  model: string;
-}
-
-export interface Counts {
-  calls: number;
-  failed_calls: number;
-  input_tokens: number;
-  output_tokens: number;
-}
-
-export interface Budget {
-  daily_tokens: number | null;
-  used_today: number;
-}
-
-export interface Usage extends Counts {
-  budget: Budget;
-  items: (Counts & { day: string; task_type: Purpose; model: string })[];
+export interface Usage extends CallCounts {
+  budget: { daily_tokens: number | null; used_today: number };
+  items: (CallCounts & { day: string; task_type: Purpose; model: string })[];
 }
 
 const TODAY = "(now() at time zone 'UTC')::date";
 
-export async function readBudget(sql: Sql, workspaceId: string): Promise<Budget> {
-  const rows = await sql.query<Budget>(
-    `select (select (configuration #>> '{limits,daily_tokens}')::bigint from weir.workspaces where id = $1) as daily_tokens,
-            coalesce(sum(input_tokens + output_tokens), 0)::bigint as used_today
+export const ledger: Ledger = { dailyTokens, usedToday, enterCall, amendCall };
+
+async function dailyTokens(sql: Sql, workspaceId: string): Promise<number | undefined> {
+  return (await readLimits(sql, [workspaceId])).get(workspaceId)?.daily_tokens;
+}
+
+async function usedToday(sql: Sql, workspaceId: string): Promise<number> {
+  const rows = await sql.query<{ used: number }>(
+    `select coalesce(sum(input_tokens + output_tokens), 0)::bigint as used
      from weir.model_usage where workspace_id = $1 and day = ${TODAY}`,
     [workspaceId],
   );
-  return only(rows);
+  return only(rows).used;
 }
 
-/** Counts a call that is about to be sent, and returns its day. Undefined if the workspace is gone. */
-export async function enterCall(sql: Sql, account: Account, inputTokens: number): Promise<string | undefined> {
+async function enterCall(sql: Sql, account: Account, inputTokens: number): Promise<string | undefined> {
   const [row] = await sql.query<{ day: string }>(
     `insert into weir.model_usage as u (workspace_id, day, task_type, model, calls, input_tokens)
      select id, ${TODAY}, $2, $3, 1, $4 from weir.workspaces where id = $1 for key share
@@ -49,8 +37,7 @@ export async function enterCall(sql: Sql, account: Account, inputTokens: number)
   return row?.day;
 }
 
-/** Adds to an entered call what only its end could tell. */
-export async function amendCall(sql: Sql, account: Account, day: string, by: Omit<Counts, "calls">): Promise<void> {
+async function amendCall(sql: Sql, account: Account, day: string, by: Omit<CallCounts, "calls">): Promise<void> {
   await sql.query(
     `update weir.model_usage
      set failed_calls = failed_calls + $5, input_tokens = input_tokens + $6, output_tokens = output_tokens + $7
@@ -67,13 +54,13 @@ export async function readUsage(db: Database, workspaceId: string, days: number)
      order by u.day desc, task_type, model`,
     [workspaceId, days],
   );
-  const total = (count: keyof Counts): number => items.reduce((sum, item) => sum + item[count], 0);
+  const total = (count: keyof CallCounts): number => items.reduce((sum, item) => sum + item[count], 0);
   return {
     calls: total("calls"),
     failed_calls: total("failed_calls"),
     input_tokens: total("input_tokens"),
     output_tokens: total("output_tokens"),
-    budget: await readBudget(db, workspaceId),
+    budget: { daily_tokens: (await dailyTokens(db, workspaceId)) ?? null, used_today: await usedToday(db, workspaceId) },
     items,
   };
 }

@@ -1,4 +1,4 @@
-import type { Account } from "../model-calls/usage.js";
+import type { Account } from "../../models/ledger.js";
 
 export interface Incoming {
   method: string;

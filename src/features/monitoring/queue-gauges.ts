@@ -1,20 +1,20 @@
 import { Gauge, Registry } from "prom-client";
-import { STATES, type Backlog } from "../../queue/depth.js";
+import { STATES, type Depth } from "../../queue/depth.js";
 import type { TypeLabels } from "./type-labels.js";
 
-/** The gauges of one scrape. Without a backlog they have no samples, since a zero would say that all is well. */
-export function queueGauges(backlog: Backlog[] | undefined, types: TypeLabels): Registry {
+/** The gauges of one scrape. If the queue could not be read they have no samples, since a zero would say that all is well. */
+export function queueGauges(depth: Depth[] | undefined, types: TypeLabels): Registry {
   const registry = new Registry();
   const gauge = (name: string, help: string, ...labelNames: string[]): Gauge =>
     new Gauge({ name: `weir_queue_${name}`, help, labelNames, registers: [registry] });
-  gauge("readable", "Whether the database gave the queue's figures for this scrape").set(backlog ? 1 : 0);
+  gauge("readable", "Whether the database gave the queue's figures for this scrape").set(depth ? 1 : 0);
   const items = gauge("items", "Unfinished and failed items of all workspaces", "task_type", "state");
   const units = gauge("units", "Work units with unfinished items", "task_type", "state");
   const oldest = gauge("oldest_item_seconds", "Age of the oldest unfinished item", "task_type", "state");
   const inLine = gauge("oldest_ready_seconds", "Longest time that a ready unit has waited for a worker", "task_type");
-  if (!backlog) return registry;
+  if (!depth) return registry;
 
-  const labelled = backlog.map((row) => ({ ...row, label: types.of(row.taskType) }));
+  const labelled = depth.map((row) => ({ ...row, label: types.of(row.taskType) }));
   for (const task_type of new Set([...types.all(), ...labelled.map(({ label }) => label)])) {
     const ofType = labelled.filter(({ label }) => label === task_type);
     items.set({ task_type, state: "failed" }, sum(ofType, "failed"));
@@ -29,10 +29,10 @@ export function queueGauges(backlog: Backlog[] | undefined, types: TypeLabels): 
   return registry;
 }
 
-function sum(rows: Backlog[], field: "items" | "units" | "failed"): number {
+function sum(rows: Depth[], field: "items" | "units" | "failed"): number {
   return rows.reduce((total, row) => total + row[field], 0);
 }
 
-function longest(rows: Backlog[], field: "oldestItemSeconds" | "inLineSeconds"): number {
+function longest(rows: Depth[], field: "oldestItemSeconds" | "inLineSeconds"): number {
   return rows.reduce((most, row) => Math.max(most, row[field] ?? 0), 0);
 }

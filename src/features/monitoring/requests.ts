@@ -1,12 +1,11 @@
 import type { Middleware } from "koa";
-import { WeirError } from "../../core/errors.js";
-import type { Telemetry } from "./telemetry.js";
 import { monitoringRoutes } from "./routes.js";
+import type { Telemetry } from "./telemetry.js";
 
 const PATHS = monitoringRoutes.map(({ path }) => path);
 const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 
-/** Goes outside the middleware that turns errors into replies, so that it sees their statuses. */
+
 export function measureRequests(telemetry: Telemetry): Middleware {
   return (ctx, next) =>
     telemetry.request(
@@ -27,8 +26,3 @@ export function measureRequests(telemetry: Telemetry): Middleware {
 function toTemplate(routerPath: string): string {
   return routerPath.replace(/:(\w+)/g, "{$1}").replace(/(.)\/$/, "$1");
 }
-
-export const refuseAllButMonitoring: Middleware = async (ctx, next) => {
-  if (!PATHS.includes(ctx.path)) throw new WeirError("not_found", `This is a worker: it serves ${PATHS.join(", ")}`);
-  await next();
-};

@@ -1,8 +1,14 @@
 import { z } from "zod";
 import { WeirError } from "../../core/errors.js";
 import { route } from "../../http/route.js";
+import type { Telemetry } from "./telemetry.js";
 
-/** A worker serves these too. */
+declare module "../../http/route.js" {
+  interface ApiContext {
+    telemetry: Telemetry;
+  }
+}
+
 export const monitoringRoutes = [
   route({
     id: "getHealth",
@@ -10,6 +16,7 @@ export const monitoringRoutes = [
     path: "/health",
     access: "probe",
     tag: "service",
+ onWorkers: true,
     summary: "Check that the process is alive",
     description: "Needs no database.",
     standalone: true,
@@ -22,6 +29,7 @@ export const monitoringRoutes = [
     path: "/ready",
     access: "probe",
     tag: "service",
+ onWorkers: true,
     summary: "Check that the process can do its work",
     description: "503 until the database is migrated, while it does not answer within a second, and during shutdown.",
     reply: z.object({ status: z.literal("ready") }).meta({ id: "Readiness" }),
@@ -37,6 +45,7 @@ export const monitoringRoutes = [
     method: "get",
     path: "/metrics",
     tag: "service",
+ onWorkers: true,
     summary: "Get metrics for Prometheus",
     description: "While the database is down it still answers, without the queue's gauges.",
     standalone: true,

@@ -2,10 +2,10 @@ import type { Logger } from "../../core/log.js";
 import type { Database } from "../../db/database.js";
 import type { Listener } from "../../db/listener.js";
 import type { Spent } from "../../models/meter.js";
-import { FATES, type Fate, type Observer } from "../../queue/observer.js";
+import { OUTCOME_LABELS, type OutcomeLabel, type Observer } from "../../queue/observer.js";
 import type { Batch, Declaration } from "../../queue/task.js";
 import type { Answered, Incoming, ModelCall } from "./activity.js";
-import { readBacklog, type Backlog } from "../../queue/depth.js";
+import { readDepth, type Depth } from "../../queue/depth.js";
 import { exportProtocol } from "./exporting.js";
 import { glance } from "./glance.js";
 import { Instruments, processMetrics } from "./instruments.js";
@@ -14,7 +14,7 @@ import type { Tracing } from "./tracing.js";
 import { TypeLabels } from "./type-labels.js";
 
 /** Well within the 10 s that Prometheus waits by default. */
-const BACKLOG = { patienceMs: 4000, keepMs: 1000 };
+const DEPTH = { patienceMs: 4000, keepMs: 1000 };
 const PING = { patienceMs: 1000, keepMs: 0 };
 
 const secondsSince = (start: number): number => (performance.now() - start) / 1000;
@@ -23,14 +23,14 @@ export async function startTelemetry(db: Database, log: Logger): Promise<Telemet
   const protocol = exportProtocol(process.env, log);
   const tracing = protocol && (await (await import("./tracing.js")).startTracing(protocol, log));
   // Connections of its own, so that a busy process does not look like one without a database.
-  return new Telemetry(db.sibling({ poolSize: 2, queryTimeoutMs: BACKLOG.patienceMs }), tracing, log);
+  return new Telemetry(db.sibling({ poolSize: 2, queryTimeoutMs: DEPTH.patienceMs }), tracing, log);
 }
 
 /** Turns what one process does into metrics and, if they are asked for, spans. */
 export class Telemetry implements Observer {
   private readonly instruments = new Instruments();
   private readonly types = new TypeLabels();
-  private readonly backlog: () => Promise<Backlog[] | undefined>;
+  private readonly depth: () => Promise<Depth[] | undefined>;
   private readonly ping: () => Promise<boolean | undefined>;
 
   constructor(
@@ -38,12 +38,12 @@ export class Telemetry implements Observer {
     private readonly tracing: Tracing | undefined,
     log: Logger,
   ) {
-    const read = (): Promise<Backlog[]> =>
-      readBacklog(db).catch((err: unknown) => {
+    const read = (): Promise<Depth[]> =>
+      readDepth(db).catch((err: unknown) => {
         log.warn({ err }, "the queue's metrics could not be read");
         throw err;
       });
-    this.backlog = glance(read, BACKLOG);
+    this.depth = glance(read, DEPTH);
     this.ping = glance(() => db.isUp(), PING);
   }
 
@@ -52,7 +52,7 @@ export class Telemetry implements Observer {
     for (const { name } of taskTypes) {
       this.types.add(name);
       // A counter that first appears at 1 shows no increase, and so would hide the first failure.
-      for (const outcome of FATES) this.count(name, outcome, 0, 0);
+      for (const outcome of OUTCOME_LABELS) this.count(name, outcome, 0, 0);
     }
   }
 
@@ -72,9 +72,9 @@ export class Telemetry implements Observer {
     }
   }
 
-  ended(batch: Batch, fate: Fate): void {
-    this.count(this.types.of(batch.unit.taskType), fate, 1, batch.items.length);
-    this.tracing?.batchEnded(batch, fate);
+  ended(batch: Batch, outcome: OutcomeLabel): void {
+    this.count(this.types.of(batch.unit.taskType), outcome, 1, batch.items.length);
+    this.tracing?.batchEnded(batch, outcome);
   }
 
   readonly onModelCall = (call: ModelCall): ((spent: Spent) => void) => {
@@ -104,7 +104,7 @@ export class Telemetry implements Observer {
 
   /** In Prometheus's text format. It answers whatever state the database is in. */
   async scrape(): Promise<string> {
-    const registries = [queueGauges(await this.backlog(), this.types), this.instruments.registry, processMetrics()];
+    const registries = [queueGauges(await this.depth(), this.types), this.instruments.registry, processMetrics()];
     return (await Promise.all(registries.map((registry) => registry.metrics()))).join("\n");
   }
 
@@ -116,7 +116,7 @@ export class Telemetry implements Observer {
     await Promise.all([this.tracing?.stop(), this.db.close()]);
   }
 
-  private count(task_type: string, outcome: Fate, batches: number, items: number): void {
+  private count(task_type: string, outcome: OutcomeLabel, batches: number, items: number): void {
     const labels = { task_type, outcome };
     this.instruments.batches.inc(labels, batches);
     this.instruments.items.inc(labels, items);

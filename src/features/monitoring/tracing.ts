@@ -8,7 +8,7 @@ import type { Logger } from "../../core/log.js";
 import { version } from "../../core/package.js";
 import { currentTrace } from "../../core/trace.js";
 import type { Spent } from "../../models/meter.js";
-import type { Fate } from "../../queue/observer.js";
+import type { OutcomeLabel } from "../../queue/observer.js";
 import type { Batch } from "../../queue/task.js";
 import type { Answered, Incoming, ModelCall } from "./activity.js";
 import type { Protocol } from "./exporting.js";
@@ -78,9 +78,9 @@ export class Tracing {
     return within(span, attempt);
   }
 
-  batchEnded(batch: Batch, fate: Fate): void {
-    const span = this.batches.get(batch)?.setAttribute("weir.batch.outcome", fate);
-    if (fate !== "completed" && fate !== "postponed") span?.setStatus({ code: SpanStatusCode.ERROR });
+  batchEnded(batch: Batch, outcome: OutcomeLabel): void {
+    const span = this.batches.get(batch)?.setAttribute("weir.batch.outcome", outcome);
+    if (outcome !== "completed" && outcome !== "postponed") span?.setStatus({ code: SpanStatusCode.ERROR });
   }
 
   modelCall({ provider, model }: ModelCall): (spent: Spent) => void {

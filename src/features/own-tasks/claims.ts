@@ -1,14 +1,16 @@
 import { Duty, type Service } from "../../core/duty.js";
 import { WeirError } from "../../core/errors.js";
-import type { Sql } from "../../db/database.js";
+import { onePer } from "../../core/one-per.js";
 import type { Listener } from "../../db/listener.js";
+import type { ApiContext } from "../../http/route.js";
 import { claim } from "../../queue/claim.js";
+import type { TypeRef } from "../../queue/defined-types.js";
 import { parkPaused } from "../../queue/pause.js";
-import { storedTypeName } from "../../queue/task-types.js";
 import type { Batch } from "../../queue/task.js";
-import { LOCKED_WAIT, msUntilDue, promoteDue } from "../../queue/timers.js";
+import { storedTypeName } from "../../queue/task-types.js";
+import { LOCKED_WAIT, msUntilDue, promoteDue, withReadyWork } from "../../queue/timers.js";
 import { expireLeases, settle, toLease, type Lease, type TaskContext } from "./leases.js";
-import { findType, MAX_BATCH_ITEMS, typeNotFound, type HttpType, type TypeRef } from "./types.js";
+import { listTypes, MAX_BATCH_ITEMS, typeNotFound, type HttpType } from "./types.js";
 
 interface ClaimRequest extends TypeRef {
   limit: number;
@@ -29,7 +31,7 @@ const PROMOTE_STEP = 1000;
  * Serves the claims of workers that come over HTTP, and keeps their timers, so that no worker process is needed.
  * Waiting claims hold no connection, and one query looks for work on behalf of them all.
  */
-export class Claims implements Service {
+class Claims implements Service {
   /** By stored type name, the longest waiting first. */
   private readonly waiting = new Map<string, Set<Waiter>>();
   private readonly dispatcher: Duty;
@@ -123,7 +125,7 @@ export class Claims implements Service {
 
   /** Undefined if there is no such type. What is no longer wanted by the time it is leased goes back at no cost. */
   private async lease(request: ClaimRequest, isWanted: () => boolean): Promise<Lease[] | undefined> {
-    const type = await findType(this.app.db, request);
+    const [type] = await listTypes(this.app.db, request.workspaceId, request.name);
     if (!type) return undefined;
     const batches = await this.take(type, request);
     for (const batch of batches) this.app.observer?.claimed(batch);
@@ -147,13 +149,4 @@ export class Claims implements Service {
   }
 }
 
-async function withReadyWork(sql: Sql, taskTypes: string[]): Promise<string[]> {
-  const rows = await sql.query<{ name: string }>(
-    `select name from unnest($1::text[]) as name
-     cross join lateral (
-       select from weir.queue_units where ready_since is not null and task_type = name
-       order by workspace_id, ready_since limit 1) ready`,
-    [taskTypes],
-  );
-  return rows.map(({ name }) => name);
-}
+export const claimsOf = onePer((app: ApiContext) => new Claims(app, app.listener));

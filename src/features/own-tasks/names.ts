@@ -6,6 +6,7 @@ const MAX_TYPE_NAME_LENGTH = 64;
 /** An index row holds 2,700 bytes, and must fit a type, a key and the workspace id (512) twice. */
 export const MAX_KEY_BYTES = 1024;
 
+/** The built-in types without a dot. The list is final: users may own any other such name, so new ones have a dot. */
 export const RESERVED_TYPE_NAMES: readonly string[] = [
   "representation",
   "summary",

@@ -1,21 +1,10 @@
-import { enqueueTasks, type NewTask } from "./enqueue.js";
-import { endLease, heartbeat, type LeaseRef } from "./leases.js";
-import { deleteType, listTypes, MAX_TYPES, putType } from "./types.js";
 import { BULK_BODY_BYTES } from "../../http/body.js";
 import { route, WORKSPACE } from "../../http/route.js";
-import {
-  acceptedTasks,
-  leaseList,
-  renewal,
-  taskClaim,
-  taskCompletion,
-  taskFailure,
-  taskHeartbeat,
-  taskSubmission,
-  taskType,
-  taskTypeDefinition,
-  taskTypeList,
-} from "./schemas.js";
+import { claimsOf } from "./claims.js";
+import { enqueueTasks, type NewTask } from "./enqueue.js";
+import { endLease, heartbeat, type LeaseRef } from "./leases.js";
+import { acceptedTasks, leaseList, renewal, taskClaim, taskCompletion, taskFailure, taskHeartbeat, taskSubmission, taskType, taskTypeDefinition, taskTypeList } from "./schemas.js";
+import { deleteType, listTypes, MAX_TYPES, putType } from "./types.js";
 
 const TYPES = `${WORKSPACE}/task-types` as const;
 const TASKS = `${WORKSPACE}/tasks` as const;
@@ -105,7 +94,7 @@ export const taskRoutes = [
     lingers: true,
     errors: noType,
     handle: async ({ app, params, body, ended }) => ({
-      leases: await app.claims.claim({
+      leases: await claimsOf(app).claim({
         workspaceId: params.workspace_id,
         name: body.type,
         limit: body.limit ?? 1,

@@ -1,11 +1,11 @@
-import type { Context } from "../chat/resource.js";
-import { ensureWorkspace } from "../chat/workspaces.js";
 import { WeirError } from "../../core/errors.js";
 import type { Logger } from "../../core/log.js";
+import type { Context } from "../../db/context.js";
 import type { Database, Sql } from "../../db/database.js";
+import { deleteDefinedType, readDefinedTypes, type DefinedType, type TypeRef } from "../../queue/defined-types.js";
+import { storeTaskType } from "../../queue/task-types.js";
+import { ensureWorkspace } from "../chat/workspace-row.js";
 import { checkTypeName } from "./names.js";
-import { purgeUnits } from "../../queue/purge.js";
-import { publicTypeName, storedTypeName, storeTaskType } from "../../queue/task-types.js";
 
 export const MAX_TYPES = 100;
 /** Also the most tasks that one claim returns, which bounds the size of its reply. */
@@ -23,11 +23,6 @@ export interface Definition {
 
 /** A task type that a workspace has declared over HTTP. */
 export type HttpType = Definition & { name: string };
-
-export interface TypeRef {
-  workspaceId: string;
-  name: string;
-}
 
 export function typeNotFound({ workspaceId, name }: TypeRef): WeirError {
   return new WeirError(
@@ -68,41 +63,15 @@ export async function putType(
   });
 }
 
-export async function listTypes(sql: Sql, workspaceId: string): Promise<HttpType[]> {
-  const rows = await sql.query<{ name: string; definition: Definition }>(
-    `select ${publicTypeName("name")} as name, definition from weir.queue_task_types where workspace_id = $1 order by 1`,
-    [workspaceId],
-  );
-  return rows.map(({ name, definition }) => ({ name, ...definition }));
+export async function listTypes(sql: Sql, workspaceId: string, name?: string): Promise<HttpType[]> {
+  return (await readDefinedTypes<Definition>(sql, workspaceId, name)).map(toHttpType);
 }
 
-export async function findType(sql: Sql, ref: TypeRef): Promise<HttpType | undefined> {
-  const [row] = await sql.query<{ definition: Definition }>(
-    "select definition from weir.queue_task_types where name = $1",
-    [storedTypeName(ref)],
-  );
-  return row && { name: ref.name, ...row.definition };
+export function toHttpType({ name, definition }: DefinedType<Definition>): HttpType {
+  return { name, ...definition };
 }
 
 /** Deletes a type that has no unfinished work, with its finished operations. */
-export function deleteType(db: Database, ref: TypeRef): Promise<void> {
-  const values = [storedTypeName(ref), ref.workspaceId];
-  return db.transaction(async (tx) => {
-    const deleted = await tx.query(
-      "delete from weir.queue_task_types where name = $1 and workspace_id = $2 returning 1",
-      values,
-    );
-    if (deleted.length === 0) throw typeNotFound(ref);
-    const unfinished = await tx.query(
-      `select from (select pending_items from weir.queue_units where task_type = $1 and workspace_id = $2
-                    order by key for update offset 0) u
-       where pending_items > 0 limit 1`,
-      values,
-    );
-    if (unfinished.length > 0) {
-      throw new WeirError("conflict", `The task type ${ref.name} has unfinished tasks: finish or cancel them first`);
-    }
-    await purgeUnits(tx, { workspaceId: ref.workspaceId, taskType: ref.name }, "");
-    await tx.query("delete from weir.queue_parents where task_type = $1 and workspace_id = $2", values);
-  });
+export async function deleteType(db: Database, ref: TypeRef): Promise<void> {
+  if (!(await db.transaction((tx) => deleteDefinedType(tx, ref)))) throw typeNotFound(ref);
 }

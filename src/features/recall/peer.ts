@@ -1,17 +1,11 @@
-import { requirePeers } from "../chat/peers.js";
 import type { Sql } from "../../db/database.js";
-import { readCard } from "../../memory/cards.js";
 import type { Pair } from "../conclusions/pair.js";
-import { recall, type Recall } from "./representation.js";
+import { getCard } from "../dreams/card.js";
 import { render } from "./render.js";
+import { chooseConclusions, type Recall } from "./representation.js";
 
 export async function getRepresentation(sql: Sql, pair: Pair, request: Recall): Promise<string> {
-  return render(await recall(sql, pair, request));
-}
-
-export async function getCard(sql: Sql, pair: Pair): Promise<string[] | null> {
-  await requirePeers(sql, pair.workspaceId, [pair.observerId]);
-  return (await readCard(sql, pair))?.lines ?? null;
+  return render(await chooseConclusions(sql, pair, request));
 }
 
 export async function getPeerContext(

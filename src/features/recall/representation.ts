@@ -22,7 +22,7 @@ const COLUMNS = `c.id, c.seq, c.content, c.level, c.stated_at, ${DATE}`;
 const LATEST = "c.stated_at desc, c.seq desc";
 
 /** The most wanted first: what the search finds, then what was said most often, then what was said last. */
-export async function recall(sql: Sql, pair: Pair, request: Recall): Promise<Recalled[]> {
+export async function chooseConclusions(sql: Sql, pair: Pair, request: Recall): Promise<Recalled[]> {
   const { max_conclusions: max, search_top_k: topK, sessions } = request;
   const query = request.search_query?.trim();
   const scope = (params: Params): string =>

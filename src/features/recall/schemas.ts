@@ -1,13 +1,14 @@
 import { z } from "zod";
-import { message } from "../chat/schemas.js";
-import { id, list, optional, queryFlag, queryInt, text, time } from "../../http/schemas/fields.js";
+import { id, list, optional, queryFlag, queryInt } from "../../http/schemas/fields.js";
+import { filters } from "../../http/schemas/pages.js";
 import { scope } from "../../http/schemas/scopes.js";
 import { count, countOr, distance, searchQuery } from "../../http/schemas/search.js";
+import { message } from "../chat/schemas.js";
+import { TARGET, targetQuery } from "../conclusions/schemas.js";
+import { peer_card } from "../dreams/card-routes.js";
+import { summary } from "../summaries/routes.js";
 
 const MAX_SESSIONS = 1000;
-const MAX_CARD_LINES = 1000;
-
-const TARGET = "The observed peer; by default the observer itself";
 const TOP_K = "How many conclusions the search may choose; by default a third of max_conclusions";
 const sessionIds = list(id, 0, MAX_SESSIONS);
 
@@ -35,8 +36,6 @@ export const representationRequest = z
   .meta({ id: "RepresentationOptions" })
   .prefault({});
 
-export const targetQuery = z.object({ target: id.optional().describe(TARGET) });
-
 const recallQuery = {
   search_query: searchQuery.optional(),
   search_top_k: queryInt(1, 100).optional().describe(TOP_K),
@@ -62,32 +61,11 @@ export const sessionContextQuery = z.object({
   ...recallQuery,
   include_most_frequent: queryFlag.prefault(false),
 });
-
-export const cardUpdate = z.object({ peer_card: list(text, 0, MAX_CARD_LINES) }).meta({ id: "PeerCardUpdate" });
-
-const peer_card = z.array(z.string()).nullable();
 const representation = z.string().describe("Markdown; empty if nothing is known");
-
-export const card = z.object({ peer_card }).meta({ id: "PeerCard" });
 export const representationReply = z.object({ representation }).meta({ id: "Representation" });
 export const peerContext = z
   .object({ peer_id: z.string(), target_id: z.string(), representation, peer_card })
   .meta({ id: "PeerContext" });
-
-const summary = z
-  .object({
-    content: z.string(),
-    message_id: z.string().describe("The last message that it covers"),
-    summary_type: z.enum(["honcho_chat_summary_short", "honcho_chat_summary_long"]),
-    created_at: time,
-    token_count: z.int(),
-  })
-  .meta({ id: "Summary" })
-  .nullable();
-
-export const summaries = z
-  .object({ id: z.string(), short_summary: summary, long_summary: summary })
-  .meta({ id: "SessionSummaries" });
 
 export const sessionContext = z
   .object({
@@ -98,3 +76,8 @@ export const sessionContext = z
     peer_card,
   })
   .meta({ id: "SessionContext" });
+
+
+export const messageSearch = z
+  .object({ query: searchQuery, filters, limit: countOr(10), scope })
+  .meta({ id: "MessageSearch" });

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { searchMessages } from "./search.js";
-import { OWN_PEER, SESSION_AND_MEMBERS } from "../chat/access.js";
+import { OWN_PEER, SESSION_AND_MEMBERS } from "../../http/auth/access.js";
 import { PEER, route, SESSION, WORKSPACE } from "../../http/route.js";
 import { message } from "../chat/schemas.js";
-import { messageSearch } from "../../http/schemas/search.js";
+import { messageSearch } from "./schemas.js";
+import { searchMessages } from "./search.js";
 
 export const searchRoutes = (
   [

@@ -1,14 +1,15 @@
-import { MESSAGE_COLUMNS, type Message } from "../chat/messages.js";
-import type { Context, SessionRef } from "../chat/resource.js";
-import { countTokens } from "../../core/tokens.js";
 import { FieldError } from "../../core/errors.js";
+import { countTokens } from "../../core/tokens.js";
+import type { Context } from "../../db/context.js";
 import type { Sql } from "../../db/database.js";
-import { readCard } from "../../memory/cards.js";
+import { MESSAGE_COLUMNS, type Message } from "../chat/messages.js";
+import type { SessionRef } from "../chat/resource.js";
 import type { Pair } from "../conclusions/pair.js";
-import { readSummaries, type StoredSummary } from "../summaries/store.js";
-import { recall, type Recall } from "./representation.js";
-import { render } from "./render.js";
+import { readCard } from "../dreams/card.js";
 import { toSummary, type Summary } from "../summaries/read.js";
+import { readSummaries, type StoredSummary } from "../summaries/store.js";
+import { render } from "./render.js";
+import { chooseConclusions, type Recall } from "./representation.js";
 
 interface ContextRequest extends Recall {
   tokens?: number;
@@ -68,8 +69,8 @@ function check({ sessionId }: SessionRef, request: ContextRequest, maxTokens: nu
 async function aboutPeer(sql: Sql, pair: Pair, request: Recall, budget: number): Promise<AboutPeer & { left: number }> {
   // A card draws on every session, so it would tell what a session limit is meant to keep out.
   const stored = request.sessions ? undefined : await readCard(sql, pair);
-  const card = await fit(stored?.lines ?? [], (lines) => lines.join("\n"), budget);
-  const recalled = await fit(await recall(sql, pair, request), render, card.left);
+  const card = await fit(stored ?? [], (lines) => lines.join("\n"), budget);
+  const recalled = await fit(await chooseConclusions(sql, pair, request), render, card.left);
   return { peer_card: stored ? card.kept : null, peer_representation: render(recalled.kept), left: recalled.left };
 }
 

@@ -1,16 +1,19 @@
 import { z } from "zod";
-import { pastAudiences } from "../chat/audience.js";
-import type { Context, SessionRef } from "../chat/resource.js";
-import { REPRESENTATION, representationWork, SUMMARY, summaryWork, type Accepted } from "../chat/work.js";
 import { FieldError } from "../../core/errors.js";
 import type { Settings } from "../../core/settings/schema.js";
+import type { Context } from "../../db/context.js";
 import { only, type Transaction } from "../../db/database.js";
-import { checkBacklog } from "../../queue/backlog.js";
 import { enqueue, type NewItem } from "../../queue/enqueue.js";
 import type { UnitFilter } from "../../queue/filter.js";
-import { createParent } from "../../queue/parents.js";
+import { createParent, hasPendingSiblings } from "../../queue/parents.js";
 import type { Outcome, TaskType } from "../../queue/task.js";
+import { pastAudiences } from "../chat/audience.js";
+import { checkBacklog } from "../chat/backlog.js";
+import type { SessionRef } from "../chat/resource.js";
+import type { Accepted } from "../chat/work.js";
+import { REPRESENTATION, representationWork } from "../conclusions/work.js";
 import { dreamAgain } from "../dreams/redream.js";
+import { SUMMARY, summaryWork } from "../summaries/work.js";
 
 const REDERIVE = "rederive";
 const STEP_MESSAGES = 1000;
@@ -29,7 +32,7 @@ const step = z.object({
 type Step = z.output<typeof step>;
 
 /** Starts to derive the stored messages that the filter chooses again, and returns the operation's id. */
-export function rederive({ db, settings }: Context, { workspaceId, ...filter }: UnitFilter): Promise<number> {
+export function requestRederive({ db, settings }: Context, { workspaceId, ...filter }: UnitFilter): Promise<number> {
   const taskType = filter.taskType ?? filter.key?.split(":")[0];
   if (taskType !== undefined && taskType !== REPRESENTATION && taskType !== SUMMARY) {
     const field = filter.taskType === undefined ? "work_unit_key" : "task_type";
@@ -71,17 +74,9 @@ async function finish(
   current: Step,
   after: [string, string],
 ): Promise<Outcome> {
-  const [unfinished] = await db.query<{ ms: number }>(
-    `select ceil(100 * extract(epoch from now() - $3::timestamptz)) as ms from weir.queue_items
-     where workspace_id = $1 and parent_id = $2 and state = 'pending' offset 1 limit 1`,
-    [workspaceId, current.operation, current.acceptedBy],
-  );
-  if (unfinished) {
-    return {
-      kind: "postpone",
-      reason: "scheduled",
-      ms: Math.min(Math.max(unfinished.ms, WAIT_MS.least), WAIT_MS.most),
-    };
+  if (await hasPendingSiblings(db, workspaceId, current.operation)) {
+    const ms = Math.ceil((Date.now() - Date.parse(current.acceptedBy)) / 10);
+    return { kind: "postpone", reason: "scheduled", ms: Math.min(Math.max(ms, WAIT_MS.least), WAIT_MS.most) };
   }
   const { sessionId, key, observerId, observedId } = current.filter;
   const peers = key?.split(":").slice(3);

@@ -1,5 +1,5 @@
 import { pace } from "../../core/pace.js";
-import { readClaim } from "../conclusions/builtin/candidates.js";
+import { readCandidate } from "../conclusions/builtin/candidates.js";
 import { guessLanguage } from "../conclusions/builtin/language.js";
 import { isContentWord, TIME_WORDS } from "../conclusions/builtin/lexicon.js";
 import { splitSentences } from "../conclusions/builtin/sentences.js";
@@ -97,7 +97,7 @@ function weigh(text: string, words: string[]): number {
   const isQuestion = text.endsWith("?");
   const signs: [boolean, number][] = [
     [isQuestion, 0.6],
-    [!isQuestion && readClaim(text, false) !== undefined, 1.8],
+    [!isQuestion && readCandidate(text, false) !== undefined, 1.8],
     [countIn(words, TIME_WORDS) > 0, 1.3],
     [/\d/.test(text), 1.4],
     [DECISION.test(text), 1.3],

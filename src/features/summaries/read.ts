@@ -1,7 +1,7 @@
-import type { SessionRef } from "../chat/resource.js";
-import type { SummaryKind } from "../chat/work.js";
 import type { Sql } from "../../db/database.js";
+import type { SessionRef } from "../chat/resource.js";
 import { readSummaries, type StoredSummary } from "./store.js";
+import type { SummaryKind } from "./work.js";
 
 export interface Summary {
   content: string;

@@ -1,7 +1,7 @@
+import type { Sql } from "../../db/database.js";
 import type { SessionRef } from "../chat/resource.js";
 import { sessionIsActive } from "../chat/session-row.js";
-import type { SummaryKind } from "../chat/work.js";
-import type { Sql } from "../../db/database.js";
+import type { SummaryKind } from "./work.js";
 
 export interface StoredSummary {
   kind: SummaryKind;

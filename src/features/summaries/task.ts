@@ -1,15 +1,17 @@
-import type { SessionRef } from "../chat/resource.js";
-import { countTokens } from "../../core/tokens.js";
-import { SUMMARY, SUMMARY_KINDS, summaryPayload, type SummaryKind } from "../chat/work.js";
 import { cleanText } from "../../core/text.js";
+import { countTokens } from "../../core/tokens.js";
 import { only, type Sql } from "../../db/database.js";
 import type { NewEvent } from "../../events/log.js";
+import { emptyEvents } from "../../queue/events.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
-import { BUILTIN, type Deriver } from "../../memory/context.js";
+import type { SessionRef } from "../chat/resource.js";
+import type { Deriver } from "../feature.js";
+import { BUILTIN } from "../model-calls/ask.js";
 import type { Said } from "../model-calls/transcript.js";
 import { foldByModel } from "./by-model.js";
 import { foldByRules } from "./by-rules.js";
 import { readSummaries, writeSummary, type StoredSummary } from "./store.js";
+import { SUMMARY, SUMMARY_KINDS, summaryPayload, type SummaryKind } from "./work.js";
 
 /** Makes one summary of an earlier one and the messages after it. */
 type Fold = (
@@ -23,7 +25,7 @@ const STEP_MESSAGES = 200;
 const NEWEST_MESSAGES = 3;
 
 export function summaryTask(deriver: Deriver): TaskType {
-  return { name: SUMMARY, tracked: true, run: (batch, signal) => summarise(deriver, batch, signal) };
+  return { name: SUMMARY, tracked: true, emptyEvents, run: (batch, signal) => summarise(deriver, batch, signal) };
 }
 
 async function summarise(deriver: Deriver, batch: Batch, signal: AbortSignal): Promise<Outcome> {

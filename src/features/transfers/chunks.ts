@@ -12,10 +12,6 @@ export interface ChunkRef extends TransferRef {
   position: number;
 }
 
-/** A chunk ends with the row that reaches either bound. One transaction stores one chunk. */
-export const CHUNK_ROWS = 500;
-export const CHUNK_CHARACTERS = 512 * 1024;
-
 export const TRANSFER = "workspace_id = $1 and id = $2";
 export const CHUNK = "workspace_id = $1 and transfer_id = $2 and position = $3";
 

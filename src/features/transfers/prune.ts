@@ -1,26 +1,32 @@
-import type { Context } from "../chat/resource.js";
+import type { Context } from "../../db/context.js";
+import { goneOperations } from "../../queue/operations/read.js";
+import { TRANSFER, transferValues, type TransferRef } from "./chunks.js";
 
 /** An upload that has stored nothing for this long was cut off together with its process. */
 const ABANDONED_SECONDS = 3600;
 
 /** Removes abandoned uploads, expired exports, and other files whose operation has been cleaned up. */
 export async function pruneTransfers({ db, settings }: Context, limit: number): Promise<number> {
-  const operation = "where workspace_id = t.workspace_id and id = t.operation_id";
-  for (let removed = 0; removed < limit; removed++) {
-    // One at a time, since each takes its chunks along.
+  const idleFor = (seconds: string): string => `touched_at < now() - make_interval(secs => ${seconds})`;
+  const old = await db.query<TransferRef & { operationId: number | null; finished: boolean }>(
+    `select workspace_id as "workspaceId", id as "transferId", operation_id as "operationId", finished from weir.transfers
+     where case when operation_id is null then ${idleFor("$1")} when finished then ${idleFor("$2")}
+                else idempotency_key is null or ${idleFor("$3")} end`,
+    [ABANDONED_SECONDS, settings.WEIR_EXPORT_RETENTION_SECONDS, settings.WEIR_IDEMPOTENCY_RETENTION_SECONDS],
+  );
+  const expired = old.filter(({ operationId, finished }) => operationId === null || finished);
+  const unfinished = old.filter(({ operationId, finished }) => operationId !== null && !finished);
+  let removed = 0;
+  // One at a time, since each takes its chunks along. One that has changed since it was read stays.
+  for (const file of [...expired, ...(await goneOperations(db, unfinished))].slice(0, limit)) {
     const gone = await db.query(
-      `delete from weir.transfers where ctid = (
-         select ctid from weir.transfers t
-         where case when operation_id is null then touched_at < now() - make_interval(secs => $1)
-                    when finished then touched_at < now() - make_interval(secs => $2)
-                    else not exists (select from weir.queue_items ${operation})
-                         and not exists (select from weir.queue_parents ${operation})
-                         and (idempotency_key is null or touched_at < now() - make_interval(secs => $3)) end
-         limit 1 for update skip locked)
+      `delete from weir.transfers where workspace_id = $1 and id = (
+         select id from weir.transfers where ${TRANSFER} and (operation_id, finished) is not distinct from ($3, $4)
+         for update skip locked)
        returning 1`,
-      [ABANDONED_SECONDS, settings.WEIR_EXPORT_RETENTION_SECONDS, settings.WEIR_IDEMPOTENCY_RETENTION_SECONDS],
+      [...transferValues(file), file.operationId, file.finished],
     );
-    if (gone.length === 0) return removed;
+    removed += gone.length;
   }
-  return limit;
+  return removed;
 }

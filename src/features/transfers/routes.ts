@@ -2,20 +2,20 @@ import { Readable } from "node:stream";
 import { z } from "zod";
 import { WeirError } from "../../core/errors.js";
 import type { Settings } from "../../core/settings/schema.js";
-import { openExport, requestExport } from "./export/request.js";
-import { receiveImport } from "./import/receive.js";
-import { openRejections } from "./import/task.js";
-import type { Upload } from "./read/format.js";
-import { MAX_ROW_CHARACTERS } from "./read/source.js";
 import { countedBody } from "../../http/admission.js";
 import { refuseCompressed } from "../../http/body.js";
 import { allowSlowBody } from "../../http/deadline.js";
 import { readForm } from "../../http/multipart.js";
 import { route, WORKSPACE, type Request } from "../../http/route.js";
-import { rowCheck } from "./import/check.js";
+import { idempotencyKey } from "../chat/schemas.js";
 import { accepted } from "../operations/queue-schemas.js";
+import { openExport, requestExport } from "./export/request.js";
+import { rowCheck } from "./import/check.js";
+import { receiveImport } from "./import/receive.js";
+import { openRejections } from "./import/task.js";
+import type { Upload } from "./read/format.js";
+import { MAX_ROW_CHARACTERS } from "./read/source.js";
 import { exportRequest, fileBytes, importForm, importQuery } from "./schemas.js";
-import { idempotencyKey } from "../chat/routes/messages.js";
 
 const JSON_LINES = "application/x-ndjson";
 const BYTES = "application/octet-stream";
@@ -79,7 +79,7 @@ export const transferRoutes = [
         workspaceId: params.workspace_id,
         options: query,
         idempotencyKey: headers["Idempotency-Key"],
-        check: rowCheck(app.settings),
+        check: rowCheck(app),
         read: (consume) => readUpload(request, app.settings, consume),
       });
       return { operation_id: String(id) };

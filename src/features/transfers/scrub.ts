@@ -1,18 +1,13 @@
 import type { Sql, Transaction } from "../../db/database.js";
+import type { Erasure, Subject } from "../tables.js";
 import { rewriteChunk, type ChunkRef } from "./chunks.js";
-import { EXPORT, reject, without, type Entry, type Names, type Row } from "./rows.js";
-
-interface Target {
-  workspaceId: string;
-  kind: keyof Names | "workspace";
-  id: string;
-}
+import { EXPORT, recordsOf, reject, without, type Entry, type Row } from "./rows.js";
 
 const STEP_CHUNKS = 10;
 
 /** Whether a stored file names the session or peer, which may not have been imported yet. */
-export async function isInFiles(sql: Sql, { workspaceId, kind, id }: Target): Promise<boolean> {
-  if (kind === "workspace") return false;
+export async function isInFiles(sql: Sql, { workspaceId, kind, id }: Subject): Promise<boolean> {
+ if (kind === "workspace") return false;
   const found = await sql.query(
     `select from weir.transfer_chunks where workspace_id = $1 and ${kind}_ids @> $2 limit 1`,
     [workspaceId, [id]],
@@ -21,7 +16,7 @@ export async function isInFiles(sql: Sql, { workspaceId, kind, id }: Target): Pr
 }
 
 /** One step of taking a closed workspace, session or peer out of all stored files. True once nothing was left. */
-export async function scrubFiles(tx: Transaction, { workspaceId, kind, id }: Target): Promise<boolean> {
+export async function scrubFiles(tx: Transaction, { workspaceId, kind, id, context }: Erasure): Promise<boolean> {
   if (kind === "workspace") {
     const deleted = await tx.query(
       `delete from weir.transfers
@@ -40,9 +35,10 @@ export async function scrubFiles(tx: Transaction, { workspaceId, kind, id }: Tar
      where workspace_id = $1 and ${kind}_ids @> $2 limit ${STEP_CHUNKS} for update`,
     [workspaceId, [id]],
   );
-  for (const chunk of chunks) {
+  const records = recordsOf(context.features);
+ for (const chunk of chunks) {
     const left = chunk.rows.flatMap<Entry>(
-      (entry) => without(entry, kind, id) ?? ("line" in entry ? reject(entry, `its ${kind} was erased`) : []),
+      (entry) => without(records, entry, kind, id) ?? ("line" in entry ? reject(entry, `its ${kind} was erased`) : []),
     );
     await rewriteChunk(tx, chunk, left, false);
   }

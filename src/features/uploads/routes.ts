@@ -1,14 +1,13 @@
 import { buffer } from "node:stream/consumers";
 import { z } from "zod";
-import { postMessages } from "../chat/ingest.js";
-import { documentMessages } from "./messages.js";
-import { OWN_SESSION } from "../chat/access.js";
+import { OWN_SESSION } from "../../http/auth/access.js";
 import { parseJsonField } from "../../http/body.js";
 import { readForm } from "../../http/multipart.js";
 import { route, SESSION } from "../../http/route.js";
-import { message, sessionRef } from "../chat/schemas.js";
 import { validate } from "../../http/validate.js";
-import { idempotencyKey, newMessage } from "../chat/routes/messages.js";
+import { postMessages } from "../chat/ingest.js";
+import { idempotencyKey, message, newMessage, sessionRef } from "../chat/schemas.js";
+import { documentMessages } from "./messages.js";
 
 const shared = newMessage.omit({ content: true });
 

@@ -1,14 +1,15 @@
 import { unescape } from "node:querystring";
 import { nanoid } from "nanoid";
-import { CREATED, toSaved, type Context, type Saved } from "../chat/resource.js";
-import { requireWorkspace } from "../chat/workspaces.js";
 import { FieldError, WeirError } from "../../core/errors.js";
+import type { Context } from "../../db/context.js";
 import { only, type Database, type Sql } from "../../db/database.js";
 import { readPage, type Page, type PageRequest } from "../../db/page.js";
+import { holdCursor } from "../../events/cursors.js";
 import { enqueue } from "../../queue/enqueue.js";
 import { purgeUnits } from "../../queue/purge.js";
+import { CREATED, toSaved, type Saved } from "../chat/resource.js";
+import { requireWorkspace } from "../chat/workspace-row.js";
 import { newDelivery, unitKey, WEBHOOK, type EndpointRef } from "./delivery.js";
-import { holdCursor } from "./fan-out.js";
 import { destinationProblem } from "./guard.js";
 import { newSecret } from "./sign.js";
 
@@ -23,7 +24,7 @@ interface Endpoint {
   created_at: string;
 }
 
-interface NewEndpoint {
+export interface NewEndpoint {
   url: string;
   event_types?: string[];
   secret?: string;
@@ -42,8 +43,8 @@ export async function saveEndpoint(
   const eventTypes = given.event_types && [...new Set(given.event_types)];
   return db.transaction(async (tx) => {
     await requireWorkspace(tx, workspaceId);
-    // Its lock also keeps the count below true.
-    await holdCursor(tx);
+    // The fan-out needs a cursor from now on. Its lock also keeps the count below true.
+    await holdCursor(tx, WEBHOOK);
     const rows = await tx.query<Endpoint & { created: boolean }>(
       `insert into weir.webhook_endpoints as e (workspace_id, id, url, credentials, event_types, secret)
        values ($1, $2, $3, $4, coalesce($5::text[], '{queue.empty}'), $6)
@@ -89,7 +90,7 @@ export function deleteEndpoint(db: Database, endpoint: EndpointRef): Promise<voi
       [workspaceId, id],
     );
     if (deleted.length === 0) throw endpointNotFound(endpoint);
-    await purgeUnits(tx, { workspaceId, taskType: WEBHOOK, key: unitKey(endpoint) }, "");
+    await purgeUnits(tx, { workspaceId, taskType: WEBHOOK, key: unitKey(endpoint) });
   });
 }
 

@@ -1,4 +1,3 @@
-import type { Json } from "../../core/json.js";
 import type { Sql } from "../../db/database.js";
 import type { Status } from "../../queue/operations/operation.js";
 import { listOperations, type OperationPage } from "../../queue/operations/read.js";
@@ -17,12 +16,5 @@ export async function listDeliveries(
     id,
   ]);
   if (found.length === 0) throw endpointNotFound(endpoint);
-  const page = await listOperations(sql, { workspaceId, key: unitKey(endpoint), status, excludeParents: true }, paging);
-  const rows = await sql.query<{ id: number; payload: Json }>(
-    "select id, payload from weir.queue_items where workspace_id = $1 and id = any($2)",
-    [workspaceId, page.operations.map((operation) => operation.id)],
-  );
-  const payloads = new Map(rows.map((row) => [String(row.id), row.payload]));
-  const operations = page.operations.map((each) => ({ ...each, task_payload: payloads.get(each.id) ?? null }));
-  return { ...page, operations };
+  return listOperations(sql, { workspaceId, key: unitKey(endpoint), status, excludeParents: true }, paging, true);
 }

@@ -1,9 +1,10 @@
 import { z } from "zod";
+import { route, WORKSPACE, type Route } from "../../http/route.js";
+import { pageQuery } from "../../http/schemas/pages.js";
+import { eventTypesOf, type Feature } from "../feature.js";
+import { operationPage, operationPaging, operationStatus } from "../operations/schemas.js";
 import { deleteEndpoint, listEndpoints, saveEndpoint, sendTestEvent } from "./endpoints.js";
 import { listDeliveries } from "./history.js";
-import { route, WORKSPACE } from "../../http/route.js";
-import { operationPage, operationPaging, operationStatus } from "../operations/schemas.js";
-import { pageQuery } from "../../http/schemas/pages.js";
 import { savedWebhook, webhookCreate, webhookPage } from "./schemas.js";
 
 const WEBHOOKS = `${WORKSPACE}/webhooks` as const;
@@ -11,7 +12,7 @@ const ENDPOINT = `${WEBHOOKS}/{endpoint_id}` as const;
 const noWorkspace = { 404: "No such workspace" };
 const noEndpoint = { 404: "No such endpoint" };
 
-export const webhookRoutes = [
+export const webhookRoutes = (features: readonly Feature[]): Route[] => [
   route({
     id: "getOrCreateWebhook",
     method: "post",
@@ -19,7 +20,7 @@ export const webhookRoutes = [
     tag: "webhooks",
     summary: "Add a webhook endpoint",
     description: "It gets the events that happen from now on. For a known URL, the fields given replace those stored.",
-    body: webhookCreate,
+    body: webhookCreate(eventTypesOf(features)),
     reply: savedWebhook,
     statuses: { 200: "The URL was known", 201: "Created" },
     errors: { ...noWorkspace, 409: "The workspace has as many endpoints as it may" },

@@ -1,19 +1,17 @@
 import { z } from "zod";
-import { EVENT_TYPES } from "../../events/read.js";
-import { MAX_URL_LENGTH } from "./endpoints.js";
-import { SECRET_FORM } from "./sign.js";
+import type { EventType } from "../../events/log.js";
 import { list, optional, time } from "../../http/schemas/fields.js";
 import { pageOf } from "../../http/schemas/pages.js";
+import { MAX_URL_LENGTH, type NewEndpoint } from "./endpoints.js";
+import { SECRET_FORM } from "./sign.js";
 
-const subscription = z.enum(["*", ...EVENT_TYPES]).meta({ id: "WebhookSubscription" });
-
-export const webhookCreate = z
+export const webhookCreate = (eventTypes: EventType[]): z.ZodType<NewEndpoint> => z
   .object({
     url: z
       .string()
       .max(MAX_URL_LENGTH, `must have at most ${MAX_URL_LENGTH} characters`)
       .describe("http or https. A user and password in it are sent as Basic authentication, and never shown."),
-    event_types: optional(list(subscription, 1, 100)).describe("By default queue.empty; * stands for all"),
+    event_types: optional(list(z.enum(["*", ...eventTypes]).meta({ id: "WebhookSubscription" }), 1, 100)).describe("By default queue.empty; * stands for all"),
     secret: optional(z.string().regex(SECRET_FORM, "must be whsec_ and then 24 to 64 bytes in base64")).describe(
       "By default Weir makes one",
     ),

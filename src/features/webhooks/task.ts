@@ -1,6 +1,6 @@
-import type { Context } from "../chat/resource.js";
 import { backoffMs } from "../../core/backoff.js";
 import { toError } from "../../core/errors.js";
+import type { Context } from "../../db/context.js";
 import { only } from "../../db/database.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
 import { bodyOf, deliveryPayload, WEBHOOK } from "./delivery.js";

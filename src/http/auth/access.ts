@@ -1,4 +1,4 @@
-import type { Context } from "../../features/chat/resource.js";
+import type { Context } from "../../db/context.js";
 import type { ScopedKey } from "./keys.js";
 
 /** A limit on what a key may ask of a route, checked once the request has been validated. */
@@ -26,3 +26,8 @@ export type Access<Query = unknown, Body = unknown> = "public" | "probe" | Grant
 export function isOpen(access: Access | undefined): access is "public" | "probe" {
   return typeof access === "string";
 }
+
+
+export const OWN_SESSION: Grants = { session: true };
+export const OWN_PEER: Grants = { peer: true };
+export const SESSION_AND_MEMBERS: Grants = { session: true, member: true };

@@ -1,9 +1,6 @@
-import { findMember } from "../../features/chat/members.js";
-import type { Context } from "../../features/chat/resource.js";
 import { WeirError } from "../../core/errors.js";
 import { requireSecret, type AccessSettings } from "../../core/settings/access.js";
 import { paramNames, type Route } from "../route.js";
-import { id } from "../schemas/fields.js";
 import { isOpen, type Condition, type Grants } from "./access.js";
 import { expiryOf, verifyKey, type Key, type ScopedKey } from "./keys.js";
 
@@ -35,11 +32,11 @@ export function grantsOf({ id, path, access }: Route): Partial<Record<keyof Gran
   return grants;
 }
 
-/** Makes the check that runs before anything of a request's body is read. `app` throws while there is no database. */
+/** Makes the check that runs before anything of a request's body is read.  */
 export function authorizer(
   route: Route,
   settings: AccessSettings,
-  app: () => Context,
+ isMember: (key: ScopedKey, sessionId: string | undefined) => Promise<boolean>,
 ): (authorization: string, path: PathIds) => Promise<Check> {
   const grants = grantsOf(route);
   if (isOpen(route.access)) return () => Promise.resolve(PASS);
@@ -47,7 +44,7 @@ export function authorizer(
   async function grantFor(key: ScopedKey, path: PathIds): Promise<true | Condition | undefined> {
     const own = { workspace_id: key.workspaceId, [`${key.kind}_id`]: key.id };
     if (Object.entries(own).some(([name, value]) => (path[name] ?? value) !== value)) return undefined;
-    const asMember = key.kind === "peer" && grants.member && (await isMember(app(), key, path.session_id, key.id));
+    const asMember = key.kind === "peer" && grants.member && (await isMember(key, path.session_id));
     return asMember ? grants.member : grants[key.kind];
   }
 
@@ -80,15 +77,4 @@ function tokenIn(authorization: string): string {
   const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1];
   if (!token) throw new WeirError("unauthorized", "Send a key in the header Authorization: Bearer <key>");
   return token;
-}
-
-export async function isMember(
-  { db }: Context,
-  { workspaceId }: ScopedKey,
-  sessionId: string | undefined,
-  peerId: string,
-): Promise<boolean> {
-  // The path has not been validated yet.
-  const session = id.safeParse(sessionId);
-  return session.success && (await findMember(db, { workspaceId, sessionId: session.data }, peerId)) !== undefined;
 }

@@ -1,7 +1,5 @@
 import { z } from "zod";
-import { optional, text } from "./fields.js";
-import { filters } from "./pages.js";
-import { scope } from "./scopes.js";
+import { text } from "./fields.js";
 
 const COUNT = "must be a whole number from 1 to 100";
 const FRACTION = "must be a number from 0 to 1";
@@ -22,11 +20,3 @@ export function countOr(fallback: number): z.ZodPrefault<z.ZodType<number>> {
     .transform((value) => value ?? fallback)
     .prefault(fallback);
 }
-
-export const messageSearch = z
-  .object({ query: searchQuery, filters, limit: countOr(10), scope })
-  .meta({ id: "MessageSearch" });
-
-export const conclusionQuery = z
-  .object({ query: searchQuery, filters, top_k: countOr(10), distance: optional(distance), scope })
-  .meta({ id: "ConclusionQuery" });

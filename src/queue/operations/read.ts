@@ -123,6 +123,7 @@ export async function listOperations(
   sql: Sql,
   filter: OperationFilter,
   { limit, offset, cursor }: { limit: number; offset: number; cursor?: string },
+ includePayload = false,
 ): Promise<OperationPage> {
   const { items, counted } = await survey(sql, filter);
   const scope = `${filter.workspaceId} operations`;
@@ -147,7 +148,7 @@ export async function listOperations(
     total: await count(sql, filter, { items, counted }),
     limit,
     offset,
-    operations: await readOperations(sql, filter.workspaceId, page, false),
+    operations: await readOperations(sql, filter.workspaceId, page, includePayload),
     next_cursor: boundary === undefined ? null : encodeCursor(scope, { direction: "backward", boundary }),
   };
 }
@@ -197,4 +198,15 @@ export async function getOperation(
   const [operation] = await readOperations(sql, workspaceId, [parseOperationId(workspaceId, id)], includePayload);
   if (!operation) throw operationNotFound(workspaceId, id);
   return operation;
+}
+
+/** Those of the operations that have been cleaned up. */
+export async function goneOperations<Ref extends { workspaceId: string; operationId: number | null }>(sql: Sql, refs: Ref[]): Promise<Ref[]> {
+  const operation = `where workspace_id = g.ref ->> 'workspaceId' and id = (g.ref ->> 'operationId')::bigint`;
+  const rows = await sql.query<{ ref: Ref }>(
+      `select ref from jsonb_array_elements($1) as g(ref)
+       where not exists (select from weir.queue_items ${operation}) and not exists (select from weir.queue_parents ${operation})`,
+      [JSON.stringify(refs)],
+    );
+ return rows.map(({ ref }) => ref);
 }

@@ -86,3 +86,8 @@ export async function steerFailed(db: Database, action: "retry" | "discard", fil
   }
   return count;
 }
+
+/** Retries a unit's failed and cancelled items, and says how many. */
+export function retryUnit(tx: Transaction, workspaceId: string, key: string): Promise<number> {
+  return retryItems(tx, (params) => `u.workspace_id = ${params.add(workspaceId)} and u.key = ${params.add(key)}`);
+}

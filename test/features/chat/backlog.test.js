@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { WeirClient } from "#weir/client/index.js";
 import { loadSettings } from "#weir/core/settings/load.js";
-import { backlogRefusal } from "#weir/queue/backlog.js";
+import { backlogRefusal } from "#weir/features/chat/backlog.js";
 import { stage } from "#weir/queue/intake.js";
 import { tokens } from "../../support/api.js";
 import { startApp } from "../../support/app.js";

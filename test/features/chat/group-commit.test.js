@@ -6,6 +6,7 @@ import { connect, createServer } from "node:net";
 import { json } from "node:stream/consumers";
 import { test } from "node:test";
 import { storeReadyPosts } from "#weir/features/chat/posts.js";
+import { features } from "#weir/features/index.js";
 import { Grouper } from "#weir/core/grouper.js";
 import { loadSettings } from "#weir/core/settings/load.js";
 import { INDEXES_ONLY } from "#weir/db/session.js";
@@ -241,12 +242,13 @@ test("a group reads only its own sessions' rows, with statistics of empty tables
     drafts: [{ id, peer_id: id, content: "hello", token_count: 1 }],
     idempotency: { key: "new", fingerprint: "00" },
   }));
-  const reads = `select sum(seq_tup_read + idx_tup_fetch) as rows from pg_stat_xact_user_tables where relname = any($1)`;
+  const context = { ...loadSettings({}), features };
+ const reads = `select sum(seq_tup_read + idx_tup_fetch) as rows from pg_stat_xact_user_tables where relname = any($1)`;
   // A new connection, since the one above has planned its foreign-key checks as scans.
   await connectDatabase(t, databaseUrl).transaction(
     async (tx) => {
       const [before] = await tx.query(reads, [tables]);
-      assert.equal((await storeReadyPosts(tx, loadSettings({}).settings, posts)).filter(Boolean).length, 2);
+      assert.equal((await storeReadyPosts(tx, context, posts)).filter(Boolean).length, 2);
       const [after] = await tx.query(reads, [tables]);
       assert.ok(after.rows - before.rows <= 20, `read ${after.rows - before.rows} rows`);
     },

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { pickStatements } from "#weir/features/conclusions/builtin/facts.js";
+import { pickFacts } from "#weir/features/conclusions/builtin/facts.js";
 
 /** By default mid-session and unprompted, where the score is strictest. */
 function pick(content, before = "Right.") {
   const previous = before === null ? undefined : { id: "m1", peerId: "bo", content: before };
-  return pickStatements({ id: "m2", peerId: "ana", content }, previous).map((statement) => statement.content);
+  return pickFacts({ id: "m2", peerId: "ana", content }, previous).map((fact) => fact.content);
 }
 
 describe("plain facts are kept whole", () => {
@@ -128,7 +128,7 @@ describe("other languages are kept verbatim", () => {
 describe("the previous message", () => {
   it("is never a source", () => {
     const previous = { id: "m1", peerId: "bo", content: "I live in Oslo. And you?" };
-    assert.deepEqual(pickStatements({ id: "m2", peerId: "ana", content: "I live in Bergen." }, previous), [
+    assert.deepEqual(pickFacts({ id: "m2", peerId: "ana", content: "I live in Bergen." }, previous), [
       { content: "I live in Bergen.", messageIds: ["m2"] },
     ]);
   });

@@ -1,8 +1,8 @@
-import { listPeers, listSessions, listSessionsOf, listWorkspaces } from "../lists.js";
-import { OWN_PEER } from "../access.js";
+import { OWN_PEER } from "../../../http/auth/access.js";
 import { PEER, route, WORKSPACE } from "../../../http/route.js";
-import { peerPage, session, workspace } from "../schemas.js";
 import { listBody, listQuery, pageOf } from "../../../http/schemas/pages.js";
+import { listPeers, listSessions, listSessionsOf, listWorkspaces } from "../lists.js";
+import { peerPage, session, workspace } from "../schemas.js";
 
 const sessionPage = pageOf("Session", session);
 const list = { method: "post", query: listQuery, body: listBody } as const;

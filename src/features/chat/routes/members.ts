@@ -1,12 +1,12 @@
-import { configureMember, findMember, listMembers, removeMembers, replaceMembers } from "../members.js";
-import { saveSession } from "../sessions.js";
 import { WeirError } from "../../../core/errors.js";
-import { OWN_SESSION, SESSION_AND_MEMBERS } from "../access.js";
+import { OWN_SESSION, SESSION_AND_MEMBERS } from "../../../http/auth/access.js";
 import { route, SESSION } from "../../../http/route.js";
-import { peerPage, session, sessionRef } from "../schemas.js";
-import { givenMember, MAX_PEERS_PER_REQUEST, member, peerMap } from "../configuration-schemas.js";
 import { id, list } from "../../../http/schemas/fields.js";
 import { pageQuery } from "../../../http/schemas/pages.js";
+import { givenMember, MAX_PEERS_PER_REQUEST, member, peerMap } from "../configuration-schemas.js";
+import { configureMember, findMember, listMembers, removeMembers, replaceMembers } from "../members.js";
+import { peerPage, session, sessionRef } from "../schemas.js";
+import { saveSession } from "../sessions.js";
 
 const errors = { 400: "Too many members would observe others", 404: "No such session" };
 

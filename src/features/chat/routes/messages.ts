@@ -1,32 +1,14 @@
 import { z } from "zod";
-import { postMessages } from "../ingest.js";
-import { getMessage, listMessages, updateMessage } from "../messages.js";
-import { needsWork, STAGES, waitForStage } from "../../lifecycle/wait.js";
-import { OWN_SESSION, SESSION_AND_MEMBERS } from "../access.js";
+import { OWN_SESSION, SESSION_AND_MEMBERS } from "../../../http/auth/access.js";
 import { BULK_BODY_BYTES } from "../../../http/body.js";
 import { route, SESSION } from "../../../http/route.js";
-import { message, messagePage, sessionRef } from "../schemas.js";
-import { messageConfiguration } from "../configuration-schemas.js";
-import { givenMetadata, givenTime, id, list, optional, text } from "../../../http/schemas/fields.js";
+import { givenMetadata, list, optional } from "../../../http/schemas/fields.js";
 import { listBody, listQuery } from "../../../http/schemas/pages.js";
 import { withTimeLimit } from "../../../http/time-limit.js";
-
-export const newMessage = z
-  .object({
-    content: text.describe("At most 25,000 characters by default"),
-    peer_id: id,
-    metadata: optional(givenMetadata),
-    configuration: optional(messageConfiguration),
-    created_at: optional(givenTime),
-  })
-  .meta({ id: "MessageCreate" });
-
-export const idempotencyKey = z
-  .string()
-  .min(1, "must not be empty")
-  .max(255, "must have at most 255 characters")
-  .optional()
-  .describe("A repeat in the same session returns the messages stored the first time");
+import { postMessages } from "../ingest.js";
+import { getMessage, listMessages, updateMessage } from "../messages.js";
+import { idempotencyKey, message, messagePage, newMessage, sessionRef } from "../schemas.js";
+import { needsWork, STAGES } from "../stages.js";
 
 const TIMEOUT_RULE = "must be a number of seconds from 0 to 55";
 
@@ -71,7 +53,8 @@ export const messageRoutes = [
       const ref = sessionRef(params);
       const options = { idempotencyKey: headers["Idempotency-Key"], flush: needsWork(wait) };
       const { messages, operationIds } = await postMessages(app, ref, body.messages, options);
-      if (!wait) return messages;
+      const waitForStage = app.features.flatMap((feature) => feature.waitForStage ?? [])[0];
+ if (!wait || !waitForStage) return messages;
       const { stage, reason, operationId } = await withTimeLimit(ended(), deadline - performance.now(), (signal) =>
         waitForStage(app, { ...ref, operationIds, stage: wait, signal }),
       );

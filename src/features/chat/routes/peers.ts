@@ -1,10 +1,11 @@
 import { z } from "zod";
-import { savePeer } from "../peers.js";
-import { OWN_PEER, PEER_CREATION } from "../access.js";
+import { OWN_PEER } from "../../../http/auth/access.js";
 import { PEER, route, WORKSPACE } from "../../../http/route.js";
-import { GOT_OR_CREATED, peer } from "../schemas.js";
-import { peerConfiguration } from "../configuration-schemas.js";
 import { givenMetadata, id, optional, withAliases } from "../../../http/schemas/fields.js";
+import { PEER_CREATION } from "../access.js";
+import { peerConfiguration } from "../configuration-schemas.js";
+import { savePeer } from "../peers.js";
+import { GOT_OR_CREATED, peer } from "../schemas.js";
 
 const changes = { metadata: optional(givenMetadata), configuration: optional(peerConfiguration) };
 

@@ -1,12 +1,13 @@
 import { z } from "zod";
-import { cloneSession } from "../clone.js";
-import { saveSession } from "../sessions.js";
-import { OWN_SESSION, SESSION_CREATION } from "../access.js";
+import { OWN_SESSION } from "../../../http/auth/access.js";
 import { route, SESSION, WORKSPACE } from "../../../http/route.js";
-import { GOT_OR_CREATED, session, sessionRef } from "../schemas.js";
-import { givenConfiguration, peerMap } from "../configuration-schemas.js";
 import { givenMetadata, id, optional, withAliases } from "../../../http/schemas/fields.js";
 import { scopes } from "../../../http/schemas/scopes.js";
+import { SESSION_CREATION } from "../access.js";
+import { cloneSession } from "../clone.js";
+import { givenConfiguration, peerMap } from "../configuration-schemas.js";
+import { GOT_OR_CREATED, session, sessionRef } from "../schemas.js";
+import { saveSession } from "../sessions.js";
 
 const changes = { metadata: optional(givenMetadata), configuration: optional(givenConfiguration) };
 

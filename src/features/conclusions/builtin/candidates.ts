@@ -12,8 +12,8 @@ import {
 import { withoutMoves } from "./moves.js";
 import { anyOf, countIn, englishWords, wordSet } from "./words.js";
 
-/** Something that a peer says about themselves. */
-export interface Claim {
+/** A sentence in which a peer says something about themselves. It becomes a fact if it is worth keeping. */
+export interface Candidate {
   text: string;
   /** Its words, without quotations and conversational moves. */
   words: string[];
@@ -37,7 +37,7 @@ const BIOGRAPHY = new RegExp(
 );
 
 /** Reads a sentence that tells something; undefined unless it is about its speaker. */
-export function readClaim(text: string, isAnswer: boolean): Claim | undefined {
+export function readCandidate(text: string, isAnswer: boolean): Candidate | undefined {
   if (REPORTED.test(text) || HYPOTHETICAL.test(text)) return undefined;
   const clauses = text
     .replace(QUOTATION, " something ")

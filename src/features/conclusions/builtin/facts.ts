@@ -1,4 +1,5 @@
-import { type Claim, readClaim } from "./candidates.js";
+import type { Fact } from "../derive/store.js";
+import { readCandidate, type Candidate } from "./candidates.js";
 import { tellingPart, withoutMaterial } from "./clauses.js";
 import { foreignStatement, guessLanguage } from "./language.js";
 import { asksPersonalQuestion } from "./questions.js";
@@ -11,11 +12,6 @@ interface Turn {
   content: string;
 }
 
-interface Statement {
-  content: string;
-  messageIds: string[];
-}
-
 /** An answer comes early in its message, after a word of thanks at most. */
 const ANSWER_SENTENCES = 3;
 
@@ -23,15 +19,15 @@ const ANSWER_SENTENCES = 3;
  * Picks what the author of `turn` says about themselves, in their own words.
  * `previous` is the message before it in the session: context only, never a source.
  */
-export function pickStatements(turn: Turn, previous?: Turn): Statement[] {
+export function pickFacts(turn: Turn, previous?: Turn): Fact[] {
   const prompt = previous && previous.peerId !== turn.peerId ? previous.content : "";
-  const claims = readClaims(turn.content, asksPersonalQuestion(prompt));
-  const keepAll = isInformative(claims, { opensSession: !previous, followsQuestion: prompt.includes("?") });
-  const kept = new Set(claims.filter((claim) => keepAll || claim.plain).map((claim) => claim.text));
+  const candidates = readCandidates(turn.content, asksPersonalQuestion(prompt));
+  const keepAll = isInformative(candidates, { opensSession: !previous, followsQuestion: prompt.includes("?") });
+  const kept = new Set(candidates.filter((candidate) => keepAll || candidate.plain).map((candidate) => candidate.text));
   return [...kept].map((content) => ({ content, messageIds: [turn.id] }));
 }
 
-function readClaims(message: string, isAnswer: boolean): Claim[] {
+function readCandidates(message: string, isAnswer: boolean): Candidate[] {
   const sentences = splitSentences(withoutMaterial(message)).map((text) => ({ text, language: guessLanguage(text) }));
   const hasEnglish = sentences.some(({ language }) => language === "english");
   return sentences.flatMap(({ text, language }, index) => {
@@ -39,6 +35,6 @@ function readClaims(message: string, isAnswer: boolean): Claim[] {
     const foreign = mayBeForeign ? foreignStatement(text) : undefined;
     if (foreign !== undefined) return { text: foreign, words: [], plain: true };
     const telling = language === "other" ? undefined : tellingPart(text);
-    return telling === undefined ? [] : (readClaim(telling, isAnswer && index < ANSWER_SENTENCES) ?? []);
+    return telling === undefined ? [] : (readCandidate(telling, isAnswer && index < ANSWER_SENTENCES) ?? []);
   });
 }

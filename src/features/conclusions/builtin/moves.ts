@@ -31,14 +31,14 @@ const OTHER_MOVES = anyOf(`let (?:me|us), (?:tell|give|show|send|help|trust|beli
 const MOVE_WITH_OBJECT = new RegExp(`\\b(?:i ${ADVERBS}(?:${REACTIONS}|${OFFERS})|${OTHER_MOVES})\\b.*?(?= i |$)`, "g");
 const HEDGE = /\bi (?:think|guess|mean|suppose|believe(?! in\b))\b/g;
 
-const NOT_A_CLAIM = new RegExp(
+const NOT_A_FACT = new RegExp(
   `^${anyOf(`if, let us, thanks, thank you, congrats, congratulations, good luck, hope, glad, write, translate`)}\\b`,
 );
 
 /** Removes from a clause the phrases in which "I" only steers the conversation; any first person that is left is a real one. */
 export function withoutMoves(words: readonly string[]): string[] {
   const text = words.join(" ");
-  if (NOT_A_CLAIM.test(text)) return [];
+  if (NOT_A_FACT.test(text)) return [];
   // What follows a move is its object ("I can help us plan"), unless a new "I" starts there.
   const kept = text.replace(MOVE_WITH_OBJECT, "").replace(HEDGE, "");
   return kept.split(" ").filter(Boolean);

@@ -1,4 +1,4 @@
-import type { Claim } from "./candidates.js";
+import type { Candidate } from "./candidates.js";
 import { countContent, FIRST_SINGULAR, isContentWord, TIME_WORDS } from "./lexicon.js";
 import { countIn } from "./words.js";
 
@@ -25,22 +25,22 @@ type Feature = keyof typeof WEIGHTS;
 
 const NAME_OR_NUMBER = /\p{Ll} \p{Lu}\p{Ll}|\d/u;
 
-/** Whether the claims of one message, taken together, are news rather than small talk. */
-export function isInformative(claims: readonly Claim[], setting: Setting): boolean {
-  const values = measure(claims, setting);
+/** Whether the candidates of one message, taken together, are news rather than small talk. */
+export function isInformative(candidates: readonly Candidate[], setting: Setting): boolean {
+  const values = measure(candidates, setting);
   const features = Object.keys(WEIGHTS) as Feature[];
   return features.reduce((score, feature) => score + WEIGHTS[feature] * values[feature], 0) >= THRESHOLD;
 }
 
-function measure(claims: readonly Claim[], setting: Setting): Record<Feature, number> {
-  const words = claims.flatMap((claim) => claim.words);
+function measure(candidates: readonly Candidate[], setting: Setting): Record<Feature, number> {
+  const words = candidates.flatMap((candidate) => candidate.words);
   return {
     contentWords: Math.log1p(countContent(words)),
     firstPerson: Math.log1p(countIn(words, FIRST_SINGULAR)),
     newThings: Math.log1p(words.filter((word) => word === "a" || word === "an").length),
     activities: Math.log1p(words.filter((word) => /...ing$/.test(word) && isContentWord(word)).length),
     time: Number(countIn(words, TIME_WORDS) > 0),
-    nameOrNumber: Number(claims.some((claim) => NAME_OR_NUMBER.test(claim.text))),
+    nameOrNumber: Number(candidates.some((candidate) => NAME_OR_NUMBER.test(candidate.text))),
     followsQuestion: Number(setting.followsQuestion),
     opensSession: Number(setting.opensSession),
   };

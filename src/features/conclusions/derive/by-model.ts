@@ -4,12 +4,12 @@ import { askOnce, roomBeside, type Asker } from "../../model-calls/ask.js";
 import { resolvePhrase } from "../dates/resolve.js";
 import { halveLines, lineTokens, packLines, renderLine } from "../../model-calls/transcript.js";
 import { factsInstructions, factsReply, type FactsReply } from "./prompt.js";
-import type { Fact, Subject } from "./store.js";
+import type { Fact, PairInSession } from "./store.js";
 import type { Turn } from "./turns.js";
 
 interface Reading {
   asker: Asker;
-  subject: Subject;
+  subject: PairInSession;
   instructions: string | undefined;
   /** Set when deriving again, so that the earlier reply is not reused. */
   rederivation: number | undefined;

@@ -1,6 +1,6 @@
 import { pace } from "../../../core/pace.js";
 import { cleanText } from "../../../core/text.js";
-import { pickStatements } from "../builtin/facts.js";
+import { pickFacts } from "../builtin/facts.js";
 import { resolveDate } from "../dates/resolve.js";
 import type { Fact } from "./store.js";
 import type { Turn } from "./turns.js";
@@ -12,12 +12,12 @@ export async function factsByRules(turns: Turn[]): Promise<Fact[]> {
     await pace();
     const last = context.at(-1);
     const before = { id: "", peerId: last?.speaker ?? speaker, content: last?.text ?? "" };
-    for (const statement of pickStatements({ id, peerId: speaker, content: text }, position > 1 ? before : undefined)) {
+    for (const fact of pickFacts({ id, peerId: speaker, content: text }, position > 1 ? before : undefined)) {
       await pace();
       facts.push({
-        content: cleanText(statement.content),
+        content: cleanText(fact.content),
         messageIds: [id],
-        dated: resolveDate(statement.content, time),
+        dated: resolveDate(fact.content, time),
       });
     }
   }

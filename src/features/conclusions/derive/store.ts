@@ -13,7 +13,7 @@ export interface Fact {
 }
 
 /** Whose memory of whom, and where it was said. */
-export type Subject = Pair & SessionRef;
+export type PairInSession = Pair & SessionRef;
 
 interface Findings {
   facts: Fact[];
@@ -29,7 +29,7 @@ export interface Stored {
 }
 
 /** Stores facts as conclusions. One that the observer already holds only gains the new messages as sources. */
-export async function storeFacts(tx: Transaction, subject: Subject, findings: Findings): Promise<Stored> {
+export async function storeFacts(tx: Transaction, subject: PairInSession, findings: Findings): Promise<Stored> {
   if (findings.facts.length + findings.replacing.length === 0) return { added: [], updated: [], removed: [] };
   await lockPair(tx, subject);
   const detached = await detach(tx, subject, findings.replacing);
@@ -39,7 +39,7 @@ export async function storeFacts(tx: Transaction, subject: Subject, findings: Fi
   return { added: ids(true), updated: ids(false), removed: await dropUnsupported(tx, subject.workspaceId, detached) };
 }
 
-async function detach(tx: Transaction, subject: Subject, messageIds: string[]): Promise<string[]> {
+async function detach(tx: Transaction, subject: PairInSession, messageIds: string[]): Promise<string[]> {
   if (messageIds.length === 0) return [];
   const rows = await tx.query<{ id: string }>(
     `delete from weir.conclusion_sources s using weir.conclusions c
@@ -51,7 +51,7 @@ async function detach(tx: Transaction, subject: Subject, messageIds: string[]): 
   return rows.map(({ id }) => id);
 }
 
-function upsert(tx: Transaction, subject: Subject, findings: Findings): Promise<{ id: string; added: boolean }[]> {
+function upsert(tx: Transaction, subject: PairInSession, findings: Findings): Promise<{ id: string; added: boolean }[]> {
   const distinct = new Map<string, Partial<Dated> & { id: string; key: string; content: string; sources: string[] }>();
   for (const { content, messageIds, dated } of findings.facts) {
     const key = fingerprint(content, dated);

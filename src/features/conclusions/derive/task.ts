@@ -1,14 +1,14 @@
 import type { z } from "zod";
-import { REPRESENTATION, representationPayload } from "../../chat/work.js";
 import type { NewEvent } from "../../../events/log.js";
+import { emptyEvents } from "../../../queue/events.js";
 import type { Batch, Outcome, TaskType } from "../../../queue/task.js";
-import type { Asker } from "../../model-calls/ask.js";
-import { BUILTIN, type Deriver } from "../../../memory/context.js";
-import { armDreamTimer } from "../../dreams/timer.js";
+import type { Deriver } from "../../feature.js";
+import { BUILTIN, type Asker } from "../../model-calls/ask.js";
 import { pairOf, peerIdsOf } from "../pair.js";
+import { REPRESENTATION, representationPayload } from "../work.js";
 import { factsByModel } from "./by-model.js";
 import { factsByRules } from "./by-rules.js";
-import { storeFacts, type Fact, type Stored, type Subject } from "./store.js";
+import { storeFacts, type Fact, type Stored, type PairInSession } from "./store.js";
 import { loadTurns } from "./turns.js";
 
 type Payload = z.output<typeof representationPayload>;
@@ -23,6 +23,7 @@ export function representationTask(deriver: Deriver): TaskType {
   return {
     name: REPRESENTATION,
     tracked: true,
+ emptyEvents,
     gate: {
       threshold,
       maxAgeSeconds: settings.DERIVER_REPRESENTATION_BATCH_MAX_AGE_SECONDS,
@@ -57,7 +58,9 @@ async function represent(deriver: Deriver, batch: Batch, signal: AbortSignal): P
     kind: "done",
     write: async (tx) => {
       const stored = await storeFacts(tx, subject, { facts, derivedBy, replacing });
-      if (stored.added.length > 0) await armDreamTimer(tx, deriver.settings, subject);
+      if (stored.added.length > 0) {
+ for (const feature of deriver.features) await feature.conclusionsAdded?.(tx, deriver, subject);
+}
       return { events: extracted(stored) };
     },
   };
@@ -70,7 +73,7 @@ function outcomeOf({ added, updated, removed }: Stored): "added" | "updated" | "
 
 async function findFacts(
   deriver: Deriver,
-  subject: Subject,
+  subject: PairInSession,
   group: Payload[],
   asker: Asker | undefined,
 ): Promise<Fact[]> {

@@ -1,7 +1,8 @@
-import { listPauses, pause, resume } from "../../../queue/pause.js";
 import { route, WORKSPACE } from "../../../http/route.js";
-import { pauseList } from "../schemas.js";
+import { listPauses, resume } from "../../../queue/pause.js";
+import { addPause } from "../pause.js";
 import { toUnitFilter, unitSelection } from "../queue-schemas.js";
+import { pauseList } from "../schemas.js";
 
 export const pauseRoutes = [
   route({
@@ -16,7 +17,7 @@ export const pauseRoutes = [
     body: unitSelection.nullish(),
     reply: pauseList,
     errors: { 409: "The workspace has 1,000 pauses already" },
-    handle: async ({ app, params, body }) => ({ pauses: await pause(app.db, toUnitFilter(params.workspace_id, body)) }),
+    handle: async ({ app, params, body }) => ({ pauses: await addPause(app.db, toUnitFilter(params.workspace_id, body)) }),
   }),
   route({
     id: "resumeQueue",

@@ -1,23 +1,22 @@
 import { z } from "zod";
-import { REPRESENTATION } from "../../chat/work.js";
-import { rederive } from "../../rederive/task.js";
+import type { Grants } from "../../../http/auth/access.js";
+import { route, WORKSPACE } from "../../../http/route.js";
+import { queryFlag, queryInt } from "../../../http/schemas/fields.js";
 import { flush } from "../../../queue/flush.js";
 import { queueStatus } from "../../../queue/status.js";
 import { readGate } from "../../../queue/task-types.js";
 import { listWorkUnits } from "../../../queue/work-units.js";
-import { OWN_WORK } from "../../chat/access.js";
-import { route, WORKSPACE } from "../../../http/route.js";
-import { queryFlag, queryInt } from "../../../http/schemas/fields.js";
-import {
-  accepted,
-  flushReply,
-  queueStatusReply,
-  toUnitFilter,
-  unitQuery,
-  unitSelection,
-  waitingReason,
-  workUnitPage,
-} from "../queue-schemas.js";
+import { REPRESENTATION } from "../../conclusions/work.js";
+import { flushReply, queueStatusReply, toUnitFilter, unitQuery, unitSelection, waitingReason, workUnitPage } from "../queue-schemas.js";
+
+/** The filters are ANDed, so one that names the key is enough. */
+const OWN_WORK: Grants<{ session_id?: string; observer_id?: string; sender_id?: string }> = {
+  session: { only: "with its own session_id", holds: (key, { query }) => query.session_id === key.id },
+  peer: {
+    only: "with its peer as observer_id or sender_id",
+    holds: (key, { query }) => query.observer_id === key.id || query.sender_id === key.id,
+  },
+};
 
 export const queueRoutes = [
   route({
@@ -67,22 +66,5 @@ export const queueRoutes = [
     body: unitSelection.nullish(),
     reply: flushReply,
     handle: ({ app, params, body }) => flush(app.db, toUnitFilter(params.workspace_id, body)),
-  }),
-  route({
-    id: "rederiveQueue",
-    method: "post",
-    path: `${WORKSPACE}/queue/rederive`,
-    tag: "queue",
-    summary: "Derive stored messages again",
-    description:
-      "Queues the chosen messages again, past the gate and under today's configuration. Each batch replaces the " +
-      "conclusions drawn from its messages, and summaries are made anew.",
-    body: unitSelection.nullish(),
-    reply: accepted,
-    statuses: { 202: "The work has been queued" },
-    ingests: true,
-    handle: async ({ app, params, body }) => ({
-      operation_id: String(await rederive(app, toUnitFilter(params.workspace_id, body))),
-    }),
   }),
 ];

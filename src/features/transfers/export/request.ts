@@ -1,8 +1,8 @@
-import { requireSessions } from "../../chat/session-row.js";
-import { requireWorkspace } from "../../chat/workspaces.js";
 import { WeirError } from "../../../core/errors.js";
 import { only, type Database, type Sql } from "../../../db/database.js";
 import { submit } from "../../../queue/submit.js";
+import { requireSessions } from "../../chat/session-row.js";
+import { requireWorkspace } from "../../chat/workspace-row.js";
 import { createTransfer, findTransfer, jsonLines, readChunks, TRANSFER, transferValues } from "../chunks.js";
 import { EXPORT, EXPORT_VERSION } from "../rows.js";
 

@@ -1,28 +1,20 @@
 import { createHash, type Hash } from "node:crypto";
 import { buffer } from "node:stream/consumers";
-import type { Context } from "../../chat/resource.js";
-import { ensureWorkspace } from "../../chat/workspaces.js";
 import { WeirError } from "../../../core/errors.js";
 import { stringifyJson } from "../../../core/json.js";
 import { abbreviate } from "../../../core/text.js";
+import type { Context } from "../../../db/context.js";
 import type { Transaction } from "../../../db/database.js";
 import { lockName } from "../../../db/locks.js";
-import { backlogRefusal } from "../../../queue/backlog.js";
 import { enqueue } from "../../../queue/enqueue.js";
 import { createParent } from "../../../queue/parents.js";
-import {
-  addChunk,
-  CHUNK_CHARACTERS,
-  CHUNK_ROWS,
-  createTransfer,
-  TRANSFER,
-  transferValues,
-  withdrawn,
-  type TransferRef,
-} from "../chunks.js";
+import { backlogRefusal } from "../../chat/backlog.js";
+import { ensureWorkspace } from "../../chat/workspace-row.js";
+import { CHUNK_CHARACTERS, CHUNK_ROWS } from "../../sections.js";
+import { addChunk, createTransfer, TRANSFER, transferValues, withdrawn, type TransferRef } from "../chunks.js";
 import { detectLayout, type ImportOptions, type Upload } from "../read/format.js";
 import { readRows, type Check } from "../read/rows.js";
-import { IMPORT, type Row } from "../rows.js";
+import { IMPORT, ofKind, type Row } from "../rows.js";
 import { reportOf, type Tally } from "./tally.js";
 
 interface ImportRequest {
@@ -92,8 +84,9 @@ async function stage(context: Context, ref: TransferRef, upload: Upload, request
     const text = stringifyJson(row);
     staged.hash.update(text);
     staged.rows++;
-    if (row.weir !== "rejected") anyGood = true;
-    else if (reasons.length < 3) reasons.push(`Line ${row.line}: ${row.reason}.`);
+    const [rejected] = ofKind([row], "rejected");
+ if (!rejected) anyGood = true;
+ else if (reasons.length < 3) reasons.push(`Line ${row.line}: ${rejected.reason}.`);
     if (batch.push(row) === CHUNK_ROWS || (characters += text.length) >= CHUNK_CHARACTERS) await store();
   }
   if (!anyGood) throw new WeirError("invalid", ["The file has no row that can be imported.", ...reasons].join(" "));
@@ -145,7 +138,7 @@ async function accept(
 ): Promise<number> {
   const { workspaceId, transferId } = ref;
   await ensureWorkspace(tx, workspaceId);
-  const earlier = idempotencyKey === undefined ? undefined : await recall(tx, workspaceId, idempotencyKey, fingerprint);
+  const earlier = idempotencyKey === undefined ? undefined : await earlierImport(tx, workspaceId, idempotencyKey, fingerprint);
   if (earlier !== undefined) return earlier;
 
   const tally: Tally = {
@@ -178,7 +171,7 @@ async function accept(
   return parentId;
 }
 
-async function recall(
+async function earlierImport(
   tx: Transaction,
   workspaceId: string,
   key: string,

@@ -1,27 +1,20 @@
 import { z } from "zod";
-import { draftOf, type Draft } from "../../chat/append.js";
-import type { Context } from "../../chat/resource.js";
-import { ensureWorkspace } from "../../chat/workspaces.js";
 import { WeirError } from "../../../core/errors.js";
+import type { Context } from "../../../db/context.js";
 import { only, type Sql, type Transaction } from "../../../db/database.js";
-import { documentMessages } from "../../uploads/messages.js";
 import { flushSessions } from "../../../queue/flush.js";
 import { updateParent } from "../../../queue/parents.js";
 import type { Batch, Outcome, Report, TaskType } from "../../../queue/task.js";
-import {
-  CHUNK,
-  chunkValues,
-  findTransfer,
-  jsonLines,
-  readChunks,
-  rewriteChunk,
-  TRANSFER,
-  transferValues,
-  type ChunkRef,
-} from "../chunks.js";
-import { IMPORT, namesOf, ofKind, type Drafts, type Row } from "../rows.js";
+import { draftOf, type Draft } from "../../chat/append.js";
+import { ensureWorkspace } from "../../chat/workspace-row.js";
+import type { Restoring } from "../../records.js";
+import { documentMessages } from "../../uploads/messages.js";
+import { CHUNK, chunkValues, findTransfer, jsonLines, readChunks, rewriteChunk, TRANSFER, transferValues, type ChunkRef } from "../chunks.js";
+import { IMPORT, isMessage, namesOf, ofKind, type Row } from "../rows.js";
 import { storeRows } from "./store.js";
 import { LISTED_REJECTIONS, reportOf, type Tally } from "./tally.js";
+
+type Drafts = Restoring["drafts"];
 
 const payload = z.object({ transferId: z.number(), position: z.number() });
 
@@ -56,10 +49,10 @@ async function prepare({ db, settings }: Context, ref: ChunkRef, signal: AbortSi
   );
   if (!chunk) throw new WeirError("not_found", "The import's file is gone; import it again");
   const drafts: Drafts = new Map();
-  for (const row of chunk.rows) {
-    if (row.weir === "new" || row.weir === "message") drafts.set(row.row, [await draftOf(row)]);
-    if (row.weir !== "document" || !chunk.document) continue;
-    const document = { bytes: chunk.document, name: row.name, type: row.type };
+  for (const row of chunk.rows.filter(isMessage)) drafts.set(row.row, [await draftOf(row)]);
+ for (const row of ofKind(chunk.rows, "document")) {
+ if (!chunk.document) continue;
+ const document = { bytes: chunk.document, name: row.name, type: row.type };
     const parts: Draft[] = [];
     for (const message of await documentMessages(settings, document, { peer_id: row.peer_id }, signal)) {
       parts.push(await draftOf(message));
@@ -69,7 +62,7 @@ async function prepare({ db, settings }: Context, ref: ChunkRef, signal: AbortSi
   return drafts;
 }
 
-async function commit(tx: Transaction, { settings }: Context, ref: ChunkRef, drafts: Drafts): Promise<Report> {
+async function commit(tx: Transaction, context: Context, ref: ChunkRef, drafts: Drafts): Promise<Report> {
   const { workspaceId } = ref;
   await ensureWorkspace(tx, workspaceId);
   // Read again, under a lock: an erasure may have taken rows out meanwhile.
@@ -79,7 +72,7 @@ async function commit(tx: Transaction, { settings }: Context, ref: ChunkRef, dra
       chunkValues(ref),
     ),
   );
-  const stored = await storeRows(tx, settings, workspaceId, rows, drafts);
+  const stored = await storeRows(tx, context, workspaceId, rows, drafts);
   if (stored.rejections.length > 0) await rewriteChunk(tx, ref, stored.rejections, true);
   else await tx.query(`delete from weir.transfer_chunks where ${CHUNK}`, chunkValues(ref));
   await flushSessions(tx, workspaceId, await finishedSessions(tx, ref, namesOf(rows).session));

@@ -1,0 +1,74 @@
+import { z } from "zod";
+import { givenTime, id, optional, text } from "../../http/schemas/fields.js";
+import { exportedPeer } from "../chat/records.js";
+import { lockPairsOf } from "../conclusions/pair.js";
+import { exportedConclusion, PAIR_COLUMNS, SAME_PAIR } from "../conclusions/records.js";
+import { givenRows, pairFields, record, restoreBy } from "../records.js";
+import { IN_WORKSPACE, querySection } from "../sections.js";
+
+const RESTORE_CARDS = `
+  insert into weir.peer_cards (workspace_id, observer_id, observed_id, lines, derived_by, given_lines, updated_at)
+  select $1, observer_id, observed_id, lines, derived_by, given_lines, updated_at
+  from ${givenRows(`${PAIR_COLUMNS}, lines text[], derived_by text, given_lines int, updated_at timestamptz`)}
+  on conflict do nothing returning 1`;
+
+const RESTORE_DREAMS = `
+  insert into weir.dreams (workspace_id, observer_id, observed_id, through_seq, dreamt_at)
+  select $1, observer_id, observed_id,
+         coalesce((select seq from weir.conclusions c where ${SAME_PAIR} and c.id = g.through_id), 0), dreamt_at
+  from ${givenRows(`${PAIR_COLUMNS}, through_id text, dreamt_at timestamptz`)}
+  on conflict do nothing returning 1`;
+export const records = [
+  record({
+    kind: "card",
+    schema: z.object({
+      ...pairFields,
+      /** Where its derived lines may come from. */
+      session_ids: z.array(id),
+      lines: z.array(text),
+      derived_by: optional(text),
+      given_lines: z.int32().min(0),
+      updated_at: givenTime,
+    }),
+    async restore(tx, into, rows) {
+      await lockPairsOf(tx, into.workspaceId, rows);
+      return restoreBy(tx, RESTORE_CARDS, into, rows);
+    },
+    withoutSession(card) {
+      const lines = card.derived_by ? card.lines.slice(0, card.given_lines) : card.lines;
+      return lines.length > 0 ? { ...card, lines, session_ids: [], derived_by: undefined, given_lines: 0 } : undefined;
+    },
+  }),
+  record({
+    kind: "dream",
+    schema: z.object({ ...pairFields, through_id: optional(id), dreamt_at: givenTime }),
+    restore: (tx, into, rows) => restoreBy(tx, RESTORE_DREAMS, into, rows),
+  }),
+];
+
+const ITS_PAIR = "c.workspace_id = w.workspace and c.observer_id = r.observer_id and c.observed_id = r.observed_id";
+const BY_PAIR = {
+  where: `${IN_WORKSPACE} and ${exportedPeer("r.observer_id")} and ${exportedPeer("r.observed_id")}`,
+  key: ["r.observed_id", "r.observer_id"],
+  start: ["", ""],
+};
+
+export const sections = [
+  querySection({
+    kind: "card",
+    columns: `r.observer_id, r.observed_id, r.lines, r.derived_by, r.given_lines, r.updated_at,
+      array(select session_id from weir.conclusions c where ${ITS_PAIR} and session_id is not null
+            union select s.session_id from weir.conclusions c join weir.conclusion_sources s
+                    on s.workspace_id = w.workspace and s.conclusion_id = c.id where ${ITS_PAIR}) as session_ids`,
+    from: "weir.peer_cards r",
+    ...BY_PAIR,
+  }),
+  querySection({
+    kind: "dream",
+    columns: `r.observer_id, r.observed_id, r.dreamt_at,
+      (select id from weir.conclusions c where ${ITS_PAIR} and c.seq <= r.through_seq and ${exportedConclusion("c")}
+       order by c.seq desc limit 1) as through_id`,
+    from: "weir.dreams r",
+    ...BY_PAIR,
+  }),
+];

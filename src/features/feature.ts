@@ -1,0 +1,70 @@
+import type { Service } from "../core/duty.js";
+import type { Logger } from "../core/log.js";
+import type { Settings } from "../core/settings/schema.js";
+import type { Context } from "../db/context.js";
+import type { Transaction } from "../db/database.js";
+import type { EventType } from "../events/log.js";
+import type { ApiContext, Route } from "../http/route.js";
+import type { ModelUse } from "../models/endpoint.js";
+import type { Models } from "../models/model.js";
+import type { TaskType } from "../queue/task.js";
+import type { Audience } from "./chat/audience.js";
+import type { SessionRef } from "./chat/resource.js";
+import type { Waited, WaitOptions } from "./chat/stages.js";
+import type { Accepted, MessageWork } from "./chat/work.js";
+import type { Pair } from "./conclusions/pair.js";
+import type { ExportRecord } from "./records.js";
+import type { Section } from "./sections.js";
+import type { Table } from "./tables.js";
+
+/** All that the rest of Weir knows of a feature. docs/adding-a-feature.md shows one from start to finish. */
+export interface Feature {
+  /** The tables that it owns, and that no other folder writes. */
+  tables: Record<string, Table>;
+  routes?(features: readonly Feature[]): Route[];
+  /** The groups that it adds to openapi.yaml, each with its description. */
+  tags?: Record<string, string>;
+  tasks?(deriver: Deriver): TaskType[];
+  /** Those of its task types that can have a model. */
+  modelUses?: ModelUse[];
+  /** For work units whose key holds a session's or a peer's id: patterns of what comes before the id. */
+  unitKeys?: { session?: string; peer?: string };
+  events?: EventType[];
+  /** What runs in the background of a process. `work` has the worker's pool. */
+  services?(process: { app: ApiContext; work: Context; api: boolean; worker: boolean }): Service[];
+  /** Removes at most `limit` rows that are past their retention, and says how many. */
+  cleanUp?: (context: Context, limit: number) => Promise<number>;
+  /** Its kinds of line in an export, in the order of the file, and how to read them, in the order of reading. */
+  records?: ExportRecord[];
+  sections?: Section[];
+
+  // A feature imports only those before it in the list. These are how it calls the later ones.
+
+  /** The queue items that a new message causes. */
+  messageWork?(settings: Settings, message: Accepted, audience: Audience): MessageWork[];
+  /** Serves `?wait=`. It never throws, since the messages are stored whatever happens. */
+  waitForStage?: (app: ApiContext, options: WaitOptions) => Promise<Waited>;
+  /** Run in the transaction that derives conclusions, or deletes some. */
+  conclusionsAdded?(tx: Transaction, context: Context, pair: Pair & SessionRef): Promise<void>;
+  conclusionsDeleted?(tx: Transaction, pair: Pair): Promise<void>;
+}
+
+/** What task handlers work with. */
+export interface Deriver extends Context {
+  models: Models;
+  log: Logger;
+}
+
+declare module "../db/context.js" {
+  interface Context {
+    features: readonly Feature[];
+  }
+}
+
+export function eventTypesOf(features: readonly Feature[]): EventType[] {
+  return features.flatMap(({ events = [] }) => events);
+}
+
+export function modelUsesOf(features: readonly Feature[]): ModelUse[] {
+  return features.flatMap(({ modelUses = [] }) => modelUses);
+}

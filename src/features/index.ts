@@ -1,0 +1,37 @@
+import { chat } from "./chat/index.js";
+import { conclusions } from "./conclusions/index.js";
+import { dreams } from "./dreams/index.js";
+import { erasure } from "./erasure/index.js";
+import type { Feature } from "./feature.js";
+import { keys } from "./keys/index.js";
+import { lifecycle } from "./lifecycle/index.js";
+import { modelCalls } from "./model-calls/index.js";
+import { monitoring } from "./monitoring/index.js";
+import { operations } from "./operations/index.js";
+import { ownTasks } from "./own-tasks/index.js";
+import { recall } from "./recall/index.js";
+import { rederive } from "./rederive/index.js";
+import { summaries } from "./summaries/index.js";
+import { transfers } from "./transfers/index.js";
+import { uploads } from "./uploads/index.js";
+import { webhooks } from "./webhooks/index.js";
+
+/** A feature imports only those before it. Erasures and export files follow this order too. */
+export const features: readonly Feature[] = [
+chat,
+modelCalls,
+uploads,
+conclusions,
+summaries,
+dreams,
+recall,
+operations,
+rederive,
+ownTasks,
+transfers,
+erasure,
+webhooks,
+lifecycle,
+keys,
+monitoring
+];
