@@ -1,40 +1,17 @@
-import { BlockList, isIP, type LookupFunction } from "node:net";
+import { isIP, type LookupFunction } from "node:net";
+import ipaddr from "ipaddr.js";
 
 /** Weir may not send there. Trying again would not help. */
 export class RefusedDestination extends Error {}
 
-function subnets(family: "ipv4" | "ipv6", ranges: string[]): BlockList {
-  const list = new BlockList();
-  for (const [address = "", bits] of ranges.map((range) => range.split("/"))) {
-    list.addSubnet(address, Number(bits), family);
-  }
-  return list;
-}
-
-// From IANA's special-purpose address registries.
-const SPECIAL_V4 = subnets("ipv4", [
-  "0.0.0.0/8",
-  "10.0.0.0/8",
-  "100.64.0.0/10",
-  "127.0.0.0/8",
-  "169.254.0.0/16",
-  "172.16.0.0/12",
-  "192.0.0.0/24",
-  "192.0.2.0/24",
-  "192.88.99.0/24",
-  "192.168.0.0/16",
-  "198.18.0.0/15",
-  "198.51.100.0/24",
-  "203.0.113.0/24",
-  "224.0.0.0/3",
-]);
-/** Loopback, link-local, unique local, multicast, mapped and NAT64 addresses all lie outside it. */
-const GLOBAL_V6 = subnets("ipv6", ["2000::/3"]);
-const SPECIAL_V6 = subnets("ipv6", ["2001::/23", "2001:db8::/32", "2002::/16", "3fff::/20"]);
+/** ipaddr.js calls all unassigned IPv6 space unicast, though only this part of it is routed. */
+const GLOBAL_V6 = ipaddr.IPv6.parseCIDR("2000::/3");
 
 export function isPublicAddress(address: string): boolean {
-  if (isIP(address) === 4) return !SPECIAL_V4.check(address, "ipv4");
-  return isIP(address) === 6 && GLOBAL_V6.check(address, "ipv6") && !SPECIAL_V6.check(address, "ipv6");
+  // ipaddr.js also reads spellings such as 11.1, and throws on some zones.
+  if (!isIP(address)) return false;
+  const parsed = ipaddr.parse(address.replace(/%.*/, ""));
+  return parsed.range() === "unicast" && (parsed.kind() === "ipv4" || parsed.match(GLOBAL_V6));
 }
 
 const REMEDY = "and WEBHOOK_ALLOWED_HOSTS does not name it";

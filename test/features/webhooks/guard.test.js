@@ -17,6 +17,15 @@ test("only public addresses count as public", () => {
     assert.equal(isPublicAddress(address), true, address);
 });
 
+test("reserved, unassigned and oddly spelt addresses are not public, but their neighbours are", () => {
+  const refused = `192.0.0.9 192.0.2.1 192.88.99.1 198.51.100.1 203.0.113.1 240.0.0.1 192.31.196.1 192.52.193.1
+    192.175.48.1 2620:4f:8000::1 2001:1ff::1 3fff:fff::1 ::b00:1 ::11.0.0.1 1fff::1 4000::1 fe00::1 fe80::1%br-0.1
+    11.1 0xb.0.0.1 184549377`;
+  for (const address of refused.split(/\s+/)) assert.equal(isPublicAddress(address), false, address);
+  for (const address of ["192.0.1.1", "198.20.0.0", "2000::", "2001:200::", "3fff:1000::", "2a00::1%br-0.1"])
+    assert.equal(isPublicAddress(address), true, address);
+});
+
 test("a private host is refused however it is spelt, unless it is named", () => {
   for (const host of ["127.1", "2130706433", "0x7f.1", "0177.0.0.1", "[::ffff:10.0.0.1]", "LocalHost.", "a.localhost"])
     assert.match(problem(`http://${host}/`), /not a public address/, host);
