@@ -1,4 +1,5 @@
 import { get, send, workspacePath, type Schemas } from "./api.js";
+import { createParser, type EventSourceMessage } from "./eventsource-parser.js";
 
 export type LifecycleEvent = Schemas["LifecycleEvent"];
 
@@ -51,18 +52,19 @@ export class Feed {
     this.isOpen = true;
     this.onChange();
     const reader = body.pipeThrough(new TextDecoderStream()).getReader();
-    let rest = "";
+    const frames: EventSourceMessage[] = [];
+    const parser = createParser({ onEvent: (frame) => frames.push(frame) });
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      const frames = (rest + chunk.value).split("\n\n");
-      rest = frames.pop() ?? "";
-      for (const frame of frames.map(fieldsOf)) {
+      // The parser drops a frame without data, but a heartbeat's id moves the resume point. So each gets blank data.
+      parser.feed(chunk.value.replaceAll("\n", "\ndata:\n"));
+      for (const frame of frames.splice(0)) {
         if (frame.event === "gap") {
           // The log no longer has the resume point, so start over from its newest events.
           this.lastId = undefined;
           return reader.cancel();
         }
         this.lastId = frame.id ?? this.lastId;
-        if (frame.data !== undefined) this.add(JSON.parse(frame.data) as LifecycleEvent);
+        if (frame.data.trim()) this.add(JSON.parse(frame.data) as LifecycleEvent);
       }
     }
   }
@@ -72,8 +74,4 @@ export class Feed {
     this.events.splice(KEPT);
     this.onChange();
   }
-}
-
-function fieldsOf(frame: string): Partial<Record<string, string>> {
-  return Object.fromEntries([...frame.matchAll(/^(\w+): ?(.*)$/gm)].map(([, name = "", value]) => [name, value]));
 }

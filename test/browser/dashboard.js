@@ -226,3 +226,18 @@ test("it says when no worker runs or the server is away, and then misses no even
     assert.equal(await page.locator("#problem").textContent(), "");
   });
 });
+
+test("the feed resumes from an id that came without an event", async (t) => {
+  const app = await startApp(t, { worker: false });
+  await app.say("mira", "Hi");
+
+  await t.test("in one tab", async (inner) => {
+    const page = await openDashboard(inner, browser, app);
+    const body = ": heartbeat\nid: 9000\n\n";
+    await page.route("**/lifecycle/stream", (route) => route.fulfill({ contentType: "text/event-stream", body }));
+    const resumed = page.waitForRequest((request) => request.headers()["last-event-id"] === "9000");
+    await page.goto(`${app.url}/dashboard#workspace=w&view=events`);
+    await page.reload();
+    await resumed;
+  });
+});

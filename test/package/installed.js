@@ -97,6 +97,7 @@ for (const project of ["tarball", "tarball-without-scripts", "git"]) {
         assert.ok(files.length >= 2, page);
         for (const [, file] of files) await load(new URL(file, page));
       }
+      assert.match(await load(`${api.url}/dashboard/eventsource-parser.js`), /createParser/);
       assert.ok("/v3/workspaces" in JSON.parse(await load(`${api.url}/openapi.json`)).paths);
     });
 
