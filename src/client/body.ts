@@ -5,7 +5,7 @@ export function bodyOptions(body: unknown): { type?: string; options: object } {
   if (body instanceof Blob || body instanceof ReadableStream) {
     return {
       type: (body instanceof Blob && body.type) || "application/octet-stream",
-      // Unless redirects and windows are both ruled out, fetch keeps a copy of all that it has sent.
+      // Without both `redirect: "error"` and `window: null`, fetch keeps a copy of the whole body in memory.
       options: { bodySerializer: asIs, duplex: "half", redirect: "error", window: null },
     };
   }

@@ -4,7 +4,7 @@ import { detailOf, WeirApiError, WeirConnectionError } from "./errors.js";
 import type { paths } from "./generated-types.js";
 
 export interface ClientOptions {
-  /** Such as `http://127.0.0.1:8000`. There is no default, and no variable is read. */
+  /** Such as `http://127.0.0.1:8000`. There is no default, and no environment variable is read. */
   baseUrl: string;
   apiKey?: string;
   fetch?: (request: Request) => Promise<Response>;
@@ -46,7 +46,7 @@ export class RouteClient {
   constructor(options: ClientOptions) {
     const { baseUrl, apiKey, fetch: send = fetch } = { ...options };
     const url = parseBaseUrl(baseUrl);
-    // Checked here because the complaint of Headers would quote the key.
+    // Checked here because the error that `Headers` throws would quote the key.
     if (apiKey && !/^[!-~]+$/.test(apiKey.trim())) throw new TypeError("apiKey holds characters that no key has");
     this.#http = createClient<paths>({
       baseUrl: url.origin + url.pathname,
@@ -80,7 +80,7 @@ function parseBaseUrl(baseUrl: string): URL {
   );
 }
 
-/** URLs drop such segments, so deleting the session `..` would delete its workspace. */
+/** URLs resolve `.` and `..` segments, so deleting the session `..` would delete its workspace. */
 function checkPath(path: string, values: Record<string, unknown>): void {
   for (const [, name = ""] of path.matchAll(/\{(\w+)\}/g)) {
     const value = values[name];

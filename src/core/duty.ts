@@ -14,7 +14,7 @@ export interface Service {
  */
 export class Duty implements Service {
   private loop: Promise<void> | undefined;
-  /** Stands for the present run; a loop ends as soon as this is no longer its own. */
+  /** Identifies the loop that `start` last began. A loop ends as soon as this holds another value. */
   private current: symbol | undefined;
   private woken = false;
   private interrupt: (() => void) | undefined;
@@ -55,7 +55,7 @@ export class Duty implements Service {
         if (failures > 0) this.log.info({ duty: this.name }, "duty resumed");
         failures = 0;
       } catch (err) {
-        // Once for each doubling, so that an outage does not flood the log.
+        // Logs only failures 1, 2, 4, 8 and so on, so that an outage does not flood the log.
         if (Number.isInteger(Math.log2(++failures))) this.log.warn({ duty: this.name, failures, err }, "duty failed");
         waitMs = backoffMs(failures, { baseMs: 100, maxMs: 2000 });
       }

@@ -1,7 +1,7 @@
 import { AsyncResource } from "node:async_hooks";
 
 interface GrouperOptions {
-  /** The most that a group's sizes add up to. A job of this size runs alone and at once. */
+  /** The limit on the total size of a group's jobs. A job at least this large runs alone and at once. */
   capacity: number;
   /** How long a group may keep the next one waiting. */
   patienceMs: number;
@@ -20,7 +20,7 @@ const nobody = new AsyncResource("Grouper");
 export class Grouper<Job, Result> {
   private waiting: Waiting<Job, Result>[] = [];
   private size = 0;
-  /** The group whose end the waiting jobs wait for. */
+  /** The running group that the waiting jobs are queued behind. */
   private ahead: object | undefined;
 
   /** `run` gives a result for each job, in order. If it throws, all of them fail. */

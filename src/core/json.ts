@@ -20,7 +20,7 @@ export class JsonLimitError extends Error {
   }
 }
 
-// JSON.parse and JSON.stringify cannot see a number's digits on Node 20, so bigints cross them as marked strings.
+// JSON.parse and JSON.stringify cannot see a number's digits on Node 20, so bigints pass through as prefixed strings.
 const MARK = `bigint-${randomUUID()}:`;
 const MARKED = new RegExp(`"${MARK}(-?\\d+)"`, "g");
 const TOKEN = /["[\]{},]|[-\d][-+.\deE]{15,}/g;

@@ -1,6 +1,6 @@
 import { WeirError } from "./errors.js";
 
-/** The caller's turn did not come, so nothing was done for it. */
+/** The caller was refused a place in the semaphore, so its work never started. */
 export class NoTurn extends WeirError {
   constructor() {
     super("unavailable", "Too many requests wait for the database; try again shortly");
@@ -10,7 +10,7 @@ export class NoTurn extends WeirError {
 /** Lets a number of callers work at once, and the others wait in order. */
 export class Semaphore {
   private readonly waiting = new Set<() => void>();
-  /** Nobody has finished during the whole of someone's wait. Until one does, newcomers are spared theirs. */
+  /** Set when a wait timed out and no work finished during it. Until some does, new callers are refused at once. */
   private stalled = false;
   private finished = 0;
 

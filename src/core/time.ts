@@ -1,7 +1,7 @@
 /** In seconds. */
 export const DAY = 86_400;
 
-/** A timer that is set for longer fires at once. */
+/** The longest delay that `setTimeout` takes. With a longer one, it fires at once. */
 export const MAX_TIMER_MS = 2 ** 31 - 1;
 
 const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:[.,](\d+))?)? ?(?:Z|([+-])(\d\d)(?::?([0-5]\d))?)?)?$/i;

@@ -21,7 +21,7 @@ function tell(text: string, tone: "good" | "bad"): void {
   }, NOTICE_MS);
 }
 
-/** A button that runs `act` and shows what it says. `subject` tells it from its likes for a screen reader. */
+/** A button that runs `act` and shows its message. `subject` lets a screen reader tell buttons with one label apart. */
 export function action(label: string, subject: string, act: () => Promise<string>): HTMLElement {
   const button = h("button", { type: "button", "aria-label": `${label} ${subject}` }, label);
   button.onclick = async ({ currentTarget }) => {

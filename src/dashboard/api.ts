@@ -7,7 +7,7 @@ const TIMEOUT_MS = 15_000;
 type Query = Record<string, string | number | boolean | undefined>;
 type Call = Omit<RequestInit, "headers"> & { headers?: Record<string, string> };
 
-/** A refusal, or with status 0 no answer at all. */
+/** An error reply from the API. Status 0 means that no reply came. */
 export class ApiError extends Error {
   constructor(
     readonly status: number,

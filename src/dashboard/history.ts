@@ -10,7 +10,7 @@ export interface Sample {
   rate: number;
 }
 
-/** What one status has said while the page was open. The API keeps no history of it. */
+/** Samples of one queue status, taken while the page is open, since the API keeps no history. */
 export class History {
   readonly samples: Sample[] = [];
   private completed = 0;

@@ -8,7 +8,7 @@ import { signIn } from "./sign-in.js";
 import { Workspace } from "./workspace.js";
 import { workspacesView } from "./workspaces-view.js";
 
-/** Gates open and leases move without an event, so the page also asks. */
+/** No event is sent when a gate opens or a lease changes, so the page also polls. */
 const POLL_MS = 2000;
 /** The least time between two refreshes for events, however many arrive. */
 const REST_MS = 400;
@@ -41,7 +41,7 @@ function draw(address: string, content: Child): void {
   const hasMoved = shown !== undefined && shown !== address;
   shown = address;
   patch(main, content);
-  // What had the focus is gone: the next Tab should not start from the top of the page.
+  // The focused element was removed. Focus `main`, so that the next Tab does not start from the top of the page.
   if (hadFocus && !main.contains(document.activeElement)) main.focus({ preventScroll: true });
   if (!hasMoved) return;
   const focused = document.activeElement;

@@ -46,7 +46,7 @@ export function table(kind: string, columns: string[], rows: { key: string; cell
   return h("table", { class: kind }, h("thead", {}, h("tr", {}, headings)), h("tbody", {}, body));
 }
 
-/** Links that each set one field of the place, and go back to its first page. */
+/** Links that each change one field of the current `Place`, and return to the first page of results. */
 export function choices(
   label: string,
   place: Place,

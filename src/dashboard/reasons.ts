@@ -4,7 +4,7 @@ import type { Tone } from "./parts.js";
 
 export type Reason = Schemas["WaitingReason"];
 
-/** Most pressing first. `why` goes on from "3 work units". */
+/** Most pressing first. `why` completes a sentence that starts with a count, such as "3 work units". */
 export const REASONS: Record<Reason, { name: string; tone: Tone; why: string }> = {
   blocked: { name: "Blocked", tone: "bad", why: "behind a failed item. Retry or discard it to move on." },
   provider: { name: "Model unavailable", tone: "bad", why: "for the model, which is down, limited or over budget." },

@@ -38,7 +38,7 @@ export function unitTable(
     const paused = isPaused(pauses, selection);
     const buttons = [
       !unit.hit_threshold && flushButton(workspace, key, selection),
-      // A wider pause is lifted where it is listed.
+      // No button if a pause on more than this work unit covers it: that is resumed from the list of pauses.
       (paused || unit.waiting_reason !== "paused") && pauseButton(workspace, key, selection, paused),
     ];
     const cells = [

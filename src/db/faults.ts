@@ -5,7 +5,7 @@ import { errorCode, toError, WeirError } from "../core/errors.js";
 const TRANSIENT_STATE = /^(08|53|57|58|25006|25P03|55P03)/;
 
 /**
- * Turns a driver error that says "not now" into `unavailable`, and leaves errors of the statement itself alone.
+ * Turns a transient driver error into `unavailable`, and leaves errors of the statement itself alone.
  * Whatever does not come from the server is a failure to reach it, or a value that could not be sent.
  */
 export function classify(thrown: unknown): unknown {
@@ -18,7 +18,7 @@ export function classify(thrown: unknown): unknown {
   return new WeirError("unavailable", "The database is unavailable or busy; try again shortly", { cause: thrown });
 }
 
-/** The message goes to logs and `last_error`. Errors about data quote values, where the others quote only names. */
+/** Keeps users' data out of logs and `last_error`. Only errors about data quote values; others quote names. */
 function dropQuotedValues(error: pg.DatabaseError): void {
   const { code = "", message } = error;
   if (!/^(22|P0)/.test(code) && !/ts(query|vector)/.test(message)) return;

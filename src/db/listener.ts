@@ -12,7 +12,7 @@ const createSubscriber = pgListen.default;
 
 interface ListenerOptions {
   url: string;
-  /** Sends the probes, so that they travel the way that real hints do. */
+  /** Sends the probes, so that they take the same route as real notifications. */
   sql: Sql;
   log: Logger;
   probeIntervalMs?: number;
@@ -118,7 +118,7 @@ export function listenerFor(settings: Settings, options: ListenerOptions): Liste
   return new Listener({ ...options, url: settings.DB_LISTEN_URL ?? options.url });
 }
 
-// Not awaited: a connection that has gone silent never confirms.
+// Not awaited: on a connection that has stopped answering, the close would never finish.
 function close(subscriber: Subscriber): void {
   subscriber.close().catch(() => undefined);
 }

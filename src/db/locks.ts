@@ -1,4 +1,4 @@
-/** Locks for what has no row to lock. They last until the transaction ends, so they also hold behind a pooler. */
+/** Advisory locks, for things that have no row to lock. They end with the transaction, so they work behind a pooler. */
 import { only, type Transaction } from "./database.js";
 
 export async function lockName(tx: Transaction, name: string): Promise<void> {

@@ -61,7 +61,7 @@ async function applyNext(tx: Transaction, folder: URL, names: string[]): Promise
   return name;
 }
 
-// Looks before it creates: "if not exists" needs the right to create even when there is nothing to do.
+// Checks the catalogs first, because "create … if not exists" needs the CREATE privilege even if the object exists.
 async function readLedger(tx: Transaction): Promise<string[]> {
   const { schema, ledger } = only(
     await tx.query<{ schema: boolean; ledger: boolean }>(

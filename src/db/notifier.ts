@@ -5,7 +5,7 @@ export const CHANNELS = ["weir_work", "weir_intake", "weir_leases", "weir_events
 export type Channel = (typeof CHANNELS)[number];
 
 const QUIET_MS = 10;
-/** The event log moves in steps of about this length anyway. */
+/** Events get their positions only about this often, so more frequent hints would gain nothing. */
 const QUIET_MS_OF: Partial<Record<Channel, number>> = { weir_events: 50 };
 
 /**

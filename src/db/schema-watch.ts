@@ -5,7 +5,7 @@ import type { Settings } from "../core/settings/schema.js";
 import { only, type Sql } from "./database.js";
 import { listMigrations, newerSchema } from "./migrate.js";
 
-/** Calls `refuse` once a later Weir has migrated the database: this one no longer knows the rules of its tables. */
+/** Calls `refuse` once a later Weir has migrated the database: this version may misuse the changed tables. */
 export function createSchemaWatch(db: Sql, settings: Settings, log: Logger, refuse: (error: SetupError) => void): Duty {
   let known: number | undefined;
   return new Duty("schema watch", log, async () => {

@@ -1,3 +1,4 @@
+// docs/query-plans.md explains these settings, and the other planner tricks in Weir's SQL.
 import { createHash } from "node:crypto";
 import type pg from "pg";
 
@@ -9,7 +10,7 @@ export interface Prepared {
 
 const known = new Map<string, Prepared>();
 
-/** Only for a text that never varies. Under INDEXES_ONLY, a plan made for an empty table stays good as it grows. */
+/** Only for a text that never varies: each distinct text is kept for the life of the process. */
 export function prepared(text: string): Prepared {
   const statement = known.get(text) ?? {
     name: `weir_${createHash("sha256").update(text).digest("hex").slice(0, 16)}`,
@@ -21,7 +22,7 @@ export function prepared(text: string): Prepared {
 
 export type SessionSettings = Record<string, string | number>;
 
-/** With stale statistics the planner would otherwise scan a table, or read and sort many rows to find the first. */
+/** For statements that must use an index even when statistics are stale. */
 export const NO_SCANS: SessionSettings = { enable_seqscan: "off", enable_bitmapscan: "off" };
 
 /** For statements that only ever look rows up by index. */
@@ -41,7 +42,7 @@ export function setStatements(scope: "session" | "local", settings: SessionSetti
 
 /**
  * Whether the connection has a server session to itself, so that settings and prepared statements last. A pooler
- * gives its clients process ids of its own making.
+ * is recognised by the process id that it reports on connecting, which is not the server's.
  */
 export async function isDirect(client: pg.ClientBase): Promise<boolean> {
   const { rows } = await client.query<{ pid: number }>("select pg_backend_pid() as pid");

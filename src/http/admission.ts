@@ -3,17 +3,17 @@ import { Transform, type Readable } from "node:stream";
 import { WeirError } from "../core/errors.js";
 import type { Settings } from "../core/settings/schema.js";
 
-/** What each request may hold without asking, so that large ones cannot crowd out the usual ones. */
+/** Each request's first bytes do not count toward the limit, so that large requests cannot crowd out small ones. */
 const FREE_BYTES = 64 * 1024;
 
-/** For each request in hand: counts more of its bytes, or says why not. */
+/** For each running request, a function that counts newly received bytes and returns an error if they do not fit. */
 const accounts = new WeakMap<IncomingMessage, (bytes: number) => WeirError | undefined>();
 
 const busy = (): WeirError => new WeirError("unavailable", "The server has too much in hand; try again shortly");
 
 /** Bounds the requests that a process works on, and the bytes that they hold. */
 export class Admission {
-  /** Those that linger are counted apart, or idle readers and workers could shut out all other requests. */
+  /** Streams and long polls are counted separately, or idle ones could shut out all other requests. */
   private readonly requests = { usual: 0, lingering: 0 };
   private bytes = 0;
 
@@ -30,7 +30,7 @@ export class Admission {
     };
     const count = (bytes: number): WeirError | undefined => {
       hold(Math.max((received += bytes) - FREE_BYTES, 0));
-      // One that is alone may pass the limit, or it could never be served.
+      // If no other request has bytes counted, this one may exceed the limit, or it could never be served.
       if (held === 0 || held === this.bytes || this.bytes <= this.settings.WEIR_MAX_BUFFERED_BYTES) return undefined;
       hold(0);
       return busy();
@@ -67,7 +67,7 @@ export function countedBody(req: IncomingMessage, keptBytes = Infinity): Readabl
   return body;
 }
 
-/** Such a body need not be counted. Node passes on no more than the length that was declared. */
+/** Whether the body is too small to need counting. Node delivers no more than the declared Content-Length. */
 export function isSmall(req: IncomingMessage): boolean {
   return req.headers["transfer-encoding"] === undefined && Number(req.headers["content-length"] ?? 0) <= FREE_BYTES;
 }

@@ -24,7 +24,7 @@ export async function readJson(ctx: Context, maxBytes: number): Promise<Json | u
   if (ctx.get("content-type") && !ctx.is("json", "+json")) {
     throw new WeirError("unsupported_media", "Send the body as JSON, with Content-Type: application/json");
   }
-  // Decoding, parsing and validating a large body each get a turn of their own.
+  // Yield to the event loop between decoding, parsing and validating a large body, so that other requests can run.
   if (bytes.length > MIB) await nextTurn();
   const text = decode(bytes);
   if (bytes.length > MIB) await nextTurn();

@@ -11,7 +11,7 @@ export function allowSlowBody(req: IncomingMessage): void {
   patient.add(req);
 }
 
-/** Closes the connection if the body has not arrived in time. It replaces Node's own limit, which has no exceptions. */
+/** Closes the connection if the body has not arrived in time. Node's `requestTimeout` cannot exempt a request. */
 export function limitBodyTime(req: IncomingMessage, ms: number): void {
   const { socket } = req;
   let bytesRead = socket.bytesRead;
@@ -25,7 +25,7 @@ export function limitBodyTime(req: IncomingMessage, ms: number): void {
   });
 }
 
-/** Discards what is left of a body, so that a client that is still sending gets to read the reply, but not for ever. */
+/** Discards the rest of a body, within the LINGER limits, so that a client that is still sending can read the reply. */
 export const discardUnread: Middleware = async ({ req }, next) => {
   await next();
   const { socket } = req;

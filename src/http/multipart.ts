@@ -8,12 +8,12 @@ import { refuseCompressed } from "./body.js";
 interface FilePart {
   name: string;
   type: string;
-  /** Fails if the file is too large or the request breaks off, so its end is the file's true end. */
+  /** Fails if the file is too large or the request breaks off, so a normal end means that the file is complete. */
   content: Readable;
 }
 
 interface Form<T> {
-  /** Without those that were left empty. */
+  /** Empty fields are left out. */
   fields: Record<string, string>;
   file: T;
 }
@@ -23,7 +23,7 @@ const MAX_PARTS = 32;
 
 /**
  * Reads a form with one file, in the part called `file`. `consume` gets the file as it arrives and sets the pace.
- * Fields may follow the file, so nothing is final until this returns; by then `consume` has settled.
+ * Fields may follow the file, so nothing is final until this returns; by then `consume` has finished.
  * `keptBytes` is the most that `consume` holds at once, if that is not the whole file.
  */
 export async function readForm<T>(
@@ -40,7 +40,7 @@ export async function readForm<T>(
 
   try {
     const parser = parserFor(request, maxFileBytes);
-    // The parser skips what lies outside the parts without counting it.
+    // The parser's limits ignore bytes outside the parts, so the body as a whole needs a limit too.
     let room = maxFileBytes + MAX_PARTS * MAX_FIELD_BYTES;
     if (request.length > room) throw tooLarge;
     await new Promise<void>((resolve, reject) => {
@@ -94,7 +94,7 @@ function parserFor(request: Request, maxFileBytes: number): BusboyInstance {
   try {
     return new Busboy({
       headers: { "content-type": type },
-      // By name, since clients also send a file with no file name, and JSON fields as files.
+      // Decided by the field's name, since clients also send a file with no file name, and JSON fields as files.
       isPartAFile: (field) => field === "file",
       limits: { fileSize: maxFileBytes, fieldSize: MAX_FIELD_BYTES, parts: MAX_PARTS },
     });

@@ -5,7 +5,7 @@ import { abbreviate } from "../core/text.js";
 type Place = "path" | "query" | "header" | "body";
 
 const MAX_PROBLEMS = 20;
-/** Only values that cannot be someone's words or secrets are quoted back. */
+/** The fields whose values an error may quote, because they cannot hold message text or secrets. */
 const QUOTABLE = /(^|_)(id|at)$|^(name|page|size|reverse|limit|top_k|tokens|task_type|waiting_reason)$/;
 
 export function validate<T>(place: Place, schema: z.ZodType<T>, value: unknown): T {

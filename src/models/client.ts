@@ -21,13 +21,13 @@ interface ClientOptions {
   fetch: typeof fetch;
 }
 
-/** Both libraries take settings from the environment as they are constructed, and no option stops all of that. */
+/** Hides OPENAI_* and ANTHROPIC_* variables meanwhile: both SDKs' constructors read them, whatever their options. */
 export function createClient<Client>(Library: new (options: ClientOptions) => Client, endpoint: Endpoint): Client {
   const hidden = Object.entries(process.env).filter(([name]) => /^(OPENAI|ANTHROPIC)_/.test(name));
   for (const [name] of hidden) Reflect.deleteProperty(process.env, name);
   try {
     return new Library({
-      // They insist on a key, which a local server ignores.
+      // Both SDKs require a key, which a local server ignores.
       apiKey: endpoint.apiKey ?? "none",
       baseURL: endpoint.baseUrl,
       maxRetries: 0,

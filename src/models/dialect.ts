@@ -3,7 +3,7 @@ export interface Dialect {
   format: "json_schema" | "json_object" | "none";
   limitName: "max_tokens" | "max_completion_tokens" | "none";
   temperature: number | undefined;
-  /** Added to the reply's limit once the model has shown that it thinks within that limit. */
+  /** Added to the output token limit once a reply has shown that the model's reasoning counts toward that limit. */
   reasoningTokens: number;
 }
 
@@ -12,7 +12,7 @@ const LIMIT = /max_(completion_)?tokens/i;
 const UNKNOWN =
   /unsupported|not supported|unrecogni[sz]ed|unknown|unexpected|not (permitted|allowed)|extra|deprecated/i;
 
-/** The wordings that a server's complaint suggests, the likeliest first. */
+/** The dialects to try next, judging by the server's error message, the likeliest first. */
 export function alternatives(dialect: Dialect, complaint: string): Dialect[] {
   const changes: Partial<Dialect>[] = [];
   if (dialect.temperature !== undefined && /temperature/i.test(complaint)) changes.push({ temperature: undefined });

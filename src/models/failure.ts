@@ -2,9 +2,9 @@ import { z } from "zod";
 import { errorCode } from "../core/errors.js";
 
 type FailureKind =
-  /** Cannot be this request's doing. */
+  /** The provider is at fault, whatever the request. */
   | "outage"
-  /** The other kinds are this request's doing only if the provider serves other requests. */
+  /** This kind and those below are blamed on the request only if the provider serves other requests. */
   | "breakdown"
   | "refused"
   | "too_long";
@@ -28,7 +28,7 @@ export class Failure extends Error {
     this.#complaint = complaint;
   }
 
-  /** The provider's own words: to be matched, never shown. */
+  /** The provider's error text. Match patterns against it, but never show it. */
   get complaint(): string {
     return this.#complaint;
   }
@@ -47,7 +47,7 @@ const TOO_LONG =
 const NO_CREDIT = /credit|insufficient.quota|billing/i;
 const MAX_RETRY_AFTER_MS = 3_600_000;
 
-/** Reads what either client library threw. */
+/** Classifies an error thrown by the OpenAI or the Anthropic SDK. */
 export function toFailure(thrown: unknown): Failure {
   const answered = statusError.safeParse(thrown).data;
   if (answered) {
@@ -87,7 +87,7 @@ function hint(status: number, kind: FailureKind, complaint: string): string {
   return status === 429 ? ": its rate limit is reached" : "";
 }
 
-/** In milliseconds, in seconds or as a date. 0 if there is none. */
+/** The wait in milliseconds, or 0. The headers may give it in milliseconds, in seconds or as a date. */
 function readRetryAfter(headers: Headers): number {
   const given = headers.get("retry-after") ?? "";
   const readings = [Number(headers.get("retry-after-ms")), Number(given) * 1000, Date.parse(given) - Date.now()];

@@ -7,8 +7,8 @@ import { ModelError } from "./model.js";
 export type Probe = (options: { exempt: boolean }) => Promise<void>;
 
 /**
- * What it takes to blame a request: this many failures in a row, each followed by this many probes that pass.
- * With two probes, a provider that fails every other call blames nobody.
+ * A request is blamed after `strikes` failures in a row, each followed by `probes` probes that pass.
+ * Two probes are needed so that no request is blamed when a provider fails every other call.
  */
 const EVIDENCE = {
   too_long: { strikes: 1, probes: 1, fault: "too_long" },
@@ -16,9 +16,12 @@ const EVIDENCE = {
   breakdown: { strikes: 4, probes: 2, fault: "bad_reply" },
 } as const;
 
-/** A request that crashes the server fails the probes too. It is blamed after this many failures between successes. */
+/**
+ * A request that crashes the server makes the probes fail too. It is blamed once it has failed this many times with
+ * other requests succeeding in between.
+ */
 const MAX_RELAPSES = 12;
-/** When more different requests than this break down with no answer between, passing probes prove nothing. */
+/** If more distinct requests than this break down in a row, the provider counts as out even if probes pass. */
 const MAX_BROKEN_IN_ROW = 12;
 const MAX_SUSPECTS = 10_000;
 
@@ -69,7 +72,7 @@ export class Health {
     while (this.outage) {
       if (this.outage.until > performance.now()) throw this.outageError(this.outage);
       if (this.recovery) {
-        // If that probe ends for reasons of its own, such as its workspace's budget, the next in line sends one.
+        // If that probe is stopped by something else, such as its workspace's budget, the next waiter sends its own.
         await this.recovery.catch(() => undefined);
       } else {
         this.recovery = this.recover(probe).finally(() => (this.recovery = undefined));
@@ -92,7 +95,7 @@ export class Health {
 
   private async judge(key: string, failure: Failure, probe: Probe): Promise<ModelError> {
     const suspect = this.suspect(key);
-    // It waits longer each time, so that a request which brings the provider down lets the others go first.
+    // The request waits longer after each failure, so that one which crashes the provider lets the others go first.
     const ownWaitMs = backoffMs(suspect.failures, this.backoff);
     const acquit = (cause: Failure): ModelError => {
       suspect.strikes = 0;

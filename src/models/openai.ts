@@ -39,7 +39,7 @@ const completion = z.object({
     .catch(undefined),
 });
 
-/** Servers have many words for a normal end, so only the other ends are listed. */
+/** Servers use many `finish_reason` values for a normal end, so only the abnormal ones are listed. */
 const STOPS = new Map<unknown, Completion["stop"]>([
   ["length", "length"],
   ["model_length", "length"],

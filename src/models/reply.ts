@@ -2,7 +2,7 @@ import { z } from "zod";
 import { ModelError, type Prompt } from "./model.js";
 import type { Completion } from "./transport.js";
 
-/** What every server's constrained decoding takes. Anthropic refuses bounds, for one; validation still checks them. */
+/** The JSON Schema keywords that every server accepts. Others, such as bounds, are checked only on the reply. */
 const PORTABLE = new Set(
   "type properties required additionalProperties items anyOf enum const description $ref $defs".split(" "),
 );
@@ -19,7 +19,10 @@ export function portableSchema({ name, schema }: Prompt<unknown>): Record<string
   return { ...converted, $schema: undefined, title: name };
 }
 
-/** No server cuts a prompt shorter than this, and no tokenizer is this much thriftier than Weir's. */
+/**
+ * For detecting a prompt that the server silently truncated. No server truncates to fewer tokens than the first value,
+ * and no tokenizer counts less than the second value's share of Weir's own count.
+ */
 const SMALLEST_CONTEXT_TOKENS = 1024;
 const SMALLEST_SHARE = 0.7;
 
@@ -48,9 +51,12 @@ export function readReply<Reply>(completion: Completion, schema: z.ZodType<Reply
 export const OPENS_THOUGHT = /^\s*<(think|thinking|reasoning)>/;
 const CLOSES_THOUGHT = /<\/(?:think|thinking|reasoning)>/;
 
-/** Finds the JSON after a thought, in a fence or between remarks. It repairs nothing, and never takes a draft. */
+/**
+ * Finds the JSON in a reply: after a <think> block, in a code fence or amid prose. It repairs nothing, and never takes
+ * JSON from inside the <think> block.
+ */
 function unwrap(text: string): unknown {
-  // Some chat templates open the thought themselves, so that the reply holds only its end.
+  // Some chat templates write the opening <think> themselves, so the reply has only the closing tag.
   const close = CLOSES_THOUGHT.exec(text);
   if (!OPENS_THOUGHT.test(text)) {
     const json = findJson(text);

@@ -12,7 +12,7 @@ export interface Completion {
   text: string;
   /** `unfinished` is any other early end, such as a server that gave up halfway. */
   stop: "end" | "length" | "refusal" | "unfinished";
-  /** Whether part of the reply's limit went on thinking. */
+  /** Whether the model spent output tokens on reasoning. */
   reasoned: boolean;
   inputTokens: number | undefined;
   outputTokens: number | undefined;

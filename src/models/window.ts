@@ -7,7 +7,7 @@ interface PerMinute {
   tokens: number;
 }
 
-/** How long room is kept for a request beyond the time at which it was told to come back. */
+/** How long a waiting request's reserved tokens are kept after the time at which it should retry. */
 const RESERVATION_GRACE_MS = 10_000;
 
 /** How long it takes until enough of the window has expired for one more request, by each limit. */
@@ -23,9 +23,9 @@ const WAITS = `
   from live`;
 
 /**
- * Says why a request has to wait, if it does, and keeps the window locked until the transaction ends. One that is
- * larger than the limit runs when the window is empty. Room is kept for the largest that waits, so that small
- * ones cannot starve it.
+ * Returns an error if the per-minute limits make a request wait, and locks the window until the transaction ends.
+ * A request that is larger than the token limit runs when the window is empty. Tokens are reserved for the largest
+ * waiting request, so that small ones cannot starve it.
  */
 export async function checkWindow(
   tx: Transaction,

@@ -8,7 +8,7 @@ import type { Batch, Progress, Unit } from "./task.js";
 /** A task type that the worker can take. */
 interface Want {
   taskType: string;
-  /** The workspace that it served last; the turn goes on from there. */
+  /** The workspace that the worker last claimed this type from. The round robin continues after it. */
   after: string;
 }
 
@@ -54,11 +54,11 @@ function nextItem(unitId: string, from: string): string {
  * ring    steps through the workspaces with ready work, one index probe each, however much work each one has.
  * lanes   shares the free slots evenly between those (type, workspace) pairs.
  * picked  locks each lane's longest-waiting units.
- * parked  takes those out of line that a pause holds. Its lock on the pause makes a resume wait, and so find them.
+ * parked  marks paused units as not claimable. The pause's row is locked, so a resume waits and then sees them.
  * leased  walks each unit's items until the batch is full, so it reads only what it returns.
  *
- * Joining on ctid keeps the plan safe from stale statistics. It also drops a unit that changed after this statement's
- * snapshot, whose items the snapshot would misreport; the next claim gets it.
+ * The join on ctid skips a unit that changed after this statement began, since the statement would see outdated items
+ * for it. The next claim gets that unit.
  */
 const CLAIM = prepared(`
   with recursive ring as (
@@ -82,7 +82,7 @@ const CLAIM = prepared(`
     select l.turn, u.tid, u.id, u.ready_since, u.head_position, t.batch_weight,
            least(t.batch_items, u.suspect_items) as batch_items,
            l.has_pauses and exists (select from weir.queue_pauses p where ${PAUSE_HOLDS_UNIT} for key share) as paused,
-           -- A gate that only a flush opened lets through only what was pending at the flush.
+           -- If only a flush opened the gate, the batch ends at the last item that was pending at the flush.
            case when ${gateOpensAt("u.pending_weight", "u.oldest_item_at")} > ${NOW} then u.flush_position end as through
     from lanes l
     cross join lateral (select * from weir.queue_task_types where name = l.task_type offset 0) t

@@ -10,7 +10,7 @@ export interface NewItem extends Partial<Labels> {
   taskType: string;
   key: string;
   payload: JsonInput;
-  /** What the gate and the cut add up; for representation work, tokens. */
+  /** Counts toward the gate's threshold and the batch's size limit. For representation work, tokens. */
   weight?: number;
   /** ISO time. Items behind it in the unit wait too. */
   runAfter?: string;
@@ -22,7 +22,7 @@ export interface NewItem extends Partial<Labels> {
   id?: number;
   /** Unique among the workspace's unfinished items; `submit` checks it first. */
   idempotencyKey?: string;
-  /** The traceparent of the request behind it, if that is not the one that is running. */
+  /** The traceparent of the request that caused the item, if that is not the current request. */
   trace?: string;
 }
 
@@ -130,6 +130,6 @@ export async function enqueue(tx: Transaction, items: NewItem[]): Promise<void> 
     currentTrace.getStore(),
   ]);
   if (stored.length < units.size) throw new Error("Cannot enqueue work of a task type that has not been declared");
-  // Workers care only when a unit has just become ready, or has just opened and so needs a timer.
+  // Workers care only when a unit has just become ready, or is no longer empty and so needs a timer.
   if (stored.some(({ wakes }) => wakes)) tx.hint("weir_work");
 }

@@ -14,7 +14,7 @@ interface Flushed {
   /** Units with unfinished items that matched. */
   work_units: number;
   items: number;
-  /** Those of the items that the gate had been holding. */
+  /** How many of those items were waiting at a closed gate. */
   released_items: number;
 }
 
@@ -28,7 +28,7 @@ export async function flush(db: Database, filter: UnitFilter): Promise<Flushed> 
      from weir.queue_units u where ${whereUnits({ ...filter, everyType: true }, params)} and opened_seq is not null`,
     params.values,
   );
-  // Never waits for one unit while it holds others: busy units are passed over, and then taken one by one.
+  // Never waits for one unit's lock while it has others locked: locked units are skipped, then flushed one by one.
   const busy: Target[] = [];
   for (let start = 0; start < targets.length; start += STEP_UNITS) {
     busy.push(...(await release(db, targets.slice(start, start + STEP_UNITS), "skip locked")));

@@ -5,8 +5,8 @@ import { NOW } from "./readiness.js";
 import type { Batch } from "./task.js";
 
 /**
- * Extends leases, waiting for no lock. For each lease that still holds, it says whether it was extended: one whose
- * unit is locked is not, but nobody can seize that unit either.
+ * Extends leases, waiting for no lock. Maps each lease that is still valid to whether it was extended. A lease on a
+ * locked unit is not extended, but no other worker can take it over while the lock lasts.
  */
 export async function renewLeases(sql: Sql, batches: Batch[], leaseSeconds: number): Promise<Map<string, boolean>> {
   const held = await sql.query<{ lease_id: string; renewed: boolean }>(
@@ -80,7 +80,7 @@ export class Leases implements Service {
     for (const { controller } of this.held.values()) controller.abort(reason);
   }
 
-  /** Looks at every lease now, because one of them may have been taken away. */
+  /** Renews every lease now, to find out at once whether one has been revoked. */
   check(): void {
     this.renewAllAt = 0;
     this.duty.wake();

@@ -5,11 +5,11 @@ import { removeItems } from "./transitions.js";
 
 const CUTOFF = "now() - make_interval(secs => $1)";
 
-// Limited, since any number of them may have lost their items to an erasure.
+// Has its own limit: an erasure can leave any number of these rows without items, and all would be read.
 const OLDEST_COMPLETIONS = `(
   select ctid as tid, * from weir.queue_completions where finished_at < ${CUTOFF} order by finished_at limit $2)`;
 
-// Each locks the units of the items that it finds, and passes over those that are busy.
+// COMPLETED and STOPPED lock the units of the items that they find, and skip units that are already locked.
 const COMPLETED = `
   select i.tid::text from ${OLDEST_COMPLETIONS} c
   cross join lateral unnest(c.unit_ids, c.firsts, c.lasts) as batch(unit_id, first, last)
@@ -26,7 +26,7 @@ const STOPPED = `
   where i.stopped_at < ${CUTOFF}
   order by i.stopped_at limit $2`;
 
-/** A retried item may have taken a position within the batch, but it has finished at another time. */
+/** Also compares `finished_at`, because a retried item may since have taken a position within the batch's range. */
 function itemsOfBatch(): string {
   return `select ctid as tid, unit_id from weir.queue_items
           where unit_id = batch.unit_id and position between batch.first and batch.last
@@ -35,8 +35,8 @@ function itemsOfBatch(): string {
 
 /**
  * Removes completed items, or failed and cancelled ones, that are past their retention. Gives their number, or `limit`
- * if there is more to do. A failure that blocks its unit, or that leaves irrevocable work half done, stays: it is the
- * way on.
+ * if there is more to do. A failed item is kept if it blocks its unit or its task type is irrevocable, because an
+ * operator needs it to retry the work.
  */
 export function pruneItems(
   db: Database,
@@ -55,7 +55,7 @@ export function pruneItems(
   return db.transaction(prune, { settings: NO_SCANS });
 }
 
-/** True if it got somewhere, and others may lie behind those that it looked at. */
+/** Deletes `queue_completions` rows whose items are all gone. True if it deleted some and more may remain. */
 async function dropEmptyCompletions(tx: Transaction, retentionSeconds: number, limit: number): Promise<boolean> {
   const rows = await tx.query<{ more: boolean }>(
     `with oldest as ${OLDEST_COMPLETIONS}, dropped as (

@@ -3,7 +3,7 @@ import type { Declaration, TaskType } from "./task.js";
 
 /**
  * The reservations in a list like "webhook=2,erasure=1". Essential types that it does not name get one slot each,
- * as far as one is left to share.
+ * as long as that leaves at least one shared slot.
  */
 export function reserveSlots(total: number, types: Declaration[], list = ""): Record<string, number> {
   if (list === "none") return {};
@@ -46,7 +46,7 @@ export class Slots {
     };
   }
 
-  /** How many units one claim may take, of any mix of the types that it admits. */
+  /** How many units the next claim may take, and of which task types. Any mix of those types fits. */
   vacancy(): { count: number; admits: (taskType: string) => boolean } {
     const unused = (taskType: string): number => (this.reserved.get(taskType) ?? 0) - (this.running.get(taskType) ?? 0);
     const spare = [...this.reserved.keys()].map(unused).filter((count) => count > 0);

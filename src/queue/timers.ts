@@ -7,7 +7,7 @@ import type { Batch } from "./task.js";
 /** The waits before looking again at work that is due but locked. */
 export const LOCKED_WAIT = { firstMs: 2, maxMs: 250 };
 
-/** Puts units in line whose age limit, backoff or schedule has run out. */
+/** Makes units claimable once their age limit, backoff or scheduled time has passed. */
 export async function promoteDue(sql: Sql, limit: number): Promise<number> {
   const promoted = await sql.query(
     prepared(`update weir.queue_units set ready_since = ${DUE_AT}
@@ -21,7 +21,7 @@ export async function promoteDue(sql: Sql, limit: number): Promise<number> {
   return promoted.length;
 }
 
-/** Takes over batches whose lease has run out. The new lease id fences the old owner out. */
+/** Takes over batches whose lease has run out. The lease id changes, so the old worker can no longer settle. */
 export async function seizeExpired(
   sql: Sql,
   taskTypes: string[],

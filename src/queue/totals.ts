@@ -1,4 +1,4 @@
-/** A workspace's counts without a row for each unit: the triggers in the schema keep them in `queue_totals`. */
+/** A workspace's counts, which triggers keep in `queue_totals` so that status need not read every unit. */
 import { only, type Database, type Sql } from "../db/database.js";
 import { tryLockName } from "../db/locks.js";
 import { Params } from "../db/params.js";
@@ -10,8 +10,9 @@ const COUNTS = ["unfinished", "running", "out_of_line", "completed", "failed"];
 const SUMMED = COUNTS.map((count) => `sum(${count}) as ${count}`).join(", ");
 
 /**
- * Items out of line are stalled, unless their unit is held or its time has come: only those units are read.
- * Gives nothing for a filter narrower than a task type, or while the workspace has a pause, which may hold any unit.
+ * `out_of_line` counts items that are neither running nor claimable. They are stalled unless their unit is past its
+ * gate, so only such units are read, to correct the sums. Gives undefined for a filter narrower than a task type, and
+ * while the workspace has a pause, since that may cover any unit.
  */
 export async function readTotals(sql: Sql, filter: UnitFilter): Promise<Sums | undefined> {
   const { workspaceId, taskType: _taskType, everyType: _everyType, ...narrower } = filter;
@@ -38,7 +39,7 @@ export async function readTotals(sql: Sql, filter: UnitFilter): Promise<Sums | u
 /** Folds at most `limit` of the connections' rows into one for each workspace and type, and says how many. */
 export function foldTotals(db: Database, limit: number): Promise<number> {
   return db.transaction(async (tx) => {
-    // Only one fold runs at a time, and it takes only free rows, so it never waits.
+    // Only one fold runs at a time, and it skips locked rows, so it never waits.
     if (!(await tryLockName(tx, "totals"))) return 0;
     const folded = await tx.query<{ count: number; empty: string[] }>(
       `with taken as (

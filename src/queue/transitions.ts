@@ -11,7 +11,7 @@ export type Choice = (params: Params) => string;
 
 export const ITEM_IS_RUNNING = "(i.state = 'pending' and i.position between u.lease_from and u.lease_through) is true";
 
-/** In the order that `enqueue` locks in. */
+/** Locks the chosen items' units in the same order as `enqueue`, so that the two cannot deadlock. */
 export async function lockUnitsOf(tx: Transaction, choice: Choice): Promise<number[]> {
   const params = new Params();
   const units = await tx.query<{ id: number }>(
@@ -40,7 +40,7 @@ async function change(tx: Transaction, unitIds: number[], choice: Choice, statem
   return units.reduce((sum, { items }) => sum + items, 0);
 }
 
-// A hold that was the first item's goes with it. A block stays until its failure has been dealt with.
+// Cancelling a unit's first item ends its hold, except a 'blocked' hold, which belongs to a failed item.
 const KEEPS_HOLD = "u.hold_reason = 'blocked' or n.position = u.head_position";
 const HELD_UNTIL = `case when ${KEEPS_HOLD} then u.held_until else n.run_after end`;
 
@@ -75,7 +75,7 @@ const CANCEL = `
   from next n where u.id = n.unit_id
   returning n.items`;
 
-/** Cancels pending items. A batch that one of them is in loses its lease; its other items run again at no cost. */
+/** Cancels pending items. A running batch with one of them loses its lease; its other items lose no attempt. */
 export async function cancelItems(tx: Transaction, choice: Choice): Promise<number> {
   const pending: Choice = (params) => `i.state = 'pending' and ${choice(params)}`;
   const unitIds = await lockUnitsOf(tx, pending);
@@ -124,8 +124,8 @@ const RETRY = `
   returning n.items`;
 
 /**
- * Puts failed and cancelled items at the front of their units, in their old order, past the gate and with fresh
- * budgets. One whose idempotency key is active again stays as it is.
+ * Puts failed and cancelled items at the front of their units, in their old order, past the gate and with their
+ * attempt and crash counts reset. An item is skipped if a pending item now has its idempotency key.
  */
 export async function retryItems(tx: Transaction, choice: Choice): Promise<number> {
   const retryable: Choice = (params) => `
@@ -159,7 +159,7 @@ const REMOVE = `
   where u.id = n.unit_id
   returning n.items`;
 
-/** Deletes finished items, and units that are left with nothing. A unit that its last failure blocked moves on. */
+/** Deletes finished items, and units that are left with nothing. Deleting a unit's last failed item unblocks it. */
 export async function removeItems(tx: Transaction, choice: Choice): Promise<number> {
   const finished: Choice = (params) => `i.state <> 'pending' and ${choice(params)}`;
   const unitIds = await lockUnitsOf(tx, finished);

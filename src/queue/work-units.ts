@@ -66,7 +66,7 @@ export async function listWorkUnits(
 
   const cursor = (direction: Cursor["direction"], boundary: number): string =>
     encodeCursor(workspaceId, { direction, boundary });
-  // A page of size 0 leads nowhere: a client that followed it would never advance.
+  // A page of size 0 has no previous or next cursor: a client that followed one would never advance.
   return {
     items: rows.map(({ opened_seq: _key, ...unit }) => unit),
     total: around.total,

@@ -31,7 +31,7 @@ export async function connect(options: ServerOptions, { mayBeNew = false } = {})
   return target;
 }
 
-/** For what a command can do without, when its key is too narrow to ask. */
+/** For an optional request: gives undefined if the API key does not permit it. */
 export function ifAllowed<T>(request: Promise<T>): Promise<T | undefined> {
   return request.catch((error: unknown) => {
     if (error instanceof WeirApiError && error.status === 401) return undefined;
@@ -57,7 +57,7 @@ async function fetchFromWeir(request: Request): Promise<Response> {
   throw new Error("something other than Weir replied");
 }
 
-/** Read without checking the signature, which is the server's job. */
+/** The workspace that an API key names. The signature is not checked: that is the server's job. */
 function workspaceOf(key = ""): string | undefined {
   try {
     const { w } = JSON.parse(Buffer.from(key.split(".")[1] ?? "", "base64url").toString()) as { w?: unknown };
@@ -77,7 +77,7 @@ async function onlyWorkspace(client: WeirClient): Promise<string> {
   );
 }
 
-/** A workspace that is being erased, or has only own tasks, is in no list but has operations. */
+/** Also checks for operations: a workspace that is being erased, or has only users' own tasks, is not listed. */
 async function isUnknown({ client, path }: Target): Promise<boolean> {
   const listed = await client.post("/v3/workspaces/list", { body: { filters: { id: path.workspace_id } } });
   if (listed.total > 0) return false;

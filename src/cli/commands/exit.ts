@@ -39,7 +39,7 @@ const BY_STATUS: Partial<Record<number, Reason>> = {
   504: "unreachable",
 };
 
-/** The API's names for what the user gave as a flag, where dropping `_id` and writing dashes does not give it. */
+/** The flag for each API field whose flag is not simply its name with dashes and without `_id`. */
 const FLAGS: Partial<Record<string, string>> = { task_type: "type", work_unit_key: "unit", size: "limit" };
 
 function fromReply({ status, detail }: WeirApiError): CommandError {
@@ -76,7 +76,7 @@ export function interpret(thrown: unknown): CommandError {
 }
 
 export function explain(thrown: unknown): { code: number; lines: string[] } {
-  // Commander has had its say already.
+  // Commander has already printed its message.
   if (thrown instanceof CommanderError) return { code: thrown.exitCode === 0 ? 0 : EXIT.usage, lines: [] };
   if (thrown instanceof SetupError) return { code: EXIT.error, lines: `weir: ${thrown.message}`.split("\n") };
   const { reason, message } = interpret(thrown);

@@ -65,7 +65,7 @@ async function transfer(
       tail = Buffer.concat([tail, piece.subarray(-LAST_LINE.length)]).subarray(-LAST_LINE.length);
       draw(`downloading: ${megabytes(size)}`, lines, rows);
     }
-    // A proxy can end a reply properly that broke off behind it.
+    // A proxy may end the reply normally although the server broke off, so check for the export's last line.
     if (!tail.equals(LAST_LINE)) {
       throw new CommandError("unreachable", `The download broke off; --operation ${operation_id} tries it again`);
     }

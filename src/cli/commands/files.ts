@@ -32,7 +32,7 @@ export async function openSource(path: string): Promise<Source> {
   return { size: stats.isFile() ? stats.size : undefined, bytes: file.createReadStream() };
 }
 
-/** Lets `fill` write beside `path`, and gives the file that name only once it is whole and on disk. */
+/** Lets `fill` write a temporary file, and renames that to `path` only once it is complete and on disk. */
 export async function writeWhole<T>(path: string, replace: boolean, fill: (write: Write) => Promise<T>): Promise<T> {
   const existing = await stat(path).catch(() => undefined);
   if (existing && !existing.isFile()) throw new CommandError("usage", `${path} is not a plain file`);
@@ -44,7 +44,7 @@ export async function writeWhole<T>(path: string, replace: boolean, fill: (write
   process.once("exit", () => {
     rmSync(partial, { force: true });
   });
-  // A signal would skip that. The delay lets other listeners have their word first.
+  // Dying of a signal would skip the exit listener. The delay lets other signal listeners run first.
   for (const name of SIGNALS) process.once(name, () => setImmediate(() => process.exit(128 + constants.signals[name])));
   try {
     const result = await fill((bytes) => file.writeFile(bytes).catch(fail));

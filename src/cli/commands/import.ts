@@ -74,7 +74,7 @@ async function upload(
   const { format, dateOrder, session, peer, idempotencyKey } = options;
   const query = { format, date_order: dateOrder, session_id: session, peer_id: peer };
   const boundary = randomUUID();
-  // A form, since the name hints at the format. FormData can neither take a pipe nor tell how much has been sent.
+  // Sent as a form, so that the server sees the file name. FormData can neither stream a pipe nor report progress.
   async function* form(): AsyncGenerator<Uint8Array> {
     const disposition = `form-data; name="file"; filename="${name.replace(/["\\\p{Cc}]/gu, "_")}"`;
     yield Buffer.from(`--${boundary}\r\nContent-Disposition: ${disposition}\r\n`);
@@ -103,7 +103,7 @@ async function upload(
   }
 }
 
-/** The server names its remedies as query parameters. */
+/** Rewrites the query parameters that the server's messages suggest as this command's flags. */
 function withFlags(text: string): string {
   return text
     .replaceAll("date_order=", "--date-order ")

@@ -18,7 +18,7 @@ export interface Selection {
 
 export const DEFAULT_URL = "http://127.0.0.1:8000";
 
-/** An unset shell variable must not widen a command to the whole workspace. */
+/** Refuses an empty value, so that an unset shell variable cannot widen a command to the whole workspace. */
 export function filled(value: string): string {
   if (value.trim() === "") throw new InvalidArgumentError("It must not be empty.");
   return value;

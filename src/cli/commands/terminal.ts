@@ -5,7 +5,7 @@ import { EXIT } from "./exit.js";
 const CONTROL = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 const SHORT: Partial<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-/** Spells controls as JSON does, so a line of JSON keeps its meaning. */
+/** Escapes control characters as JSON does, so that a line of JSON keeps its meaning. */
 export function visible(text: string): string {
   return text.replace(CONTROL, (mark) => SHORT[mark] ?? `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
@@ -14,7 +14,7 @@ function joined(lines: string[]): string {
   return lines.map((line) => `${visible(line)}\n`).join("");
 }
 
-/** Results, on standard output. Only the breaks between the lines reach the terminal as controls. */
+/** Results, on standard output. Control characters within a line are escaped. */
 export function print(lines: string[]): void {
   process.stdout.write(joined(lines));
 }
@@ -28,7 +28,7 @@ export function show({ json }: { json?: boolean }, value: unknown, lines: string
   print(json ? [JSON.stringify(value)] : lines);
 }
 
-/** A reader that has seen enough, such as `head`, is no error. */
+/** It is not an error if a reader such as `head` closes the pipe early. */
 export function leaveWhenOutputCloses(): void {
   process.stderr.on("error", () => undefined);
   process.stdout.on("error", (error: Error) => {

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { SetupError } from "../errors.js";
 import { flag, listOf } from "./fields.js";
 
-/** As long as the hash, which RFC 7518 asks of an HS256 secret. */
+/** RFC 7518 requires an HS256 secret to be at least as long as the SHA-256 hash. */
 const STRONG_SECRET_BYTES = 32;
 const MAKE_SECRET = `node -p "crypto.randomBytes(32).toString('hex')"`;
 

@@ -50,7 +50,7 @@ export function withoutSecrets(settings: Settings): Record<string, unknown> {
       if (/_(KEY|SECRET|TOKEN|PASSWORD)$/.test(name)) return [name, "(set)"];
       if (!name.endsWith("_URL")) return [name, value];
       const url = URL.parse(value);
-      // With an @ after it, what looks like the host and the path may be part of a password.
+      // If an @ follows the host, what was parsed as host and path may really be part of a password.
       if (!url || (url.pathname + url.search + url.hash).includes("@")) return [name, "(set)"];
       return [name, `${url.protocol}//${url.host}${url.pathname}`];
     }),

@@ -16,7 +16,7 @@ const databaseUrl = z
 function isDatabaseUrl(given: string): boolean {
   // The URL of a Unix socket may name a user but no host.
   const url = URL.parse(given.replace("@/", "@socket/"));
-  // An @ after the host is the end of a password that was cut short.
+  // An @ after the host means that an unescaped / or ? in the password was taken for the end of the host.
   return /^postgres(ql)?:\/\//.test(given) && url !== null && !/^[^=]*@/.test(url.pathname + url.search) && !url.hash;
 }
 

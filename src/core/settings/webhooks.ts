@@ -4,7 +4,7 @@ import { DAY } from "../time.js";
 import { hostName } from "./access.js";
 import { integer, listOf, number } from "./fields.js";
 
-/** An entry with a port would seem to allow only that port. */
+/** Refuses an entry with a port: it would seem to allow only that port, but ports are not checked. */
 function bareHost(entry: string): string | undefined {
   return /:\d+$/.test(entry) && !isIPv6(entry) ? undefined : hostName(entry);
 }

@@ -9,14 +9,14 @@ export interface Account {
   gid: number;
 }
 
-/** For images that have no `id` to look it up with. */
+/** The usual ids of `nobody`, for container images that lack the `id` command. */
 const NOBODY: Account = { uid: 65534, gid: 65534 };
 
 /** The account that the server runs under in place of root, which PostgreSQL refuses. Undefined for other users. */
 export async function chooseAccount(folder: Folder): Promise<Account | undefined> {
   if (process.geteuid?.() !== 0) return undefined;
   const owner = await ifPresent(stat(folder.cluster));
-  // Existing data keeps its owner, who can then still use it after root has.
+  // Run as the owner of existing data, so that this user can still open it after root has run Weir.
   if (owner && owner.uid !== 0) return { uid: owner.uid, gid: owner.gid };
   return (await lookUp("postgres")) ?? (await lookUp("nobody")) ?? NOBODY;
 }

@@ -93,7 +93,7 @@ async function initdb(launcher: Launcher, data: string, passwordFile: string): P
   throw new SetupError(`Cannot create the embedded database in ${data}:\n${failure}${remedy}`);
 }
 
-// The initdb of a killed Weir may still be writing. Each draft has its own name, so one that stays blocks nothing.
+// The initdb of a killed Weir may still be writing. Each draft folder has its own name, so a leftover is harmless.
 async function removeDrafts(folder: Folder, log: Logger): Promise<void> {
   for (const name of await readdir(folder.root)) {
     if (!name.startsWith(DRAFT_PREFIX)) continue;

@@ -10,7 +10,7 @@ import { enrolled } from "./roster.js";
 const LOWEST = 20_000;
 const HIGHEST = 32_000;
 
-/** The port that was used last if it is free, or else another, unless a member's URL depends on the old one. */
+/** Reuses the last port if it is free, or if a running Weir still has it in its URL. Otherwise picks a free one. */
 export async function choosePort(folder: Folder): Promise<number> {
   const last = Number(await ifPresent(readFile(folder.port, "utf8")));
   if (Number.isInteger(last) && last > 0 && last < 65_536) {

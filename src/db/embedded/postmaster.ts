@@ -13,13 +13,13 @@ interface Postmaster {
 
 const STOP_TIMEOUT_MS = 30_000;
 
-/** The name in the title of each of the server's processes. It follows a folder that is moved, but not a copy. */
+/** The name in each server process's title. Made from the inode, so a moved folder keeps it and a copy does not. */
 export async function clusterName(folder: Folder): Promise<string> {
   const { dev, ino } = await stat(folder.cluster, { bigint: true });
   return `weir-${dev}-${ino}`;
 }
 
-/** The running server. postmaster.pid alone proves nothing: after a crash, its pid may be a zombie's or a stranger's. */
+/** The running server. After a crash, the pid in postmaster.pid may belong to a zombie or to an unrelated process. */
 export async function findPostmaster(folder: Folder): Promise<Postmaster | undefined> {
   const content = await ifPresent(readFile(pidFile(folder), "utf8"));
   const { 0: pid, 3: port } = content?.split("\n") ?? [];
@@ -28,7 +28,7 @@ export async function findPostmaster(folder: Folder): Promise<Postmaster | undef
   return { pid: live.pid, port: Number(port) };
 }
 
-/** Clears what a killed server leaves in the next one's way. Call it under the folder's lock, with no server up. */
+/** Removes a killed server's leftover processes and pid file. Call it under the folder's lock, with no server up. */
 export async function clearRemains(folder: Folder): Promise<void> {
   if (!(await ifPresent(stat(pidFile(folder))))) return;
   // A backend that is busy with a query outlives its postmaster, and keeps the old shared memory in use.

@@ -36,7 +36,10 @@ export async function enrolled(folder: Folder, role: Role): Promise<number[]> {
   return pids;
 }
 
-/** Runs `work` while nobody else does. Each contender enrols before it looks, so two cannot both be alone. */
+/**
+ * Runs `work` under the folder's lock. Each contender adds its own entry before it lists the entries, so two can
+ * never both see only their own.
+ */
 export async function withLock<T>(folder: Folder, work: () => Promise<T>): Promise<T> {
   const deadline = performance.now() + LOCK_TIMEOUT_MS;
   for (;;) {

@@ -38,7 +38,7 @@ async function startServer(folder: Folder, log: Logger): Promise<string> {
     try {
       if (!(await becomesReady(folder, url, () => server.exitCode === null && server.signalCode === null))) continue;
     } catch (error) {
-      // With no member, nobody would ever stop it.
+      // If no Weir process has joined the server, none would ever stop it.
       if ((await enrolled(folder, "member")).length === 0) server.kill("SIGINT");
       throw error;
     }

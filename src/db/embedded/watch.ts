@@ -36,7 +36,7 @@ export function watchServer(folder: Folder, log: Logger): () => Promise<void> {
 
 async function reviveIfGone(folder: Folder, log: Logger): Promise<void> {
   if (await findPostmaster(folder)) return;
-  // A new, empty database would hide the loss, and would not take the password in members' URLs.
+  // A new, empty database would hide the loss, and would refuse the password that running processes use.
   if (!existsSync(folder.cluster)) throw new Error(`${folder.cluster} has been removed: restart Weir.`);
   log.warn("embedded PostgreSQL is gone; starting it again");
   await withLock(folder, () => ensureServer(folder, log));

@@ -9,7 +9,7 @@ interface ConvertOptions {
 }
 
 const MIB = 1024 * 1024;
-/** Text of this size takes a few milliseconds. */
+/** Text up to this size is converted in this process, since that takes only a few milliseconds. */
 const INLINE_BYTES = MIB / 8;
 
 /** A file's storable text. Throws a WeirError naming the cause; of these only `unavailable` is worth a retry. */

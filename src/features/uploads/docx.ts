@@ -9,7 +9,7 @@ const MAX_XML_BYTES = 64 * 1024 * 1024;
 const PARTS = ["header", "document", "footnotes", "endnotes", "footer"].map((part) =>
   RegExp(`^word/${part}\\d*\\.xml$`),
 );
-/** Tracked removals, second copies for older readers, and formatting, which has tab stops of its own. */
+/** Tracked deletions, copies for older readers, ruby text, and formatting (its `tab` elements are not text). */
 const SKIPPED = new Set(["del", "moveFrom", "Fallback", "pPr", "rt"]);
 const CHARACTERS = new Map(Object.entries({ tab: "\t", ptab: "\t", br: "\n", cr: "\n", noBreakHyphen: "-" }));
 

@@ -34,7 +34,7 @@ export async function* decodeChunks(chunks: AsyncIterable<Uint8Array> | Iterable
     const bytes = Buffer.concat(held);
     const marked = atStart ? unicodeEncoding(bytes.subarray(0, SAMPLE_BYTES)) : undefined;
     atStart = false;
-    // A character near the end has too little after it to be judged by.
+    // Only the first sample is checked: a later non-ASCII byte may have too few bytes after it to show the encoding.
     const ascii = !marked && !decode && more && isAscii(bytes.subarray(0, SAMPLE_BYTES));
     held = ascii ? [bytes.subarray(SAMPLE_BYTES)] : [];
     heldBytes = held[0]?.length ?? 0;
@@ -87,7 +87,7 @@ function byteEncoding(bytes: Buffer, more = false): Encoding {
   const raw = bytes.toString("latin1");
   const inWords = raw.length - raw.replace(/([\x80-\xff])(?!\1)[\x80-\xff]{3,}/g, "").length;
   const sound = count(text, /[^\p{ASCII}\ufffd]/gu) + written;
-  // Damaged UTF-8 is refused as that, rather than turned into accents.
+  // Mostly valid UTF-8 is reported as damaged UTF-8, rather than misread as Windows-1252.
   if (sound > broken) return "utf-8";
   if (inWords > count(raw, /[\x80-\xff]/g) / 2 || /[\x81\x8d\x8f\x90\x9d]/.test(raw)) throw unsupported();
   return "windows-1252";

@@ -20,7 +20,7 @@ const EXTENSIONS: [RegExp, Format][] = [
   [/\.json$/, "json"],
   [/\.(txt|text|md|markdown|csv|tsv|log|jsonl|ndjson)$/, "text"],
 ];
-/** By their first bytes, in hex. */
+/** File types that are refused, recognised by their first bytes in hex. */
 const REFUSED: [RegExp, string][] = [
   [/^(89504e47|ffd8ff|474946383[79]61|49492a00|4d4d002a|52494646.{8}57454250)/, "an image"],
   [/^(1f8b08|377abcaf271c|526172211a07|fd377a585a00)/, "a compressed archive"],

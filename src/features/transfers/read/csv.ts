@@ -4,12 +4,12 @@ import { finished } from "node:stream/promises";
 import { fieldName, FIELDS, unreadable, type RawRow } from "./source.js";
 
 export interface Header {
-  /** Whatever stands above it is a title. */
+  /** The header's line number. Lines above it are taken for a title and skipped. */
   line: number;
   delimiter: string;
   /** Written as `a, b, c`. */
   spaced: boolean;
-  /** It has another of a message's fields, so it is not just a line that says "content". */
+  /** The line names another message field besides `content`, so it is unlikely to be a title or data. */
   sure: boolean;
 }
 

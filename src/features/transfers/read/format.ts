@@ -37,7 +37,7 @@ export async function detectLayout(upload: Upload, options: ImportOptions): Prom
 }
 
 function layoutOf(start: Buffer, { name, type }: Upload, options: ImportOptions): Layout {
-  // What marks a format is ASCII, which can be picked out before the encoding is known.
+  // Formats are recognised by ASCII characters alone, which can be picked out before the encoding is known.
   const sample = start
     .toString("latin1")
     .replace(/[^\t\n\r -~]/g, "")

@@ -7,7 +7,7 @@ const MONTHS = "january february march april may june july august september octo
 const CLOCK =
   /(?:t|,? (?:at )?)(\d\d?):(\d\d)(:\d\d(?:[.,]\d+)?)? ?(?:([ap])\.?m\.?)? ?(?:z|utc|gmt)? ?([+-]\d\d(?::?\d\d)?)?(?: utc)?$/;
 
-/** A time as people and their programs write it, as ISO 8601 UTC. Without a zone it is UTC. */
+/** Converts a time in any of the common notations to ISO 8601 UTC. One without a zone is taken as UTC. */
 export function readTime(given: string, order?: DateOrder): string | typeof AMBIGUOUS | undefined {
   if (given.length > 64) return undefined;
   const text = given.trim().toLowerCase().replace(/\s+/g, " ");
@@ -25,7 +25,7 @@ export function readTime(given: string, order?: DateOrder): string | typeof AMBI
   return parseTime(`${day}T${pad(hour)}:${minutes}${seconds}${zone}`);
 }
 
-/** Seconds, or their thousandths, millionths or billionths, told apart by the number of digits. */
+/** Unix time in seconds, milliseconds, microseconds or nanoseconds, told apart by the number of digits. */
 function fromEpoch(text: string): string | undefined {
   const [whole = "", fraction = ""] = text.split(/[.,]/);
   // 20240304101500 is a date and a time run together; as milliseconds it would lie centuries ahead.

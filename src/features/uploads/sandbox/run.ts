@@ -15,7 +15,7 @@ const MAX_WAITING = 32;
 let running = 0;
 const waiting: (() => void)[] = [];
 
-/** A process rather than a thread, because a thread's limits leave out the buffers that expanded streams fill. */
+/** Uses a child process, because a thread's memory limit does not cover the buffers that decompression fills. */
 export async function extractApart(job: Job, signal?: AbortSignal): Promise<string> {
   if (running < MAX_RUNNING) running++;
   else if (waiting.length < MAX_WAITING) await new Promise<void>((resolve) => waiting.push(resolve));
