@@ -1,0 +1,596 @@
+-- The schema after all migrations. The migrations' comments say what the columns mean.
+-- Made by `npm run generate`. Do not edit. docs/query-plans.md explains the planner tricks.
+
+create schema weir;
+
+create domain weir.hold_reason as text check (value = any (array['backoff'::text, 'scheduled'::text, 'provider'::text, 'blocked'::text]));
+create domain weir.item_count as integer check (value >= 0);
+create domain weir.item_state as text check (value = any (array['pending'::text, 'completed'::text, 'failed'::text, 'cancelled'::text]));
+create domain weir.item_weight as integer check (value >= 0);
+create domain weir.total_weight as bigint check (value >= 0);
+
+create sequence weir.operation_id_seq as bigint start 1 increment 1 cache 1;
+create sequence weir.queue_opened_seq as bigint start 1 increment 1 cache 1;
+
+create text search dictionary weir.stems (template = snowball, language = 'english');
+
+create text search configuration weir.words (parser = "default");
+alter text search configuration weir.words add mapping
+  for asciiword, word, hword_part, hword_asciipart, asciihword, hword
+  with weir.stems;
+alter text search configuration weir.words add mapping
+  for numword, email, url, host, sfloat, version, hword_numpart, numhword, url_path, file, float, int, uint
+  with simple;
+
+create or replace function weir.bare_words(words text)
+ returns text
+ language plpgsql
+ immutable strict
+as $function$
+begin
+  if octet_length(words) > length(words) then
+    -- Normalising is quadratic in a run of accents, and a lexeme has at most 2 kB.
+    words := regexp_replace(words, '[^ ]{100}', '\& ', 'g');
+    words := left(normalize(words, nfkd), 150000);
+    words := normalize(regexp_replace(words, '[\u0300-\u036f]+', '', 'g'), nfc);
+    words := regexp_replace(words, '[\u00a1-\u00bf\u2000-\u206f\u3000-\u3004\u3008-\u303f]+', ' ', 'g');
+    -- Thai, Lao, kana, Han and Hangul do not mark off their words, so each character counts as one.
+    words := regexp_replace(
+      words, '[\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3\U00020000-\U0003ffff]', ' \& ', 'g');
+  end if;
+  return regexp_replace(words, '[!-/:-@[-`{-~]+', ' ', 'g');
+end $function$;
+
+create or replace function weir.lexemes(content text)
+ returns tsvector
+ language sql
+ immutable strict
+return to_tsvector('weir.words'::regconfig, weir.bare_words("left"(content, case when ((octet_length(content))::numeric > (2.5 * (length(content))::numeric)) then 5000 else 50000 end)));
+
+create or replace function weir.total_delete()
+ returns trigger
+ language plpgsql
+as $function$ begin
+        insert into weir.queue_totals as t
+        select * from (
+          select workspace_id, task_type, pg_backend_pid(),
+                 sum(sign * pending_items) as unfinished,
+                 sum(sign * pending_items * (lease_id is not null)::int) as running,
+                 sum(sign * pending_items * (lease_id is null and ready_since is null)::int) as out_of_line,
+                 sum(sign * completed_items) as completed,
+                 sum(sign * failed_items) as failed
+          from (select -1 as sign, * from removed) units group by 1, 2) sums
+        where (unfinished, running, out_of_line, completed, failed) <> (0, 0, 0, 0, 0)
+        on conflict (workspace_id, task_type, writer) do update set
+          unfinished = t.unfinished + excluded.unfinished, running = t.running + excluded.running,
+          out_of_line = t.out_of_line + excluded.out_of_line, completed = t.completed + excluded.completed,
+          failed = t.failed + excluded.failed;
+        return null;
+      end $function$;
+
+create or replace function weir.total_insert()
+ returns trigger
+ language plpgsql
+as $function$ begin
+        insert into weir.queue_totals as t
+        select * from (
+          select workspace_id, task_type, pg_backend_pid(),
+                 sum(sign * pending_items) as unfinished,
+                 sum(sign * pending_items * (lease_id is not null)::int) as running,
+                 sum(sign * pending_items * (lease_id is null and ready_since is null)::int) as out_of_line,
+                 sum(sign * completed_items) as completed,
+                 sum(sign * failed_items) as failed
+          from (select 1 as sign, * from added) units group by 1, 2) sums
+        where (unfinished, running, out_of_line, completed, failed) <> (0, 0, 0, 0, 0)
+        on conflict (workspace_id, task_type, writer) do update set
+          unfinished = t.unfinished + excluded.unfinished, running = t.running + excluded.running,
+          out_of_line = t.out_of_line + excluded.out_of_line, completed = t.completed + excluded.completed,
+          failed = t.failed + excluded.failed;
+        return null;
+      end $function$;
+
+create or replace function weir.total_update()
+ returns trigger
+ language plpgsql
+as $function$ begin
+        insert into weir.queue_totals as t
+        select * from (
+          select workspace_id, task_type, pg_backend_pid(),
+                 sum(sign * pending_items) as unfinished,
+                 sum(sign * pending_items * (lease_id is not null)::int) as running,
+                 sum(sign * pending_items * (lease_id is null and ready_since is null)::int) as out_of_line,
+                 sum(sign * completed_items) as completed,
+                 sum(sign * failed_items) as failed
+          from (select 1 as sign, * from added union all select -1 as sign, * from removed) units group by 1, 2) sums
+        where (unfinished, running, out_of_line, completed, failed) <> (0, 0, 0, 0, 0)
+        on conflict (workspace_id, task_type, writer) do update set
+          unfinished = t.unfinished + excluded.unfinished, running = t.running + excluded.running,
+          out_of_line = t.out_of_line + excluded.out_of_line, completed = t.completed + excluded.completed,
+          failed = t.failed + excluded.failed;
+        return null;
+      end $function$;
+
+create table weir.migrations (
+  version    integer not null,
+  name       text not null,
+  applied_at timestamptz not null default now(),
+  constraint migrations_pkey primary key (version)
+);
+
+create table weir.queue_task_types (
+  name            text collate "C" not null,
+  workspace_id    text collate "C",
+  definition      jsonb,
+  essential       boolean not null,
+  irrevocable     boolean not null,
+  tracked         boolean not null,
+  batch_items     integer not null,
+  batch_weight    bigint,
+  threshold       bigint not null,
+  max_age_seconds double precision not null,
+  flush_all       boolean not null,
+  held_until      timestamptz,
+  hold_error      text,
+  constraint queue_task_types_pkey primary key (name),
+  constraint queue_task_types_batch_items_check check (batch_items > 0),
+  constraint queue_task_types_max_age_seconds_check check (max_age_seconds >= 0::double precision),
+  constraint queue_task_types_threshold_check check (threshold >= 0)
+);
+create index queue_task_types_held on weir.queue_task_types (held_until)
+  where held_until is not null;
+create index queue_task_types_tracked on weir.queue_task_types (name)
+  where tracked;
+
+create table weir.queue_pauses (
+  workspace_id text collate "C" not null,
+  session_id   text collate "C",
+  observer_id  text collate "C",
+  observed_id  text collate "C",
+  task_type    text collate "C",
+  key          text collate "C",
+  created_at   timestamptz not null default now()
+);
+create index queue_pauses_workspace on weir.queue_pauses (workspace_id);
+
+create table weir.queue_units (
+  id              bigint not null generated always as identity,
+  workspace_id    text collate "C" not null,
+  key             text collate "C" not null,
+  task_type       text collate "C" not null,
+  session_id      text collate "C",
+  observer_id     text collate "C",
+  observed_id     text collate "C",
+  pending_items   weir.item_count not null,
+  pending_weight  weir.total_weight not null,
+  completed_items weir.item_count not null default 0,
+  failed_items    weir.item_count not null default 0,
+  cancelled_items weir.item_count not null default 0,
+  oldest_item_at  timestamptz,
+  newest_item_at  timestamptz,
+  opened_seq      bigint,
+  head_position   bigint not null,
+  last_position   bigint not null,
+  flush_position  bigint,
+  gate_opens_at   timestamptz,
+  held_until      timestamptz,
+  hold_reason     weir.hold_reason,
+  parked          boolean not null default false,
+  ready_since     timestamptz,
+  suspect_items   integer,
+  suspect_through bigint,
+  attempts        integer not null default 0,
+  last_error      text,
+  lease_id        uuid,
+  lease_until     timestamptz,
+  lease_from      bigint,
+  lease_through   bigint,
+  lease_items     integer,
+  lease_weight    bigint,
+  lease_progress  jsonb,
+  constraint queue_units_pkey primary key (id, workspace_id),
+  constraint queue_units_key_workspace_id_key unique (key, workspace_id),
+  constraint hold_is_whole check ((held_until is null) = (hold_reason is null)),
+  constraint lease_is_whole check (num_nulls(lease_id, lease_until, lease_from, lease_through, lease_items, lease_weight) = any (array[0, 6])),
+  constraint open_while_pending check (num_nulls(opened_seq, oldest_item_at, gate_opens_at) = case when pending_items::integer = 0 then 3 else 0 end),
+  constraint ready_is_claimable check (ready_since is null or pending_items::integer > 0 and lease_id is null and not parked)
+) with (fillfactor=70, autovacuum_vacuum_scale_factor=0.02);
+create index queue_units_leased on weir.queue_units (lease_until)
+  where lease_id is not null;
+create index queue_units_observed on weir.queue_units (observed_id, workspace_id)
+  where observed_id is not null;
+create index queue_units_observer on weir.queue_units (observer_id, workspace_id)
+  where observer_id is not null;
+create index queue_units_opened on weir.queue_units (workspace_id, opened_seq);
+create index queue_units_ready on weir.queue_units (task_type, workspace_id, ready_since)
+  where ready_since is not null;
+create index queue_units_session on weir.queue_units (session_id, workspace_id)
+  where session_id is not null;
+create index queue_units_timed on weir.queue_units (((workspace_id || ' '::text) || task_type), (case when held_until is null then gate_opens_at else '-infinity'::timestamptz end))
+  where opened_seq is not null and ready_since is null and lease_id is null;
+create index queue_units_waiting on weir.queue_units (greatest(gate_opens_at, held_until))
+  where opened_seq is not null and ready_since is null and lease_id is null and not parked;
+create trigger total_delete after delete on weir.queue_units referencing old table as removed
+  for each statement execute function weir.total_delete();
+create trigger total_insert after insert on weir.queue_units referencing new table as added
+  for each statement execute function weir.total_insert();
+create trigger total_update after update on weir.queue_units referencing old table as removed new table as added
+  for each statement execute function weir.total_update();
+
+create table weir.queue_totals (
+  workspace_id text collate "C" not null,
+  task_type    text collate "C" not null,
+  writer       integer not null,
+  unfinished   bigint not null,
+  running      bigint not null,
+  out_of_line  bigint not null,
+  completed    bigint not null,
+  failed       bigint not null,
+  constraint queue_totals_pkey primary key (workspace_id, task_type, writer)
+) with (fillfactor=50);
+
+create table weir.queue_parents (
+  id             bigint not null default nextval('weir.operation_id_seq'::regclass),
+  workspace_id   text collate "C" not null,
+  task_type      text collate "C" not null,
+  session_id     text collate "C",
+  payload        jsonb,
+  progress       jsonb,
+  result         jsonb,
+  gone_completed integer not null default 0,
+  gone_failed    integer not null default 0,
+  gone_cancelled integer not null default 0,
+  created_at     timestamptz not null default now(),
+  constraint queue_parents_pkey primary key (workspace_id, id)
+);
+
+create table weir.queue_items (
+  id              bigint not null default nextval('weir.operation_id_seq'::regclass),
+  workspace_id    text collate "C" not null,
+  unit_id         bigint not null,
+  parent_id       bigint,
+  "position"      bigint not null,
+  state           weir.item_state not null default 'pending'::text,
+  weight          weir.item_weight not null,
+  payload         jsonb not null,
+  idempotency_key text collate "C",
+  run_after       timestamptz,
+  max_attempts    integer,
+  attempts        integer not null default 0,
+  crashes         integer not null default 0,
+  error           text,
+  progress        jsonb,
+  result          jsonb,
+  trace           text,
+  created_at      timestamptz not null,
+  finished_at     timestamptz,
+  stopped_at      timestamptz generated always as (case when state::text <> 'completed'::text then finished_at else null::timestamptz end) stored,
+  active_key      text collate "C" generated always as (case when state::text = 'pending'::text then idempotency_key else null::text end) stored,
+  constraint queue_items_pkey primary key (workspace_id, id),
+  constraint finished_has_time check ((state::text = 'pending'::text) = (finished_at is null)),
+  constraint queue_items_max_attempts_check check (max_attempts > 0)
+) with (fillfactor=45, autovacuum_vacuum_scale_factor=0.05);
+create unique index queue_items_active_key on weir.queue_items (active_key, workspace_id)
+  where active_key is not null;
+create index queue_items_parent on weir.queue_items (parent_id)
+  where parent_id is not null;
+create index queue_items_stopped on weir.queue_items (stopped_at)
+  where stopped_at is not null;
+create index queue_items_unit on weir.queue_items (unit_id, "position");
+
+create table weir.queue_completions (
+  finished_at timestamptz not null,
+  unit_ids    bigint[] not null,
+  firsts      bigint[] not null,
+  lasts       bigint[] not null
+);
+alter table weir.queue_completions alter unit_ids set storage external;
+alter table weir.queue_completions alter firsts set storage external;
+alter table weir.queue_completions alter lasts set storage external;
+create index queue_completions_finished on weir.queue_completions (finished_at);
+
+create table weir.queue_intake (
+  id           bigint not null default nextval('weir.operation_id_seq'::regclass),
+  workspace_id text collate "C" not null,
+  task_type    text collate "C" not null,
+  key          text collate "C" not null,
+  item         jsonb not null,
+  created_at   timestamptz not null default statement_timestamp(),
+  constraint queue_intake_pkey primary key (id, workspace_id)
+);
+
+create table weir.queue_schedules (
+  workspace_id text collate "C" not null,
+  task_type    text collate "C" not null,
+  cron         text collate "C" not null,
+  time_zone    text collate "C" not null,
+  next_at      timestamptz,
+  constraint queue_schedules_pkey primary key (workspace_id, task_type, cron, time_zone)
+);
+
+create table weir.events (
+  id           bigint not null generated always as identity,
+  workspace_id text collate "C" not null,
+  "position"   bigint,
+  count        integer not null,
+  events       jsonb not null,
+  created_at   timestamptz not null default statement_timestamp(),
+  constraint events_count_check check (count > 0)
+) with (autovacuum_vacuum_scale_factor=0.05);
+alter table weir.events alter events set storage external;
+create index events_placed on weir.events ("position")
+  where "position" is not null;
+create index events_unplaced on weir.events (id)
+  where "position" is null;
+create index events_workspace on weir.events (workspace_id, "position")
+  where "position" is not null;
+
+create table weir.event_log (
+  last_position  bigint not null,
+  pruned_through bigint not null
+);
+
+create table weir.event_cursors (
+  reader     text collate "C" not null,
+  "position" bigint not null,
+  constraint event_cursors_pkey primary key (reader)
+);
+
+create table weir.lagging (
+  workspace_id text collate "C" not null,
+  since        timestamptz not null default now(),
+  constraint lagging_pkey primary key (workspace_id)
+);
+
+create table weir.workspaces (
+  id            text collate "C" not null,
+  seq           bigint not null generated always as identity,
+  metadata      jsonb not null default '{}'::jsonb,
+  configuration jsonb not null default '{}'::jsonb,
+  is_active     boolean not null default true,
+  created_at    timestamptz not null default now(),
+  constraint workspaces_pkey primary key (id)
+);
+
+create table weir.peers (
+  workspace_id  text collate "C" not null,
+  id            text collate "C" not null,
+  seq           bigint not null generated always as identity,
+  metadata      jsonb not null default '{}'::jsonb,
+  configuration jsonb not null default '{}'::jsonb,
+  is_active     boolean not null default true,
+  created_at    timestamptz not null default now(),
+  constraint peers_pkey primary key (workspace_id, id),
+  constraint peers_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade
+);
+create index peers_closed on weir.peers (workspace_id)
+  where not is_active;
+
+create table weir.sessions (
+  workspace_id  text collate "C" not null,
+  id            text collate "C" not null,
+  seq           bigint not null generated always as identity,
+  metadata      jsonb not null default '{}'::jsonb,
+  configuration jsonb not null default '{}'::jsonb,
+  is_active     boolean not null default true,
+  last_position bigint not null default 0,
+  created_at    timestamptz not null default now(),
+  constraint sessions_pkey primary key (workspace_id, id),
+  constraint sessions_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade
+) with (fillfactor=80);
+create index sessions_closed on weir.sessions (workspace_id)
+  where not is_active;
+
+create table weir.members (
+  workspace_id   text collate "C" not null,
+  session_id     text collate "C" not null,
+  peer_id        text collate "C" not null,
+  seq            bigint not null generated always as identity,
+  observe_me     boolean,
+  observe_others boolean,
+  joined_after   bigint not null,
+  left_after     bigint,
+  constraint members_pkey primary key (workspace_id, session_id, seq),
+  constraint members_workspace_id_peer_id_fkey foreign key (workspace_id, peer_id) references weir.peers(workspace_id, id) on delete cascade,
+  constraint members_workspace_id_session_id_fkey foreign key (workspace_id, session_id) references weir.sessions(workspace_id, id) on delete cascade
+);
+create unique index members_current on weir.members (workspace_id, session_id, peer_id)
+  where left_after is null;
+create index members_peer on weir.members (peer_id, workspace_id);
+
+create table weir.messages (
+  workspace_id  text collate "C" not null,
+  session_id    text collate "C" not null,
+  "position"    bigint not null,
+  id            text collate "C" not null,
+  peer_id       text collate "C" not null,
+  content       text not null,
+  lexemes       tsvector not null generated always as (weir.lexemes(content)) stored,
+  token_count   integer not null,
+  metadata      jsonb not null,
+  configuration jsonb,
+  created_at    timestamptz not null,
+  accepted_at   timestamptz not null default statement_timestamp(),
+  constraint messages_pkey primary key (workspace_id, session_id, "position"),
+  constraint messages_id_workspace_id_key unique (id, workspace_id),
+  constraint messages_workspace_id_session_id_fkey foreign key (workspace_id, session_id) references weir.sessions(workspace_id, id) on delete cascade
+);
+create index messages_peer on weir.messages (peer_id, workspace_id, accepted_at);
+create index messages_search on weir.messages using gin (lexemes);
+
+create table weir.idempotency_keys (
+  workspace_id   text collate "C" not null,
+  session_id     text collate "C" not null,
+  key            text collate "C" not null,
+  fingerprint    bytea not null,
+  first_position bigint not null,
+  last_position  bigint not null,
+  operation_ids  bigint[] not null,
+  created_at     timestamptz not null default now(),
+  constraint idempotency_keys_pkey primary key (workspace_id, session_id, key),
+  constraint idempotency_keys_workspace_id_session_id_fkey foreign key (workspace_id, session_id) references weir.sessions(workspace_id, id) on delete cascade
+);
+create index idempotency_keys_age on weir.idempotency_keys (created_at);
+
+create table weir.conclusions (
+  workspace_id     text collate "C" not null,
+  id               text collate "C" not null,
+  seq              bigint not null generated always as identity,
+  observer_id      text collate "C" not null,
+  observed_id      text collate "C" not null,
+  session_id       text collate "C",
+  content          text not null,
+  lexemes          tsvector not null generated always as (weir.lexemes(content)) stored,
+  level            text not null,
+  fingerprint      bytea,
+  derived_by       text,
+  date             date,
+  date_granularity text,
+  stated_at        timestamptz not null default now(),
+  superseded_by    text collate "C",
+  superseded_as    text,
+  reviewed_as_of   timestamptz,
+  created_at       timestamptz not null default now(),
+  constraint conclusions_pkey primary key (id, workspace_id),
+  constraint conclusions_workspace_id_observed_id_observer_id_fingerprin_key unique (workspace_id, observed_id, observer_id, fingerprint),
+  constraint conclusions_superseded_by_workspace_id_fkey foreign key (superseded_by, workspace_id) references weir.conclusions(id, workspace_id) on delete set null (superseded_by),
+  constraint conclusions_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade,
+  constraint conclusions_date_granularity_check check (date_granularity = any (array['day'::text, 'week'::text, 'month'::text, 'year'::text])),
+  constraint conclusions_level_check check (level = any (array['explicit'::text, 'deductive'::text, 'inductive'::text, 'contradiction'::text])),
+  constraint conclusions_superseded_as_check check (superseded_as = any (array['duplicate'::text, 'outdated'::text])),
+  constraint date_is_whole check ((date is null) = (date_granularity is null)),
+  constraint superseded_says_how check (superseded_by is null or superseded_as is not null and superseded_by <> id)
+);
+create index conclusions_current on weir.conclusions (workspace_id, observed_id, observer_id, stated_at, seq)
+  where superseded_by is null;
+create index conclusions_newest on weir.conclusions (workspace_id, seq);
+create index conclusions_pair on weir.conclusions (workspace_id, observed_id, observer_id, seq);
+create index conclusions_search on weir.conclusions using gin (lexemes);
+create index conclusions_session on weir.conclusions (session_id, workspace_id)
+  where session_id is not null;
+create index conclusions_superseded on weir.conclusions (superseded_by, workspace_id)
+  where superseded_by is not null;
+
+create table weir.conclusion_sources (
+  workspace_id  text collate "C" not null,
+  conclusion_id text collate "C" not null,
+  session_id    text collate "C" not null,
+  message_id    text collate "C" not null,
+  seq           bigint not null generated always as identity,
+  constraint conclusion_sources_pkey primary key (conclusion_id, message_id, workspace_id),
+  constraint conclusion_sources_conclusion_id_workspace_id_fkey foreign key (conclusion_id, workspace_id) references weir.conclusions(id, workspace_id) on delete cascade
+);
+create index conclusion_sources_message on weir.conclusion_sources (workspace_id, session_id, message_id);
+
+create table weir.summaries (
+  workspace_id text collate "C" not null,
+  session_id   text collate "C" not null,
+  kind         text not null,
+  content      text not null,
+  token_count  integer not null,
+  message_id   text collate "C" not null,
+  "position"   bigint not null,
+  derived_by   text,
+  created_at   timestamptz not null default now(),
+  constraint summaries_pkey primary key (workspace_id, session_id, kind),
+  constraint summaries_workspace_id_session_id_fkey foreign key (workspace_id, session_id) references weir.sessions(workspace_id, id) on delete cascade,
+  constraint summaries_kind_check check (kind = any (array['short'::text, 'long'::text]))
+);
+
+create table weir.peer_cards (
+  workspace_id text collate "C" not null,
+  observer_id  text collate "C" not null,
+  observed_id  text collate "C" not null,
+  lines        text[] not null,
+  derived_by   text,
+  given_lines  integer not null default 0,
+  updated_at   timestamptz not null default now(),
+  constraint peer_cards_pkey primary key (workspace_id, observed_id, observer_id),
+  constraint peer_cards_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade
+);
+
+create table weir.dreams (
+  workspace_id text collate "C" not null,
+  observer_id  text collate "C" not null,
+  observed_id  text collate "C" not null,
+  through_seq  bigint not null,
+  dreamt_at    timestamptz not null default now(),
+  constraint dreams_pkey primary key (workspace_id, observed_id, observer_id),
+  constraint dreams_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade
+);
+
+create table weir.model_replies (
+  workspace_id text collate "C" not null,
+  session_id   text collate "C" not null,
+  key          bytea not null,
+  reply        jsonb not null,
+  created_at   timestamptz not null default now(),
+  constraint model_replies_pkey primary key (workspace_id, session_id, key),
+  constraint model_replies_workspace_id_session_id_fkey foreign key (workspace_id, session_id) references weir.sessions(workspace_id, id) on delete cascade
+);
+create index model_replies_age on weir.model_replies (created_at);
+
+create table weir.model_usage (
+  workspace_id  text collate "C" not null,
+  day           date not null,
+  task_type     text not null,
+  model         text not null,
+  calls         bigint not null,
+  failed_calls  bigint not null default 0,
+  input_tokens  bigint not null,
+  output_tokens bigint not null default 0,
+  constraint model_usage_pkey primary key (workspace_id, day, task_type, model),
+  constraint model_usage_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade
+);
+
+create table weir.model_window (
+  id           bigint not null generated always as identity,
+  expires_at   timestamptz not null,
+  tokens       bigint not null,
+  reserved_for text,
+  constraint model_window_pkey primary key (id)
+);
+
+create table weir.transfers (
+  workspace_id    text collate "C" not null,
+  id              bigint not null generated always as identity,
+  kind            text not null,
+  operation_id    bigint,
+  idempotency_key text collate "C",
+  fingerprint     bytea,
+  tally           jsonb,
+  finished        boolean not null default false,
+  touched_at      timestamptz not null default now(),
+  constraint transfers_pkey primary key (workspace_id, id),
+  constraint transfers_workspace_id_idempotency_key_key unique (workspace_id, idempotency_key),
+  constraint transfers_workspace_id_operation_id_key unique (workspace_id, operation_id),
+  constraint transfers_kind_check check (kind = any (array['import'::text, 'export'::text]))
+);
+
+create table weir.transfer_chunks (
+  workspace_id text collate "C" not null,
+  transfer_id  bigint not null,
+  "position"   bigint not null,
+  rows         json not null,
+  document     bytea,
+  session_ids  text[] not null,
+  peer_ids     text[] not null,
+  imported     boolean not null default false,
+  constraint transfer_chunks_pkey primary key (workspace_id, transfer_id, "position"),
+  constraint transfer_chunks_workspace_id_transfer_id_fkey foreign key (workspace_id, transfer_id) references weir.transfers(workspace_id, id) on delete cascade
+);
+create index transfer_chunks_peers on weir.transfer_chunks using gin (peer_ids) with (fastupdate=off);
+create index transfer_chunks_sessions on weir.transfer_chunks using gin (session_ids) with (fastupdate=off);
+
+create table weir.webhook_endpoints (
+  workspace_id text collate "C" not null,
+  id           text collate "C" not null,
+  seq          bigint not null generated always as identity,
+  url          text collate "C" not null,
+  credentials  text,
+  secret       text not null,
+  event_types  text[] not null,
+  created_at   timestamptz not null default statement_timestamp(),
+  constraint webhook_endpoints_pkey primary key (workspace_id, id),
+  constraint webhook_endpoints_workspace_id_url_key unique (workspace_id, url),
+  constraint webhook_endpoints_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade
+);
