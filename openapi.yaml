@@ -2012,6 +2012,69 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/usage:
+    get:
+      operationId: getUsage
+      tags:
+        - workspaces
+      summary: Count model calls and tokens
+      description: Covers the last `days` UTC days, today included. The built-in deriver makes no calls.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: query
+          name: days
+          schema:
+            default: 30
+            type: integer
+            minimum: 1
+            maximum: 3660
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Usage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/sessions/{session_id}/messages/upload:
     post:
       operationId: uploadMessages
@@ -2122,255 +2185,6 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-        "503":
-          description: The database is unavailable, or it or the server is busy; see Retry-After
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-  /v3/workspaces/{workspace_id}/search:
-    post:
-      operationId: searchWorkspace
-      tags:
-        - messages
-      summary: Search a workspace's messages
-      description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
-        written while that peer was a member.
-      security:
-        - key: []
-      parameters:
-        - in: path
-          name: workspace_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-          example: demo
-          required: true
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/MessageSearch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: array
-                items:
-                  $ref: "#/components/schemas/Message"
-        "401":
-          description: "Needs one of: an admin key; the workspace's key"
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The Host or the Origin is not allowed
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: The workspace is being deleted
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "413":
-          description: The body has more than 1 MiB
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "415":
-          description: The body is not of a supported type
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "422":
-          description: The request is invalid
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ValidationError"
-        "503":
-          description: The database is unavailable, or it or the server is busy; see Retry-After
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-  /v3/workspaces/{workspace_id}/peers/{peer_id}/search:
-    post:
-      operationId: searchPeer
-      tags:
-        - messages
-      summary: Search the messages that a peer wrote
-      description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
-        written while that peer was a member.
-      security:
-        - key: []
-      parameters:
-        - in: path
-          name: workspace_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-          example: demo
-          required: true
-        - in: path
-          name: peer_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-          example: mira
-          required: true
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/MessageSearch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: array
-                items:
-                  $ref: "#/components/schemas/Message"
-        "401":
-          description: "Needs one of: an admin key; the workspace's key; the peer's key"
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The Host or the Origin is not allowed
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: The workspace is being deleted
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "413":
-          description: The body has more than 1 MiB
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "415":
-          description: The body is not of a supported type
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "422":
-          description: The request is invalid
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ValidationError"
-        "503":
-          description: The database is unavailable, or it or the server is busy; see Retry-After
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-  /v3/workspaces/{workspace_id}/sessions/{session_id}/search:
-    post:
-      operationId: searchSession
-      tags:
-        - messages
-      summary: Search a session's messages
-      description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
-        written while that peer was a member.
-      security:
-        - key: []
-      parameters:
-        - in: path
-          name: workspace_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-          example: demo
-          required: true
-        - in: path
-          name: session_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-          example: chat
-          required: true
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/MessageSearch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: array
-                items:
-                  $ref: "#/components/schemas/Message"
-        "401":
-          description: "Needs one of: an admin key; the workspace's key; the session's key; a member's peer key"
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The Host or the Origin is not allowed
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: The workspace is being deleted
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "413":
-          description: The body has more than 1 MiB
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "415":
-          description: The body is not of a supported type
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "422":
-          description: The request is invalid
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ValidationError"
         "503":
           description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
@@ -2746,12 +2560,12 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-  /v3/workspaces/{workspace_id}/peers/{peer_id}/representation:
-    post:
-      operationId: getRepresentation
+  /v3/workspaces/{workspace_id}/sessions/{session_id}/summaries:
+    get:
+      operationId: getSessionSummaries
       tags:
         - memory
-      summary: Get what a peer knows of itself or of another, as text
+      summary: Get a session's summaries
       security:
         - key: []
       parameters:
@@ -2765,30 +2579,23 @@ paths:
           example: demo
           required: true
         - in: path
-          name: peer_id
+          name: session_id
           schema:
             type: string
             minLength: 1
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
-          example: mira
+          example: chat
           required: true
-      requestBody:
-        required: false
-        content:
-          application/json:
-            schema:
-              default: {}
-              $ref: "#/components/schemas/RepresentationOptions"
       responses:
         "200":
           description: Success
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Representation"
+                $ref: "#/components/schemas/SessionSummaries"
         "401":
-          description: "Needs one of: an admin key; the workspace's key; the peer's key"
+          description: "Needs one of: an admin key; the workspace's key; the session's key; a member's peer key"
           content:
             application/json:
               schema:
@@ -2801,18 +2608,6 @@ paths:
                 $ref: "#/components/schemas/Error"
         "404":
           description: The workspace is being deleted
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "413":
-          description: The body has more than 1 MiB
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "415":
-          description: The body is not of a supported type
           content:
             application/json:
               schema:
@@ -2994,6 +2789,415 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/schedule_dream:
+    post:
+      operationId: scheduleDream
+      tags:
+        - queue
+      summary: Queue a dream now
+      description: Skips the thresholds of the automatic trigger. A dream of the same type and peers that already waits takes
+        this request in. Where dream.enabled or reasoning.enabled is false, the dream is queued and then skipped.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/DreamRequest"
+      responses:
+        "204":
+          description: Done
+        "400":
+          description: DREAM_ENABLED is false
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace, a peer or the session does not exist, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/search:
+    post:
+      operationId: searchWorkspace
+      tags:
+        - messages
+      summary: Search a workspace's messages
+      description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
+        written while that peer was a member.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/MessageSearch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Message"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/peers/{peer_id}/search:
+    post:
+      operationId: searchPeer
+      tags:
+        - messages
+      summary: Search the messages that a peer wrote
+      description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
+        written while that peer was a member.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/MessageSearch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Message"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the peer's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/sessions/{session_id}/search:
+    post:
+      operationId: searchSession
+      tags:
+        - messages
+      summary: Search a session's messages
+      description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
+        written while that peer was a member.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/MessageSearch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Message"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key; a member's peer key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/peers/{peer_id}/representation:
+    post:
+      operationId: getRepresentation
+      tags:
+        - memory
+      summary: Get what a peer knows of itself or of another, as text
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
+          required: true
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              default: {}
+              $ref: "#/components/schemas/RepresentationOptions"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Representation"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the peer's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/peers/{peer_id}/context:
     get:
       operationId: getPeerContext
@@ -3088,70 +3292,6 @@ paths:
                 $ref: "#/components/schemas/Error"
         "404":
           description: No such peer, or the workspace is being deleted
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "422":
-          description: The request is invalid
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ValidationError"
-        "503":
-          description: The database is unavailable, or it or the server is busy; see Retry-After
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-  /v3/workspaces/{workspace_id}/sessions/{session_id}/summaries:
-    get:
-      operationId: getSessionSummaries
-      tags:
-        - memory
-      summary: Get a session's summaries
-      security:
-        - key: []
-      parameters:
-        - in: path
-          name: workspace_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-          example: demo
-          required: true
-        - in: path
-          name: session_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-          example: chat
-          required: true
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/SessionSummaries"
-        "401":
-          description: "Needs one of: an admin key; the workspace's key; the session's key; a member's peer key"
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The Host or the Origin is not allowed
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: The workspace is being deleted
           content:
             application/json:
               schema:
@@ -3573,94 +3713,6 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ValidationError"
-        "503":
-          description: The database is unavailable, or it or the server is busy; see Retry-After
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-  /v3/workspaces/{workspace_id}/queue/rederive:
-    post:
-      operationId: rederiveQueue
-      tags:
-        - queue
-      summary: Derive stored messages again
-      description: Queues the chosen messages again, past the gate and under today's configuration. Each batch replaces the
-        conclusions drawn from its messages, and summaries are made anew.
-      security:
-        - key: []
-      parameters:
-        - in: path
-          name: workspace_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-          example: demo
-          required: true
-      requestBody:
-        required: false
-        content:
-          application/json:
-            schema:
-              anyOf:
-                - $ref: "#/components/schemas/UnitSelection"
-                - type: "null"
-      responses:
-        "202":
-          description: The work has been queued
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OperationAccepted"
-        "401":
-          description: "Needs one of: an admin key; the workspace's key"
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The Host or the Origin is not allowed
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: The workspace is being deleted
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "413":
-          description: The body has more than 1 MiB
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "415":
-          description: The body is not of a supported type
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "422":
-          description: The request is invalid
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ValidationError"
-        "429":
-          description: The workspace's backlog is at its limit, and nothing was stored; see Retry-After
-          headers:
-            Retry-After:
-              description: Seconds to wait
-              schema:
-                type: integer
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
         "503":
           description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
@@ -4359,13 +4411,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-  /v3/workspaces/{workspace_id}/lifecycle:
-    get:
-      operationId: listEvents
+  /v3/workspaces/{workspace_id}/queue/rederive:
+    post:
+      operationId: rederiveQueue
       tags:
-        - operations
-      summary: List lifecycle events
-      description: Oldest first. Send next_cursor back as cursor, with the same filters.
+        - queue
+      summary: Derive stored messages again
+      description: Queues the chosen messages again, past the gate and under today's configuration. Each batch replaces the
+        conclusions drawn from its messages, and summaries are made anew.
       security:
         - key: []
       parameters:
@@ -4378,80 +4431,23 @@ paths:
             pattern: ^[a-zA-Z0-9_-]+$
           example: demo
           required: true
-        - in: query
-          name: events
-          schema:
-            description: Types, repeated or with commas between them
-            type: array
-            items:
-              $ref: "#/components/schemas/EventType"
-          description: Types, repeated or with commas between them
-        - in: query
-          name: session_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-        - in: query
-          name: peer_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-        - in: query
-          name: operation_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-        - in: query
-          name: cursor
-          schema:
-            description: The page begins just past this event
-            type: string
-            pattern: ^[0-9]{1,15}$
-          description: The page begins just past this event
-        - in: query
-          name: since_lifecycle_id
-          schema:
-            description: Only events after this one
-            type: string
-            pattern: ^[0-9]{1,15}$
-          description: Only events after this one
-        - in: query
-          name: reverse
-          schema:
-            description: Newest first
-            default: false
-            type: boolean
-          description: Newest first
-        - in: query
-          name: limit
-          schema:
-            default: 100
-            type: integer
-            minimum: 1
-            maximum: 1000
-        - in: query
-          name: offset
-          schema:
-            default: 0
-            type: integer
-            minimum: 0
-            maximum: 100000
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/UnitSelection"
+                - type: "null"
       responses:
-        "200":
-          description: Success
+        "202":
+          description: The work has been queued
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/LifecyclePage"
+                $ref: "#/components/schemas/OperationAccepted"
         "401":
-          description: "Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key
-            with its own peer_id"
+          description: "Needs one of: an admin key; the workspace's key"
           content:
             application/json:
               schema:
@@ -4468,103 +4464,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-        "422":
-          description: The request is invalid
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ValidationError"
-        "503":
-          description: The database is unavailable, or it or the server is busy; see Retry-After
+        "413":
+          description: The body has more than 1 MiB
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-  /v3/workspaces/{workspace_id}/lifecycle/stream:
-    get:
-      operationId: streamEvents
-      tags:
-        - operations
-      summary: Follow lifecycle events
-      description: Server-sent events, each with `id`, its type as `event` and a LifecycleEvent as `data`. Without a resume
-        point the stream begins now. An event `gap` says that the resume point has expired, or lies beyond the log.
-      security:
-        - key: []
-      parameters:
-        - in: path
-          name: workspace_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-          example: demo
-          required: true
-        - in: query
-          name: events
-          schema:
-            description: Types, repeated or with commas between them
-            type: array
-            items:
-              $ref: "#/components/schemas/EventType"
-          description: Types, repeated or with commas between them
-        - in: query
-          name: session_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-        - in: query
-          name: peer_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-        - in: query
-          name: operation_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-        - in: query
-          name: since_lifecycle_id
-          schema:
-            description: Begins after this event
-            type: string
-            pattern: ^[0-9]{1,15}$
-          description: Begins after this event
-        - in: header
-          name: Last-Event-ID
-          schema:
-            description: Wins over since_lifecycle_id
-            type: string
-            pattern: ^[0-9]{1,15}$
-          description: Wins over since_lifecycle_id
-      responses:
-        "200":
-          description: The stream. It ends at shutdown, when the key expires, and if it is read too slowly
-          content:
-            text/event-stream:
-              schema:
-                type: string
-        "401":
-          description: "Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key
-            with its own peer_id"
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The Host or the Origin is not allowed
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: The workspace is being deleted
+        "415":
+          description: The body is not of a supported type
           content:
             application/json:
               schema:
@@ -4575,6 +4482,17 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ValidationError"
+        "429":
+          description: The workspace's backlog is at its limit, and nothing was stored; see Retry-After
+          headers:
+            Retry-After:
+              description: Seconds to wait
+              schema:
+                type: integer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "503":
           description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
@@ -5220,158 +5138,6 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-  /v3/workspaces/{workspace_id}/schedule_dream:
-    post:
-      operationId: scheduleDream
-      tags:
-        - queue
-      summary: Queue a dream now
-      description: Skips the thresholds of the automatic trigger. A dream of the same type and peers that already waits takes
-        this request in. Where dream.enabled or reasoning.enabled is false, the dream is queued and then skipped.
-      security:
-        - key: []
-      parameters:
-        - in: path
-          name: workspace_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-          example: demo
-          required: true
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/DreamRequest"
-      responses:
-        "204":
-          description: Done
-        "400":
-          description: DREAM_ENABLED is false
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: "Needs one of: an admin key; the workspace's key"
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The Host or the Origin is not allowed
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: The workspace, a peer or the session does not exist, or the workspace is being deleted
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "413":
-          description: The body has more than 1 MiB
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "415":
-          description: The body is not of a supported type
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "422":
-          description: The request is invalid
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ValidationError"
-        "503":
-          description: The database is unavailable, or it or the server is busy; see Retry-After
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-  /v3/workspaces/{workspace_id}/erasures:
-    post:
-      operationId: createErasure
-      tags:
-        - operations
-      summary: Erase a peer, a session or the whole workspace
-      description: Removes its messages, its queued work and all that was derived from them. A workspace goes with its active
-        sessions. Asking again while it is under way gives the same operation, and retries it if it has failed.
-      security:
-        - key: []
-      parameters:
-        - in: path
-          name: workspace_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-          example: demo
-          required: true
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/ErasureCreate"
-      responses:
-        "202":
-          description: It is closed, and will be erased in the background
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OperationAccepted"
-        "401":
-          description: "Needs one of: an admin key; the workspace's key"
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The Host or the Origin is not allowed
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: No such peer, session or workspace, or the workspace is being deleted
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "413":
-          description: The body has more than 1 MiB
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "415":
-          description: The body is not of a supported type
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "422":
-          description: The request is invalid
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ValidationError"
-        "503":
-          description: The database is unavailable, or it or the server is busy; see Retry-After
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/imports:
     post:
       operationId: createImport
@@ -5723,6 +5489,81 @@ paths:
                 $ref: "#/components/schemas/Error"
         "409":
           description: It has not completed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/erasures:
+    post:
+      operationId: createErasure
+      tags:
+        - operations
+      summary: Erase a peer, a session or the whole workspace
+      description: Removes its messages, its queued work and all that was derived from them. A workspace goes with its active
+        sessions. Asking again while it is under way gives the same operation, and retries it if it has failed.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ErasureCreate"
+      responses:
+        "202":
+          description: It is closed, and will be erased in the background
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OperationAccepted"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such peer, session or workspace, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
           content:
             application/json:
               schema:
@@ -6099,13 +5940,13 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-  /v3/workspaces/{workspace_id}/usage:
+  /v3/workspaces/{workspace_id}/lifecycle:
     get:
-      operationId: getUsage
+      operationId: listEvents
       tags:
-        - workspaces
-      summary: Count model calls and tokens
-      description: Covers the last `days` UTC days, today included. The built-in deriver makes no calls.
+        - operations
+      summary: List lifecycle events
+      description: Oldest first. Send next_cursor back as cursor, with the same filters.
       security:
         - key: []
       parameters:
@@ -6119,21 +5960,180 @@ paths:
           example: demo
           required: true
         - in: query
-          name: days
+          name: events
           schema:
-            default: 30
+            description: Types, repeated or with commas between them
+            type: array
+            items:
+              $ref: "#/components/schemas/EventType"
+          description: Types, repeated or with commas between them
+        - in: query
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: operation_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: cursor
+          schema:
+            description: The page begins just past this event
+            type: string
+            pattern: ^[0-9]{1,15}$
+          description: The page begins just past this event
+        - in: query
+          name: since_lifecycle_id
+          schema:
+            description: Only events after this one
+            type: string
+            pattern: ^[0-9]{1,15}$
+          description: Only events after this one
+        - in: query
+          name: reverse
+          schema:
+            description: Newest first
+            default: false
+            type: boolean
+          description: Newest first
+        - in: query
+          name: limit
+          schema:
+            default: 100
             type: integer
             minimum: 1
-            maximum: 3660
+            maximum: 1000
+        - in: query
+          name: offset
+          schema:
+            default: 0
+            type: integer
+            minimum: 0
+            maximum: 100000
       responses:
         "200":
           description: Success
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Usage"
+                $ref: "#/components/schemas/LifecyclePage"
         "401":
-          description: "Needs one of: an admin key; the workspace's key"
+          description: "Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key
+            with its own peer_id"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/lifecycle/stream:
+    get:
+      operationId: streamEvents
+      tags:
+        - operations
+      summary: Follow lifecycle events
+      description: Server-sent events, each with `id`, its type as `event` and a LifecycleEvent as `data`. Without a resume
+        point the stream begins now. An event `gap` says that the resume point has expired, or lies beyond the log.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: query
+          name: events
+          schema:
+            description: Types, repeated or with commas between them
+            type: array
+            items:
+              $ref: "#/components/schemas/EventType"
+          description: Types, repeated or with commas between them
+        - in: query
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: operation_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+        - in: query
+          name: since_lifecycle_id
+          schema:
+            description: Begins after this event
+            type: string
+            pattern: ^[0-9]{1,15}$
+          description: Begins after this event
+        - in: header
+          name: Last-Event-ID
+          schema:
+            description: Wins over since_lifecycle_id
+            type: string
+            pattern: ^[0-9]{1,15}$
+          description: Wins over since_lifecycle_id
+      responses:
+        "200":
+          description: The stream. It ends at shutdown, when the key expires, and if it is read too slowly
+          content:
+            text/event-stream:
+              schema:
+                type: string
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key
+            with its own peer_id"
           content:
             application/json:
               schema:
@@ -6710,34 +6710,6 @@ components:
       required:
         - file
         - peer_id
-    MessageSearch:
-      type: object
-      properties:
-        query:
-          type: string
-          description: Plain text. A result has at least one of its words
-        filters:
-          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte,
-            ne, in, contains, icontains."
-          anyOf:
-            - type: object
-              additionalProperties: true
-            - type: "null"
-        limit:
-          default: 10
-          anyOf:
-            - type: integer
-              minimum: 1
-              maximum: 100
-            - type: "null"
-        scope:
-          type: "null"
-          description: Scopes are not supported, and are refused
-      required:
-        - query
-      examples:
-        - query: Ghent
-          limit: 10
     ConclusionBatchCreate:
       type: object
       properties:
@@ -6820,6 +6792,89 @@ components:
           filters:
             observer_id: mira
             observed_id: mira
+    PeerCardUpdate:
+      type: object
+      properties:
+        peer_card:
+          minItems: 0
+          maxItems: 1000
+          type: array
+          items:
+            type: string
+      required:
+        - peer_card
+      examples:
+        - peer_card:
+            - Lives in Ghent
+    DreamRequest:
+      type: object
+      properties:
+        observer:
+          type: string
+          minLength: 1
+          maxLength: 512
+          pattern: ^[a-zA-Z0-9_-]+$
+        observed:
+          description: By default the observer
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        dream_type:
+          type: string
+          enum:
+            - omni
+            - card_refresh
+          description: omni tidies conclusions and rewrites the card; card_refresh only the card
+        session_id:
+          description: Start from what was said in this session, under its configuration
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        rebuild:
+          description: Forget the card, and make a new one from all conclusions
+          type:
+            - boolean
+            - "null"
+      required:
+        - observer
+        - dream_type
+      examples:
+        - observer: mira
+          dream_type: omni
+    MessageSearch:
+      type: object
+      properties:
+        query:
+          type: string
+          description: Plain text. A result has at least one of its words
+        filters:
+          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte,
+            ne, in, contains, icontains."
+          anyOf:
+            - type: object
+              additionalProperties: true
+            - type: "null"
+        limit:
+          default: 10
+          anyOf:
+            - type: integer
+              minimum: 1
+              maximum: 100
+            - type: "null"
+        scope:
+          type: "null"
+          description: Scopes are not supported, and are refused
+      required:
+        - query
+      examples:
+        - query: Ghent
+          limit: 10
     RepresentationOptions:
       type: object
       properties:
@@ -6908,20 +6963,6 @@ components:
       examples:
         - search_query: Ghent
           max_conclusions: 25
-    PeerCardUpdate:
-      type: object
-      properties:
-        peer_card:
-          minItems: 0
-          maxItems: 1000
-          type: array
-          items:
-            type: string
-      required:
-        - peer_card
-      examples:
-        - peer_card:
-            - Lives in Ghent
     WaitingReason:
       type: string
       enum:
@@ -7039,28 +7080,6 @@ components:
             - type: "null"
       additionalProperties: false
       description: Each field narrows the choice. With none, all that has failed.
-    EventType:
-      type: string
-      enum:
-        - captured
-        - indexed
-        - extracted
-        - consolidated
-        - compressed
-        - forgotten
-        - import_progress
-        - import_complete
-        - import_error
-        - export_progress
-        - export_complete
-        - export_error
-        - erasure_progress
-        - erasure_complete
-        - erasure_error
-        - operation_failed
-        - lagging
-        - caught_up
-        - queue.empty
     TaskTypeDefinition:
       type: object
       properties:
@@ -7325,47 +7344,26 @@ components:
       required:
         - error
       additionalProperties: false
-    DreamRequest:
+    ImportUpload:
       type: object
       properties:
-        observer:
+        file:
           type: string
-          minLength: 1
-          maxLength: 512
-          pattern: ^[a-zA-Z0-9_-]+$
-        observed:
-          description: By default the observer
-          anyOf:
-            - type: string
-              minLength: 1
-              maxLength: 512
-              pattern: ^[a-zA-Z0-9_-]+$
-            - type: "null"
-        dream_type:
-          type: string
-          enum:
-            - omni
-            - card_refresh
-          description: omni tidies conclusions and rewrites the card; card_refresh only the card
-        session_id:
-          description: Start from what was said in this session, under its configuration
-          anyOf:
-            - type: string
-              minLength: 1
-              maxLength: 512
-              pattern: ^[a-zA-Z0-9_-]+$
-            - type: "null"
-        rebuild:
-          description: Forget the card, and make a new one from all conclusions
-          type:
-            - boolean
-            - "null"
+          format: binary
       required:
-        - observer
-        - dream_type
-      examples:
-        - observer: mira
-          dream_type: omni
+        - file
+    ExportCreate:
+      type: object
+      properties:
+        session_id:
+          description: Without it, the whole workspace
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+      additionalProperties: false
     ErasureCreate:
       type: object
       properties:
@@ -7385,26 +7383,6 @@ components:
             - type: "null"
         workspace_id:
           description: The one in the path
-          anyOf:
-            - type: string
-              minLength: 1
-              maxLength: 512
-              pattern: ^[a-zA-Z0-9_-]+$
-            - type: "null"
-      additionalProperties: false
-    ImportUpload:
-      type: object
-      properties:
-        file:
-          type: string
-          format: binary
-      required:
-        - file
-    ExportCreate:
-      type: object
-      properties:
-        session_id:
-          description: Without it, the whole workspace
           anyOf:
             - type: string
               minLength: 1
@@ -7442,10 +7420,12 @@ components:
         - "*"
         - captured
         - indexed
-        - extracted
-        - consolidated
-        - compressed
         - forgotten
+        - extracted
+        - compressed
+        - consolidated
+        - operation_failed
+        - queue.empty
         - import_progress
         - import_complete
         - import_error
@@ -7455,10 +7435,30 @@ components:
         - erasure_progress
         - erasure_complete
         - erasure_error
-        - operation_failed
         - lagging
         - caught_up
+    EventType:
+      type: string
+      enum:
+        - captured
+        - indexed
+        - forgotten
+        - extracted
+        - compressed
+        - consolidated
+        - operation_failed
         - queue.empty
+        - import_progress
+        - import_complete
+        - import_error
+        - export_progress
+        - export_complete
+        - export_error
+        - erasure_progress
+        - erasure_complete
+        - erasure_error
+        - lagging
+        - caught_up
     Workspace:
       type: object
       properties:
@@ -7781,6 +7781,95 @@ components:
         - page
         - size
         - pages
+    Usage:
+      type: object
+      properties:
+        calls:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Requests to a model, failed ones included
+        failed_calls:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Those that brought no usable reply
+        input_tokens:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        output_tokens:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        budget:
+          type: object
+          properties:
+            daily_tokens:
+              anyOf:
+                - type: integer
+                  minimum: -9007199254740991
+                  maximum: 9007199254740991
+                - type: "null"
+              description: The workspace's configuration.limits.daily_tokens
+            used_today:
+              type: integer
+              minimum: -9007199254740991
+              maximum: 9007199254740991
+              description: Input and output tokens since 00:00 UTC
+          required:
+            - daily_tokens
+            - used_today
+        items:
+          type: array
+          items:
+            type: object
+            properties:
+              day:
+                type: string
+                format: date
+              task_type:
+                type: string
+                enum:
+                  - representation
+                  - summary
+                  - dream
+              model:
+                type: string
+              calls:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Requests to a model, failed ones included
+              failed_calls:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Those that brought no usable reply
+              input_tokens:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              output_tokens:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+            required:
+              - day
+              - task_type
+              - model
+              - calls
+              - failed_calls
+              - input_tokens
+              - output_tokens
+          description: One for each UTC day, task type and model, newest day first
+      required:
+        - calls
+        - failed_calls
+        - input_tokens
+        - output_tokens
+        - budget
+        - items
     Conclusion:
       type: object
       properties:
@@ -7917,49 +8006,6 @@ components:
         - page
         - size
         - pages
-    Representation:
-      type: object
-      properties:
-        representation:
-          type: string
-          description: Markdown; empty if nothing is known
-      required:
-        - representation
-    PeerCard:
-      type: object
-      properties:
-        peer_card:
-          anyOf:
-            - type: array
-              items:
-                type: string
-            - type: "null"
-      required:
-        - peer_card
-      examples:
-        - peer_card:
-            - Lives in Ghent
-    PeerContext:
-      type: object
-      properties:
-        peer_id:
-          type: string
-        target_id:
-          type: string
-        representation:
-          type: string
-          description: Markdown; empty if nothing is known
-        peer_card:
-          anyOf:
-            - type: array
-              items:
-                type: string
-            - type: "null"
-      required:
-        - peer_id
-        - target_id
-        - representation
-        - peer_card
     SessionSummaries:
       type: object
       properties:
@@ -8003,6 +8049,49 @@ components:
         - summary_type
         - created_at
         - token_count
+    PeerCard:
+      type: object
+      properties:
+        peer_card:
+          anyOf:
+            - type: array
+              items:
+                type: string
+            - type: "null"
+      required:
+        - peer_card
+      examples:
+        - peer_card:
+            - Lives in Ghent
+    Representation:
+      type: object
+      properties:
+        representation:
+          type: string
+          description: Markdown; empty if nothing is known
+      required:
+        - representation
+    PeerContext:
+      type: object
+      properties:
+        peer_id:
+          type: string
+        target_id:
+          type: string
+        representation:
+          type: string
+          description: Markdown; empty if nothing is known
+        peer_card:
+          anyOf:
+            - type: array
+              items:
+                type: string
+            - type: "null"
+      required:
+        - peer_id
+        - target_id
+        - representation
+        - peer_card
     SessionContext:
       type: object
       properties:
@@ -8344,13 +8433,6 @@ components:
         - work_units: 1
           items: 1
           released_items: 1
-    OperationAccepted:
-      type: object
-      properties:
-        operation_id:
-          type: string
-      required:
-        - operation_id
     PauseList:
       type: object
       properties:
@@ -8540,74 +8622,13 @@ components:
           description: The items changed
       required:
         - count
-    LifecyclePage:
+    OperationAccepted:
       type: object
       properties:
-        items:
-          type: array
-          items:
-            $ref: "#/components/schemas/LifecycleEvent"
-        next_cursor:
-          description: Null on the last page
-          type:
-            - string
-            - "null"
-        last_id:
+        operation_id:
           type: string
-          description: The end of the log when this page was read. A stream can go on from it
-        gap:
-          anyOf:
-            - type: string
-              enum:
-                - expired
-                - ahead
-            - type: "null"
-          description: Set if the cursor is older than the log's retention, or beyond its end
       required:
-        - items
-        - next_cursor
-        - last_id
-        - gap
-    LifecycleEvent:
-      type: object
-      properties:
-        id:
-          type: string
-          description: A whole number that grows in the order of the log
-        type:
-          $ref: "#/components/schemas/EventType"
-        workspace_id:
-          type: string
-        session_id:
-          type:
-            - string
-            - "null"
-        peer_ids:
-          type: array
-          items:
-            type: string
-        operation_ids:
-          type: array
-          items:
-            type: string
-        created_at:
-          type: string
-          format: date-time
-        data:
-          type: object
-          propertyNames:
-            type: string
-          additionalProperties: {}
-          description: Ids and counts, by type. Never the text of a message
-      required:
-        - id
-        - type
-        - workspace_id
-        - session_id
-        - peer_ids
-        - operation_ids
-        - created_at
-        - data
+        - operation_id
     TaskTypeList:
       type: object
       properties:
@@ -8836,95 +8857,74 @@ components:
         - url
         - event_types
         - created_at
-    Usage:
+    LifecyclePage:
       type: object
       properties:
-        calls:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: Requests to a model, failed ones included
-        failed_calls:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: Those that brought no usable reply
-        input_tokens:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        output_tokens:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        budget:
-          type: object
-          properties:
-            daily_tokens:
-              anyOf:
-                - type: integer
-                  minimum: -9007199254740991
-                  maximum: 9007199254740991
-                - type: "null"
-              description: The workspace's configuration.limits.daily_tokens
-            used_today:
-              type: integer
-              minimum: -9007199254740991
-              maximum: 9007199254740991
-              description: Input and output tokens since 00:00 UTC
-          required:
-            - daily_tokens
-            - used_today
         items:
           type: array
           items:
-            type: object
-            properties:
-              day:
-                type: string
-                format: date
-              task_type:
-                type: string
-                enum:
-                  - representation
-                  - summary
-                  - dream
-              model:
-                type: string
-              calls:
-                type: integer
-                minimum: -9007199254740991
-                maximum: 9007199254740991
-                description: Requests to a model, failed ones included
-              failed_calls:
-                type: integer
-                minimum: -9007199254740991
-                maximum: 9007199254740991
-                description: Those that brought no usable reply
-              input_tokens:
-                type: integer
-                minimum: -9007199254740991
-                maximum: 9007199254740991
-              output_tokens:
-                type: integer
-                minimum: -9007199254740991
-                maximum: 9007199254740991
-            required:
-              - day
-              - task_type
-              - model
-              - calls
-              - failed_calls
-              - input_tokens
-              - output_tokens
-          description: One for each UTC day, task type and model, newest day first
+            $ref: "#/components/schemas/LifecycleEvent"
+        next_cursor:
+          description: Null on the last page
+          type:
+            - string
+            - "null"
+        last_id:
+          type: string
+          description: The end of the log when this page was read. A stream can go on from it
+        gap:
+          anyOf:
+            - type: string
+              enum:
+                - expired
+                - ahead
+            - type: "null"
+          description: Set if the cursor is older than the log's retention, or beyond its end
       required:
-        - calls
-        - failed_calls
-        - input_tokens
-        - output_tokens
-        - budget
         - items
+        - next_cursor
+        - last_id
+        - gap
+    LifecycleEvent:
+      type: object
+      properties:
+        id:
+          type: string
+          description: A whole number that grows in the order of the log
+        type:
+          $ref: "#/components/schemas/EventType"
+        workspace_id:
+          type: string
+        session_id:
+          type:
+            - string
+            - "null"
+        peer_ids:
+          type: array
+          items:
+            type: string
+        operation_ids:
+          type: array
+          items:
+            type: string
+        created_at:
+          type: string
+          format: date-time
+        data:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+          description: Ids and counts, by type. Never the text of a message
+      required:
+        - id
+        - type
+        - workspace_id
+        - session_id
+        - peer_ids
+        - operation_ids
+        - created_at
+        - data
     Key:
       type: object
       properties:

@@ -4,6 +4,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 import { importOrder } from "./import-order.js";
+import { tableOwners } from "./table-owners.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const NO_SQL = "No SQL here: call a function of the folder that owns the tables.";
@@ -35,11 +36,11 @@ export default defineConfig(
   },
   {
     files: ["src/**/*.ts"],
-    plugins: { weir: { rules: { "import-order": importOrder } } },
-    rules: { "weir/import-order": "error" },
+    plugins: { weir: { rules: { "import-order": importOrder, "table-owners": tableOwners } } },
+    rules: { "weir/import-order": "error", "weir/table-owners": "error" },
   },
   {
-    files: ["src/{http,cli}/**/*.ts"],
+    files: ["src/{http,cli}/**/*.ts", "src/features/**/*routes.ts", "src/features/*/routes/*.ts"],
     rules: {
       "no-restricted-imports": ["error", { name: "pg", message: NO_SQL }],
       "no-restricted-syntax": [

@@ -1,70 +1,58 @@
 // An ESLint rule: imports under src run one way. Type imports and import() count like any other.
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, relative, resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
+import { dirname, relative, resolve } from "node:path";
 import ts from "typescript";
-
-const SRC = fileURLToPath(new URL("../src", import.meta.url));
+import { featureParts, fromFile, partOf, SRC } from "./layout.js";
 
 const ENGINE = ["core", "db", "events", "queue"];
-const BASE = [...ENGINE, "models", "chat", "memory"];
-/** Each may import the base, and the features before it. */
-const FEATURES = ["documents", "transfers", "erasure", "webhooks", "lifecycle", "tasks", "telemetry"];
+const FRAME = [...ENGINE, "models", "http"];
 
 /** The table in docs/architecture.md. */
-const MAY_IMPORT = new Map([
-  ...ENGINE.map((folder, place) => [folder, ENGINE.slice(0, place)]),
-  ["models", ["core", "db"]],
-  ["chat", ENGINE],
-  ["memory", [...ENGINE, "models", "chat"]],
-  ...FEATURES.map((folder, place) => [folder, [...BASE, ...FEATURES.slice(0, place)]]),
-  ["http", [...BASE, ...FEATURES]],
-  ["library", ENGINE],
-  ["client", []],
-  ["dashboard", ["client"]],
-  ["cli", [...BASE, ...FEATURES, "http", "library", "client"]],
-]);
-
-const folderOf = (file) => relative(SRC, file).split(sep)[0];
-
-function importsIn(file, text) {
-  return ts.preProcessFile(text).importedFiles.map(({ fileName: name, pos }) => ({
-    name,
-    pos,
-    target: name.startsWith(".") ? resolve(dirname(file), name.replace(/\.js$/, ".ts")) : undefined,
-  }));
+function mayImport(part) {
+  const features = featureParts();
+  const all = [...FRAME, "features", ...features];
+  return new Map([
+    ...ENGINE.map((folder, place) => [folder, ENGINE.slice(0, place)]),
+    ["models", ["core", "db"]],
+    ["http", ENGINE],
+    ...features.map((feature, place) => [feature, [...FRAME, "features", ...features.slice(0, place)]]),
+    ["features", all],
+    ["library", [...ENGINE, "features/chat", "features/own-tasks"]],
+    ["client", []],
+    ["dashboard", ["client"]],
+    ["cli", [...all, "library", "client"]],
+  ]).get(part);
 }
 
-/** By text, so that an editor's long-lived ESLint sees changes. */
-const scanned = new Map();
-
-function targetsOf(file) {
-  const text = existsSync(file) ? readFileSync(file, "utf8") : "";
-  if (scanned.get(file)?.text !== text) {
-    scanned.set(file, { text, targets: importsIn(file, text).flatMap(({ target }) => target ?? []) });
-  }
-  return scanned.get(file).targets;
+function importsIn(text, file) {
+  return ts.preProcessFile(text).importedFiles.flatMap(({ fileName: name, pos }) => {
+    // An addition to an interface of another file is listed too, but imports nothing.
+    if (text.slice(0, pos).trimEnd().endsWith("declare module")) return [];
+    return {
+      name,
+      pos,
+      target: name.startsWith(".") ? resolve(dirname(file), name.replace(/\.js$/, ".ts")) : undefined,
+    };
+  });
 }
 
-/** A chain of imports from one file to another. Folders have an order, so a cycle can only lie within one. */
+/** A chain of imports from one file to another. Top folders have an order, so a cycle can only lie within one. */
 function chain(from, to, seen = new Set()) {
   if (from === to) return [to];
-  if (seen.has(from) || folderOf(from) !== folderOf(to)) return undefined;
+  if (seen.has(from) || partOf(from).split("/")[0] !== partOf(to).split("/")[0]) return undefined;
   seen.add(from);
-  for (const next of targetsOf(from)) {
-    const rest = chain(next, to, seen);
+  for (const { target } of fromFile(from, importsIn)) {
+    const rest = target && chain(target, to, seen);
     if (rest) return [from, ...rest];
   }
   return undefined;
 }
 
-function problemWith(file, { name, target }) {
+function problemWith(file, allowed, { name, target }) {
   if (name.startsWith("#weir/")) return "#weir is the built code: inside src, use a relative path.";
   if (!target) return undefined;
-  const folder = folderOf(file);
-  const allowed = MAY_IMPORT.get(folder);
-  if (![folder, ...allowed].includes(folderOf(target))) {
-    return `src/${folder} may import ${allowed.join(", ") || "no other folder"}.`;
+  const part = partOf(file);
+  if (![part, ...allowed].includes(partOf(target))) {
+    return `src/${part} may import ${allowed.join(", ") || "no other folder"}.`;
   }
   const cycle = chain(target, file);
   return cycle && `An import cycle: ${[file, ...cycle].map((step) => relative(SRC, step)).join(" → ")}.`;
@@ -75,12 +63,15 @@ export const importOrder = {
   create: ({ filename, sourceCode, report }) => ({
     Program() {
       const reportAt = (pos, message) => report({ loc: sourceCode.getLocFromIndex(pos), message });
-      if (!MAY_IMPORT.has(folderOf(filename))) {
-        reportAt(0, `src/${folderOf(filename)} has no place in .config/import-order.js and docs/architecture.md.`);
+      const part = partOf(filename);
+      const allowed = mayImport(part);
+      if (!allowed) {
+        const list = part.startsWith("features/") ? "src/features/index.ts" : ".config/import-order.js";
+        reportAt(0, `src/${part} has no place in ${list}.`);
         return;
       }
-      for (const found of importsIn(filename, sourceCode.text)) {
-        const problem = problemWith(filename, found);
+      for (const found of importsIn(sourceCode.text, filename)) {
+        const problem = problemWith(filename, allowed, found);
         if (problem) reportAt(found.pos, problem);
       }
     },

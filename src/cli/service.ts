@@ -92,7 +92,10 @@ async function serve(
   if (options.worker) {
     const prunes = features.flatMap(({ cleanUp }): Prune[] => (cleanUp ? [(limit) => cleanUp(work, limit)] : []));
     const hooks = { observer: telemetry, onIntake: registerWorkspaces, prunes };
-    services.push(...queueServices({ ...work, listener, taskTypes, log, ...hooks }), await createScheduler(work.db, tasks, log));
+    services.push(
+      ...queueServices({ ...work, listener, taskTypes, log, ...hooks }),
+      await createScheduler(work.db, tasks, log),
+    );
   }
   services.push(...features.flatMap((feature) => feature.services?.({ ...options, app: context, work }) ?? []));
   services.push(createSchemaWatch(work.db, settings, log, outdated.abort.bind(outdated)));
@@ -100,7 +103,14 @@ async function serve(
   loadTokenizer();
   // With the database down the API still starts, and answers 503 until it is back.
   let prepared = await prepare(app.db, taskTypes, options);
-  const koa = createApp({ app: context, routes, isMember, measure: measureRequests(telemetry), isPrepared: () => prepared, monitoringOnly: !options.api });
+  const koa = createApp({
+    app: context,
+    routes,
+    isMember,
+    measure: measureRequests(telemetry),
+    isPrepared: () => prepared,
+    monitoringOnly: !options.api,
+  });
   const http = await openPort(koa, settings, options.api);
   log.info({ url: http.url }, "listening");
   try {
@@ -135,7 +145,11 @@ async function prepare(
     if (applied.length > 0) log.info({ applied }, "migrated the database");
     // A user's type states its gate in code, so it never has a default one.
     for (const type of taskTypes) await declareTaskType(db, type, log, keepGate && type.definition === undefined);
-    if (worker) await liftProviderHolds(db, modelUsesOf(features).map(({ purpose }) => purpose));
+    if (worker)
+      await liftProviderHolds(
+        db,
+        modelUsesOf(features).map(({ purpose }) => purpose),
+      );
     return true;
   } catch (err) {
     const cause = isUnavailable(err) ? err.cause : err;

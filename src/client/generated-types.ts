@@ -328,6 +328,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v3/workspaces/{workspace_id}/usage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Count model calls and tokens
+         * @description Covers the last `days` UTC days, today included. The built-in deriver makes no calls.
+         */
+        get: operations["getUsage"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v3/workspaces/{workspace_id}/sessions/{session_id}/messages/upload": {
         parameters: {
             query?: never;
@@ -342,66 +362,6 @@ export interface paths {
          * @description Long text is cut into several messages, which are stored together: all or none.
          */
         post: operations["uploadMessages"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v3/workspaces/{workspace_id}/search": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Search a workspace's messages
-         * @description Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were written while that peer was a member.
-         */
-        post: operations["searchWorkspace"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v3/workspaces/{workspace_id}/peers/{peer_id}/search": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Search the messages that a peer wrote
-         * @description Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were written while that peer was a member.
-         */
-        post: operations["searchPeer"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v3/workspaces/{workspace_id}/sessions/{session_id}/search": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Search a session's messages
-         * @description Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were written while that peer was a member.
-         */
-        post: operations["searchSession"];
         delete?: never;
         options?: never;
         head?: never;
@@ -489,17 +449,17 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v3/workspaces/{workspace_id}/peers/{peer_id}/representation": {
+    "/v3/workspaces/{workspace_id}/sessions/{session_id}/summaries": {
         parameters: {
             query?: never;
             header?: never;
             path?: never;
             cookie?: never;
         };
-        get?: never;
+        /** Get a session's summaries */
+        get: operations["getSessionSummaries"];
         put?: never;
-        /** Get what a peer knows of itself or of another, as text */
-        post: operations["getRepresentation"];
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -527,6 +487,103 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v3/workspaces/{workspace_id}/schedule_dream": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Queue a dream now
+         * @description Skips the thresholds of the automatic trigger. A dream of the same type and peers that already waits takes this request in. Where dream.enabled or reasoning.enabled is false, the dream is queued and then skipped.
+         */
+        post: operations["scheduleDream"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/search": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Search a workspace's messages
+         * @description Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were written while that peer was a member.
+         */
+        post: operations["searchWorkspace"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/peers/{peer_id}/search": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Search the messages that a peer wrote
+         * @description Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were written while that peer was a member.
+         */
+        post: operations["searchPeer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/sessions/{session_id}/search": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Search a session's messages
+         * @description Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were written while that peer was a member.
+         */
+        post: operations["searchSession"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/peers/{peer_id}/representation": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Get what a peer knows of itself or of another, as text */
+        post: operations["getRepresentation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v3/workspaces/{workspace_id}/peers/{peer_id}/context": {
         parameters: {
             query?: never;
@@ -536,23 +593,6 @@ export interface paths {
         };
         /** Get a representation and a card together */
         get: operations["getPeerContext"];
-        put?: never;
-        post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v3/workspaces/{workspace_id}/sessions/{session_id}/summaries": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /** Get a session's summaries */
-        get: operations["getSessionSummaries"];
         put?: never;
         post?: never;
         delete?: never;
@@ -635,26 +675,6 @@ export interface paths {
          * @description Items that arrive later wait as usual. The reply does not wait for the work to be done.
          */
         post: operations["flushQueue"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v3/workspaces/{workspace_id}/queue/rederive": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Derive stored messages again
-         * @description Queues the chosen messages again, past the gate and under today's configuration. Each batch replaces the conclusions drawn from its messages, and summaries are made anew.
-         */
-        post: operations["rederiveQueue"];
         delete?: never;
         options?: never;
         head?: never;
@@ -816,40 +836,20 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v3/workspaces/{workspace_id}/lifecycle": {
+    "/v3/workspaces/{workspace_id}/queue/rederive": {
         parameters: {
             query?: never;
             header?: never;
             path?: never;
             cookie?: never;
         };
-        /**
-         * List lifecycle events
-         * @description Oldest first. Send next_cursor back as cursor, with the same filters.
-         */
-        get: operations["listEvents"];
+        get?: never;
         put?: never;
-        post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v3/workspaces/{workspace_id}/lifecycle/stream": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
         /**
-         * Follow lifecycle events
-         * @description Server-sent events, each with `id`, its type as `event` and a LifecycleEvent as `data`. Without a resume point the stream begins now. An event `gap` says that the resume point has expired, or lies beyond the log.
+         * Derive stored messages again
+         * @description Queues the chosen messages again, past the gate and under today's configuration. Each batch replaces the conclusions drawn from its messages, and summaries are made anew.
          */
-        get: operations["streamEvents"];
-        put?: never;
-        post?: never;
+        post: operations["rederiveQueue"];
         delete?: never;
         options?: never;
         head?: never;
@@ -991,46 +991,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v3/workspaces/{workspace_id}/schedule_dream": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Queue a dream now
-         * @description Skips the thresholds of the automatic trigger. A dream of the same type and peers that already waits takes this request in. Where dream.enabled or reasoning.enabled is false, the dream is queued and then skipped.
-         */
-        post: operations["scheduleDream"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v3/workspaces/{workspace_id}/erasures": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Erase a peer, a session or the whole workspace
-         * @description Removes its messages, its queued work and all that was derived from them. A workspace goes with its active sessions. Asking again while it is under way gives the same operation, and retries it if it has failed.
-         */
-        post: operations["createErasure"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v3/workspaces/{workspace_id}/imports": {
         parameters: {
             query?: never;
@@ -1102,6 +1062,26 @@ export interface paths {
         get: operations["downloadExport"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/erasures": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Erase a peer, a session or the whole workspace
+         * @description Removes its messages, its queued work and all that was derived from them. A workspace goes with its active sessions. Asking again while it is under way gives the same operation, and retries it if it has failed.
+         */
+        post: operations["createErasure"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1183,7 +1163,7 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v3/workspaces/{workspace_id}/usage": {
+    "/v3/workspaces/{workspace_id}/lifecycle": {
         parameters: {
             query?: never;
             header?: never;
@@ -1191,10 +1171,30 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Count model calls and tokens
-         * @description Covers the last `days` UTC days, today included. The built-in deriver makes no calls.
+         * List lifecycle events
+         * @description Oldest first. Send next_cursor back as cursor, with the same filters.
          */
-        get: operations["getUsage"];
+        get: operations["listEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/lifecycle/stream": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Follow lifecycle events
+         * @description Server-sent events, each with `id`, its type as `event` and a LifecycleEvent as `data`. Without a resume point the stream begins now. An event `gap` says that the resume point has expired, or lies beyond the log.
+         */
+        get: operations["streamEvents"];
         put?: never;
         post?: never;
         delete?: never;
@@ -1533,24 +1533,6 @@ export interface components {
         };
         /**
          * @example {
-         *       "query": "Ghent",
-         *       "limit": 10
-         *     }
-         */
-        MessageSearch: {
-            /** @description Plain text. A result has at least one of its words */
-            query: string;
-            /** @description Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte, ne, in, contains, icontains. */
-            filters?: {
-                [key: string]: unknown;
-            } | null;
-            /** @default 10 */
-            limit?: number | null;
-            /** @description Scopes are not supported, and are refused */
-            scope?: null;
-        };
-        /**
-         * @example {
          *       "conclusions": [
          *         {
          *           "observer_id": "mira",
@@ -1594,6 +1576,54 @@ export interface components {
         };
         /**
          * @example {
+         *       "peer_card": [
+         *         "Lives in Ghent"
+         *       ]
+         *     }
+         */
+        PeerCardUpdate: {
+            peer_card: string[];
+        };
+        /**
+         * @example {
+         *       "observer": "mira",
+         *       "dream_type": "omni"
+         *     }
+         */
+        DreamRequest: {
+            observer: string;
+            /** @description By default the observer */
+            observed?: string | null;
+            /**
+             * @description omni tidies conclusions and rewrites the card; card_refresh only the card
+             * @enum {string}
+             */
+            dream_type: "omni" | "card_refresh";
+            /** @description Start from what was said in this session, under its configuration */
+            session_id?: string | null;
+            /** @description Forget the card, and make a new one from all conclusions */
+            rebuild?: boolean | null;
+        };
+        /**
+         * @example {
+         *       "query": "Ghent",
+         *       "limit": 10
+         *     }
+         */
+        MessageSearch: {
+            /** @description Plain text. A result has at least one of its words */
+            query: string;
+            /** @description Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte, ne, in, contains, icontains. */
+            filters?: {
+                [key: string]: unknown;
+            } | null;
+            /** @default 10 */
+            limit?: number | null;
+            /** @description Scopes are not supported, and are refused */
+            scope?: null;
+        };
+        /**
+         * @example {
          *       "search_query": "Ghent",
          *       "max_conclusions": 25
          *     }
@@ -1616,16 +1646,6 @@ export interface components {
             max_conclusions?: number | null;
             /** @description Scopes are not supported, and are refused */
             scope?: null;
-        };
-        /**
-         * @example {
-         *       "peer_card": [
-         *         "Lives in Ghent"
-         *       ]
-         *     }
-         */
-        PeerCardUpdate: {
-            peer_card: string[];
         };
         /** @enum {string} */
         WaitingReason: "below_threshold" | "backoff" | "scheduled" | "paused" | "provider" | "blocked";
@@ -1656,8 +1676,6 @@ export interface components {
             message_id?: string | null;
             parent_id?: string | null;
         };
-        /** @enum {string} */
-        EventType: "captured" | "indexed" | "extracted" | "consolidated" | "compressed" | "forgotten" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "operation_failed" | "lagging" | "caught_up" | "queue.empty";
         TaskTypeDefinition: {
             /** @description By default DERIVER_MAX_ATTEMPTS */
             max_attempts?: number | null;
@@ -1740,32 +1758,6 @@ export interface components {
             /** @description Replaces the usual backoff */
             retry_in_seconds?: number | null;
         };
-        /**
-         * @example {
-         *       "observer": "mira",
-         *       "dream_type": "omni"
-         *     }
-         */
-        DreamRequest: {
-            observer: string;
-            /** @description By default the observer */
-            observed?: string | null;
-            /**
-             * @description omni tidies conclusions and rewrites the card; card_refresh only the card
-             * @enum {string}
-             */
-            dream_type: "omni" | "card_refresh";
-            /** @description Start from what was said in this session, under its configuration */
-            session_id?: string | null;
-            /** @description Forget the card, and make a new one from all conclusions */
-            rebuild?: boolean | null;
-        };
-        ErasureCreate: {
-            peer_id?: string | null;
-            session_id?: string | null;
-            /** @description The one in the path */
-            workspace_id?: string | null;
-        };
         ImportUpload: {
             /** Format: binary */
             file: Bytes;
@@ -1773,6 +1765,12 @@ export interface components {
         ExportCreate: {
             /** @description Without it, the whole workspace */
             session_id?: string | null;
+        };
+        ErasureCreate: {
+            peer_id?: string | null;
+            session_id?: string | null;
+            /** @description The one in the path */
+            workspace_id?: string | null;
         };
         WebhookCreate: {
             /** @description http or https. A user and password in it are sent as Basic authentication, and never shown. */
@@ -1783,7 +1781,9 @@ export interface components {
             secret?: string | null;
         };
         /** @enum {string} */
-        WebhookSubscription: "*" | "captured" | "indexed" | "extracted" | "consolidated" | "compressed" | "forgotten" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "operation_failed" | "lagging" | "caught_up" | "queue.empty";
+        WebhookSubscription: "*" | "captured" | "indexed" | "forgotten" | "extracted" | "compressed" | "consolidated" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
+        /** @enum {string} */
+        EventType: "captured" | "indexed" | "forgotten" | "extracted" | "compressed" | "consolidated" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
         /**
          * @example {
          *       "id": "demo",
@@ -1937,6 +1937,34 @@ export interface components {
             size: number;
             pages: number;
         };
+        Usage: {
+            /** @description Requests to a model, failed ones included */
+            calls: number;
+            /** @description Those that brought no usable reply */
+            failed_calls: number;
+            input_tokens: number;
+            output_tokens: number;
+            budget: {
+                /** @description The workspace's configuration.limits.daily_tokens */
+                daily_tokens: number | null;
+                /** @description Input and output tokens since 00:00 UTC */
+                used_today: number;
+            };
+            /** @description One for each UTC day, task type and model, newest day first */
+            items: {
+                /** Format: date */
+                day: string;
+                /** @enum {string} */
+                task_type: "representation" | "summary" | "dream";
+                model: string;
+                /** @description Requests to a model, failed ones included */
+                calls: number;
+                /** @description Those that brought no usable reply */
+                failed_calls: number;
+                input_tokens: number;
+                output_tokens: number;
+            }[];
+        };
         /**
          * @example {
          *       "id": "Uakgb_J5m9g-0JDMbcJqL",
@@ -1996,27 +2024,6 @@ export interface components {
             size: number;
             pages: number;
         };
-        Representation: {
-            /** @description Markdown; empty if nothing is known */
-            representation: string;
-        };
-        /**
-         * @example {
-         *       "peer_card": [
-         *         "Lives in Ghent"
-         *       ]
-         *     }
-         */
-        PeerCard: {
-            peer_card: string[] | null;
-        };
-        PeerContext: {
-            peer_id: string;
-            target_id: string;
-            /** @description Markdown; empty if nothing is known */
-            representation: string;
-            peer_card: string[] | null;
-        };
         SessionSummaries: {
             id: string;
             short_summary: components["schemas"]["Summary"] | null;
@@ -2031,6 +2038,27 @@ export interface components {
             /** Format: date-time */
             created_at: string;
             token_count: number;
+        };
+        /**
+         * @example {
+         *       "peer_card": [
+         *         "Lives in Ghent"
+         *       ]
+         *     }
+         */
+        PeerCard: {
+            peer_card: string[] | null;
+        };
+        Representation: {
+            /** @description Markdown; empty if nothing is known */
+            representation: string;
+        };
+        PeerContext: {
+            peer_id: string;
+            target_id: string;
+            /** @description Markdown; empty if nothing is known */
+            representation: string;
+            peer_card: string[] | null;
         };
         SessionContext: {
             id: string;
@@ -2182,9 +2210,6 @@ export interface components {
             /** @description Those of the items that the gate had been holding */
             released_items: number;
         };
-        OperationAccepted: {
-            operation_id: string;
-        };
         PauseList: {
             /** @description Those now in force */
             pauses: components["schemas"]["Pause"][];
@@ -2249,29 +2274,8 @@ export interface components {
             /** @description The items changed */
             count: number;
         };
-        LifecyclePage: {
-            items: components["schemas"]["LifecycleEvent"][];
-            /** @description Null on the last page */
-            next_cursor: string | null;
-            /** @description The end of the log when this page was read. A stream can go on from it */
-            last_id: string;
-            /** @description Set if the cursor is older than the log's retention, or beyond its end */
-            gap: ("expired" | "ahead") | null;
-        };
-        LifecycleEvent: {
-            /** @description A whole number that grows in the order of the log */
-            id: string;
-            type: components["schemas"]["EventType"];
-            workspace_id: string;
-            session_id: string | null;
-            peer_ids: string[];
-            operation_ids: string[];
-            /** Format: date-time */
-            created_at: string;
-            /** @description Ids and counts, by type. Never the text of a message */
-            data: {
-                [key: string]: unknown;
-            };
+        OperationAccepted: {
+            operation_id: string;
         };
         TaskTypeList: {
             task_types: components["schemas"]["TaskType"][];
@@ -2353,33 +2357,29 @@ export interface components {
             /** Format: date-time */
             created_at: string;
         };
-        Usage: {
-            /** @description Requests to a model, failed ones included */
-            calls: number;
-            /** @description Those that brought no usable reply */
-            failed_calls: number;
-            input_tokens: number;
-            output_tokens: number;
-            budget: {
-                /** @description The workspace's configuration.limits.daily_tokens */
-                daily_tokens: number | null;
-                /** @description Input and output tokens since 00:00 UTC */
-                used_today: number;
+        LifecyclePage: {
+            items: components["schemas"]["LifecycleEvent"][];
+            /** @description Null on the last page */
+            next_cursor: string | null;
+            /** @description The end of the log when this page was read. A stream can go on from it */
+            last_id: string;
+            /** @description Set if the cursor is older than the log's retention, or beyond its end */
+            gap: ("expired" | "ahead") | null;
+        };
+        LifecycleEvent: {
+            /** @description A whole number that grows in the order of the log */
+            id: string;
+            type: components["schemas"]["EventType"];
+            workspace_id: string;
+            session_id: string | null;
+            peer_ids: string[];
+            operation_ids: string[];
+            /** Format: date-time */
+            created_at: string;
+            /** @description Ids and counts, by type. Never the text of a message */
+            data: {
+                [key: string]: unknown;
             };
-            /** @description One for each UTC day, task type and model, newest day first */
-            items: {
-                /** Format: date */
-                day: string;
-                /** @enum {string} */
-                task_type: "representation" | "summary" | "dream";
-                model: string;
-                /** @description Requests to a model, failed ones included */
-                calls: number;
-                /** @description Those that brought no usable reply */
-                failed_calls: number;
-                input_tokens: number;
-                output_tokens: number;
-            }[];
         };
         Key: {
             key: string;
@@ -4504,6 +4504,76 @@ export interface operations {
             };
         };
     };
+    getUsage: {
+        parameters: {
+            query?: {
+                days?: number;
+            };
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Usage"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     uploadMessages: {
         parameters: {
             query?: never;
@@ -4615,280 +4685,6 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
-            503: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-        };
-    };
-    searchWorkspace: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @example demo */
-                workspace_id: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["MessageSearch"];
-            };
-        };
-        responses: {
-            /** @description Success */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Message"][];
-                };
-            };
-            /** @description Needs one of: an admin key; the workspace's key */
-            401: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The Host or the Origin is not allowed */
-            403: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The workspace is being deleted */
-            404: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body has more than 1 MiB */
-            413: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body is not of a supported type */
-            415: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The request is invalid */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["ValidationError"];
-                };
-            };
-            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
-            503: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-        };
-    };
-    searchPeer: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @example demo */
-                workspace_id: string;
-                /** @example mira */
-                peer_id: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["MessageSearch"];
-            };
-        };
-        responses: {
-            /** @description Success */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Message"][];
-                };
-            };
-            /** @description Needs one of: an admin key; the workspace's key; the peer's key */
-            401: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The Host or the Origin is not allowed */
-            403: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The workspace is being deleted */
-            404: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body has more than 1 MiB */
-            413: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body is not of a supported type */
-            415: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The request is invalid */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["ValidationError"];
-                };
-            };
-            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
-            503: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-        };
-    };
-    searchSession: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @example demo */
-                workspace_id: string;
-                /** @example chat */
-                session_id: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["MessageSearch"];
-            };
-        };
-        responses: {
-            /** @description Success */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Message"][];
-                };
-            };
-            /** @description Needs one of: an admin key; the workspace's key; the session's key; a member's peer key */
-            401: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The Host or the Origin is not allowed */
-            403: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The workspace is being deleted */
-            404: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body has more than 1 MiB */
-            413: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body is not of a supported type */
-            415: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The request is invalid */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["ValidationError"];
                 };
             };
             /** @description The database is unavailable, or it or the server is busy; see Retry-After */
@@ -5312,23 +5108,19 @@ export interface operations {
             };
         };
     };
-    getRepresentation: {
+    getSessionSummaries: {
         parameters: {
             query?: never;
             header?: never;
             path: {
                 /** @example demo */
                 workspace_id: string;
-                /** @example mira */
-                peer_id: string;
+                /** @example chat */
+                session_id: string;
             };
             cookie?: never;
         };
-        requestBody?: {
-            content: {
-                "application/json": components["schemas"]["RepresentationOptions"];
-            };
-        };
+        requestBody?: never;
         responses: {
             /** @description Success */
             200: {
@@ -5336,10 +5128,10 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["Representation"];
+                    "application/json": components["schemas"]["SessionSummaries"];
                 };
             };
-            /** @description Needs one of: an admin key; the workspace's key; the peer's key */
+            /** @description Needs one of: an admin key; the workspace's key; the session's key; a member's peer key */
             401: {
                 headers: {
                     [name: string]: unknown;
@@ -5359,24 +5151,6 @@ export interface operations {
             };
             /** @description The workspace is being deleted */
             404: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body has more than 1 MiB */
-            413: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body is not of a supported type */
-            415: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -5572,6 +5346,469 @@ export interface operations {
             };
         };
     };
+    scheduleDream: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DreamRequest"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description DREAM_ENABLED is false */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace, a peer or the session does not exist, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    searchWorkspace: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MessageSearch"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Message"][];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    searchPeer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                /** @example mira */
+                peer_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MessageSearch"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Message"][];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key; the peer's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    searchSession: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                /** @example chat */
+                session_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MessageSearch"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Message"][];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key; the session's key; a member's peer key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    getRepresentation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                /** @example mira */
+                peer_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["RepresentationOptions"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Representation"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key; the peer's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     getPeerContext: {
         parameters: {
             query?: {
@@ -5624,76 +5861,6 @@ export interface operations {
                 };
             };
             /** @description No such peer, or the workspace is being deleted */
-            404: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The request is invalid */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["ValidationError"];
-                };
-            };
-            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
-            503: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-        };
-    };
-    getSessionSummaries: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @example demo */
-                workspace_id: string;
-                /** @example chat */
-                session_id: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Success */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["SessionSummaries"];
-                };
-            };
-            /** @description Needs one of: an admin key; the workspace's key; the session's key; a member's peer key */
-            401: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The Host or the Origin is not allowed */
-            403: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -6050,107 +6217,6 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ValidationError"];
-                };
-            };
-            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
-            503: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-        };
-    };
-    rederiveQueue: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @example demo */
-                workspace_id: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                "application/json": components["schemas"]["UnitSelection"] | null;
-            };
-        };
-        responses: {
-            /** @description The work has been queued */
-            202: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["OperationAccepted"];
-                };
-            };
-            /** @description Needs one of: an admin key; the workspace's key */
-            401: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The Host or the Origin is not allowed */
-            403: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The workspace is being deleted */
-            404: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body has more than 1 MiB */
-            413: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body is not of a supported type */
-            415: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The request is invalid */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["ValidationError"];
-                };
-            };
-            /** @description The workspace's backlog is at its limit, and nothing was stored; see Retry-After */
-            429: {
-                headers: {
-                    /** @description Seconds to wait */
-                    "Retry-After"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
                 };
             };
             /** @description The database is unavailable, or it or the server is busy; see Retry-After */
@@ -6928,23 +6994,9 @@ export interface operations {
             };
         };
     };
-    listEvents: {
+    rederiveQueue: {
         parameters: {
-            query?: {
-                /** @description Types, repeated or with commas between them */
-                events?: components["schemas"]["EventType"][];
-                session_id?: string;
-                peer_id?: string;
-                operation_id?: string;
-                /** @description The page begins just past this event */
-                cursor?: string;
-                /** @description Only events after this one */
-                since_lifecycle_id?: string;
-                /** @description Newest first */
-                reverse?: boolean;
-                limit?: number;
-                offset?: number;
-            };
+            query?: never;
             header?: never;
             path: {
                 /** @example demo */
@@ -6952,18 +7004,22 @@ export interface operations {
             };
             cookie?: never;
         };
-        requestBody?: never;
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["UnitSelection"] | null;
+            };
+        };
         responses: {
-            /** @description Success */
-            200: {
+            /** @description The work has been queued */
+            202: {
                 headers: {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["LifecyclePage"];
+                    "application/json": components["schemas"]["OperationAccepted"];
                 };
             };
-            /** @description Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key with its own peer_id */
+            /** @description Needs one of: an admin key; the workspace's key */
             401: {
                 headers: {
                     [name: string]: unknown;
@@ -6990,17 +7046,8 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description The request is invalid */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["ValidationError"];
-                };
-            };
-            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
-            503: {
+            /** @description The body has more than 1 MiB */
+            413: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -7008,60 +7055,8 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-        };
-    };
-    streamEvents: {
-        parameters: {
-            query?: {
-                /** @description Types, repeated or with commas between them */
-                events?: components["schemas"]["EventType"][];
-                session_id?: string;
-                peer_id?: string;
-                operation_id?: string;
-                /** @description Begins after this event */
-                since_lifecycle_id?: string;
-            };
-            header?: {
-                /** @description Wins over since_lifecycle_id */
-                "Last-Event-ID"?: string;
-            };
-            path: {
-                /** @example demo */
-                workspace_id: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description The stream. It ends at shutdown, when the key expires, and if it is read too slowly */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "text/event-stream": string;
-                };
-            };
-            /** @description Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key with its own peer_id */
-            401: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The Host or the Origin is not allowed */
-            403: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The workspace is being deleted */
-            404: {
+            /** @description The body is not of a supported type */
+            415: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -7076,6 +7071,17 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The workspace's backlog is at its limit, and nothing was stored; see Retry-After */
+            429: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
                 };
             };
             /** @description The database is unavailable, or it or the server is busy; see Retry-After */
@@ -7838,193 +7844,6 @@ export interface operations {
             };
         };
     };
-    scheduleDream: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @example demo */
-                workspace_id: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["DreamRequest"];
-            };
-        };
-        responses: {
-            /** @description Done */
-            204: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
-            /** @description DREAM_ENABLED is false */
-            400: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description Needs one of: an admin key; the workspace's key */
-            401: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The Host or the Origin is not allowed */
-            403: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The workspace, a peer or the session does not exist, or the workspace is being deleted */
-            404: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body has more than 1 MiB */
-            413: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body is not of a supported type */
-            415: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The request is invalid */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["ValidationError"];
-                };
-            };
-            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
-            503: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-        };
-    };
-    createErasure: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @example demo */
-                workspace_id: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["ErasureCreate"];
-            };
-        };
-        responses: {
-            /** @description It is closed, and will be erased in the background */
-            202: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["OperationAccepted"];
-                };
-            };
-            /** @description Needs one of: an admin key; the workspace's key */
-            401: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The Host or the Origin is not allowed */
-            403: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description No such peer, session or workspace, or the workspace is being deleted */
-            404: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body has more than 1 MiB */
-            413: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body is not of a supported type */
-            415: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The request is invalid */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["ValidationError"];
-                };
-            };
-            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
-            503: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-        };
-    };
     createImport: {
         parameters: {
             query?: {
@@ -8369,6 +8188,96 @@ export interface operations {
             };
             /** @description It has not completed */
             409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    createErasure: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ErasureCreate"];
+            };
+        };
+        responses: {
+            /** @description It is closed, and will be erased in the background */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OperationAccepted"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such peer, session or workspace, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -8793,10 +8702,22 @@ export interface operations {
             };
         };
     };
-    getUsage: {
+    listEvents: {
         parameters: {
             query?: {
-                days?: number;
+                /** @description Types, repeated or with commas between them */
+                events?: components["schemas"]["EventType"][];
+                session_id?: string;
+                peer_id?: string;
+                operation_id?: string;
+                /** @description The page begins just past this event */
+                cursor?: string;
+                /** @description Only events after this one */
+                since_lifecycle_id?: string;
+                /** @description Newest first */
+                reverse?: boolean;
+                limit?: number;
+                offset?: number;
             };
             header?: never;
             path: {
@@ -8813,10 +8734,89 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["Usage"];
+                    "application/json": components["schemas"]["LifecyclePage"];
                 };
             };
-            /** @description Needs one of: an admin key; the workspace's key */
+            /** @description Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key with its own peer_id */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    streamEvents: {
+        parameters: {
+            query?: {
+                /** @description Types, repeated or with commas between them */
+                events?: components["schemas"]["EventType"][];
+                session_id?: string;
+                peer_id?: string;
+                operation_id?: string;
+                /** @description Begins after this event */
+                since_lifecycle_id?: string;
+            };
+            header?: {
+                /** @description Wins over since_lifecycle_id */
+                "Last-Event-ID"?: string;
+            };
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The stream. It ends at shutdown, when the key expires, and if it is read too slowly */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/event-stream": string;
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key with its own peer_id */
             401: {
                 headers: {
                     [name: string]: unknown;

@@ -211,7 +211,10 @@ export class Database implements Sql {
     const tx: Transaction = {
       inTransaction: true,
       // Once released, the connection may be in someone else's transaction.
-      query: <Row>(statement: string | Prepared, values?: unknown[]) => open ? this.run<Row>(client, statement, values).catch(noteFailure) : Promise.reject(new Error("Transaction has ended")),
+      query: <Row>(statement: string | Prepared, values?: unknown[]) =>
+        open
+          ? this.run<Row>(client, statement, values).catch(noteFailure)
+          : Promise.reject(new Error("Transaction has ended")),
       hint: (channel) => hints.add(channel),
     };
     try {

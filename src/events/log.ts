@@ -4,7 +4,11 @@ import { deleteOfWorkspace } from "../db/delete.js";
 import { prepared } from "../db/session.js";
 
 /** How far a long operation has come. */
-export interface Advance { operation_id: string; processed: number; total: number; }
+export interface Advance {
+  operation_id: string;
+  processed: number;
+  total: number;
+}
 
 /**
  * Each event's data, by its type. Events carry ids and counts, never users' text.
@@ -38,10 +42,9 @@ export const INSERT_EVENTS = "insert into weir.events (workspace_id, count, even
 /** Call it in the transaction of the change that the events report. */
 export async function appendEvents(sql: Sql, events: NewEvent[]): Promise<void> {
   if (events.length === 0) return;
-  await sql.query(
-    prepared(`${INSERT_EVENTS} select key, jsonb_array_length(value), value from jsonb_each($1)`),
-    [byWorkspace(events)],
-  );
+  await sql.query(prepared(`${INSERT_EVENTS} select key, jsonb_array_length(value), value from jsonb_each($1)`), [
+    byWorkspace(events),
+  ]);
   sql.hint("weir_events");
 }
 

@@ -42,11 +42,15 @@ export interface Restoring {
   work: NewItem[];
 }
 
-export const positionField = z.int().min(0).max(2 ** 40);
+export const positionField = z
+  .int()
+  .min(0)
+  .max(2 ** 40);
 export const pairFields = { observer_id: id, observed_id: id };
 
 /** The rows in $2 as `g`, in their order. */
-export const givenRows = (columns: string): string => `rows from (jsonb_to_recordset($2) as (${columns})) with ordinality g`;
+export const givenRows = (columns: string): string =>
+  `rows from (jsonb_to_recordset($2) as (${columns})) with ordinality g`;
 
 /** Runs a statement on the workspace in $1 and the rows in $2, and says how many rows it returned. */
 export async function restoreBy(tx: Transaction, statement: string, into: Restoring, rows: object[]): Promise<number> {

@@ -18,7 +18,6 @@ export interface ExportScope {
 
 export type PageKey = (string | number)[];
 
-
 /** A chunk ends with the row that reaches either bound. One transaction stores one chunk. */
 export const CHUNK_ROWS = 500;
 export const CHUNK_CHARACTERS = 512 * 1024;

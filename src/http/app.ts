@@ -22,12 +22,12 @@ import { validate } from "./validate.js";
 
 interface AppOptions {
   app: ApiContext;
- routes: Route[];
- /** Whether the peer is now a member of the session, whose id has not been validated. */
- isMember: (app: Context, key: ScopedKey, sessionId: string | undefined, peerId: string) => Promise<boolean>;
- /** Runs outside the middleware that turns errors into replies, so that it sees their statuses. */
- measure: Middleware;
- /** False until the database has been reached and migrated. */
+  routes: Route[];
+  /** Whether the peer is now a member of the session, whose id has not been validated. */
+  isMember: (app: Context, key: ScopedKey, sessionId: string | undefined, peerId: string) => Promise<boolean>;
+  /** Runs outside the middleware that turns errors into replies, so that it sees their statuses. */
+  measure: Middleware;
+  /** False until the database has been reached and migrated. */
   isPrepared: () => boolean;
   /** For a worker, which serves its probes and metrics and no API. */
   monitoringOnly?: boolean;
@@ -35,7 +35,7 @@ interface AppOptions {
 
 export function createApp(options: AppOptions): Koa {
   const { routes } = options;
- const router = new Router({ sensitive: true, strict: true });
+  const router = new Router({ sensitive: true, strict: true });
   const admission = new Admission(options.app.settings);
   for (const route of routes) {
     const path = route.path.replace(/\{(\w+)\}/g, ":$1");

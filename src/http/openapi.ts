@@ -1,5 +1,10 @@
 import { z } from "zod";
-import { createDocument, type ZodOpenApiOperationObject, type ZodOpenApiPathsObject, type ZodOpenApiResponsesObject } from "zod-openapi";
+import {
+  createDocument,
+  type ZodOpenApiOperationObject,
+  type ZodOpenApiPathsObject,
+  type ZodOpenApiResponsesObject,
+} from "zod-openapi";
 import { version } from "../core/package.js";
 import { refusalsOf, SECURITY_SCHEMES, securityOf } from "./auth/describe.js";
 import { DEFAULT_BODY_BYTES, MIB } from "./body.js";

@@ -15,7 +15,7 @@ export interface ApiContext extends Context {
   /** Missing where LISTEN is turned off. Hints can be lost, so whoever waits also polls. */
   listener: Listener | undefined;
   log: Logger;
-  
+
   /** Is told of the leases that end over HTTP. */
   observer: Observer;
   /** Fires when the process begins to shut down. */
@@ -72,8 +72,8 @@ interface Definition<Path extends string, Query, Headers, Body, Reply> {
   /** Also served with a trailing slash, which other routes redirect. */
   trailingSlash?: boolean;
   /** A worker serves it too. */
- onWorkers?: boolean;
- /** Answers without the database. */
+  onWorkers?: boolean;
+  /** Answers without the database. */
   standalone?: boolean;
   handle(request: Request<PathParams<Path>, Query, Headers, Body>): Promise<NoInfer<Reply>> | NoInfer<Reply>;
 }

@@ -15,7 +15,11 @@ const progress = z.strictObject({
 });
 
 /** Runs one attempt. It never rejects, and ends on time even if the handler ignores its signal. */
-export async function runAttempt(task: Definition, stored: Json[], given: Omit<TaskContext, "write">): Promise<HandlerOutcome> {
+export async function runAttempt(
+  task: Definition,
+  stored: Json[],
+  given: Omit<TaskContext, "write">,
+): Promise<HandlerOutcome> {
   const writes: Write[] = [];
   const inTime = <T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> =>
     within(task.timeoutSeconds, given.signal, work);

@@ -54,7 +54,7 @@ async function enqueueIfDue(tx: Transaction, recurrence: Recurrence): Promise<nu
   await registerWorkspaces(tx, [recurrence.workspace]);
   const key: ScheduleKey = [recurrence.workspace, recurrence.taskType, recurrence.cron, recurrence.timeZone];
   const stored = await lockSchedule(tx, key);
- const now = new Date(stored.now);
+  const now = new Date(stored.now);
   if (stored.nextAt !== null) {
     const waitMs = Date.parse(stored.nextAt) - now.getTime();
     if (waitMs > 0) return waitMs;

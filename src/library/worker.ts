@@ -33,7 +33,14 @@ export async function startWorker({ tasks, ...options }: ConnectOptions & { task
     const taskTypes = definitions.map((task) => toTaskType(task, db, log));
     const listener = listenerFor(settings, { url, sql: db, log });
     const services = [
-      ...queueServices({ db, settings: withOwnSlots(settings), listener, taskTypes, log, onIntake: registerWorkspaces }),
+      ...queueServices({
+        db,
+        settings: withOwnSlots(settings),
+        listener,
+        taskTypes,
+        log,
+        onIntake: registerWorkspaces,
+      }),
       await createScheduler(db, definitions, log),
     ];
     for (const type of taskTypes) await declareTaskType(db, type, log);

@@ -29,7 +29,11 @@ const VENDORS = {
 } as const;
 
 /** Undefined means the built-in deriver. Settings that cannot work stop the start. */
-export function resolveEndpoint(settings: Settings, { purpose, prefix }: ModelUse, environment: Environment): Endpoint | undefined {
+export function resolveEndpoint(
+  settings: Settings,
+  { purpose, prefix }: ModelUse,
+  environment: Environment,
+): Endpoint | undefined {
   const own = `${prefix}_MODEL_CONFIG__` as const;
   const ownUrl = settings[`${own}OVERRIDES__BASE_URL`];
   const ownModel = settings[`${own}MODEL`];

@@ -25,8 +25,8 @@ export function createModels(services: Services, uses: ModelUse[]): Models {
   const healths = new Map<string, Health>();
   const models: Models = {};
   for (const use of uses) {
- const { purpose } = use;
- const endpoint = resolveEndpoint(settings, use, process.env);
+    const { purpose } = use;
+    const endpoint = resolveEndpoint(settings, use, process.env);
     if (!endpoint) {
       log.info({ purpose, provider: "builtin" }, `${purpose} uses the built-in deriver, without a model`);
       continue;

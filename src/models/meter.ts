@@ -9,7 +9,7 @@ export interface Services {
   db: Database;
   settings: Settings;
   log: Logger;
- ledger: Ledger;
+  ledger: Ledger;
   /** Is told of each request as it is sent. The result is called once it has ended. */
   onModelCall?: (call: Account & { provider: string }) => (spent: Spent) => void;
 }
@@ -36,7 +36,7 @@ export function recheckMs(settings: Settings): number {
 
 /** Counts a request against the budget and the limits, or throws `limited`. Call the result once it has ended. */
 export async function meterCall(services: Services, account: Account, request: MeteredRequest): Promise<EndCall> {
- const { db, settings, log, ledger } = services;
+  const { db, settings, log, ledger } = services;
   const limits = { requests: settings.LLM_REQUESTS_PER_MINUTE, tokens: settings.LLM_TOKENS_PER_MINUTE };
   const windowed = limits.requests > 0 || limits.tokens > 0;
   const enter = async (sql: Sql): Promise<{ day?: string; slot?: number }> => ({
@@ -44,7 +44,7 @@ export async function meterCall(services: Services, account: Account, request: M
     slot: windowed ? await occupyWindow(sql, request.tokens) : undefined,
   });
   const budget = request.exempt ? undefined : await ledger.dailyTokens(db, account.workspaceId);
- // Without a limit to keep, no lock is taken: a process that froze while it held one would hold up the others' calls.
+  // Without a limit to keep, no lock is taken: a process that froze while it held one would hold up the others' calls.
   const limited = !request.exempt && (windowed || budget !== undefined);
   // A refusal is returned, not thrown, so that the room which it reserves is committed.
   const entry = !limited
@@ -69,10 +69,15 @@ export async function meterCall(services: Services, account: Account, request: M
   };
 }
 
-async function checkBudget(tx: Transaction, { settings, ledger }: Services, workspaceId: string, limit: number): Promise<ModelError | undefined> {
+async function checkBudget(
+  tx: Transaction,
+  { settings, ledger }: Services,
+  workspaceId: string,
+  limit: number,
+): Promise<ModelError | undefined> {
   await tx.query("select pg_advisory_xact_lock(hashtext('weir budget'), hashtext($1))", [workspaceId]);
   const used = await ledger.usedToday(tx, workspaceId);
- if (used < limit) return undefined;
+  if (used < limit) return undefined;
   const message = `The workspace has used its limits.daily_tokens (${used} of ${limit}) until 00:00 UTC`;
   return new ModelError("limited", message, recheckMs(settings));
 }

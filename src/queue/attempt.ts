@@ -22,7 +22,12 @@ export interface AttemptContext {
 }
 
 /** The path of a claimed batch: run its handler, decide what the outcome does to the items, commit, announce. */
-export async function runAttempt(context: AttemptContext, type: TaskType, batch: Batch, signal: AbortSignal): Promise<SettleResult> {
+export async function runAttempt(
+  context: AttemptContext,
+  type: TaskType,
+  batch: Batch,
+  signal: AbortSignal,
+): Promise<SettleResult> {
   const outcome = await runHandler(context.db, type, batch, signal);
   return settleAttempt(context, type, batch, outcome);
 }

@@ -75,7 +75,10 @@ export async function lockDefinedType(
 /** Deletes a workspace's type with its finished operations; false if there is none. Unfinished work is a conflict. */
 export async function deleteDefinedType(tx: Transaction, ref: TypeRef): Promise<boolean> {
   const values = [storedTypeName(ref), ref.workspaceId];
-  const deleted = await tx.query("delete from weir.queue_task_types where name = $1 and workspace_id = $2 returning 1", values);
+  const deleted = await tx.query(
+    "delete from weir.queue_task_types where name = $1 and workspace_id = $2 returning 1",
+    values,
+  );
   if (deleted.length === 0) return false;
   const unfinished = await tx.query(
     `select from (select pending_items from weir.queue_units where task_type = $1 and workspace_id = $2

@@ -32,7 +32,10 @@ export async function renewLeases(sql: Sql, batches: Batch[], leaseSeconds: numb
 
 /** Whether the batch still has its lease. If so, its unit cannot be purged until the transaction ends. */
 export async function holdLease(tx: Transaction, { unit, leaseId }: Batch): Promise<boolean> {
-  const held = await tx.query("select from weir.queue_units where id = $1 and lease_id = $2 for key share", [unit.id, leaseId]);
+  const held = await tx.query("select from weir.queue_units where id = $1 and lease_id = $2 for key share", [
+    unit.id,
+    leaseId,
+  ]);
   return held.length > 0;
 }
 

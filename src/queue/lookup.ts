@@ -28,7 +28,12 @@ export async function labelsWork(sql: Sql, workspaceId: string, sessionId: strin
 }
 
 /** The id of the unit's item after the one given, or else of the first that has not begun. */
-export async function nextItemId(sql: Sql, workspaceId: string, key: string, after?: number): Promise<number | undefined> {
+export async function nextItemId(
+  sql: Sql,
+  workspaceId: string,
+  key: string,
+  after?: number,
+): Promise<number | undefined> {
   const [item] = await sql.query<{ id: number }>(
     `select i.id from ${ITEMS} where u.workspace_id = $1 and u.key = $2
        and coalesce(i.id > $3, i.state = 'pending' and not ${ITEM_IS_RUNNING})

@@ -50,7 +50,6 @@ export async function hasPendingSiblings(sql: Sql, workspaceId: string, parentId
   return second.length > 0;
 }
 
-
 /** The parent of these items, if they all have the same one. */
 export async function sharedParent(tx: Transaction, workspaceId: string, ids: number[]): Promise<number | undefined> {
   const parents = await tx.query<{ parent_id: number | null }>(

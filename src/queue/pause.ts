@@ -35,20 +35,17 @@ export function listPauses(sql: Sql, workspaceId: string): Promise<Pause[]> {
 
 /** Running batches finish; nothing that matches is claimed afterwards. Returns the workspace's pauses. */
 export async function pause(tx: Transaction, filter: UnitFilter): Promise<Pause[]> {
-    await tx.query(
-      `insert into weir.queue_pauses (workspace_id, ${COLUMNS.join(", ")}) select $1, $2, $3, $4, $5, $6
+  await tx.query(
+    `insert into weir.queue_pauses (workspace_id, ${COLUMNS.join(", ")}) select $1, $2, $3, $4, $5, $6
        where not exists (select from weir.queue_pauses where ${WITHIN} and ${AROUND})`,
-      valuesOf(filter),
-    );
-    const pauses = await listPauses(tx, filter.workspaceId);
-    if (pauses.length > MAX_PAUSES) {
-      throw new WeirError(
-        "conflict",
-        `A workspace has at most ${MAX_PAUSES} pauses: resume some, or pause more widely`,
-      );
-    }
-    await parkPaused(tx, filter.workspaceId);
-    return pauses;
+    valuesOf(filter),
+  );
+  const pauses = await listPauses(tx, filter.workspaceId);
+  if (pauses.length > MAX_PAUSES) {
+    throw new WeirError("conflict", `A workspace has at most ${MAX_PAUSES} pauses: resume some, or pause more widely`);
+  }
+  await parkPaused(tx, filter.workspaceId);
+  return pauses;
 }
 
 /** Claims would do this a few units at a time, and keep the units behind them waiting meanwhile. */

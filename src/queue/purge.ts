@@ -29,7 +29,12 @@ export async function purgeUnits(tx: Transaction, filter: UnitFilter, spare = ""
 
 /** One step of deleting what the queue holds for a workspace besides its units. True once nothing is left. */
 export async function purgeWorkspace(tx: Transaction, workspaceId: string): Promise<boolean> {
-  for (const table of ["weir.queue_parents", "weir.queue_pauses", "weir.queue_schedules", "weir.queue_task_types"] as const) {
+  for (const table of [
+    "weir.queue_parents",
+    "weir.queue_pauses",
+    "weir.queue_schedules",
+    "weir.queue_task_types",
+  ] as const) {
     if (!(await deleteOfWorkspace(tx, table, workspaceId))) return false;
   }
   return true;

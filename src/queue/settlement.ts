@@ -64,7 +64,8 @@ export function settlementOf(
       ? { cost: { crashes: 1 as const }, spent: item.crashes + 1 >= policy.maxCrashes, failures: item.crashes }
       : {
           cost: { attempts: 1 as const },
-          spent: !outcome.retryable || item.attempts + 1 >= (item.maxAttempts ?? type.maxAttempts ?? policy.maxAttempts),
+          spent:
+            !outcome.retryable || item.attempts + 1 >= (item.maxAttempts ?? type.maxAttempts ?? policy.maxAttempts),
           failures: item.attempts + 1,
         };
   if (!spent) return { itemState: "pending", error, halveTo: 1, ...cost, ...backOff(failures) };

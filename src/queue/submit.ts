@@ -68,7 +68,6 @@ async function lockKeys(tx: Transaction, items: NewItem[]): Promise<Map<string, 
   return new Map(active.map(({ key, id }) => [key, id]));
 }
 
-
 /** The label is the unit's, so a task under another would escape its own session's filters, pauses and erasure. */
 export async function checkLabels(tx: Transaction, workspaceId: string, items: Submission[]): Promise<void> {
   const [clash] = await tx.query<{ place: number; session_id: string | null }>(

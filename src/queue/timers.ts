@@ -59,7 +59,6 @@ export async function msUntilDue(sql: Sql, taskTypes: string[]): Promise<number>
   return only(rows).ms;
 }
 
-
 /** Those of the task types that have a unit in line. */
 export async function withReadyWork(sql: Sql, taskTypes: string[]): Promise<string[]> {
   const rows = await sql.query<{ name: string }>(

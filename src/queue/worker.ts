@@ -67,7 +67,13 @@ export class Worker implements Service {
     this.leases = new Leases(this.control, leaseSeconds, log);
     this.maxClaim = Math.max(Math.ceil(options.slots / 2), 64);
     this.slots = new Slots(options.slots, options.reserved ?? {}, options.taskTypes);
-    this.context = { db: this.control, settler: new Settler(this.control, db, this.abandon.signal), policy, log, observer };
+    this.context = {
+      db: this.control,
+      settler: new Settler(this.control, db, this.abandon.signal),
+      policy,
+      log,
+      observer,
+    };
     this.turns = new Map(options.taskTypes.map((type) => [type.name, { type, after: "" }]));
     this.dispatcher = new Duty("dispatcher", log, () => this.dispatch());
     const intakeWaitMs = { more: 0, stuck: Math.min(options.pollMs, STUCK_INTAKE_MS), done: options.pollMs };
@@ -117,7 +123,9 @@ export class Worker implements Service {
   /** Claims for the free slots. `taskTypes` are those that had a slot, and so were asked for. */
   private async claimBatches(): Promise<{ batches: Batch[]; taskTypes: string[] }> {
     const { count, admits } = this.slots.vacancy();
-    const wants = [...this.turns].filter(([name]) => admits(name)).map(([taskType, { after }]) => ({ taskType, after }));
+    const wants = [...this.turns]
+      .filter(([name]) => admits(name))
+      .map(([taskType, { after }]) => ({ taskType, after }));
     const batches = await claim(this.control, wants, Math.min(count, this.maxClaim), this.options.leaseSeconds);
     return { batches, taskTypes: wants.map(({ taskType }) => taskType) };
   }

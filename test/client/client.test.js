@@ -23,7 +23,10 @@ async function serve(t, handler) {
 }
 
 test("the client's types are up to date", async () => {
-  assert.ok(read("src/client/generated-types.ts") === (await clientTypes(read("openapi.yaml"))), "Run `npm run generate`");
+  assert.ok(
+    read("src/client/generated-types.ts") === (await clientTypes(read("openapi.yaml"))),
+    "Run `npm run generate`",
+  );
 });
 
 test("the client loads none of the server's code", async (t) => {

@@ -13,7 +13,7 @@ const LOCAL = "http://127.0.0.1:1";
 function resolve(environment) {
   const { settings } = loadSettings(environment);
   return modelUsesOf(features).map((use) => {
- const found = resolveEndpoint(settings, use, environment);
+    const found = resolveEndpoint(settings, use, environment);
     return found ? [found.provider, found.baseUrl, found.apiKey ?? "-", found.model].join(" ") : "builtin";
   });
 }

@@ -1,30 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { ESLint } from "eslint";
-import tseslint from "typescript-eslint";
-
-const eslint = new ESLint({
-  cwd: fileURLToPath(new URL("../..", import.meta.url)),
-  overrideConfigFile: ".config/eslint.config.js",
-  overrideConfig: tseslint.configs.disableTypeChecked,
-  ruleFilter: ({ ruleId }) => ruleId === "weir/import-order" || ruleId.startsWith("no-restricted-"),
-});
-
-/** What lint says of a file with this text. Nothing is written. */
-async function complaints(filePath, text) {
-  const [{ messages }] = await eslint.lintText(text, { filePath });
-  return messages.map(({ message }) => message).join("\n");
-}
+import { complaints } from "../support/lint.js";
 
 test("lint refuses an import against the order, in any form", async () => {
   for (const text of [
-    'import { postMessages } from "../chat/ingest.js";',
-    'import type { Post } from "../chat/posts.js";',
-    'export * from "../chat/posts.js";',
-    'await import("../chat/posts.js");',
-    'type Posts = typeof import("../chat/posts.js");',
-    'import "./operations/../../chat/posts.js";',
+    'import { postMessages } from "../features/chat/ingest.js";',
+    'import type { Post } from "../features/chat/posts.js";',
+    'export * from "../features/chat/posts.js";',
+    'await import("../features/chat/posts.js");',
+    'type Posts = typeof import("../features/chat/posts.js");',
+    'import "./operations/../../features/chat/posts.js";',
   ]) {
     assert.equal(await complaints("src/queue/planted.ts", text), "src/queue may import core, db, events.", text);
   }
@@ -33,16 +18,17 @@ test("lint refuses an import against the order, in any form", async () => {
 });
 
 test("lint lets a feature import only those before it", async () => {
-  assert.equal(await complaints("src/erasure/planted.ts", 'import "../transfers/scrub.js";'), "");
+  assert.equal(await complaints("src/features/erasure/planted.ts", 'import "../transfers/scrub.js";'), "");
   assert.match(
-    await complaints("src/transfers/planted.ts", 'import "../erasure/task.js";'),
-    /may import .*documents\.$/,
+    await complaints("src/features/transfers/planted.ts", 'import "../erasure/task.js";'),
+    /may import .*own-tasks\.$/,
   );
 });
 
 test("lint refuses a folder that has no place in the order", async () => {
   assert.match(await complaints("src/planted/index.ts", "export {};"), /src\/planted has no place/);
   assert.match(await complaints("src/cli/planted.ts", 'import "../planted/index.js";'), /src\/cli may import/);
+  assert.match(await complaints("src/features/planted/index.ts", "export {};"), /no place in src\/features\/index.ts/);
 });
 
 test("lint refuses a cycle between files", async () => {
@@ -53,7 +39,7 @@ test("lint refuses a cycle between files", async () => {
 });
 
 test("lint refuses SQL in http and cli", async () => {
-  for (const folder of ["http/routes", "cli"]) {
+  for (const folder of ["http", "features/chat/routes", "cli"]) {
     for (const text of [
       "await app.db.query(statement);",
       "await db.transaction(work);",

@@ -3,6 +3,8 @@ import { loadSettings } from "../../../dist/core/settings/load.js";
 import { Database } from "../../../dist/db/database.js";
 import { Listener } from "../../../dist/db/listener.js";
 import { migrate } from "../../../dist/db/migrate.js";
+// For the type of its `captured` event.
+import type {} from "../../../dist/features/chat/index.js";
 import { enqueue, type NewItem } from "../../../dist/queue/enqueue.js";
 import { queueServices } from "../../../dist/queue/services.js";
 import { declareTaskType } from "../../../dist/queue/task-types.js";

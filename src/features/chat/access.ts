@@ -46,7 +46,6 @@ export const SESSION_CREATION: Grants<unknown, Creation> = {
   },
 };
 
-
 export async function isMember(
   { db }: Context,
   { workspaceId }: ScopedKey,

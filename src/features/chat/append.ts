@@ -53,7 +53,7 @@ export function workOf({ settings, features }: Context, { ref, drafts }: Additio
   return drafts.flatMap(({ id, peer_id, token_count, configuration }, index) => {
     const position = audience.lastPosition + index + 1;
     const message = { workspace_id, session_id, id, position, peer_id, token_count, configuration };
- return features.flatMap((feature) => feature.messageWork?.(settings, message, audience) ?? []);
+    return features.flatMap((feature) => feature.messageWork?.(settings, message, audience) ?? []);
   });
 }
 

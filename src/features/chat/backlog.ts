@@ -21,7 +21,12 @@ export async function backlogRefusal(sql: Sql, settings: Settings, id: string): 
 }
 
 /** `backlogRefusal` for a caller that has read the workspace's limits. */
-export async function refusalAt(sql: Sql, settings: Settings, id: string, limits: Limits): Promise<WeirError | undefined> {
+export async function refusalAt(
+  sql: Sql,
+  settings: Settings,
+  id: string,
+  limits: Limits,
+): Promise<WeirError | undefined> {
   const limit = backlogLimit(settings, limits);
   if (limit === Infinity || (await sharedLevel(sql, settings, id, limit)) !== "full") return undefined;
   const name = limit === settings.WEIR_MAX_BACKLOG ? "WEIR_MAX_BACKLOG" : "limits.max_backlog";

@@ -33,7 +33,9 @@ export async function closeSessions(tx: Transaction, workspaceId: string): Promi
 }
 
 export async function hasActiveSessions(tx: Transaction, workspaceId: string): Promise<boolean> {
-  const active = await tx.query("select from weir.sessions where workspace_id = $1 and is_active limit 1", [workspaceId]);
+  const active = await tx.query("select from weir.sessions where workspace_id = $1 and is_active limit 1", [
+    workspaceId,
+  ]);
   return active.length > 0;
 }
 
@@ -48,7 +50,9 @@ export async function countMessagesOf(tx: Transaction, { workspaceId, kind, id }
 /** False if the subject is gone or active: then it went with a wider erasure, and its id may have been used again. */
 export async function lockClosedSubject(tx: Transaction, { workspaceId, kind, id }: Subject): Promise<boolean> {
   const { table, where } = ROWS[kind];
-  return (await tx.query(`select from ${table} where ${where} and not is_active for update`, [workspaceId, id])).length > 0;
+  return (
+    (await tx.query(`select from ${table} where ${where} and not is_active for update`, [workspaceId, id])).length > 0
+  );
 }
 
 /** An erasure's last step, which frees the id. */

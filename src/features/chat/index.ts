@@ -11,22 +11,24 @@ import { tables } from "./tables.js";
 
 declare module "../../events/log.js" {
   interface EventData {
-captured: { message_ids: string[] };
-indexed: { message_ids: string[] };
-forgotten: { kind: "conclusion" | "session" | "workspace" | "peer"; id: string };
+    captured: { message_ids: string[] };
+    indexed: { message_ids: string[] };
+    forgotten: { kind: "conclusion" | "session" | "workspace" | "peer"; id: string };
   }
 }
 
 /** Workspaces, peers, sessions and messages. */
 export const chat: Feature = {
-  tables, records, sections,
+  tables,
+  records,
+  sections,
   routes: () => [...workspaceRoutes, ...peerRoutes, ...sessionRoutes, ...listRoutes, ...memberRoutes, ...messageRoutes],
   tags: {
-workspaces: "A workspace holds one app's or one tenant's peers and sessions.",
-peers: "A peer is anyone who writes or observes: a user, an assistant, an agent.",
-sessions: "A session is one conversation and its members.",
-messages: "Messages are stored together with the work that they cause.",
-},
+    workspaces: "A workspace holds one app's or one tenant's peers and sessions.",
+    peers: "A peer is anyone who writes or observes: a user, an assistant, an agent.",
+    sessions: "A session is one conversation and its members.",
+    messages: "Messages are stored together with the work that they cause.",
+  },
   events: ["captured", "indexed", "forgotten"],
   cleanUp: pruneIdempotencyKeys,
 };

@@ -58,7 +58,7 @@ export async function postMessages(
 }
 
 function commitAlone(context: Context, post: Post): Promise<Posted> {
- return context.db.transaction((tx) => storePost(tx, context, post), ALONE);
+  return context.db.transaction((tx) => storePost(tx, context, post), ALONE);
 }
 
 /** A post that gets no result has certainly not been stored, and is to be tried alone. */

@@ -1,7 +1,16 @@
 import { WeirError } from "../../core/errors.js";
 import { only, type Database, type Sql } from "../../db/database.js";
 import type { PeerConfiguration } from "./configuration.js";
-import { beingErased, changeParams, CREATED, hasChanges, toSaved, type Changes, type Resource, type Saved } from "./resource.js";
+import {
+  beingErased,
+  changeParams,
+  CREATED,
+  hasChanges,
+  toSaved,
+  type Changes,
+  type Resource,
+  type Saved,
+} from "./resource.js";
 import { ensureWorkspace } from "./workspace-row.js";
 
 export type Peer = Resource<PeerConfiguration> & { workspace_id: string };

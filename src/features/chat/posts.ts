@@ -59,7 +59,7 @@ export async function storePost(tx: Transaction, context: Context, given: Post):
     else if (idempotency && earlier) return replay(tx, ref, idempotency, earlier);
     else if (post.mayBeFull) {
       const refusal = await refusalAt(tx, context.settings, ref.workspaceId, audience.workspace.limits);
- if (refusal) throw refusal;
+      if (refusal) throw refusal;
       hasRoom = true;
     } else await joinSenders(tx, context.settings, ref, strangersIn(post, audience));
   }
@@ -85,7 +85,8 @@ async function survey(
     lockFreeSessions(tx, sessions),
     readAudiences(tx, sessions),
     readReceipts(tx, posts),
- countUnfinished(tx,
+    countUnfinished(
+      tx,
       sessions.map(({ workspaceId }) => workspaceId),
     ),
     // One for each message is enough unless there are observers, and drawing them now saves a round trip.
@@ -95,7 +96,8 @@ async function survey(
     ...post,
     audience: locked[index] ? audiences[index] : undefined,
     earlier: receipts[index],
-    mayBeFull: (unfinished.get(post.ref.workspaceId) ?? 0) >= backlogLimit(context.settings, audiences[index]?.workspace.limits),
+    mayBeFull:
+      (unfinished.get(post.ref.workspaceId) ?? 0) >= backlogLimit(context.settings, audiences[index]?.workspace.limits),
   }));
   return { surveyed, ids };
 }

@@ -38,7 +38,13 @@ export const records = [
   }),
   record({
     kind: "member",
-    schema: z.object({ session_id: id, peer_id: id, ...givenMember.shape, joined_after: positionField, left_after: optional(positionField) }),
+    schema: z.object({
+      session_id: id,
+      peer_id: id,
+      ...givenMember.shape,
+      joined_after: positionField,
+      left_after: optional(positionField),
+    }),
     restore: restoreMembers,
   }),
   record({

@@ -27,7 +27,13 @@ export async function restoreResources(
         ? `update weir.workspaces r ${merge} and id = $1 and id = $2 returning 1`
         : `insert into ${table} as r (workspace_id, id, metadata, configuration, created_at)
            values ($1, $2, $3, $4, $5) on conflict (workspace_id, id) do update ${merge} returning 1`,
-      [workspaceId, peer_id ?? session_id ?? workspaceId, stringifyJson(metadata), stringifyJson(configuration), created_at],
+      [
+        workspaceId,
+        peer_id ?? session_id ?? workspaceId,
+        stringifyJson(metadata),
+        stringifyJson(configuration),
+        created_at,
+      ],
     );
     restored += changed.length;
   }
@@ -59,9 +65,8 @@ export async function restoreMembers(tx: Transaction, { workspaceId }: Restoring
 export async function restoreMessages(
   tx: Transaction,
   { workspaceId, drafts }: Restoring,
- rows: { id: string; session_id: string; position: number; row: number }[],
+  rows: { id: string; session_id: string; position: number; row: number }[],
 ): Promise<number> {
-  
   const present = await tx.query<{ id: string }>(
     "select id from weir.messages where workspace_id = $1 and id = any($2)",
     [workspaceId, rows.map(({ id }) => id)],
@@ -94,7 +99,6 @@ export async function restoreMessages(
   }
   return missing.length;
 }
-
 
 /** Creates those that are new. If one has only just been closed, the next attempt rejects its rows. */
 export async function lockOrCreateSessions(tx: Transaction, workspaceId: string, ids: string[]): Promise<void> {

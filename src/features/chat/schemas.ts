@@ -36,7 +36,6 @@ export function sessionRef(params: { workspace_id: string; session_id: string })
   return { workspaceId: params.workspace_id, sessionId: params.session_id };
 }
 
-
 export const newMessage = z
   .object({
     content: text.describe("At most 25,000 characters by default"),

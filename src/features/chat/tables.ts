@@ -12,7 +12,12 @@ export const tables: Record<string, Table> = {
     export: ["message"],
   },
   members: {
-    erase: { message: OUTLIVES, session: { goesWith: "sessions" }, peer: { goesWith: "peers" }, workspace: { goesWith: "sessions" } },
+    erase: {
+      message: OUTLIVES,
+      session: { goesWith: "sessions" },
+      peer: { goesWith: "peers" },
+      workspace: { goesWith: "sessions" },
+    },
     export: ["member"],
   },
   idempotency_keys: {
@@ -59,7 +64,10 @@ async function eraseOfPeer(tx: Transaction, erasure: Erasure): Promise<boolean> 
   const session = [workspaceId, stay.sessionId];
   await tx.query("select from weir.sessions where workspace_id = $1 and id = $2 for no key update", session);
   if (await eraseSome(tx, erasure, { workspaceId, ...stay }, peerId)) {
-    await tx.query("delete from weir.members where workspace_id = $1 and session_id = $2 and peer_id = $3", [...session, peerId]);
+    await tx.query("delete from weir.members where workspace_id = $1 and session_id = $2 and peer_id = $3", [
+      ...session,
+      peerId,
+    ]);
   }
   return false;
 }
@@ -71,6 +79,10 @@ async function eraseSome(tx: Transaction, erasure: Erasure, ref: SessionRef, pee
      order by position limit ${DELETE_ROWS}`,
     [ref.workspaceId, ref.sessionId, peerId],
   );
-  if (messages.length > 0) await erasure.eraseMessages(ref, messages.map(({ id }) => id));
+  if (messages.length > 0)
+    await erasure.eraseMessages(
+      ref,
+      messages.map(({ id }) => id),
+    );
   return messages.length < DELETE_ROWS;
 }

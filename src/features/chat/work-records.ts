@@ -30,9 +30,9 @@ export function workSection(
       let characters = 0;
       for (const [index, item] of items.entries()) {
         if (exported.has(item.payload.message_id)) {
- lines.push(lineOf(item));
- characters += stringifyJson(lines.at(-1)).length;
-}
+          lines.push(lineOf(item));
+          characters += stringifyJson(lines.at(-1)).length;
+        }
         if (characters >= CHUNK_CHARACTERS || index === CHUNK_ROWS - 1) return { lines, next: [item.id] };
       }
       return { lines };
@@ -47,7 +47,13 @@ export async function restoreWork(
   given: { item: NewItem; messageId: string }[],
 ): Promise<number> {
   const ids = given.map(({ messageId }) => messageId);
-  const queued = await findByPayload(tx, workspaceId, [...new Set(given.map(({ item }) => item.key))], "message_id", ids);
+  const queued = await findByPayload(
+    tx,
+    workspaceId,
+    [...new Set(given.map(({ item }) => item.key))],
+    "message_id",
+    ids,
+  );
   const messages = await tx.query<Pick<Message, "id" | "session_id" | "peer_id" | "token_count">>(
     "select id, session_id, peer_id, token_count from weir.messages where workspace_id = $1 and id = any($2)",
     [workspaceId, ids],

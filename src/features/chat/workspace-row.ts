@@ -18,7 +18,6 @@ export async function registerWorkspaces(tx: Transaction, ids: string[]): Promis
   );
 }
 
-
 /** Its lock makes a deletion wait for this transaction, and so see what it adds. */
 export async function ensureWorkspace(sql: Sql, id: string): Promise<void> {
   await sql.query("insert into weir.workspaces (id) values ($1) on conflict do nothing", [id]);

@@ -32,7 +32,7 @@ export async function createConclusions(
   }
   const rows = given.map((conclusion) => ({ ...conclusion, id: nanoid() }));
   const peerIds = rows.flatMap((row) => [row.observer_id, row.observed_id]);
- const sessionIds = rows.flatMap((row) => row.session_id ?? []);
+  const sessionIds = rows.flatMap((row) => row.session_id ?? []);
   const ids = rows.map(({ id }) => id);
 
   return db.transaction(async (tx) => {

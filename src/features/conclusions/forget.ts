@@ -35,11 +35,19 @@ export async function forgetMessages(tx: Transaction, { ids, erasure, ...ref }: 
 export async function forgetSession(tx: Transaction, { workspaceId, id, context }: Erasure): Promise<void> {
   const filed = "c.workspace_id = $1 and c.session_id = $2";
   const values = [workspaceId, id];
-  const pairs = await tx.query<Pair>(`select distinct ${PAIR} from weir.conclusions c where ${filed} order by 2, 3`, values);
+  const pairs = await tx.query<Pair>(
+    `select distinct ${PAIR} from weir.conclusions c where ${filed} order by 2, 3`,
+    values,
+  );
   await changePairs(tx, context, pairs, () => tx.query(`delete from weir.conclusions c where ${filed}`, values));
 }
 
-async function changePairs(tx: Transaction, { features }: Context, pairs: Pair[], change: () => Promise<unknown>): Promise<void> {
+async function changePairs(
+  tx: Transaction,
+  { features }: Context,
+  pairs: Pair[],
+  change: () => Promise<unknown>,
+): Promise<void> {
   if (pairs.length === 0) return;
   for (const pair of pairs) await lockPair(tx, pair);
   await change();

@@ -9,8 +9,15 @@ import { REPRESENTATION, representationWork } from "./work.js";
 
 declare module "../../events/log.js" {
   interface EventData {
-extracted: {
-observer_id: string; observed_id: string; message_ids: string[]; outcome: "added" | "updated" | "unchanged"; added: string[]; updated: string[]; removed: string[]; };
+    extracted: {
+      observer_id: string;
+      observed_id: string;
+      message_ids: string[];
+      outcome: "added" | "updated" | "unchanged";
+      added: string[];
+      updated: string[];
+      removed: string[];
+    };
   }
 }
 
@@ -36,12 +43,13 @@ export const conclusions: Feature = {
       export: ["conclusion"],
     },
   },
-  records, sections,
+  records,
+  sections,
   routes: () => conclusionRoutes,
   tags: {
-conclusions: "What an observer has concluded about a peer.",
-memory: "What is known of a peer or a session, ready for a prompt.",
-},
+    conclusions: "What an observer has concluded about a peer.",
+    memory: "What is known of a peer or a session, ready for a prompt.",
+  },
   tasks: (deriver) => [withModelFaults(deriver, representationTask(deriver))],
   modelUses: [{ purpose: REPRESENTATION, prefix: "DERIVER" }],
   unitKeys: { session: "representation:[^:]+:", peer: "representation:[^:]+:[^:]+:([^:]+:)?" },

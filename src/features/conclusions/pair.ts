@@ -17,7 +17,7 @@ export function pairValues({ workspaceId, observerId, observedId }: Pair): strin
 }
 
 export function pairOf({ workspaceId, observerId, observedId, key }: Partial<Unit> & { workspaceId: string }): Pair {
- if (!observerId || !observedId) throw new Error(`${key ?? "The unit"} names no observer and observed peer`);
+  if (!observerId || !observedId) throw new Error(`${key ?? "The unit"} names no observer and observed peer`);
   return { workspaceId, observerId, observedId };
 }
 
@@ -35,7 +35,11 @@ export function pairIn(workspaceId: string, row: { observer_id: string; observed
 }
 
 /** Locks the rows' pairs in a fixed order. */
-export async function lockPairsOf(tx: Transaction, workspaceId: string, rows: { observer_id: string; observed_id: string }[]): Promise<void> {
+export async function lockPairsOf(
+  tx: Transaction,
+  workspaceId: string,
+  rows: { observer_id: string; observed_id: string }[],
+): Promise<void> {
   const pairs = new Map(rows.map((row) => [`${row.observer_id} ${row.observed_id}`, pairIn(workspaceId, row)]));
   for (const [, pair] of [...pairs].sort(([a], [b]) => (a < b ? -1 : 1))) await lockPair(tx, pair);
 }

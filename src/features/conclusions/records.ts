@@ -75,7 +75,12 @@ const conclusionLine = z
   })
   .refine((given) => !given.date === !given.date_granularity, { path: ["date"], error: "needs date_granularity" });
 
-function keyOf({ derived_by, content, date, date_granularity: granularity }: z.output<typeof conclusionLine>): string | undefined {
+function keyOf({
+  derived_by,
+  content,
+  date,
+  date_granularity: granularity,
+}: z.output<typeof conclusionLine>): string | undefined {
   if (derived_by === undefined) return undefined;
   return fingerprint(content, date && granularity ? { date, granularity } : undefined);
 }
@@ -86,7 +91,12 @@ export const records = [
     schema: conclusionLine,
     async restore(tx, into, rows) {
       await lockPairsOf(tx, into.workspaceId, rows);
-      return restoreBy(tx, RESTORE_CONCLUSIONS, into, rows.map((row) => ({ ...row, key: keyOf(row) })));
+      return restoreBy(
+        tx,
+        RESTORE_CONCLUSIONS,
+        into,
+        rows.map((row) => ({ ...row, key: keyOf(row) })),
+      );
     },
     withoutSession(line, sessionId) {
       const sources = line.sources.filter(({ session_id }) => session_id !== sessionId);
@@ -95,7 +105,12 @@ export const records = [
   }),
   record({
     kind: "supersession",
-    schema: z.object({ id, ...pairFields, superseded_by: optional(id), superseded_as: z.enum(["duplicate", "outdated"]) }),
+    schema: z.object({
+      id,
+      ...pairFields,
+      superseded_by: optional(id),
+      superseded_as: z.enum(["duplicate", "outdated"]),
+    }),
     async restore(tx, into, rows) {
       await lockPairsOf(tx, into.workspaceId, rows);
       let restored = 0;

@@ -29,16 +29,13 @@ export const conclusion = z
 
 export const conclusionPage = pageOf("Conclusion", conclusion);
 
-
 export const conclusionQuery = z
   .object({ query: searchQuery, filters, top_k: countOr(10), distance: optional(distance), scope })
   .meta({ id: "ConclusionQuery" });
 
-
 export function pairAt(params: { workspace_id: string; peer_id: string }, { target }: { target?: string }): Pair {
   return { workspaceId: params.workspace_id, observerId: params.peer_id, observedId: target ?? params.peer_id };
 }
-
 
 export const TARGET = "The observed peer; by default the observer itself";
 

@@ -9,7 +9,11 @@ export interface Supersession<C = { id: string; statedAt: number }> {
 }
 
 /** Notes that a dream's model has judged them as they now stand. */
-export async function markReviewed(tx: Transaction, { workspaceId }: Pair, conclusions: { id: string }[]): Promise<void> {
+export async function markReviewed(
+  tx: Transaction,
+  { workspaceId }: Pair,
+  conclusions: { id: string }[],
+): Promise<void> {
   if (conclusions.length === 0) return;
   await tx.query("update weir.conclusions set reviewed_as_of = stated_at where workspace_id = $1 and id = any($2)", [
     workspaceId,

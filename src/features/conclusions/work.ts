@@ -30,7 +30,7 @@ export function representationWork(
   return [sender, ...others].map((observer) => ({
     ...representationItem({ workspaceId, sessionId }, observer, sender, payload),
     weight: message.token_count,
- awaited: true,
+    awaited: true,
   }));
 }
 

@@ -69,7 +69,9 @@ function proposalsIn({ duplicates, outdated }: DreamReply): { old: number; by: n
 function citing(count: number): typeof dreamReply {
   return dreamReply.refine((reply) => {
     const proposals = proposalsIn(reply);
-    return proposals.length === 0 || proposals.some(({ old, by }) => Math.min(old, by) >= 1 && Math.max(old, by) <= count);
+    return (
+      proposals.length === 0 || proposals.some(({ old, by }) => Math.min(old, by) >= 1 && Math.max(old, by) <= count)
+    );
   }, "names no note that was shown");
 }
 

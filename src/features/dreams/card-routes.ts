@@ -23,7 +23,8 @@ export const peer_card = z.array(z.string()).nullable();
 
 const card = z.object({ peer_card }).meta({ id: "PeerCard" });
 
-export const cardRoutes = [route({
+export const cardRoutes = [
+  route({
     id: "getPeerCard",
     method: "get",
     path: `${PEER}/card`,
@@ -35,7 +36,7 @@ export const cardRoutes = [route({
     errors: { 404: "No such peer" },
     handle: async ({ app, params, query }) => ({ peer_card: await getCard(app.db, pairAt(params, query)) }),
   }),
-route({
+  route({
     id: "setPeerCard",
     method: "put",
     path: `${PEER}/card`,

@@ -23,7 +23,11 @@ export const STATED_AT = "extract(epoch from stated_at) * 1000000";
 const PAGE_ROWS = 2000;
 
 /** In the order stored. With `sessionIds`, only those said in one of these sessions are in scope. */
-export async function readCurrent(sql: Sql, pair: Pair, sessionIds: string[] | undefined): Promise<CurrentConclusion[]> {
+export async function readCurrent(
+  sql: Sql,
+  pair: Pair,
+  sessionIds: string[] | undefined,
+): Promise<CurrentConclusion[]> {
   const sources = (id: string): string =>
     `weir.conclusion_sources s where s.workspace_id = $1 and s.conclusion_id = ${id}`;
   const conclusions: CurrentConclusion[] = [];

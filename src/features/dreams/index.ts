@@ -11,10 +11,16 @@ import { armDreamTimer, dreamTimerTask } from "./timer.js";
 
 declare module "../../events/log.js" {
   interface EventData {
-consolidated: {
-observer_id: string; observed_id: string; dream_type: string; merged: string[]; outdated: string[]; card_updated: boolean;
-/** False while more steps of the dream are to come. */
-finished: boolean; };
+    consolidated: {
+      observer_id: string;
+      observed_id: string;
+      dream_type: string;
+      merged: string[];
+      outdated: string[];
+      card_updated: boolean;
+      /** False while more steps of the dream are to come. */
+      finished: boolean;
+    };
   }
 }
 
@@ -25,15 +31,26 @@ const NO_TEXT = "It holds only how far a pair's last dream came";
 export const dreams: Feature = {
   tables: {
     peer_cards: {
-      erase: { message: REWRITTEN, session: REWRITTEN, peer: deleteRows("weir.peer_cards", "observed_id", "observer_id"), workspace: deleteRows("weir.peer_cards") },
+      erase: {
+        message: REWRITTEN,
+        session: REWRITTEN,
+        peer: deleteRows("weir.peer_cards", "observed_id", "observer_id"),
+        workspace: deleteRows("weir.peer_cards"),
+      },
       export: ["card"],
     },
     dreams: {
-      erase: { message: NO_TEXT, session: NO_TEXT, peer: deleteRows("weir.dreams", "observed_id", "observer_id"), workspace: { goesWith: "workspaces" } },
+      erase: {
+        message: NO_TEXT,
+        session: NO_TEXT,
+        peer: deleteRows("weir.dreams", "observed_id", "observer_id"),
+        workspace: { goesWith: "workspaces" },
+      },
       export: ["dream"],
     },
   },
-  records, sections,
+  records,
+  sections,
   routes: () => [...cardRoutes, ...dreamRoutes],
   tasks: (deriver) => [withModelFaults(deriver, dreamTask(deriver)), dreamTimerTask(deriver)],
   modelUses: [{ purpose: DREAM, prefix: "DREAM_DEDUCTION" }],

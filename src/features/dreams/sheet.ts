@@ -28,7 +28,12 @@ const MIN_LINE_LENGTH = 40;
  * Fills `room` tokens with the card, then the first of `due`, each with the most similar of `others`, then the newest
  * of `others`: a contradiction need not share a word. The first due conclusion is always taken, cut short if need be.
  */
-export async function fillSheet(card: string[], due: CurrentConclusion[], others: CurrentConclusion[], room: number): Promise<Sheet> {
+export async function fillSheet(
+  card: string[],
+  due: CurrentConclusion[],
+  others: CurrentConclusion[],
+  room: number,
+): Promise<Sheet> {
   let tokens = 0;
   const fits = async (line: string, limit: number): Promise<boolean> => {
     const total = tokens + (await countTokens(line, limit)) + 1;

@@ -1,27 +1,16 @@
 import { pace } from "../../core/pace.js";
-import { isContentWord } from "../conclusions/builtin/lexicon.js";
+import { termsIn } from "../conclusions/builtin/terms.js";
 import { englishWords } from "../conclusions/builtin/words.js";
 import type { CurrentConclusion } from "./current.js";
 
-export const UNSPACED = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]`;
-const HAS_UNSPACED = new RegExp(UNSPACED, "u");
 const READ_LENGTH = 1000;
-/** A word's start stands in for its stem, in any language that inflects at the end. */
+/** The stemmer knows only English. In other languages that inflect at the end, a word's start stands in for its stem. */
 const STEM_LENGTH = 5;
 /** Only a term's newest holders are looked at, which bounds the work that a common term causes. */
 const MAX_HOLDERS = 200;
 
-/** What a text is about: word stems, and pairs of characters in scripts without spaces. */
 export function termsOf(text: string): Set<string> {
-  return new Set(
-    englishWords(text.slice(0, READ_LENGTH))
-      .filter(isContentWord)
-      .flatMap((word) =>
-        HAS_UNSPACED.test(word)
-          ? Array.from({ length: Math.max(word.length - 1, 1) }, (_, at) => word.slice(at, at + 2))
-          : word.replace(/(?<=...)(?:ing|ed|es|e|s)$/, "").slice(0, STEM_LENGTH),
-      ),
-  );
+  return new Set(termsIn(englishWords(text.slice(0, READ_LENGTH))).map((term) => term.slice(0, STEM_LENGTH)));
 }
 
 /** For each term, the conclusions that hold it, in the order given. */

@@ -63,7 +63,11 @@ export async function storeStep(tx: Transaction, result: Result): Promise<Report
 }
 
 /** Of those conclusions that still exist and are current. */
-async function readStatementTimes(tx: Transaction, pair: Pair, conclusions: CurrentConclusion[]): Promise<Map<string, number>> {
+async function readStatementTimes(
+  tx: Transaction,
+  pair: Pair,
+  conclusions: CurrentConclusion[],
+): Promise<Map<string, number>> {
   const rows = await tx.query<{ id: string; statedAt: number }>(
     `select id, ${STATED_AT} as "statedAt" from weir.conclusions
      where ${OF_PAIR} and id = any($4) and superseded_by is null for key share`,

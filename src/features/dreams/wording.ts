@@ -1,6 +1,6 @@
 import { BACK_REFERENCES } from "../conclusions/builtin/lexicon.js";
+import { UNSPACED } from "../conclusions/builtin/terms.js";
 import { anyOf, englishWords, wordSet } from "../conclusions/builtin/words.js";
-import { UNSPACED } from "./similar.js";
 
 /** Longer texts are compared as they are. */
 const MAX_LENGTH = 2000;

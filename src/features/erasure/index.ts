@@ -5,12 +5,16 @@ import { erasureTask } from "./task.js";
 
 declare module "../../events/log.js" {
   interface EventData {
-erasure_progress: Advance;
-erasure_complete: Advance;
-erasure_error: { operation_id: string };
+    erasure_progress: Advance;
+    erasure_complete: Advance;
+    erasure_error: { operation_id: string };
   }
 }
 
 /** Erasing peers, sessions and workspaces. It walks the features' tables. */
 export const erasure: Feature = {
- tables: {}, routes: () => deletionRoutes, tasks: (deriver) => [erasureTask(deriver)], events: ["erasure_progress", "erasure_complete", "erasure_error"] };
+  tables: {},
+  routes: () => deletionRoutes,
+  tasks: (deriver) => [erasureTask(deriver)],
+  events: ["erasure_progress", "erasure_complete", "erasure_error"],
+};

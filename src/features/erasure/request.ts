@@ -28,8 +28,8 @@ export function requestDeletion(db: Database, subject: Subject): Promise<Submitt
   return db.transaction(async (tx) => {
     await close(tx, subject);
     if (subject.kind === "workspace" && (await hasActiveSessions(tx, subject.id))) {
- throw new WeirError("conflict", `Workspace ${subject.id} has active sessions: delete them first`);
-}
+      throw new WeirError("conflict", `Workspace ${subject.id} has active sessions: delete them first`);
+    }
     const submitted = await queue(tx, subject);
     if (submitted.duplicate) throw notFound(subject);
     return submitted;
@@ -52,11 +52,11 @@ async function queue(tx: Transaction, subject: Subject): Promise<Submitted> {
   const { workspaceId, kind, id } = subject;
   for (const filter of unitsOf(subject)) await purgeUnits(tx, filter, ERASURE, DELETE_ROWS);
   const total = await countMessagesOf(tx, subject);
- const key = `${ERASURE}:${workspaceId}:${kind}:${id}`;
+  const key = `${ERASURE}:${workspaceId}:${kind}:${id}`;
   const sessionId = kind === "session" ? id : null;
   const payload = { kind, id, total, processed: 0 };
   const revived = await retryUnit(tx, workspaceId, key);
- const submitted = only(
+  const submitted = only(
     await submit(tx, [{ workspaceId, taskType: ERASURE, key, sessionId, payload, idempotencyKey: key }]),
   );
   return { ...submitted, duplicate: submitted.duplicate && revived === 0 };

@@ -25,13 +25,15 @@ export async function eraseSome(
     operationId,
     messages: 0,
     async eraseMessages(ref, ids) {
-      for (const { erase } of tables) if (typeof erase.message === "function") await erase.message(tx, { ...ref, ids, erasure });
+      for (const { erase } of tables)
+        if (typeof erase.message === "function") await erase.message(tx, { ...ref, ids, erasure });
       erasure.messages += ids.length;
     },
   };
   const rules = [withdrawWork, ...tables.map(({ erase }) => erase[subject.kind]), eraseFromEngine, deleteSubject];
   for (const rule of rules) {
-    if (typeof rule === "function" && (await rule(tx, erasure)) === false) return { messages: erasure.messages, finished: false };
+    if (typeof rule === "function" && (await rule(tx, erasure)) === false)
+      return { messages: erasure.messages, finished: false };
   }
   return { messages: erasure.messages, finished: true };
 }
@@ -47,7 +49,9 @@ async function eraseFromEngine(tx: Transaction, { workspaceId, kind, id, context
   if (kind === "workspace") return (await eraseEvents(tx, workspaceId)) && purgeWorkspace(tx, workspaceId);
   // A pause would otherwise hold a newcomer with this id. Its unit may not exist, so only its key can tell.
   // An id holds no character that means something in a pattern.
-  const keyPatterns = context.features.flatMap(({ unitKeys }) => unitKeys?.[kind] ?? []).map((start) => `^${start}${id}(:|$)`);
+  const keyPatterns = context.features
+    .flatMap(({ unitKeys }) => unitKeys?.[kind] ?? [])
+    .map((start) => `^${start}${id}(:|$)`);
   await deletePauses(tx, workspaceId, { kind, id, keyPatterns });
   return true;
 }

@@ -12,7 +12,6 @@ export const erasurePayload = z.object({
   processed: z.number(),
 });
 
-
 export function unitsOf({ workspaceId, kind, id }: Subject): UnitFilter[] {
   if (kind === "workspace") return [{ workspaceId }];
   if (kind === "session") return [{ workspaceId, sessionId: id }];

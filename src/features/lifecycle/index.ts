@@ -12,8 +12,8 @@ interface Crossing {
 
 declare module "../../events/log.js" {
   interface EventData {
-lagging: Crossing;
-caught_up: Crossing;
+    lagging: Crossing;
+    caught_up: Crossing;
   }
 }
 

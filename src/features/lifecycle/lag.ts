@@ -24,7 +24,9 @@ export function noteCrossings(db: Database, defaultThreshold: number): Promise<v
       const was = lagging.has(workspaceId);
       // What waits behind running batches delays recovery, or one long unit would cross at every claim.
       const is = threshold > 0 && ready + (was ? behind : 0) > threshold;
-      return is === was ? [] : [{ type: is ? "lagging" : "caught_up", workspaceId, data: { backlog: ready, threshold } }];
+      return is === was
+        ? []
+        : [{ type: is ? "lagging" : "caught_up", workspaceId, data: { backlog: ready, threshold } }];
     });
     if (events.length === 0) return;
     await tx.query(

@@ -77,14 +77,19 @@ async function extract({ db, watch }: WaitContext, options: WaitOptions): Promis
   return watch.until(workspaceId, operationIds, signal, isDecided);
 }
 
-async function consolidate(app: WaitContext, options: WaitOptions, extracted: Watched[]): Promise<Obstacle | undefined> {
+async function consolidate(
+  app: WaitContext,
+  options: WaitOptions,
+  extracted: Watched[],
+): Promise<Obstacle | undefined> {
   const { workspaceId, sessionId, signal } = options;
   const [permission] = await readPermissions(app.db, app.settings, workspaceId, [sessionId]);
   if (!permission) return { reason: "removed" };
   if (!app.settings.DREAM_ENABLED || !permission.dream) return { reason: "no_work" };
 
   const pairs = new Map(
-    extracted.map((item) => [`${item.observerId ?? ""}:${item.observedId ?? ""}`, pairOf({ workspaceId, ...item })]));
+    extracted.map((item) => [`${item.observerId ?? ""}:${item.observedId ?? ""}`, pairOf({ workspaceId, ...item })]),
+  );
   let ids: number[] = [];
   for (const pair of pairs.values()) ids.push(await dreamFor(app, pair, sessionId));
   // Each step of a dream is an item, which queues the next.
@@ -113,6 +118,6 @@ function dreamFor({ db }: Context, pair: Pair, sessionId: string): Promise<numbe
 /** The step after the one given, or else the one that waits to begin. */
 async function nextStep(sql: Sql, pair: Pair, after?: number): Promise<number> {
   const id = await nextItemId(sql, pair.workspaceId, dreamKey(pair, "omni"), after);
- if (id === undefined) throw new WeirError("not_found", "The dream has been removed");
- return id;
+  if (id === undefined) throw new WeirError("not_found", "The dream has been removed");
+  return id;
 }

@@ -39,7 +39,12 @@ export class Watch implements Service {
   }
 
   /** Returns the items once `enough` says so. When the signal fires first, the latest that were seen, if any. */
-  until(workspaceId: string, ids: number[], signal: AbortSignal, enough: (items: Watched[]) => boolean): Promise<Watched[]> {
+  until(
+    workspaceId: string,
+    ids: number[],
+    signal: AbortSignal,
+    enough: (items: Watched[]) => boolean,
+  ): Promise<Watched[]> {
     if (signal.aborted) return Promise.resolve([]);
     return new Promise((resolve) => {
       let latest: Watched[] = [];

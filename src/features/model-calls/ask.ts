@@ -97,7 +97,10 @@ export function pruneReplies({ db }: Context, limit: number): Promise<number> {
 
 /** Nothing tells which messages a reply rests on, so all of the session's go. */
 export async function deleteReplies(tx: Transaction, { workspaceId, sessionId }: SessionRef): Promise<void> {
-  await tx.query("delete from weir.model_replies where workspace_id = $1 and session_id = $2", [workspaceId, sessionId]);
+  await tx.query("delete from weir.model_replies where workspace_id = $1 and session_id = $2", [
+    workspaceId,
+    sessionId,
+  ]);
 }
 
 /** The `derived_by` of what was made without a model. */

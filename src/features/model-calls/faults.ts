@@ -6,8 +6,8 @@ import type { Deriver } from "../feature.js";
 /** Turns a handler's ModelErrors into outcomes. A task type that uses a model has its purpose's name. */
 export function withModelFaults({ db, models }: Deriver, type: TaskType): TaskType {
   const model = models[type.name];
- if (!model) return type;
- const onEndpoint = Object.keys(models).filter((purpose) => models[purpose]?.endpoint === model.endpoint);
+  if (!model) return type;
+  const onEndpoint = Object.keys(models).filter((purpose) => models[purpose]?.endpoint === model.endpoint);
   return {
     ...type,
     async run(batch, signal) {

@@ -11,24 +11,26 @@ const counts = {
   output_tokens: z.int(),
 };
 
-const usageOf = (purposes: string[]): z.ZodType<Usage> => z.object({
-    ...counts,
-    budget: z.object({
-      daily_tokens: z.int().nullable().describe("The workspace's configuration.limits.daily_tokens"),
-      used_today: z.int().describe("Input and output tokens since 00:00 UTC"),
-    }),
-    items: z
-      .array(
-        z.object({
-          day: z.string().meta({ format: "date" }),
-          task_type: z.enum(purposes),
-          model: z.string(),
-          ...counts,
-        }),
-      )
-      .describe("One for each UTC day, task type and model, newest day first"),
-  })
-  .meta({ id: "Usage" });
+const usageOf = (purposes: string[]): z.ZodType<Usage> =>
+  z
+    .object({
+      ...counts,
+      budget: z.object({
+        daily_tokens: z.int().nullable().describe("The workspace's configuration.limits.daily_tokens"),
+        used_today: z.int().describe("Input and output tokens since 00:00 UTC"),
+      }),
+      items: z
+        .array(
+          z.object({
+            day: z.string().meta({ format: "date" }),
+            task_type: z.enum(purposes),
+            model: z.string(),
+            ...counts,
+          }),
+        )
+        .describe("One for each UTC day, task type and model, newest day first"),
+    })
+    .meta({ id: "Usage" });
 
 export const usageRoutes = (features: readonly Feature[]): Route[] => [
   route({

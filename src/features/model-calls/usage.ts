@@ -60,7 +60,10 @@ export async function readUsage(db: Database, workspaceId: string, days: number)
     failed_calls: total("failed_calls"),
     input_tokens: total("input_tokens"),
     output_tokens: total("output_tokens"),
-    budget: { daily_tokens: (await dailyTokens(db, workspaceId)) ?? null, used_today: await usedToday(db, workspaceId) },
+    budget: {
+      daily_tokens: (await dailyTokens(db, workspaceId)) ?? null,
+      used_today: await usedToday(db, workspaceId),
+    },
     items,
   };
 }

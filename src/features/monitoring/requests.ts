@@ -5,7 +5,6 @@ import type { Telemetry } from "./telemetry.js";
 const PATHS = monitoringRoutes.map(({ path }) => path);
 const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 
-
 export function measureRequests(telemetry: Telemetry): Middleware {
   return (ctx, next) =>
     telemetry.request(

@@ -5,7 +5,11 @@ import { queueRoutes } from "./routes/queue.js";
 
 /** Watching and steering the queue: status, work units, operations, flushes and pauses. */
 export const operations: Feature = {
- tables: {}, routes: () => [...queueRoutes, ...pauseRoutes, ...operationRoutes], tags: {
-queue: "What waits, and why.",
-operations: "Any background work, item by item: inspect it, cancel it, retry it.",
-}, events: ["operation_failed", "queue.empty"] };
+  tables: {},
+  routes: () => [...queueRoutes, ...pauseRoutes, ...operationRoutes],
+  tags: {
+    queue: "What waits, and why.",
+    operations: "Any background work, item by item: inspect it, cancel it, retry it.",
+  },
+  events: ["operation_failed", "queue.empty"],
+};

@@ -40,8 +40,8 @@ export function enqueueTasks({ db, settings }: Context, ref: TypeRef, tasks: New
   return db.transaction(async (tx) => {
     await ensureWorkspace(tx, workspaceId);
     const type = await lockDefinedType(tx, ref);
- if (!type) throw typeNotFound(ref);
- const { taskType } = type;
+    if (!type) throw typeNotFound(ref);
+    const { taskType } = type;
     for (const task of tasks) {
       const reason = task.key === undefined && whyKeyed(type, task);
       if (reason) throw new WeirError("invalid", `Give each task a key: ${reason}`);
@@ -72,7 +72,10 @@ export function enqueueTasks({ db, settings }: Context, ref: TypeRef, tasks: New
   });
 }
 
-function whyKeyed({ gated, inProcess }: { gated: boolean; inProcess: boolean }, { coalesce }: NewTask): string | undefined {
+function whyKeyed(
+  { gated, inProcess }: { gated: boolean; inProcess: boolean },
+  { coalesce }: NewTask,
+): string | undefined {
   if (inProcess) return "an in-process type's own key function cannot run here";
   if (gated) return "the type's threshold adds up the tasks that share one";
   return coalesce ? "only tasks that share one can coalesce" : undefined;

@@ -91,7 +91,12 @@ export async function settle(app: TaskContext, type: HttpType, batch: Batch, out
 /** Counts a crash for leases that have run out: those of one stored type, or of all that were declared over HTTP. */
 export async function expireLeases(app: TaskContext, storedName?: string): Promise<void> {
   for (const type of await typesWithExpiredLeases<Definition>(app.db, storedName)) {
- for (const batch of await seizeExpired(app.db, [type.storedName], EXPIRE_STEP, app.settings.DERIVER_LEASE_SECONDS)) {
+    for (const batch of await seizeExpired(
+      app.db,
+      [type.storedName],
+      EXPIRE_STEP,
+      app.settings.DERIVER_LEASE_SECONDS,
+    )) {
       await settle(app, toHttpType(type), batch, { kind: "crash" });
     }
   }

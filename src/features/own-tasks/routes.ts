@@ -3,7 +3,19 @@ import { route, WORKSPACE } from "../../http/route.js";
 import { claimsOf } from "./claims.js";
 import { enqueueTasks, type NewTask } from "./enqueue.js";
 import { endLease, heartbeat, type LeaseRef } from "./leases.js";
-import { acceptedTasks, leaseList, renewal, taskClaim, taskCompletion, taskFailure, taskHeartbeat, taskSubmission, taskType, taskTypeDefinition, taskTypeList } from "./schemas.js";
+import {
+  acceptedTasks,
+  leaseList,
+  renewal,
+  taskClaim,
+  taskCompletion,
+  taskFailure,
+  taskHeartbeat,
+  taskSubmission,
+  taskType,
+  taskTypeDefinition,
+  taskTypeList,
+} from "./schemas.js";
 import { deleteType, listTypes, MAX_TYPES, putType } from "./types.js";
 
 const TYPES = `${WORKSPACE}/task-types` as const;

@@ -3,7 +3,14 @@ import { PEER, route, SESSION } from "../../http/route.js";
 import { sessionRef } from "../chat/schemas.js";
 import { pairAt } from "../conclusions/schemas.js";
 import { getPeerContext, getRepresentation } from "./peer.js";
-import { peerContext, peerContextQuery, representationReply, representationRequest, sessionContext, sessionContextQuery } from "./schemas.js";
+import {
+  peerContext,
+  peerContextQuery,
+  representationReply,
+  representationRequest,
+  sessionContext,
+  sessionContextQuery,
+} from "./schemas.js";
 import { getSessionContext } from "./session-context.js";
 
 interface ContextQuery {

@@ -77,7 +77,6 @@ export const sessionContext = z
   })
   .meta({ id: "SessionContext" });
 
-
 export const messageSearch = z
   .object({ query: searchQuery, filters, limit: countOr(10), scope })
   .meta({ id: "MessageSearch" });

@@ -2,7 +2,8 @@ import { route, WORKSPACE } from "../../http/route.js";
 import { accepted, toUnitFilter, unitSelection } from "../operations/queue-schemas.js";
 import { requestRederive } from "./task.js";
 
-export const rederiveRoutes = [route({
+export const rederiveRoutes = [
+  route({
     id: "rederiveQueue",
     method: "post",
     path: `${WORKSPACE}/queue/rederive`,

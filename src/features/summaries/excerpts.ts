@@ -1,8 +1,9 @@
 import { pace } from "../../core/pace.js";
 import { readCandidate } from "../conclusions/builtin/candidates.js";
 import { guessLanguage } from "../conclusions/builtin/language.js";
-import { isContentWord, TIME_WORDS } from "../conclusions/builtin/lexicon.js";
+import { TIME_WORDS } from "../conclusions/builtin/lexicon.js";
 import { splitSentences } from "../conclusions/builtin/sentences.js";
+import { termsIn } from "../conclusions/builtin/terms.js";
 import { countIn, englishWords } from "../conclusions/builtin/words.js";
 import type { Said } from "../model-calls/transcript.js";
 
@@ -23,7 +24,6 @@ const MAX_EXCERPTS = 4000;
 
 const DAY_LINE = /^\[(\d{4}-\d\d-\d\d)\]$/;
 const SPOKEN_LINE = /^([^\s:]+): (.+)$/s;
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 const DECISION =
   /\b(?:decided?|agreed|deadline|due|must|need(?:s|ed)?|plan(?:s|ning)?|cause[ds]?|because|fix(?:ed)?|fail(?:s|ed)?|error|instead|budget)\b/i;
 
@@ -83,14 +83,8 @@ function startOf(line: string): string {
 function toExcerpt(text: string, speaker: string | undefined, day: string | undefined): Excerpt {
   const words = englishWords(text);
   const foreign = guessLanguage(text) === "other";
-  const terms = [...new Set(words.filter(isContentWord).flatMap(termsOf))];
+  const terms = [...new Set(termsIn(words))];
   return { speaker, day, text, terms, foreign, weight: foreign ? 1 : weigh(text, words) };
-}
-
-/** A rough stem, or pairs of characters in a script without spaces. */
-function termsOf(word: string): string[] {
-  if (UNSPACED.test(word)) return word.match(/.{1,2}/gu) ?? [];
-  return [word.replace(/(?<=\p{L}{3})(?:ing|ed|es|e|s)$/u, "")];
 }
 
 function weigh(text: string, words: string[]): number {

@@ -7,7 +7,10 @@ import type { ErasedMessages } from "../tables.js";
 import { SUMMARY, summaryWork } from "./work.js";
 
 /** Summaries mix everyone's words, so they are made again from the messages that are left. */
-export async function summariseAgain(tx: Transaction, { workspaceId, sessionId, erasure }: ErasedMessages): Promise<void> {
+export async function summariseAgain(
+  tx: Transaction,
+  { workspaceId, sessionId, erasure }: ErasedMessages,
+): Promise<void> {
   const ref = { workspaceId, sessionId };
   await purgeUnits(tx, { ...ref, taskType: SUMMARY });
   await tx.query("delete from weir.summaries where workspace_id = $1 and session_id = $2", [workspaceId, sessionId]);

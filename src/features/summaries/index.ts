@@ -8,7 +8,7 @@ import { SUMMARY, summaryWork, type SummaryKind } from "./work.js";
 
 declare module "../../events/log.js" {
   interface EventData {
-compressed: { summary_type: SummaryKind; message_id: string; token_count: number };
+    compressed: { summary_type: SummaryKind; message_id: string; token_count: number };
   }
 }
 
@@ -25,7 +25,8 @@ export const summaries: Feature = {
       export: ["summary"],
     },
   },
-  records, sections,
+  records,
+  sections,
   routes: () => summaryRoutes,
   tasks: (deriver) => [withModelFaults(deriver, summaryTask(deriver))],
   modelUses: [{ purpose: SUMMARY, prefix: "SUMMARY" }],

@@ -42,7 +42,11 @@ export const records = [
   record({
     kind: "pending_summary",
     when: "last",
-    schema: z.object({ session_id: id, message_id: id, through: z.partialRecord(z.enum(SUMMARY_KINDS), positionField) }),
+    schema: z.object({
+      session_id: id,
+      message_id: id,
+      through: z.partialRecord(z.enum(SUMMARY_KINDS), positionField),
+    }),
     restore(tx, into, rows) {
       const work = rows.map(({ session_id: sessionId, message_id, through }) => ({
         item: summaryItem({ workspaceId: into.workspaceId, sessionId }, { message_id, through }),

@@ -20,7 +20,8 @@ export const sessionSummaries = z
   .object({ id: z.string(), short_summary: summary, long_summary: summary })
   .meta({ id: "SessionSummaries" });
 
-export const summaryRoutes = [route({
+export const summaryRoutes = [
+  route({
     id: "getSessionSummaries",
     method: "get",
     path: `${SESSION}/summaries`,

@@ -12,7 +12,10 @@ export const SUMMARY_KINDS = ["short", "long"] as const;
 export type SummaryKind = (typeof SUMMARY_KINDS)[number];
 
 /** For each kind that is due, the position of the last message to cover. */
-export const summaryPayload = z.object({ ...messagePayload, through: z.partialRecord(z.enum(SUMMARY_KINDS), z.number()) });
+export const summaryPayload = z.object({
+  ...messagePayload,
+  through: z.partialRecord(z.enum(SUMMARY_KINDS), z.number()),
+});
 
 export function summaryItem({ workspaceId, sessionId }: SessionRef, payload: z.input<typeof summaryPayload>): NewItem {
   return { workspaceId, taskType: SUMMARY, key: `${SUMMARY}:${workspaceId}:${sessionId}`, sessionId, payload };

@@ -9,12 +9,12 @@ import { scrubFiles } from "./scrub.js";
 
 declare module "../../events/log.js" {
   interface EventData {
-import_progress: Advance;
-import_complete: Advance;
-import_error: { operation_id: string };
-export_progress: Advance;
-export_complete: Advance;
-export_error: { operation_id: string };
+    import_progress: Advance;
+    import_complete: Advance;
+    import_error: { operation_id: string };
+    export_progress: Advance;
+    export_complete: Advance;
+    export_error: { operation_id: string };
   }
 }
 

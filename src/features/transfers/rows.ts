@@ -60,13 +60,24 @@ export function namesOf(entries: Mentions[]): Names {
     ...sources.map((source) => source.session_id),
     ...session_ids,
   ]);
-  const peers = entries.flatMap((entry) => [entry.peer_id, entry.observer_id, entry.observed_id, ...(entry.peer_ids ?? [])]);
+  const peers = entries.flatMap((entry) => [
+    entry.peer_id,
+    entry.observer_id,
+    entry.observed_id,
+    ...(entry.peer_ids ?? []),
+  ]);
   return { session: distinct(sessions), peer: distinct(peers) };
 }
 
 /** What is left of an entry once a session or a peer has been erased. As in the tables, what rests on others stays. */
-export function without<T extends Entry>(records: ExportRecord[], entry: T, kind: keyof Names, id: string): T | undefined {
+export function without<T extends Entry>(
+  records: ExportRecord[],
+  entry: T,
+  kind: keyof Names,
+  id: string,
+): T | undefined {
   if (!namesOf([entry])[kind].includes(id)) return entry;
-  const left = kind === "session" ? records.find((record) => record.kind === entry.weir)?.withoutSession?.(entry, id) : undefined;
+  const left =
+    kind === "session" ? records.find((record) => record.kind === entry.weir)?.withoutSession?.(entry, id) : undefined;
   return left && { ...entry, ...left };
 }

@@ -7,7 +7,7 @@ const STEP_CHUNKS = 10;
 
 /** Whether a stored file names the session or peer, which may not have been imported yet. */
 export async function isInFiles(sql: Sql, { workspaceId, kind, id }: Subject): Promise<boolean> {
- if (kind === "workspace") return false;
+  if (kind === "workspace") return false;
   const found = await sql.query(
     `select from weir.transfer_chunks where workspace_id = $1 and ${kind}_ids @> $2 limit 1`,
     [workspaceId, [id]],
@@ -36,7 +36,7 @@ export async function scrubFiles(tx: Transaction, { workspaceId, kind, id, conte
     [workspaceId, [id]],
   );
   const records = recordsOf(context.features);
- for (const chunk of chunks) {
+  for (const chunk of chunks) {
     const left = chunk.rows.flatMap<Entry>(
       (entry) => without(records, entry, kind, id) ?? ("line" in entry ? reject(entry, `its ${kind} was erased`) : []),
     );

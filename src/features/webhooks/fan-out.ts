@@ -23,7 +23,11 @@ interface Subscriber extends EndpointRef {
 export function createFanOut({ db, settings, features }: Context, listener: Listener | undefined, log: Logger): Duty {
   const duty = new Duty("webhook fan-out", log, async () => {
     // Without endpoints there is no cursor, and this read is all that it costs.
-    if ((await cursorBehind(db, WEBHOOK)) !== undefined && (await db.transaction((tx) => advance(tx, eventTypesOf(features))))) return 0;
+    if (
+      (await cursorBehind(db, WEBHOOK)) !== undefined &&
+      (await db.transaction((tx) => advance(tx, eventTypesOf(features))))
+    )
+      return 0;
     // Under load, fewer and larger steps.
     await sleep(GATHER_MS);
     return settings.DERIVER_POLLING_SLEEP_INTERVAL_SECONDS * 1000;
@@ -36,9 +40,9 @@ export function createFanOut({ db, settings, features }: Context, listener: List
 
 /** Says whether events are left. */
 async function advance(tx: Transaction, eventTypes: EventType[]): Promise<boolean> {
- const after = await cursorBehind(tx, WEBHOOK, "for update");
- if (after === undefined) return false;
- const { last } = await readEnds(tx);
+  const after = await cursorBehind(tx, WEBHOOK, "for update");
+  if (after === undefined) return false;
+  const { last } = await readEnds(tx);
   const range = { after, through: Math.min(last, after + STEP_EVENTS) };
   const endpoints = await lockSubscribers(tx, await workspacesWithEvents(tx, after, range.through));
   if (endpoints.length > 0) {
@@ -62,7 +66,7 @@ function lockSubscribers(tx: Transaction, workspaceIds: string[]): Promise<Subsc
     `select e.workspace_id as "workspaceId", e.id, e.event_types, e.created_at
      from weir.webhook_endpoints e join weir.workspaces w on w.id = e.workspace_id and w.is_active
      where e.workspace_id = any($1) for key share`,
- [workspaceIds],
+    [workspaceIds],
   );
 }
 

@@ -14,8 +14,8 @@ export const webhooks: Feature = {
   },
   routes: webhookRoutes,
   tags: {
-webhooks: "Events, posted to your URLs.",
-},
+    webhooks: "Events, posted to your URLs.",
+  },
   tasks: (deriver) => [webhookTask(deriver)],
   services: ({ app, work, worker }) => (worker ? [createFanOut(work, app.listener, app.log)] : []),
 };

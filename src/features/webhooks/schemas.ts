@@ -5,18 +5,21 @@ import { pageOf } from "../../http/schemas/pages.js";
 import { MAX_URL_LENGTH, type NewEndpoint } from "./endpoints.js";
 import { SECRET_FORM } from "./sign.js";
 
-export const webhookCreate = (eventTypes: EventType[]): z.ZodType<NewEndpoint> => z
-  .object({
-    url: z
-      .string()
-      .max(MAX_URL_LENGTH, `must have at most ${MAX_URL_LENGTH} characters`)
-      .describe("http or https. A user and password in it are sent as Basic authentication, and never shown."),
-    event_types: optional(list(z.enum(["*", ...eventTypes]).meta({ id: "WebhookSubscription" }), 1, 100)).describe("By default queue.empty; * stands for all"),
-    secret: optional(z.string().regex(SECRET_FORM, "must be whsec_ and then 24 to 64 bytes in base64")).describe(
-      "By default Weir makes one",
-    ),
-  })
-  .meta({ id: "WebhookCreate" });
+export const webhookCreate = (eventTypes: EventType[]): z.ZodType<NewEndpoint> =>
+  z
+    .object({
+      url: z
+        .string()
+        .max(MAX_URL_LENGTH, `must have at most ${MAX_URL_LENGTH} characters`)
+        .describe("http or https. A user and password in it are sent as Basic authentication, and never shown."),
+      event_types: optional(list(z.enum(["*", ...eventTypes]).meta({ id: "WebhookSubscription" }), 1, 100)).describe(
+        "By default queue.empty; * stands for all",
+      ),
+      secret: optional(z.string().regex(SECRET_FORM, "must be whsec_ and then 24 to 64 bytes in base64")).describe(
+        "By default Weir makes one",
+      ),
+    })
+    .meta({ id: "WebhookCreate" });
 
 const fields = {
   id: z.string(),

@@ -27,7 +27,6 @@ export function isOpen(access: Access | undefined): access is "public" | "probe"
   return typeof access === "string";
 }
 
-
 export const OWN_SESSION: Grants = { session: true };
 export const OWN_PEER: Grants = { peer: true };
 export const SESSION_AND_MEMBERS: Grants = { session: true, member: true };

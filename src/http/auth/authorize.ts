@@ -36,7 +36,7 @@ export function grantsOf({ id, path, access }: Route): Partial<Record<keyof Gran
 export function authorizer(
   route: Route,
   settings: AccessSettings,
- isMember: (key: ScopedKey, sessionId: string | undefined) => Promise<boolean>,
+  isMember: (key: ScopedKey, sessionId: string | undefined) => Promise<boolean>,
 ): (authorization: string, path: PathIds) => Promise<Check> {
   const grants = grantsOf(route);
   if (isOpen(route.access)) return () => Promise.resolve(PASS);

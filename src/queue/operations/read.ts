@@ -123,7 +123,7 @@ export async function listOperations(
   sql: Sql,
   filter: OperationFilter,
   { limit, offset, cursor }: { limit: number; offset: number; cursor?: string },
- includePayload = false,
+  includePayload = false,
 ): Promise<OperationPage> {
   const { items, counted } = await survey(sql, filter);
   const scope = `${filter.workspaceId} operations`;
@@ -201,12 +201,15 @@ export async function getOperation(
 }
 
 /** Those of the operations that have been cleaned up. */
-export async function goneOperations<Ref extends { workspaceId: string; operationId: number | null }>(sql: Sql, refs: Ref[]): Promise<Ref[]> {
+export async function goneOperations<Ref extends { workspaceId: string; operationId: number | null }>(
+  sql: Sql,
+  refs: Ref[],
+): Promise<Ref[]> {
   const operation = `where workspace_id = g.ref ->> 'workspaceId' and id = (g.ref ->> 'operationId')::bigint`;
   const rows = await sql.query<{ ref: Ref }>(
-      `select ref from jsonb_array_elements($1) as g(ref)
+    `select ref from jsonb_array_elements($1) as g(ref)
        where not exists (select from weir.queue_items ${operation}) and not exists (select from weir.queue_parents ${operation})`,
-      [JSON.stringify(refs)],
-    );
- return rows.map(({ ref }) => ref);
+    [JSON.stringify(refs)],
+  );
+  return rows.map(({ ref }) => ref);
 }

@@ -243,7 +243,7 @@ test("a group reads only its own sessions' rows, with statistics of empty tables
     idempotency: { key: "new", fingerprint: "00" },
   }));
   const context = { ...loadSettings({}), features };
- const reads = `select sum(seq_tup_read + idx_tup_fetch) as rows from pg_stat_xact_user_tables where relname = any($1)`;
+  const reads = `select sum(seq_tup_read + idx_tup_fetch) as rows from pg_stat_xact_user_tables where relname = any($1)`;
   // A new connection, since the one above has planned its foreign-key checks as scans.
   await connectDatabase(t, databaseUrl).transaction(
     async (tx) => {

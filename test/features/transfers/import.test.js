@@ -10,7 +10,15 @@ import { connect, emptyDatabase } from "../../support/database.js";
 import { tablesHolding } from "../../support/everywhere.js";
 import { startWeir } from "../../support/process.js";
 import { range } from "../../support/queue.js";
-import { ended, eventTypes, importFile, jsonLines, parseLines, sendFile, startImport } from "../../support/transfers.js";
+import {
+  ended,
+  eventTypes,
+  importFile,
+  jsonLines,
+  parseLines,
+  sendFile,
+  startImport,
+} from "../../support/transfers.js";
 import { until } from "../../support/wait.js";
 
 const ROWS = [

@@ -54,7 +54,7 @@ export const messageRoutes = [
       const options = { idempotencyKey: headers["Idempotency-Key"], flush: needsWork(wait) };
       const { messages, operationIds } = await postMessages(app, ref, body.messages, options);
       const waitForStage = app.features.flatMap((feature) => feature.waitForStage ?? [])[0];
- if (!wait || !waitForStage) return messages;
+      if (!wait || !waitForStage) return messages;
       const { stage, reason, operationId } = await withTimeLimit(ended(), deadline - performance.now(), (signal) =>
         waitForStage(app, { ...ref, operationIds, stage: wait, signal }),
       );

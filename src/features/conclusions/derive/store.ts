@@ -51,7 +51,11 @@ async function detach(tx: Transaction, subject: PairInSession, messageIds: strin
   return rows.map(({ id }) => id);
 }
 
-function upsert(tx: Transaction, subject: PairInSession, findings: Findings): Promise<{ id: string; added: boolean }[]> {
+function upsert(
+  tx: Transaction,
+  subject: PairInSession,
+  findings: Findings,
+): Promise<{ id: string; added: boolean }[]> {
   const distinct = new Map<string, Partial<Dated> & { id: string; key: string; content: string; sources: string[] }>();
   for (const { content, messageIds, dated } of findings.facts) {
     const key = fingerprint(content, dated);

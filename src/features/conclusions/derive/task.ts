@@ -23,7 +23,7 @@ export function representationTask(deriver: Deriver): TaskType {
   return {
     name: REPRESENTATION,
     tracked: true,
- emptyEvents,
+    emptyEvents,
     gate: {
       threshold,
       maxAgeSeconds: settings.DERIVER_REPRESENTATION_BATCH_MAX_AGE_SECONDS,
@@ -59,8 +59,8 @@ async function represent(deriver: Deriver, batch: Batch, signal: AbortSignal): P
     write: async (tx) => {
       const stored = await storeFacts(tx, subject, { facts, derivedBy, replacing });
       if (stored.added.length > 0) {
- for (const feature of deriver.features) await feature.conclusionsAdded?.(tx, deriver, subject);
-}
+        for (const feature of deriver.features) await feature.conclusionsAdded?.(tx, deriver, subject);
+      }
       return { events: extracted(stored) };
     },
   };

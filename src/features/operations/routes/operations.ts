@@ -6,14 +6,7 @@ import { getOperation, listOperations, type OperationFilter } from "../../../que
 import { cancelOperation, retryOperation, steerFailed } from "../../../queue/operations/steer.js";
 import { route, WORKSPACE } from "../../../http/route.js";
 import { queryFlag, text } from "../../../http/schemas/fields.js";
-import {
-  bulkReply,
-  failedSelection,
-  operation,
-  operationPage,
-  operationPaging,
-  operationStatus,
-} from "../schemas.js";
+import { bulkReply, failedSelection, operation, operationPage, operationPaging, operationStatus } from "../schemas.js";
 import { toUnitFilter } from "../queue-schemas.js";
 
 const OPERATIONS = `${WORKSPACE}/operations` as const;

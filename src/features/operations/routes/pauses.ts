@@ -17,7 +17,9 @@ export const pauseRoutes = [
     body: unitSelection.nullish(),
     reply: pauseList,
     errors: { 409: "The workspace has 1,000 pauses already" },
-    handle: async ({ app, params, body }) => ({ pauses: await addPause(app.db, toUnitFilter(params.workspace_id, body)) }),
+    handle: async ({ app, params, body }) => ({
+      pauses: await addPause(app.db, toUnitFilter(params.workspace_id, body)),
+    }),
   }),
   route({
     id: "resumeQueue",

@@ -7,7 +7,15 @@ import { queueStatus } from "../../../queue/status.js";
 import { readGate } from "../../../queue/task-types.js";
 import { listWorkUnits } from "../../../queue/work-units.js";
 import { REPRESENTATION } from "../../conclusions/work.js";
-import { flushReply, queueStatusReply, toUnitFilter, unitQuery, unitSelection, waitingReason, workUnitPage } from "../queue-schemas.js";
+import {
+  flushReply,
+  queueStatusReply,
+  toUnitFilter,
+  unitQuery,
+  unitSelection,
+  waitingReason,
+  workUnitPage,
+} from "../queue-schemas.js";
 
 /** The filters are ANDed, so one that names the key is enough. */
 const OWN_WORK: Grants<{ session_id?: string; observer_id?: string; sender_id?: string }> = {

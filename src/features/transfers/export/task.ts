@@ -13,9 +13,9 @@ const exportPayload = z.object({
   /** Set by the first step: later messages are left out. */
   asOf: z.string().optional(),
   /** The sections' kinds, in which `section` is a place. */
- layout: z.string().optional(),
- section: z.number().default(0),
- after: z.array(z.union([z.string(), z.number()])).optional(),
+  layout: z.string().optional(),
+  section: z.number().default(0),
+  after: z.array(z.union([z.string(), z.number()])).optional(),
   chunks: z.number().default(0),
   rows: z.number().default(0),
   /** Progress counts the lines of the sections that ask for it. */
@@ -65,7 +65,10 @@ async function advance(tx: Transaction, features: readonly Feature[], unit: Unit
   let { asOf } = state;
   // An export that a Weir with other sections began starts over.
   if (asOf === undefined || state.layout !== layout) {
-    await tx.query("delete from weir.transfer_chunks where workspace_id = $1 and transfer_id = $2", transferValues(ref));
+    await tx.query(
+      "delete from weir.transfer_chunks where workspace_id = $1 and transfer_id = $2",
+      transferValues(ref),
+    );
     const measured = await measure(tx, sections, unit);
     asOf = measured.asOf;
     state = exportPayload.parse({ transferId: ref.transferId, layout, ...measured });

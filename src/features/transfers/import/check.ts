@@ -27,12 +27,12 @@ export function rowCheck({ settings, features }: Context): Check {
       return [...new Set(reasons)].slice(0, 3).join("; ");
     }
     const data: Entry & Pick<NewMessage, "configuration"> = { ...parsed.data, weir: String(fields.weir) };
- const max = settings.MAX_MESSAGE_SIZE;
- if (isMessage(data) && isLongerThan(data.content, max)) {
+    const max = settings.MAX_MESSAGE_SIZE;
+    if (isMessage(data) && isLongerThan(data.content, max)) {
       return `content: must have at most ${max} characters`;
     }
     try {
-      if ( data.weir !== "peer") await checkInstructions(settings, data.configuration);
+      if (data.weir !== "peer") await checkInstructions(settings, data.configuration);
       return data;
     } catch (thrown) {
       if (thrown instanceof FieldError) return thrown.message.replace(/^body\./, "");

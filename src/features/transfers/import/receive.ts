@@ -85,8 +85,8 @@ async function stage(context: Context, ref: TransferRef, upload: Upload, request
     staged.hash.update(text);
     staged.rows++;
     const [rejected] = ofKind([row], "rejected");
- if (!rejected) anyGood = true;
- else if (reasons.length < 3) reasons.push(`Line ${row.line}: ${rejected.reason}.`);
+    if (!rejected) anyGood = true;
+    else if (reasons.length < 3) reasons.push(`Line ${row.line}: ${rejected.reason}.`);
     if (batch.push(row) === CHUNK_ROWS || (characters += text.length) >= CHUNK_CHARACTERS) await store();
   }
   if (!anyGood) throw new WeirError("invalid", ["The file has no row that can be imported.", ...reasons].join(" "));
@@ -138,7 +138,8 @@ async function accept(
 ): Promise<number> {
   const { workspaceId, transferId } = ref;
   await ensureWorkspace(tx, workspaceId);
-  const earlier = idempotencyKey === undefined ? undefined : await earlierImport(tx, workspaceId, idempotencyKey, fingerprint);
+  const earlier =
+    idempotencyKey === undefined ? undefined : await earlierImport(tx, workspaceId, idempotencyKey, fingerprint);
   if (earlier !== undefined) return earlier;
 
   const tally: Tally = {

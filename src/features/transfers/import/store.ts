@@ -16,7 +16,11 @@ interface Stored {
 /** Stores a chunk's rows. Those of a session or peer that is being erased are rejected, so that the rest goes on. */
 export async function storeRows(
   tx: Transaction,
-  context: Context, workspaceId: string, given: Row[], drafts: Restoring["drafts"]): Promise<Stored> {
+  context: Context,
+  workspaceId: string,
+  given: Row[],
+  drafts: Restoring["drafts"],
+): Promise<Stored> {
   const records = recordsOf(context.features);
   const rows = await rejectClosed(tx, records, workspaceId, given);
   const work: NewItem[] = [];
@@ -46,7 +50,12 @@ export async function storeRows(
   return { messages, rejections, skipped: rows.length - rejections.length - fresh.length - restored };
 }
 
-async function rejectClosed(tx: Transaction, records: ExportRecord[], workspaceId: string, rows: Row[]): Promise<Row[]> {
+async function rejectClosed(
+  tx: Transaction,
+  records: ExportRecord[],
+  workspaceId: string,
+  rows: Row[],
+): Promise<Row[]> {
   const { session, peer } = namesOf(rows);
   const closed = await tx.query<{ kind: keyof Names; id: string }>(
     `select 'session' as kind, id from weir.sessions where workspace_id = $1 and id = any($2) and not is_active

@@ -9,7 +9,17 @@ import { draftOf, type Draft } from "../../chat/append.js";
 import { ensureWorkspace } from "../../chat/workspace-row.js";
 import type { Restoring } from "../../records.js";
 import { documentMessages } from "../../uploads/messages.js";
-import { CHUNK, chunkValues, findTransfer, jsonLines, readChunks, rewriteChunk, TRANSFER, transferValues, type ChunkRef } from "../chunks.js";
+import {
+  CHUNK,
+  chunkValues,
+  findTransfer,
+  jsonLines,
+  readChunks,
+  rewriteChunk,
+  TRANSFER,
+  transferValues,
+  type ChunkRef,
+} from "../chunks.js";
 import { IMPORT, isMessage, namesOf, ofKind, type Row } from "../rows.js";
 import { storeRows } from "./store.js";
 import { LISTED_REJECTIONS, reportOf, type Tally } from "./tally.js";
@@ -50,9 +60,9 @@ async function prepare({ db, settings }: Context, ref: ChunkRef, signal: AbortSi
   if (!chunk) throw new WeirError("not_found", "The import's file is gone; import it again");
   const drafts: Drafts = new Map();
   for (const row of chunk.rows.filter(isMessage)) drafts.set(row.row, [await draftOf(row)]);
- for (const row of ofKind(chunk.rows, "document")) {
- if (!chunk.document) continue;
- const document = { bytes: chunk.document, name: row.name, type: row.type };
+  for (const row of ofKind(chunk.rows, "document")) {
+    if (!chunk.document) continue;
+    const document = { bytes: chunk.document, name: row.name, type: row.type };
     const parts: Draft[] = [];
     for (const message of await documentMessages(settings, document, { peer_id: row.peer_id }, signal)) {
       parts.push(await draftOf(message));
