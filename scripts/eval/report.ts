@@ -2,13 +2,22 @@ import { countTokens } from "#weir/core/tokens.js";
 import { UNGATED_BATCH_TOKENS } from "#weir/features/conclusions/derive/task.js";
 import { turnKey, type Dataset } from "./dataset.js";
 import { calculateCalls } from "./prompts.js";
-import type { Calls, Run } from "./run.js";
+import type { Calls, Run, Stored } from "./run.js";
+
+/** How well a choice of turns matches those that the reference cites. */
+interface Selection {
+  f1: number;
+  precision: number;
+  recall: number;
+}
 
 interface Report {
   workspace: string;
   derived_by: string[];
   messages: number;
-  selection: { f1: number; precision: number; recall: number };
+  selection: Selection;
+  /** What choosing turns without a deriver would score. */
+  baselines: { every_turn: Selection; first_person: Selection };
   memory: { conclusions: number; tokens: number; source_tokens: number };
   /** As the service recorded them, by task type. Empty for the built-in deriver. */
   measured: Record<string, Calls>;
@@ -16,24 +25,32 @@ interface Report {
   calculated: { batched: Calls; per_message: Calls };
 }
 
+const FIRST_PERSON = /\b(?:I|my|we|our)\b/i;
+
 const ratio = (part: number, whole: number): number => (whole === 0 ? 0 : part / whole);
+
+function score(chosen: Stored[], cited: Set<string>): Selection {
+  const hits = chosen.filter(({ session_id, metadata }) => cited.has(turnKey(session_id, metadata.turn))).length;
+  return {
+    f1: ratio(2 * hits, chosen.length + cited.size),
+    precision: ratio(hits, chosen.length),
+    recall: ratio(hits, cited.size),
+  };
+}
 
 export async function measure({ cited }: Dataset, run: Run): Promise<Report> {
   const messages = run.sessions.flat();
   const sources = new Set(run.conclusions.flatMap(({ message_ids }) => message_ids));
   const chosen = messages.filter(({ id }) => sources.has(id));
-  const hits = chosen.filter(({ session_id, metadata }) => cited.has(turnKey(session_id, metadata.turn))).length;
+  const firstPerson = messages.filter(({ content }) => FIRST_PERSON.test(content));
   let tokens = 0;
   for (const { content } of run.conclusions) tokens += await countTokens(content);
   return {
     workspace: run.workspace,
     derived_by: [...new Set(run.conclusions.flatMap(({ derived_by }) => derived_by ?? []))],
     messages: messages.length,
-    selection: {
-      f1: ratio(2 * hits, chosen.length + cited.size),
-      precision: ratio(hits, chosen.length),
-      recall: ratio(hits, cited.size),
-    },
+    selection: score(chosen, cited),
+    baselines: { every_turn: score(messages, cited), first_person: score(firstPerson, cited) },
     memory: {
       conclusions: run.conclusions.length,
       tokens,
@@ -47,7 +64,7 @@ export async function measure({ cited }: Dataset, run: Run): Promise<Report> {
   };
 }
 
-export function describe({ selection, memory, measured, calculated, ...report }: Report): string {
+export function describe({ selection, baselines, memory, measured, calculated, ...report }: Report): string {
   const single = calculated.per_message;
   const size = ({ calls, prompt_tokens }: Calls): string => `${calls} calls, ${prompt_tokens} prompt tokens`;
   const saving = (used: Calls): string =>
@@ -61,6 +78,11 @@ export function describe({ selection, memory, measured, calculated, ...report }:
     [
       "Selection F1",
       `${selection.f1.toFixed(3)} (precision ${selection.precision.toFixed(3)}, recall ${selection.recall.toFixed(3)})`,
+    ],
+    [
+      "Baseline F1",
+      `${baselines.every_turn.f1.toFixed(3)} for every turn, ` +
+        `${baselines.first_person.f1.toFixed(3)} for turns with "I", "my", "we" or "our"`,
     ],
     [
       "Memory",

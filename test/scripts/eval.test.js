@@ -49,6 +49,16 @@ test("it scores the Weir at WEIR_URL", async (t) => {
   assert.match(stdout, /3 conclusions.*calculated +6 calls.*calculated +2 calls.*no model was called/s);
 });
 
+test("the baselines keep every turn, or those with a first-person word in any case", async (t) => {
+  const app = await startApp(t);
+  const contents = ["Hi, is your army weary?", "I'm a beekeeper.", "OUR hive is full.", "Noon.", "Oh my!", "So we go."];
+  const messages = MESSAGES.map((message, index) => JSON.stringify({ ...message, content: contents[index] }));
+  const folder = folderOf(t, { ...SAMPLE, "messages.jsonl": messages.join("\n") });
+  const { stdout, stderr } = await evaluate(t, [folder], { WEIR_URL: app.url });
+  // Four turns are cited: all six turns hold the four, and the four first-person ones hold three.
+  assert.match(stdout, /^Baseline F1 +0\.800 for every turn, 0\.750 for turns with "I", "my", "we" or "our"$/m, stderr);
+});
+
 test("a temporary Weir uses the model that is set, and the calculated prompts are the real ones", async (t) => {
   const model = await startModel(t, async ({ system, user }) => {
     const usage = { input: (await countTokens(system)) + (await countTokens(user)), output: 1 };
