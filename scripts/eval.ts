@@ -1,4 +1,4 @@
-// Measures what a Weir derives from a folder of conversations. docs/builtin.md describes the files and the figures.
+// Measures what a Weir derives from a folder of conversations. docs/memory.md describes the files and the figures.
 import { resolve } from "node:path";
 import { Command } from "commander";
 import { readDataset } from "./eval/dataset.js";

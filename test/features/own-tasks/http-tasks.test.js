@@ -285,7 +285,7 @@ test("tasks over HTTP, with no worker", async (t) => {
   });
 
   await t.test("the worker in the docs completes and fails tasks", async (t) => {
-    const page = await readFile(new URL("../../../docs/http-tasks.md", import.meta.url), "utf8");
+    const page = await readFile(new URL("../../../docs/tasks.md", import.meta.url), "utf8");
     const worker = spawnNode(t, ["--input-type=module", "-e", /```js\n(.*?)```/s.exec(page)[1]], { WEIR_URL: app.url });
     const demo = "/v3/workspaces/demo";
     await until(async () => (await app.get(`${demo}/task-types`)).task_types.length > 0);
