@@ -11,6 +11,7 @@ import { operations } from "./operations/index.js";
 import { ownTasks } from "./own-tasks/index.js";
 import { recall } from "./recall/index.js";
 import { rederive } from "./rederive/index.js";
+import { speech } from "./speech/index.js";
 import { summaries } from "./summaries/index.js";
 import { transfers } from "./transfers/index.js";
 import { uploads } from "./uploads/index.js";
@@ -19,6 +20,7 @@ import { webhooks } from "./webhooks/index.js";
 /** A feature imports only those before it. Erasures and export files follow this order too. */
 export const features: readonly Feature[] = [
   chat,
+  speech,
   modelCalls,
   uploads,
   conclusions,

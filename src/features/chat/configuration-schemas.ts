@@ -43,6 +43,7 @@ const known = z.looseObject({
   dream: optional(toggle),
   peer_card: optional(z.object({ use: flag, create: flag }).meta({ id: "PeerCardConfiguration" })),
   limits: optional(limits),
+  masking: optional(toggle).describe("False lets secrets into memory and prompts. Read from a workspace only"),
   deriver: optional(toggle).meta({ deprecated: true }),
   skip_deriver: flag.meta({ deprecated: true }),
 });

@@ -16,6 +16,8 @@ export interface Configuration {
   peer_card?: { use?: boolean; create?: boolean };
   /** Read from a workspace only. */
   limits?: { daily_tokens?: number; lag_threshold?: number; max_backlog?: number };
+  /** Read from a workspace only. */
+  masking?: { enabled?: boolean };
   /** Older spellings of `reasoning.enabled`. */
   deriver?: { enabled?: boolean };
   skip_deriver?: boolean;

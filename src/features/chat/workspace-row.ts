@@ -44,3 +44,12 @@ export async function readLimits(sql: Sql, ids: string[]): Promise<Map<string, L
   );
   return new Map(rows.map(({ id, limits }) => [id, limits ?? undefined]));
 }
+
+/** Whether secrets are masked, which they are unless the workspace says otherwise. */
+export async function masksSecrets(sql: Sql, id: string): Promise<boolean> {
+  const off = await sql.query(
+    `select from weir.workspaces where id = $1 and configuration @> '{"masking": {"enabled": false}}'`,
+    [id],
+  );
+  return off.length === 0;
+}

@@ -1,7 +1,7 @@
 import { pace } from "../../core/pace.js";
-import { guessLanguage } from "../conclusions/builtin/language.js";
-import { BACK_REFERENCES, countContent, FIRST_PLURAL, SECOND_PERSON } from "../conclusions/builtin/lexicon.js";
-import { anyOf, countIn, englishWords, wordSet } from "../conclusions/builtin/words.js";
+import { guessLanguage } from "../speech/language.js";
+import { BACK_REFERENCES, countContent, FIRST_PLURAL, SECOND_PERSON } from "../speech/lexicon.js";
+import { anyOf, countIn, englishWords, wordSet } from "../speech/words.js";
 import { BUILTIN } from "../model-calls/ask.js";
 import { byStatement, type CurrentConclusion } from "./current.js";
 import { indexTerms, termsOf } from "./similar.js";

@@ -1,6 +1,6 @@
 import { pace } from "../../core/pace.js";
-import { termsIn } from "../conclusions/builtin/terms.js";
-import { englishWords } from "../conclusions/builtin/words.js";
+import { termsIn } from "../speech/terms.js";
+import { englishWords } from "../speech/words.js";
 import type { CurrentConclusion } from "./current.js";
 
 const READ_LENGTH = 1000;

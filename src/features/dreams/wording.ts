@@ -1,6 +1,6 @@
-import { BACK_REFERENCES } from "../conclusions/builtin/lexicon.js";
-import { UNSPACED } from "../conclusions/builtin/terms.js";
-import { anyOf, englishWords, wordSet } from "../conclusions/builtin/words.js";
+import { BACK_REFERENCES } from "../speech/lexicon.js";
+import { UNSPACED } from "../speech/terms.js";
+import { anyOf, englishWords, wordSet } from "../speech/words.js";
 
 /** Longer texts are compared as they are. */
 const MAX_LENGTH = 2000;

@@ -1,11 +1,12 @@
 import { countTokens } from "../../core/tokens.js";
 import { ModelError } from "../../models/model.js";
+import type { Speech } from "../speech/read.js";
 
 /** A message, or a part of one, on its way into a prompt. */
-interface Line {
+interface Line extends Speech {
   speaker: string;
+  /** By the sender's clock, written as if it were UTC. */
   time: string;
-  text: string;
 }
 
 export interface Said extends Line {
@@ -79,3 +80,7 @@ export function halveLines<L extends Line>(lines: L[]): L[][] | undefined {
   if (second) return [lines.slice(0, lines.length >> 1), lines.slice(lines.length >> 1)];
   return first && halveText(first.text)?.map((text) => [{ ...first, text }]);
 }
+
+/** The columns of a `Said` that come straight from a row of weir.messages. */
+export const SAID_COLUMNS = `id, position, peer_id as speaker,
+  created_at + make_interval(mins => coalesce(utc_offset, 0)) as time`;

@@ -1,10 +1,10 @@
 import { pace } from "../../core/pace.js";
 import { readCandidate } from "../conclusions/builtin/candidates.js";
-import { guessLanguage } from "../conclusions/builtin/language.js";
-import { TIME_WORDS } from "../conclusions/builtin/lexicon.js";
-import { splitSentences } from "../conclusions/builtin/sentences.js";
-import { termsIn } from "../conclusions/builtin/terms.js";
-import { countIn, englishWords } from "../conclusions/builtin/words.js";
+import { guessLanguage } from "../speech/language.js";
+import { TIME_WORDS } from "../speech/lexicon.js";
+import { splitSentences } from "../speech/sentences.js";
+import { termsIn } from "../speech/terms.js";
+import { countIn, englishWords } from "../speech/words.js";
 import type { Said } from "../model-calls/transcript.js";
 
 /** A sentence that a summary may quote. Those of a summary that a model wrote have no speaker or day. */

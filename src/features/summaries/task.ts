@@ -1,6 +1,6 @@
 import { cleanText } from "../../core/text.js";
 import { countTokens } from "../../core/tokens.js";
-import { only, type Sql } from "../../db/database.js";
+import { only } from "../../db/database.js";
 import type { NewEvent } from "../../events/log.js";
 import { emptyEvents } from "../../queue/events.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
@@ -10,6 +10,7 @@ import { BUILTIN } from "../model-calls/ask.js";
 import type { Said } from "../model-calls/transcript.js";
 import { foldByModel } from "./by-model.js";
 import { foldByRules } from "./by-rules.js";
+import { readMessages } from "./messages.js";
 import { readSummaries, writeSummary, type StoredSummary } from "./store.js";
 import { SUMMARY, SUMMARY_KINDS, summaryPayload, type SummaryKind } from "./work.js";
 
@@ -80,20 +81,5 @@ async function extend(
   }
   return (
     last && { kind, content, token_count: await countTokens(content), message_id: last.id, position: last.position }
-  );
-}
-
-function readMessages(
-  sql: Sql,
-  ref: SessionRef,
-  { after, through }: { after: number; through: number },
-  order: "asc" | "desc",
-  limit: number,
-): Promise<Said[]> {
-  return sql.query(
-    `select id, position, peer_id as speaker, created_at as time, content as text from weir.messages
-     where workspace_id = $1 and session_id = $2 and position > $3 and position <= $4
-     order by position ${order} limit ${limit}`,
-    [ref.workspaceId, ref.sessionId, after, through],
   );
 }

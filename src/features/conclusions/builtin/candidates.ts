@@ -8,9 +8,9 @@ import {
   MODALS,
   SECOND_PERSON,
   TIME_WORDS,
-} from "./lexicon.js";
+} from "../../speech/lexicon.js";
 import { withoutMoves } from "./moves.js";
-import { anyOf, countIn, englishWords, wordSet } from "./words.js";
+import { anyOf, countIn, englishWords, wordSet } from "../../speech/words.js";
 
 /** A sentence in which a peer says something about themselves. It becomes a fact if it is worth keeping. */
 export interface Candidate {

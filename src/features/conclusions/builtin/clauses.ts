@@ -1,4 +1,4 @@
-import { anyOf } from "./words.js";
+import { anyOf } from "../../speech/words.js";
 
 // No list here holds a negation: trimming must never turn a statement into its opposite.
 const GREETING = anyOf(`hey there, hi there, hey, hi, hello, good morning, good evening, thanks so much, thanks a lot,

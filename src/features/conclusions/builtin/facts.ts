@@ -1,10 +1,10 @@
 import type { Fact } from "../derive/store.js";
 import { readCandidate, type Candidate } from "./candidates.js";
 import { tellingPart, withoutMaterial } from "./clauses.js";
-import { foreignStatement, guessLanguage } from "./language.js";
+import { foreignStatement, guessLanguage } from "../../speech/language.js";
 import { asksPersonalQuestion } from "./questions.js";
 import { isInformative } from "./score.js";
-import { splitSentences } from "./sentences.js";
+import { splitSentences } from "../../speech/sentences.js";
 
 interface Turn {
   id: string;

@@ -1,4 +1,4 @@
-import { anyOf } from "./words.js";
+import { anyOf } from "../../speech/words.js";
 
 // Phrases are in the spelling of `englishWords`: lower case, with contractions written out.
 const ADVERBS =

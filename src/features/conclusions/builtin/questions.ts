@@ -1,5 +1,5 @@
-import { splitSentences } from "./sentences.js";
-import { englishWords } from "./words.js";
+import { splitSentences } from "../../speech/sentences.js";
+import { englishWords } from "../../speech/words.js";
 
 const ABOUT_LISTENER = /\byour?\b/;
 const REQUEST =

@@ -1,6 +1,6 @@
 import type { Candidate } from "./candidates.js";
-import { countContent, FIRST_SINGULAR, isContentWord, TIME_WORDS } from "./lexicon.js";
-import { countIn } from "./words.js";
+import { countContent, FIRST_SINGULAR, isContentWord, TIME_WORDS } from "../../speech/lexicon.js";
+import { countIn } from "../../speech/words.js";
 
 interface Setting {
   opensSession: boolean;

@@ -1,5 +1,5 @@
 import { casual } from "chrono-node/en";
-import { anyOf } from "../builtin/words.js";
+import { anyOf } from "../../speech/words.js";
 import { closest, periodAt, utcDay, weekdayOf, type Direction, type Granularity, type Period } from "./periods.js";
 import { ANY_YEAR } from "./tense.js";
 

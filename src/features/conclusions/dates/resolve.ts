@@ -1,4 +1,4 @@
-import { anyOf } from "../builtin/words.js";
+import { anyOf } from "../../speech/words.js";
 import { contains, GRANULARITIES, type Direction, type Granularity, type Period } from "./periods.js";
 import { PHRASES } from "./phrases.js";
 import { directionIn, directionOf } from "./tense.js";

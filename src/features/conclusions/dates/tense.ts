@@ -1,5 +1,5 @@
-import { isPastVerb } from "../builtin/lexicon.js";
-import { englishWords, wordSet } from "../builtin/words.js";
+import { isPastVerb } from "../../speech/lexicon.js";
+import { englishWords, wordSet } from "../../speech/words.js";
 import type { Direction } from "./periods.js";
 
 const CLAUSE_BREAK = /[,;.!?–—]|\s-\s|\b(?:and|but|because|so)\b/i;

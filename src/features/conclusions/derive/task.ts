@@ -2,13 +2,14 @@ import type { z } from "zod";
 import type { NewEvent } from "../../../events/log.js";
 import { emptyEvents } from "../../../queue/events.js";
 import type { Batch, Outcome, TaskType } from "../../../queue/task.js";
+import { masksSecrets } from "../../chat/workspace-row.js";
 import type { Deriver } from "../../feature.js";
 import { BUILTIN, type Asker } from "../../model-calls/ask.js";
 import { pairOf, peerIdsOf } from "../pair.js";
 import { REPRESENTATION, representationPayload } from "../work.js";
 import { factsByModel } from "./by-model.js";
 import { factsByRules } from "./by-rules.js";
-import { storeFacts, type Fact, type Stored, type PairInSession } from "./store.js";
+import { storeFacts, type Fact, type PairInSession, type Stored } from "./store.js";
 import { loadTurns } from "./turns.js";
 
 type Payload = z.output<typeof representationPayload>;
@@ -77,7 +78,8 @@ async function findFacts(
   group: Payload[],
   asker: Asker | undefined,
 ): Promise<Fact[]> {
-  const turns = await loadTurns(deriver.db, subject, messageIds(group));
+  const masking = await masksSecrets(deriver.db, subject.workspaceId);
+  const turns = await loadTurns(deriver.db, subject, messageIds(group), masking);
   if (!asker) return factsByRules(turns);
   const { instructions, rederivation } = group[0] ?? {};
   return factsByModel({ asker, subject, instructions, rederivation }, turns);

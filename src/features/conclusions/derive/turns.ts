@@ -1,6 +1,10 @@
-import type { SessionRef } from "../../chat/resource.js";
+import { pace } from "../../../core/pace.js";
 import type { Sql } from "../../../db/database.js";
-import type { Said } from "../../model-calls/transcript.js";
+import { SAID_COLUMNS, type Said } from "../../model-calls/transcript.js";
+import { possibleEchoes } from "../../speech/parts.js";
+import { readSpeech } from "../../speech/read.js";
+import type { Pair } from "../pair.js";
+import type { PairInSession } from "./store.js";
 
 /** One of the observed peer's messages, with what others said just before it. */
 export interface Turn extends Said {
@@ -15,25 +19,59 @@ export const CONTEXT_LENGTH = 1500;
  * By id, because a position can belong to another message once a session's id has been reused.
  * A message that turned reasoning off for itself is not shown as context either.
  */
-export async function loadTurns(sql: Sql, ref: SessionRef, messageIds: string[]): Promise<Turn[]> {
-  const rows = await sql.query<Said & { own: boolean }>(
+export async function loadTurns(
+  sql: Sql,
+  subject: PairInSession,
+  messageIds: string[],
+  masking: boolean,
+): Promise<Turn[]> {
+  const rows = await sql.query<Omit<Said, "text"> & { content: string; own: boolean }>(
     `with own as (
        select position from weir.messages where workspace_id = $1 and session_id = $2 and id = any($3)
      )
-     select id, position, peer_id as speaker, created_at as time, id = any($3) as own,
-            case when id = any($3) then content
-                 when configuration @> '{"reasoning": {"enabled": false}}' then ''
-                 else right(content, ${CONTEXT_LENGTH}) end as text
+     select ${SAID_COLUMNS}, id = any($3) as own,
+            case when id <> all($3) and configuration @> '{"reasoning": {"enabled": false}}' then '' else content end as content
      from weir.messages
      where workspace_id = $1 and session_id = $2
        and position = any(array(select position - back from own, generate_series(0, ${CONTEXT_MESSAGES}) back))
      order by position`,
-    [ref.workspaceId, ref.sessionId, messageIds],
+    [subject.workspaceId, subject.sessionId, messageIds],
   );
-  return rows.flatMap((row, index) => {
-    if (!row.own) return [];
-    const before = rows.slice(Math.max(index - CONTEXT_MESSAGES, 0), index);
-    const context = before.slice(before.findLastIndex(({ speaker }) => speaker === row.speaker) + 1);
-    return { ...row, context: context.filter(({ text }) => text !== "") };
-  });
+  const remembered = await findRemembered(
+    sql,
+    subject,
+    rows.flatMap(({ own, content }) => (own ? possibleEchoes(content) : [])),
+  );
+  const turns: Turn[] = [];
+  for (const [index, { content, own, ...said }] of rows.entries()) {
+    if (!own) continue;
+    const context: Said[] = [];
+    for (let at = index - 1; at >= index - CONTEXT_MESSAGES; at--) {
+      const row = rows[at];
+      if (!row || row.speaker === said.speaker) break;
+      await pace();
+      // Masked whole before it is cut, since the words that give a secret away may lie before the cut.
+      const { text } = readSpeech(row.content, { masking, previous: rows[at - 1]?.content });
+      const { id, position, speaker, time } = row;
+      if (text !== "")
+        context.unshift({ id, position, speaker, time, text: text.slice(-CONTEXT_LENGTH).toWellFormed() });
+    }
+    await pace();
+    turns.push({
+      ...said,
+      ...readSpeech(content, { masking, previous: rows[index - 1]?.content, remembered }),
+      context,
+    });
+  }
+  return turns;
+}
+
+/** Those of the lines that are conclusions about the speaker, word for word. */
+async function findRemembered(sql: Sql, { workspaceId, observedId }: Pair, lines: string[]): Promise<Set<string>> {
+  if (lines.length === 0) return new Set();
+  const rows = await sql.query<{ content: string }>(
+    "select content from weir.conclusions where workspace_id = $1 and observed_id = $2 and content = any($3)",
+    [workspaceId, observedId, lines],
+  );
+  return new Set(rows.map(({ content }) => content));
 }

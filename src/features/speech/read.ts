@@ -1,0 +1,28 @@
+import { abbreviate } from "../../core/text.js";
+import { partsOf, type Part } from "./parts.js";
+import { maskSecrets } from "./secrets.js";
+
+export interface Speech {
+  /** The speaker's own words. */
+  text: string;
+  /** What the speaker only passed on. A model may see its start, marked as such. */
+  pasted?: string;
+}
+
+interface Reading {
+  /** False where the workspace has turned masking off. */
+  masking: boolean;
+  /** The message before this one. */
+  previous?: string;
+  remembered?: ReadonlySet<string>;
+}
+
+const MAX_PASTED_LENGTH = 1000;
+
+/** The one step between a stored message and any deriver, by rules or by model. */
+export function readSpeech(content: string, { masking, previous, remembered }: Reading): Speech {
+  const parts = partsOf(masking ? maskSecrets(content, previous) : content, remembered);
+  const joined = (wanted: Part["kind"]): string =>
+    parts.flatMap(({ kind, text }) => (kind === wanted ? text : [])).join("\n");
+  return { text: joined("own"), pasted: abbreviate(joined("pasted").trim(), MAX_PASTED_LENGTH) || undefined };
+}
