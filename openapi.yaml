@@ -6359,7 +6359,7 @@ components:
             - type: "null"
         dream:
           anyOf:
-            - $ref: "#/components/schemas/Toggle"
+            - $ref: "#/components/schemas/DreamConfiguration"
             - type: "null"
         peer_card:
           anyOf:
@@ -6368,6 +6368,11 @@ components:
         limits:
           anyOf:
             - $ref: "#/components/schemas/Limits"
+            - type: "null"
+        masking:
+          description: False lets secrets into memory and prompts. Read from a workspace only
+          anyOf:
+            - $ref: "#/components/schemas/Toggle"
             - type: "null"
         deriver:
           deprecated: true
@@ -6411,12 +6416,22 @@ components:
               minimum: 20
               maximum: 1000000
             - type: "null"
-    Toggle:
+        custom_instructions:
+          description: Takes the place of reasoning.custom_instructions for this task
+          type:
+            - string
+            - "null"
+    DreamConfiguration:
       type: object
       properties:
         enabled:
           type:
             - boolean
+            - "null"
+        custom_instructions:
+          description: Takes the place of reasoning.custom_instructions for this task
+          type:
+            - string
             - "null"
     PeerCardConfiguration:
       type: object
@@ -6428,6 +6443,11 @@ components:
         create:
           type:
             - boolean
+            - "null"
+        custom_instructions:
+          description: Takes the place of reasoning.custom_instructions for this task
+          type:
+            - string
             - "null"
     Limits:
       type: object
@@ -6455,6 +6475,13 @@ components:
             - type: "null"
       additionalProperties: false
       description: Read from a workspace only
+    Toggle:
+      type: object
+      properties:
+        enabled:
+          type:
+            - boolean
+            - "null"
     WorkspaceUpdate:
       type: object
       properties:
@@ -7802,6 +7829,11 @@ components:
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
+        unsupported:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Facts, card lines and sentences of summaries dropped for want of support
         budget:
           type: object
           properties:
@@ -7854,6 +7886,11 @@ components:
                 type: integer
                 minimum: -9007199254740991
                 maximum: 9007199254740991
+              unsupported:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Facts, card lines and sentences of summaries dropped for want of support
             required:
               - day
               - task_type
@@ -7862,12 +7899,14 @@ components:
               - failed_calls
               - input_tokens
               - output_tokens
+              - unsupported
           description: One for each UTC day, task type and model, newest day first
       required:
         - calls
         - failed_calls
         - input_tokens
         - output_tokens
+        - unsupported
         - budget
         - items
     Conclusion:

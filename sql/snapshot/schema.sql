@@ -410,6 +410,7 @@ create table weir.messages (
   configuration jsonb,
   created_at    timestamptz not null,
   accepted_at   timestamptz not null default statement_timestamp(),
+  utc_offset    smallint,
   constraint messages_pkey primary key (workspace_id, session_id, "position"),
   constraint messages_id_workspace_id_key unique (id, workspace_id),
   constraint messages_workspace_id_session_id_fkey foreign key (workspace_id, session_id) references weir.sessions(workspace_id, id) on delete cascade
@@ -538,6 +539,7 @@ create table weir.model_usage (
   failed_calls  bigint not null default 0,
   input_tokens  bigint not null,
   output_tokens bigint not null default 0,
+  unsupported   bigint not null default 0,
   constraint model_usage_pkey primary key (workspace_id, day, task_type, model),
   constraint model_usage_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade
 );
@@ -594,3 +596,27 @@ create table weir.webhook_endpoints (
   constraint webhook_endpoints_workspace_id_url_key unique (workspace_id, url),
   constraint webhook_endpoints_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade
 );
+
+create table weir.deleted_messages (
+  workspace_id text collate "C" not null,
+  session_id   text collate "C" not null,
+  id           text collate "C" not null,
+  deleted_at   timestamptz not null default statement_timestamp(),
+  constraint deleted_messages_pkey primary key (workspace_id, session_id, id),
+  constraint deleted_messages_workspace_id_session_id_fkey foreign key (workspace_id, session_id) references weir.sessions(workspace_id, id) on delete cascade
+);
+
+create table weir.retractions (
+  workspace_id  text collate "C" not null,
+  conclusion_id text collate "C" not null,
+  observer_id   text collate "C" not null,
+  observed_id   text collate "C" not null,
+  session_id    text collate "C",
+  sources       jsonb not null,
+  terms         text[] not null,
+  own_terms     text[] not null,
+  retracted_at  timestamptz not null default statement_timestamp(),
+  constraint retractions_pkey primary key (workspace_id, conclusion_id),
+  constraint retractions_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade
+);
+create index retractions_speaker on weir.retractions (workspace_id, observed_id, retracted_at);

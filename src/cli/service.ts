@@ -81,7 +81,9 @@ async function serve(
   const signal = AbortSignal.any([options.signal, outdated.signal]);
   const models = createModels({ ...work, log, ledger, onModelCall: telemetry.onModelCall }, modelUsesOf(features));
   const taskTypes = [
-    ...features.flatMap((feature) => feature.tasks?.({ ...work, models, log }) ?? []),
+    ...features.flatMap(
+      (feature) => feature.tasks?.({ ...work, models, log, onUnsupported: telemetry.onUnsupported }) ?? [],
+    ),
     ...tasks.map((task) => toTaskType(task, work.db, log)),
   ];
   const listener = listenerFor(settings, { url: databaseUrl, sql: work.db, log });

@@ -1319,9 +1319,11 @@ export interface components {
         Configuration: {
             reasoning?: components["schemas"]["ReasoningConfiguration"] | null;
             summary?: components["schemas"]["SummaryConfiguration"] | null;
-            dream?: components["schemas"]["Toggle"] | null;
+            dream?: components["schemas"]["DreamConfiguration"] | null;
             peer_card?: components["schemas"]["PeerCardConfiguration"] | null;
             limits?: components["schemas"]["Limits"] | null;
+            /** @description False lets secrets into memory and prompts. Read from a workspace only */
+            masking?: components["schemas"]["Toggle"] | null;
             /** @deprecated */
             deriver?: components["schemas"]["Toggle"] | null;
             /** @deprecated */
@@ -1338,13 +1340,19 @@ export interface components {
             enabled?: boolean | null;
             messages_per_short_summary?: number | null;
             messages_per_long_summary?: number | null;
+            /** @description Takes the place of reasoning.custom_instructions for this task */
+            custom_instructions?: string | null;
         };
-        Toggle: {
+        DreamConfiguration: {
             enabled?: boolean | null;
+            /** @description Takes the place of reasoning.custom_instructions for this task */
+            custom_instructions?: string | null;
         };
         PeerCardConfiguration: {
             use?: boolean | null;
             create?: boolean | null;
+            /** @description Takes the place of reasoning.custom_instructions for this task */
+            custom_instructions?: string | null;
         };
         /** @description Read from a workspace only */
         Limits: {
@@ -1354,6 +1362,9 @@ export interface components {
             lag_threshold?: number | null;
             /** @description The backlog, in items, at which ingestion answers 429. It can only lower the server's limit; 0 leaves that */
             max_backlog?: number | null;
+        };
+        Toggle: {
+            enabled?: boolean | null;
         };
         /**
          * @example {
@@ -1944,6 +1955,8 @@ export interface components {
             failed_calls: number;
             input_tokens: number;
             output_tokens: number;
+            /** @description Facts, card lines and sentences of summaries dropped for want of support */
+            unsupported: number;
             budget: {
                 /** @description The workspace's configuration.limits.daily_tokens */
                 daily_tokens: number | null;
@@ -1963,6 +1976,8 @@ export interface components {
                 failed_calls: number;
                 input_tokens: number;
                 output_tokens: number;
+                /** @description Facts, card lines and sentences of summaries dropped for want of support */
+                unsupported: number;
             }[];
         };
         /**

@@ -6,6 +6,7 @@ import type { Transaction } from "../db/database.js";
 import type { EventType } from "../events/log.js";
 import type { ApiContext, Route } from "../http/route.js";
 import type { ModelUse } from "../models/endpoint.js";
+import type { Account } from "../models/ledger.js";
 import type { Models } from "../models/model.js";
 import type { TaskType } from "../queue/task.js";
 import type { Audience } from "./chat/audience.js";
@@ -53,6 +54,8 @@ export interface Feature {
 export interface Deriver extends Context {
   models: Models;
   log: Logger;
+  /** Is told how much of a model's reply its sources did not support. */
+  onUnsupported?: (account: Account, count: number) => void;
 }
 
 declare module "../db/context.js" {

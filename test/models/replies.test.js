@@ -40,7 +40,7 @@ for (const provider of PROVIDERS) {
       assert.equal(name, "facts");
       assert.doesNotMatch(JSON.stringify(body[extra[0]]), /minimum|maximum|\$schema/);
       const { items, budget } = await w.usage();
-      const counts = { calls: 1, failed_calls: 0, input_tokens: 100, output_tokens: 10 };
+      const counts = { calls: 1, failed_calls: 0, input_tokens: 100, output_tokens: 10, unsupported: 0 };
       assert.deepEqual(items, [{ day: items[0].day, task_type: "representation", model: "test-model", ...counts }]);
       assert.deepEqual(budget, { daily_tokens: null, used_today: 110 });
     });

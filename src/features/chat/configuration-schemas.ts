@@ -14,8 +14,15 @@ const reasoning = z
   })
   .meta({ id: "ReasoningConfiguration" });
 
+const custom_instructions = optional(text).describe("Takes the place of reasoning.custom_instructions for this task");
+
 const summary = z
-  .object({ enabled: flag, messages_per_short_summary: interval(10), messages_per_long_summary: interval(20) })
+  .object({
+    enabled: flag,
+    messages_per_short_summary: interval(10),
+    messages_per_long_summary: interval(20),
+    custom_instructions,
+  })
   .refine((given) => (given.messages_per_short_summary ?? 0) < (given.messages_per_long_summary ?? Infinity), {
     path: ["messages_per_short_summary"],
     error: "must be less than messages_per_long_summary",
@@ -40,8 +47,8 @@ const anyObject = freeObject({ keys: 100, levels: 6 });
 const known = z.looseObject({
   reasoning: optional(reasoning),
   summary: optional(summary),
-  dream: optional(toggle),
-  peer_card: optional(z.object({ use: flag, create: flag }).meta({ id: "PeerCardConfiguration" })),
+  dream: optional(z.object({ enabled: flag, custom_instructions }).meta({ id: "DreamConfiguration" })),
+  peer_card: optional(z.object({ use: flag, create: flag, custom_instructions }).meta({ id: "PeerCardConfiguration" })),
   limits: optional(limits),
   masking: optional(toggle).describe("False lets secrets into memory and prompts. Read from a workspace only"),
   deriver: optional(toggle).meta({ deprecated: true }),

@@ -9,6 +9,7 @@ const counts = {
   failed_calls: z.int().describe("Those that brought no usable reply"),
   input_tokens: z.int(),
   output_tokens: z.int(),
+  unsupported: z.int().describe("Facts, card lines and sentences of summaries dropped for want of support"),
 };
 
 const usageOf = (purposes: string[]): z.ZodType<Usage> =>

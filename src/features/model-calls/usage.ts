@@ -3,9 +3,13 @@ import type { Account, CallCounts, Ledger } from "../../models/ledger.js";
 import type { Purpose } from "../../models/model.js";
 import { readLimits } from "../chat/workspace-row.js";
 
-export interface Usage extends CallCounts {
+interface Counts extends CallCounts {
+  unsupported: number;
+}
+
+export interface Usage extends Counts {
   budget: { daily_tokens: number | null; used_today: number };
-  items: (CallCounts & { day: string; task_type: Purpose; model: string })[];
+  items: (Counts & { day: string; task_type: Purpose; model: string })[];
 }
 
 const TODAY = "(now() at time zone 'UTC')::date";
@@ -46,20 +50,32 @@ async function amendCall(sql: Sql, account: Account, day: string, by: Omit<CallC
   );
 }
 
+/** The day may have no row yet, since a kept reply costs no call. */
+export async function enterUnsupported(sql: Sql, account: Account, count: number): Promise<void> {
+  await sql.query(
+    `insert into weir.model_usage as u (workspace_id, day, task_type, model, calls, input_tokens, unsupported)
+     select id, ${TODAY}, $2, $3, 0, 0, $4 from weir.workspaces where id = $1 for key share
+     on conflict (workspace_id, day, task_type, model) do update set unsupported = u.unsupported + excluded.unsupported`,
+    [account.workspaceId, account.purpose, account.model, count],
+  );
+}
+
 /** The last `days` UTC days, today included. */
 export async function readUsage(db: Database, workspaceId: string, days: number): Promise<Usage> {
   const items = await db.query<Usage["items"][number]>(
-    `select to_char(day, 'YYYY-MM-DD') as day, task_type, model, calls, failed_calls, input_tokens, output_tokens
+    `select to_char(day, 'YYYY-MM-DD') as day, task_type, model, calls, failed_calls, input_tokens, output_tokens,
+            unsupported
      from weir.model_usage u where workspace_id = $1 and u.day > ${TODAY} - $2::int
      order by u.day desc, task_type, model`,
     [workspaceId, days],
   );
-  const total = (count: keyof CallCounts): number => items.reduce((sum, item) => sum + item[count], 0);
+  const total = (count: keyof Counts): number => items.reduce((sum, item) => sum + item[count], 0);
   return {
     calls: total("calls"),
     failed_calls: total("failed_calls"),
     input_tokens: total("input_tokens"),
     output_tokens: total("output_tokens"),
+    unsupported: total("unsupported"),
     budget: {
       daily_tokens: (await dailyTokens(db, workspaceId)) ?? null,
       used_today: await usedToday(db, workspaceId),

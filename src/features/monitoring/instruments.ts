@@ -16,6 +16,7 @@ export class Instruments {
   readonly modelCalls = this.counter("model_calls_total", "Requests to models", ["task_type", "model", "outcome"]);
   readonly modelTokens = this.counter("model_tokens_total", "Tokens of models", ["task_type", "model", "direction"]);
   readonly modelTimes = this.histogram("model_call_seconds", "Time of a request", SECONDS, ["task_type", "model"]);
+  readonly unsupported = this.counter("model_unsupported_total", "Statements dropped", ["task_type", "model"]);
 
   readonly requests = this.counter("http_requests_total", "Requests answered", ["method", "route", "status"]);
   readonly requestTimes = this.histogram("http_request_seconds", "Time to answer", SECONDS, ["method", "route"]);

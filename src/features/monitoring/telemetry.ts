@@ -1,6 +1,7 @@
 import type { Logger } from "../../core/log.js";
 import type { Database } from "../../db/database.js";
 import type { Listener } from "../../db/listener.js";
+import type { Account } from "../../models/ledger.js";
 import type { Spent } from "../../models/meter.js";
 import { OUTCOME_LABELS, type OutcomeLabel, type Observer } from "../../queue/observer.js";
 import type { Batch, Declaration } from "../../queue/task.js";
@@ -90,6 +91,10 @@ export class Telemetry implements Observer {
       modelTimes.observe(labels, secondsSince(started));
       endSpan?.(spent);
     };
+  };
+
+  readonly onUnsupported = ({ purpose, model }: Account, count: number): void => {
+    this.instruments.unsupported.inc({ task_type: purpose, model }, count);
   };
 
   async request(incoming: Incoming, answer: () => Promise<Answered>): Promise<void> {
