@@ -45,12 +45,12 @@ const GHOSTWRITING = phrase(
 );
 const FRAME = phrase(
   String.raw`^(?:(?:ok|okay|so|now|just|please|and|but|can you|i want you to),? ){0,3}` +
-    anyOf(String.raw`imagine(?! my\b| how\b| that[.!]), pretend, suppose (?:that|i|we|you|my), supposing, assume (?:that|i|we),
+    anyOf(String.raw`imagine\b(?! my\b| how\b| that[.!]), pretend\b, suppose (?:that|i|we|you|my)\b, supposing, assume (?:that|i|we)\b,
       what if (?:i|we) (?:was|were|had|lived|won), hypothetical(?:ly)?, (?:let['’]?s |lets )?say (?:that )?(?:i|we)\b,
       let['’]?s (?:pretend|imagine|suppose|assume|role-?play|play (?:a|pretend)), role-?\s?play,
       (?:in|for) (?:this|our|the|my|a) (?:\w+ )?(?:story|game|scene|scenario|role-?play|rp|campaign)\W+(?:i|you|my character)\b,
       you(?: are|['’]re| play| be| will be) .*\bi(?: am|['’]m| play|['’]ll be| will be) (?:an?|the|your)\b,
-      stell dir vor, angenommen, tu so, nehmen wir an, imagina, supongamos, supón, finge, imagin(?:ez|ons), supposons,
+      stell dir vor, angenommen, tu so\b, nehmen wir an, imag[ií]na(?:te)?\b, supongamos, supón, finge\b, imagin(?:ez|ons), supposons,
       fais comme si, 假设, 假如, 想象, 假装, .{0,6}扮演`),
 );
 const OUT_OF_FRAME = phrase(
