@@ -2012,6 +2012,79 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+    delete:
+      operationId: deleteMessage
+      tags:
+        - messages
+      summary: Delete a message
+      description: It is gone from all reads at once, and so is what rested on it. Summaries and cards are then made again.
+        The operation completes once it has left the stored exports too.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: session_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: chat
+          required: true
+        - in: path
+          name: message_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      responses:
+        "202":
+          description: It has been deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OperationAccepted"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the session's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such message, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/usage:
     get:
       operationId: getUsage
@@ -2501,12 +2574,100 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+    put:
+      operationId: correctConclusion
+      tags:
+        - conclusions
+      summary: Correct a conclusion
+      description: The correction is a new conclusion, which supersedes the old one. Only a later message can bring that back.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: conclusion_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ConclusionCorrection"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Conclusion"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such conclusion, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: It has been superseded
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
     delete:
       operationId: deleteConclusion
       tags:
         - conclusions
       summary: Delete a conclusion
-      description: The duplicates that were merged into it are deleted too. What it had outdated is current again.
+      description: The duplicates that were merged into it are deleted too. What it had outdated is current again. It leaves
+        summaries, cards and stored exports, and only a later message can bring it back.
       security:
         - key: []
       parameters:
@@ -6819,6 +6980,17 @@ components:
           filters:
             observer_id: mira
             observed_id: mira
+    ConclusionCorrection:
+      type: object
+      properties:
+        content:
+          type: string
+          minLength: 1
+          maxLength: 65535
+          pattern: \S
+          description: At most 8,192 tokens
+      required:
+        - content
     PeerCardUpdate:
       type: object
       properties:
@@ -7808,6 +7980,13 @@ components:
         - page
         - size
         - pages
+    OperationAccepted:
+      type: object
+      properties:
+        operation_id:
+          type: string
+      required:
+        - operation_id
     Usage:
       type: object
       properties:
@@ -8661,13 +8840,6 @@ components:
           description: The items changed
       required:
         - count
-    OperationAccepted:
-      type: object
-      properties:
-        operation_id:
-          type: string
-      required:
-        - operation_id
     TaskTypeList:
       type: object
       properties:

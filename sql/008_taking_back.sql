@@ -20,8 +20,9 @@ create table weir.retractions (
   conclusion_id text collate "C" not null,
   observer_id   text collate "C" not null,
   observed_id   text collate "C" not null,
-  session_id    text collate "C",
-  sources       jsonb not null,   -- the messages that it rested on, each as {session_id, message_id}
+  session_id    text collate "C",  -- set for one that rested on no message
+  corrected_by  text collate "C",
+  sources             jsonb not null,   -- the messages that it rested on, each as {session_id, message_id}
   -- Hashes of its words, by which it is recognised in another wording: all of them, and those that no other
   -- conclusion from the same messages has.
   terms         text[] not null,
@@ -31,3 +32,4 @@ create table weir.retractions (
 );
 
 create index retractions_speaker on weir.retractions (workspace_id, observed_id, retracted_at);
+create index retractions_sources on weir.retractions using gin (sources jsonb_path_ops);

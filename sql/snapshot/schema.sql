@@ -612,6 +612,7 @@ create table weir.retractions (
   observer_id   text collate "C" not null,
   observed_id   text collate "C" not null,
   session_id    text collate "C",
+  corrected_by  text collate "C",
   sources       jsonb not null,
   terms         text[] not null,
   own_terms     text[] not null,
@@ -619,4 +620,5 @@ create table weir.retractions (
   constraint retractions_pkey primary key (workspace_id, conclusion_id),
   constraint retractions_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade
 );
+create index retractions_sources on weir.retractions using gin (sources jsonb_path_ops);
 create index retractions_speaker on weir.retractions (workspace_id, observed_id, retracted_at);

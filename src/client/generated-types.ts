@@ -322,7 +322,11 @@ export interface paths {
          */
         put: operations["updateMessage"];
         post?: never;
-        delete?: never;
+        /**
+         * Delete a message
+         * @description It is gone from all reads at once, and so is what rested on it. Summaries and cards are then made again. The operation completes once it has left the stored exports too.
+         */
+        delete: operations["deleteMessage"];
         options?: never;
         head?: never;
         patch?: never;
@@ -437,11 +441,15 @@ export interface paths {
         };
         /** Get a conclusion, current or superseded */
         get: operations["getConclusion"];
-        put?: never;
+        /**
+         * Correct a conclusion
+         * @description The correction is a new conclusion, which supersedes the old one. Only a later message can bring that back.
+         */
+        put: operations["correctConclusion"];
         post?: never;
         /**
          * Delete a conclusion
-         * @description The duplicates that were merged into it are deleted too. What it had outdated is current again.
+         * @description The duplicates that were merged into it are deleted too. What it had outdated is current again. It leaves summaries, cards and stored exports, and only a later message can bring it back.
          */
         delete: operations["deleteConclusion"];
         options?: never;
@@ -1585,6 +1593,10 @@ export interface components {
             /** @description Scopes are not supported, and are refused */
             scope?: null;
         };
+        ConclusionCorrection: {
+            /** @description At most 8,192 tokens */
+            content: string;
+        };
         /**
          * @example {
          *       "peer_card": [
@@ -1948,6 +1960,9 @@ export interface components {
             size: number;
             pages: number;
         };
+        OperationAccepted: {
+            operation_id: string;
+        };
         Usage: {
             /** @description Requests to a model, failed ones included */
             calls: number;
@@ -2288,9 +2303,6 @@ export interface components {
         BulkResult: {
             /** @description The items changed */
             count: number;
-        };
-        OperationAccepted: {
-            operation_id: string;
         };
         TaskTypeList: {
             task_types: components["schemas"]["TaskType"][];
@@ -4519,6 +4531,77 @@ export interface operations {
             };
         };
     };
+    deleteMessage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                /** @example chat */
+                session_id: string;
+                message_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description It has been deleted */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OperationAccepted"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key; the session's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such message, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     getUsage: {
         parameters: {
             query?: {
@@ -5029,6 +5112,106 @@ export interface operations {
             };
             /** @description No such conclusion, or the workspace is being deleted */
             404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    correctConclusion: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                conclusion_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ConclusionCorrection"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Conclusion"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such conclusion, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description It has been superseded */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
                 headers: {
                     [name: string]: unknown;
                 };

@@ -10,7 +10,6 @@ import type { Account } from "../models/ledger.js";
 import type { Models } from "../models/model.js";
 import type { TaskType } from "../queue/task.js";
 import type { Audience } from "./chat/audience.js";
-import type { SessionRef } from "./chat/resource.js";
 import type { Waited, WaitOptions } from "./chat/stages.js";
 import type { Accepted, MessageWork } from "./chat/work.js";
 import type { Pair } from "./conclusions/pair.js";
@@ -45,9 +44,27 @@ export interface Feature {
   messageWork?(settings: Settings, message: Accepted, audience: Audience): MessageWork[];
   /** Serves `?wait=`. It never throws, since the messages are stored whatever happens. */
   waitForStage?: (app: ApiContext, options: WaitOptions) => Promise<Waited>;
-  /** Run in the transaction that derives conclusions, or deletes some. */
-  conclusionsAdded?(tx: Transaction, context: Context, pair: Pair & SessionRef): Promise<void>;
-  conclusionsDeleted?(tx: Transaction, pair: Pair): Promise<void>;
+  /** These run in the transaction that changes a pair's conclusions, which holds the pair's lock. */
+  conclusionsStated?(tx: Transaction, context: Context, stated: Stated): Promise<void>;
+  conclusionsDeleted?(tx: Transaction, context: Context, pair: Pair): Promise<void>;
+  /** A client has deleted or corrected a conclusion. The sessions of its sources are locked too. */
+  conclusionRetracted?(tx: Transaction, context: Context, retracted: Retracted): Promise<void>;
+}
+
+/** Conclusions that are new or were said again, and those that deriving again no longer found. */
+export interface Stated extends Pair {
+  /** Whose configuration applies; null for the workspace's. */
+  sessionId: string | null;
+  added: string[];
+  updated: string[];
+  removed: string[];
+}
+
+export interface Retracted extends Pair {
+  /** The conclusion, and then its duplicates. */
+  ids: string[];
+  /** Where its sources are, each with the position of the first. */
+  sessions: { sessionId: string; firstPosition: number }[];
 }
 
 /** What task handlers work with. */

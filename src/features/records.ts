@@ -16,7 +16,18 @@ export interface ExportRecord<Fields = object> {
   restore(tx: Transaction, into: Restoring, rows: (Fields & { row: number })[]): Promise<number>;
   /** What is left of a line that names an erased session. By default nothing. */
   withoutSession?(fields: Fields, sessionId: string): Fields | undefined;
+  /** What is left of a line once a message or a conclusion has been taken back. By default all of it. */
+  withoutTakenBack?(fields: Fields, taken: TakenBack): Fields | undefined;
 }
+
+export const takenBack = z.object({
+  /** Who said it, and where. */
+  peerId: z.string(),
+  sessionIds: z.array(z.string()),
+  messageId: z.string().optional(),
+  conclusionIds: z.array(z.string()),
+});
+export type TakenBack = z.output<typeof takenBack>;
 
 export function record<Fields extends object>(definition: ExportRecord<Fields>): ExportRecord {
   return definition;
@@ -55,4 +66,18 @@ export const givenRows = (columns: string): string =>
 /** Runs a statement on the workspace in $1 and the rows in $2, and says how many rows it returned. */
 export async function restoreBy(tx: Transaction, statement: string, into: Restoring, rows: object[]): Promise<number> {
   return (await tx.query(statement, [into.workspaceId, stringifyJson(rows)])).length;
+}
+
+/** The line without some of its sources, or nothing if it has none left. */
+export function withoutSources<Line extends { sources: Source[] }>(
+  line: Line,
+  isGone: (source: Source) => boolean,
+): Line | undefined {
+  const sources = line.sources.filter((source) => !isGone(source));
+  return sources.length > 0 ? { ...line, sources } : undefined;
+}
+
+interface Source {
+  session_id: string;
+  message_id: string;
 }

@@ -32,14 +32,20 @@ export interface Erasure extends Subject {
   operationId: number;
   /** The messages erased in this transaction. */
   messages: number;
-  /** Runs every table's `message` step. */
-  eraseMessages(ref: SessionRef, ids: string[]): Promise<void>;
 }
 
-/** Messages of one session, no more than one step can deal with. A workspace's erasure does not name its messages. */
+/** Messages of one locked session, no more than one step can deal with. A workspace's erasure names none. */
 export interface ErasedMessages extends SessionRef {
+  context: Context;
+  operationId: number;
+  /** What is being erased. With their session, nothing has to be made again. */
+  cause: "message" | "session" | "peer";
   ids: string[];
-  erasure: Erasure;
+  firstPosition: number;
+  /** Of a message that is deleted by itself. */
+  content?: string;
+  /** Steps add the conclusions that went although they cite other messages. */
+  conclusionIds?: string[];
 }
 
 /** The step that deletes the workspace's rows, or those in which one of the columns holds the subject's id. */

@@ -4,6 +4,7 @@
  */
 import type { Transaction } from "../db/database.js";
 import { Params } from "../db/params.js";
+import { IS_RUNNING, whereUnits, type UnitFilter } from "./filter.js";
 import { NOW, readiness } from "./readiness.js";
 import { NO_LEASE } from "./settle.js";
 
@@ -170,4 +171,28 @@ export async function removeItems(tx: Transaction, choice: Choice): Promise<numb
     [unitIds],
   );
   return removed;
+}
+
+/**
+ * Takes the leases of the units' running batches, which then commit nothing and run again at no cost. None of the
+ * units can be claimed until the transaction ends.
+ */
+export async function restartBatches(tx: Transaction, filter: UnitFilter, taskTypes: string[]): Promise<void> {
+  const params = new Params();
+  const units = await tx.query<{ id: number; running: boolean }>(
+    `select id, ${IS_RUNNING} as running from weir.queue_units u
+     where ${whereUnits({ ...filter, everyType: true }, params)} and task_type = any(${params.add(taskTypes)})
+     order by key for update`,
+    params.values,
+  );
+  const running = units.filter((unit) => unit.running).map(({ id }) => id);
+  if (running.length === 0) return;
+  await tx.query(
+    `update weir.queue_units u set ${NO_LEASE}, flush_position = greatest(u.flush_position, u.lease_through),
+       (gate_opens_at, ready_since) = ${readiness({ flushed: "true", away: "u.parked" })}
+     where id = any($1)`,
+    [running],
+  );
+  tx.hint("weir_leases");
+  tx.hint("weir_work");
 }

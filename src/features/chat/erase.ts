@@ -1,5 +1,8 @@
 import { only, type Transaction } from "../../db/database.js";
 import type { Subject } from "../tables.js";
+import { messageNotFound } from "./messages.js";
+import type { SessionRef } from "./resource.js";
+import { lockSession } from "./session-row.js";
 import { registerWorkspaces } from "./workspace-row.js";
 
 /** The subject's own row, as a table and a condition on $1, the workspace, and $2, the id. */
@@ -58,4 +61,27 @@ export async function lockClosedSubject(tx: Transaction, { workspaceId, kind, id
 /** An erasure's last step, which frees the id. */
 export async function deleteSubject(tx: Transaction, { workspaceId, kind, id }: Subject): Promise<void> {
   await tx.query(`delete from ${ROWS[kind].table} where ${ROWS[kind].where}`, [workspaceId, id]);
+}
+
+/** Locks the session, and returns what the message's erasure needs to know. */
+export async function lockMessage(
+  tx: Transaction,
+  ref: SessionRef,
+  id: string,
+): Promise<{ peerId: string; position: number; content: string }> {
+  await lockSession(tx, ref);
+  const [message] = await tx.query<{ peerId: string; position: number; content: string }>(
+    `select peer_id as "peerId", position, content from weir.messages where workspace_id = $1 and session_id = $2 and id = $3`,
+    [ref.workspaceId, ref.sessionId, id],
+  );
+  if (!message) throw messageNotFound(ref, id);
+  return message;
+}
+
+/** Locks the sessions as `lockSession` does, whether or not they are closed. */
+export async function lockSessions(tx: Transaction, workspaceId: string, ids: string[]): Promise<void> {
+  await tx.query("select from weir.sessions where workspace_id = $1 and id = any($2) order by id for no key update", [
+    workspaceId,
+    ids,
+  ]);
 }

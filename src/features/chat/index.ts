@@ -13,7 +13,7 @@ declare module "../../events/log.js" {
   interface EventData {
     captured: { message_ids: string[] };
     indexed: { message_ids: string[] };
-    forgotten: { kind: "conclusion" | "session" | "workspace" | "peer"; id: string };
+    forgotten: { kind: "message" | "conclusion" | "session" | "workspace" | "peer"; id: string };
   }
 }
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { givenMetadata, givenTime, id, optional, text } from "../../http/schemas/fields.js";
-import { positionField, record } from "../records.js";
+import { givenRows, positionField, record, restoreBy } from "../records.js";
 import { BY_SEQ, IN_WORKSPACE, inScope, querySection } from "../sections.js";
 import { givenConfiguration, givenMember, messageConfiguration, peerConfiguration } from "./configuration-schemas.js";
 import { restoreMembers, restoreMessages, restoreResources } from "./restore.js";
@@ -16,6 +16,12 @@ export const messageFields = {
   configuration: optional(messageConfiguration),
   created_at: optional(givenTime),
 };
+
+const RESTORE_DELETED = `
+  insert into weir.deleted_messages (workspace_id, session_id, id, deleted_at)
+  select $1, session_id, id, least(deleted_at, now()) from ${givenRows("session_id text, id text, deleted_at timestamptz")}
+  where not exists (select from weir.messages where workspace_id = $1 and id = g.id)
+  on conflict do nothing returning 1`;
 
 export const records = [
   record({
@@ -51,6 +57,14 @@ export const records = [
     kind: "message",
     schema: z.object({ ...messageFields, id, position: positionField.min(1) }),
     restore: restoreMessages,
+    withoutTakenBack: (message, { messageId }) => (message.id === messageId ? undefined : message),
+  }),
+  record({
+    kind: "deleted_message",
+    // After the summaries and cards of its own file, which were made with this deletion known.
+    when: "last",
+    schema: z.object({ session_id: id, id, deleted_at: givenTime }),
+    restore: (tx, into, rows) => restoreBy(tx, RESTORE_DELETED, into, rows),
   }),
 ];
 
@@ -73,6 +87,14 @@ export const sections = [
     where: EXPORTED_MESSAGE,
     key: ["m.session_id", "m.position"],
     start: ["", 0],
+  }),
+  querySection({
+    kind: "deleted_message",
+    columns: "r.session_id, r.id, r.deleted_at",
+    from: "weir.deleted_messages r",
+    where: `${IN_WORKSPACE} and ${inScope("r.session_id")}`,
+    key: ["r.session_id", "r.id"],
+    start: ["", ""],
   }),
   querySection({
     kind: "member",

@@ -68,8 +68,9 @@ export async function restoreMessages(
   rows: { id: string; session_id: string; position: number; row: number }[],
 ): Promise<number> {
   const present = await tx.query<{ id: string }>(
-    "select id from weir.messages where workspace_id = $1 and id = any($2)",
-    [workspaceId, rows.map(({ id }) => id)],
+    `select id from weir.messages where workspace_id = $1 and id = any($2)
+     union all select id from weir.deleted_messages where workspace_id = $1 and session_id = any($3) and id = any($2)`,
+    [workspaceId, rows.map(({ id }) => id), [...new Set(rows.map(({ session_id }) => session_id))]],
   );
   const seen = new Set(present.map(({ id }) => id));
   const missing = rows.filter(({ id }) => !seen.has(id) && seen.add(id));

@@ -1,6 +1,8 @@
 import type { Transaction } from "../../db/database.js";
 import { DELETE_ROWS, deleteSome } from "../../db/delete.js";
 import { deleteRows, ofWorkspaceAlone, type ErasedMessages, type Erasure, type Table } from "../tables.js";
+import { eraseMessages } from "../taking-back.js";
+import { lockSessions } from "./erase.js";
 import type { SessionRef } from "./resource.js";
 
 const LAST = "The erasure deletes the subject's own row last";
@@ -10,6 +12,15 @@ export const tables: Record<string, Table> = {
   messages: {
     erase: { message: deleteMessages, session: eraseOfSession, peer: eraseOfPeer, workspace: eraseOfWorkspace },
     export: ["message"],
+  },
+  deleted_messages: {
+    erase: {
+      message: noteDeleted,
+      session: { goesWith: "sessions" },
+      peer: "It holds only ids of messages",
+      workspace: { goesWith: "sessions" },
+    },
+    export: ["deleted_message"],
   },
   members: {
     erase: {
@@ -44,6 +55,14 @@ async function deleteMessages(tx: Transaction, { workspaceId, ids }: ErasedMessa
   await tx.query("delete from weir.messages where workspace_id = $1 and id = any($2)", [workspaceId, ids]);
 }
 
+async function noteDeleted(tx: Transaction, { workspaceId, sessionId, ids, cause }: ErasedMessages): Promise<void> {
+  if (cause !== "message") return;
+  await tx.query(
+    "insert into weir.deleted_messages (workspace_id, session_id, id) select $1, $2, unnest($3::text[]) on conflict do nothing",
+    [workspaceId, sessionId, ids],
+  );
+}
+
 async function eraseOfWorkspace(tx: Transaction, erasure: Erasure): Promise<boolean> {
   erasure.messages = await deleteSome(tx, "weir.messages", "workspace_id = $1", [erasure.workspaceId]);
   return erasure.messages < DELETE_ROWS;
@@ -62,7 +81,7 @@ async function eraseOfPeer(tx: Transaction, erasure: Erasure): Promise<boolean> 
   );
   if (!stay) return true;
   const session = [workspaceId, stay.sessionId];
-  await tx.query("select from weir.sessions where workspace_id = $1 and id = $2 for no key update", session);
+  await lockSessions(tx, workspaceId, [stay.sessionId]);
   if (await eraseSome(tx, erasure, { workspaceId, ...stay }, peerId)) {
     await tx.query("delete from weir.members where workspace_id = $1 and session_id = $2 and peer_id = $3", [
       ...session,
@@ -74,15 +93,16 @@ async function eraseOfPeer(tx: Transaction, erasure: Erasure): Promise<boolean> 
 
 /** Erases the session's first messages, or those of one peer. True if none is left. */
 async function eraseSome(tx: Transaction, erasure: Erasure, ref: SessionRef, peerId?: string): Promise<boolean> {
-  const messages = await tx.query<{ id: string }>(
-    `select id from weir.messages where workspace_id = $1 and session_id = $2 and ($3::text is null or peer_id = $3)
+  const messages = await tx.query<{ id: string; position: number }>(
+    `select id, position from weir.messages where workspace_id = $1 and session_id = $2 and ($3::text is null or peer_id = $3)
      order by position limit ${DELETE_ROWS}`,
     [ref.workspaceId, ref.sessionId, peerId],
   );
-  if (messages.length > 0)
-    await erasure.eraseMessages(
-      ref,
-      messages.map(({ id }) => id),
-    );
+  const [first] = messages;
+  if (!first) return true;
+  const { context, operationId } = erasure;
+  const which = { ids: messages.map(({ id }) => id), firstPosition: first.position };
+  await eraseMessages(tx, { ...ref, ...which, context, operationId, cause: peerId === undefined ? "session" : "peer" });
+  erasure.messages += messages.length;
   return messages.length < DELETE_ROWS;
 }

@@ -1,13 +1,11 @@
 import { nanoid } from "nanoid";
-import { FieldError } from "../../core/errors.js";
+import { FieldError, type Problem } from "../../core/errors.js";
 import { countTokens } from "../../core/tokens.js";
 import type { Context } from "../../db/context.js";
-import type { Database } from "../../db/database.js";
-import { appendEvents } from "../../events/log.js";
 import { requirePeers } from "../chat/peers.js";
 import { requireSessions } from "../chat/session-row.js";
-import { lockPair, lockPairsOf, pairIn, peerIdsOf } from "./pair.js";
-import { conclusionNotFound, getConclusion, readConclusions, type Conclusion } from "./read.js";
+import { lockPairsOf, pairsOf } from "./pair.js";
+import { readConclusions, type Conclusion } from "./read.js";
 
 interface NewConclusion {
   content: string;
@@ -20,22 +18,17 @@ const MAX_TOKENS = 8192;
 
 /** Stores all of them or none. They get no fingerprint, so that nothing derived is taken for one of them. */
 export async function createConclusions(
-  db: Database,
+  context: Context,
   workspaceId: string,
   given: NewConclusion[],
 ): Promise<Conclusion[]> {
-  for (const [index, { content }] of given.entries()) {
-    if ((await countTokens(content, MAX_TOKENS)) > MAX_TOKENS) {
-      const path = ["conclusions", index, "content"];
-      throw FieldError.inBody(path, "value_error", `must have at most ${MAX_TOKENS} tokens`);
-    }
-  }
+  for (const [index, { content }] of given.entries()) await checkLength(content, ["conclusions", index]);
   const rows = given.map((conclusion) => ({ ...conclusion, id: nanoid() }));
   const peerIds = rows.flatMap((row) => [row.observer_id, row.observed_id]);
   const sessionIds = rows.flatMap((row) => row.session_id ?? []);
   const ids = rows.map(({ id }) => id);
 
-  return db.transaction(async (tx) => {
+  return context.db.transaction(async (tx) => {
     await requirePeers(tx, workspaceId, peerIds);
     await requireSessions(tx, workspaceId, sessionIds);
     await lockPairsOf(tx, workspaceId, rows);
@@ -47,32 +40,22 @@ export async function createConclusions(
        order by ordinality`,
       [workspaceId, JSON.stringify(rows)],
     );
+    for (const pair of pairsOf(workspaceId, rows)) {
+      const own = rows.filter((row) => row.observer_id === pair.observerId && row.observed_id === pair.observedId);
+      const stated = {
+        ...pair,
+        sessionId: own[0]?.session_id ?? null,
+        added: own.map(({ id }) => id),
+        updated: [],
+        removed: [],
+      };
+      for (const feature of context.features) await feature.conclusionsStated?.(tx, context, stated);
+    }
     return readConclusions(tx, workspaceId, ids);
   });
 }
 
-/** Its merged duplicates go with it, or the fact would be back in other words. */
-export function deleteConclusion({ db, features }: Context, workspaceId: string, id: string): Promise<void> {
-  return db.transaction(async (tx) => {
-    const pair = pairIn(workspaceId, await getConclusion(tx, workspaceId, id));
-    await lockPair(tx, pair);
-    // What it outdated stays outdated if it has a successor of its own.
-    await tx.query(
-      `update weir.conclusions c set superseded_by = gone.superseded_by from weir.conclusions gone
-       where gone.workspace_id = $1 and gone.id = $2 and gone.superseded_by <> c.id
-         and c.workspace_id = $1 and c.superseded_by = $2 and c.superseded_as = 'outdated'`,
-      [workspaceId, id],
-    );
-    const deleted = await tx.query<{ id: string; session_id: string | null }>(
-      `delete from weir.conclusions
-       where workspace_id = $1 and (id = $2 or superseded_by = $2 and superseded_as = 'duplicate')
-       returning id, session_id`,
-      [workspaceId, id],
-    );
-    const gone = deleted.find((row) => row.id === id);
-    if (!gone) throw conclusionNotFound(workspaceId, id);
-    for (const feature of features) await feature.conclusionsDeleted?.(tx, pair);
-    const about = { workspaceId, sessionId: gone.session_id, peerIds: peerIdsOf(pair) };
-    await appendEvents(tx, [{ type: "forgotten", ...about, data: { kind: "conclusion", id } }]);
-  });
+export async function checkLength(content: string, path: Problem["loc"] = []): Promise<void> {
+  if ((await countTokens(content, MAX_TOKENS)) <= MAX_TOKENS) return;
+  throw FieldError.inBody([...path, "content"], "value_error", `must have at most ${MAX_TOKENS} tokens`);
 }

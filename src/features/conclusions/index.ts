@@ -4,6 +4,7 @@ import { deleteRows } from "../tables.js";
 import { representationTask } from "./derive/task.js";
 import { forgetMessages, forgetSession } from "./forget.js";
 import { records, sections } from "./records.js";
+import { retractionTable } from "./retractions/table.js";
 import { conclusionRoutes } from "./routes.js";
 import { REPRESENTATION, representationWork } from "./work.js";
 
@@ -42,6 +43,7 @@ export const conclusions: Feature = {
       },
       export: ["conclusion"],
     },
+    retractions: retractionTable,
   },
   records,
   sections,

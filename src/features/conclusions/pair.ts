@@ -34,12 +34,16 @@ export function pairIn(workspaceId: string, row: { observer_id: string; observed
   return { workspaceId, observerId: row.observer_id, observedId: row.observed_id };
 }
 
-/** Locks the rows' pairs in a fixed order. */
+/** The rows' distinct pairs, in the order in which they are locked. */
+export function pairsOf(workspaceId: string, rows: { observer_id: string; observed_id: string }[]): Pair[] {
+  const pairs = new Map(rows.map((row) => [`${row.observer_id} ${row.observed_id}`, pairIn(workspaceId, row)]));
+  return [...pairs].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, pair]) => pair);
+}
+
 export async function lockPairsOf(
   tx: Transaction,
   workspaceId: string,
-  rows: { observer_id: string; observed_id: string }[],
+  rows: Parameters<typeof pairsOf>[1],
 ): Promise<void> {
-  const pairs = new Map(rows.map((row) => [`${row.observer_id} ${row.observed_id}`, pairIn(workspaceId, row)]));
-  for (const [, pair] of [...pairs].sort(([a], [b]) => (a < b ? -1 : 1))) await lockPair(tx, pair);
+  for (const pair of pairsOf(workspaceId, rows)) await lockPair(tx, pair);
 }

@@ -29,8 +29,8 @@ export interface Conclusion {
 
 // A conclusion `c` stands for itself and for the duplicates that were merged into it.
 const SUPERSEDED = "weir.conclusions d where d.workspace_id = c.workspace_id and d.superseded_by = c.id";
-const MERGED = `${SUPERSEDED} and d.superseded_as = 'duplicate'`;
-const SOURCES = `weir.conclusion_sources s
+export const MERGED = `${SUPERSEDED} and d.superseded_as = 'duplicate'`;
+export const SOURCES = `weir.conclusion_sources s
   where s.conclusion_id = any(array(select d.id from ${MERGED}) || c.id) and s.workspace_id = c.workspace_id`;
 const MESSAGE_IDS = `array(select s.message_id from ${SOURCES} group by s.message_id order by min(s.seq))`;
 const SOURCE_IDS = `(select array_agg(d.id order by d.seq) from ${SUPERSEDED})`;

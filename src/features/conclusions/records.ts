@@ -4,18 +4,20 @@ import { parseTime } from "../../core/time.js";
 import { givenTime, id, optional, text } from "../../http/schemas/fields.js";
 import { EXPORTED_MESSAGE } from "../chat/records.js";
 import { restoreWork, workSection } from "../chat/work-records.js";
-import { givenRows, pairFields, record, restoreBy } from "../records.js";
+import { givenRows, pairFields, record, restoreBy, withoutSources } from "../records.js";
 import { BY_SEQ, IN_WORKSPACE, inScope, querySection } from "../sections.js";
 import { GRANULARITIES } from "./dates/periods.js";
 import { fingerprint } from "./fingerprint.js";
 import { lockPairsOf } from "./pair.js";
 import { LEVELS } from "./read.js";
+import { retractionRecord, retractionSection } from "./retractions/table.js";
 import { REPRESENTATION, representationItem } from "./work.js";
 
 export const PAIR_COLUMNS = "observer_id text, observed_id text";
 export const SAME_PAIR = "c.workspace_id = $1 and c.observer_id = g.observer_id and c.observed_id = g.observed_id";
 
-// One that the observer already holds, under any id, only gains the sources. One that has lost all of its is left out.
+// One that the observer already holds, under any id, only gains the sources. One that has lost all of its own, or
+// that a client has taken back, is left out.
 const RESTORE_CONCLUSIONS = `
   with given as (
     select g.*, decode(key, 'hex') as fingerprint, held.id as held_id,
@@ -32,7 +34,9 @@ const RESTORE_CONCLUSIONS = `
                                   derived_by, date, date_granularity, stated_at, reviewed_as_of, created_at)
     select $1, id, observer_id, observed_id, session_id, content, level, fingerprint,
            derived_by, date, date_granularity, stated_at, reviewed_as_of, created_at
-    from given where held_id is null and (sources = '[]' or message_ids <> '{}') order by ordinality
+    from given where held_id is null and (sources = '[]' or message_ids <> '{}')
+      and not exists (select from weir.retractions where workspace_id = $1 and conclusion_id = given.id)
+    order by ordinality
     on conflict do nothing returning id
   ), sources as (
     insert into weir.conclusion_sources (workspace_id, conclusion_id, session_id, message_id)
@@ -99,8 +103,12 @@ export const records = [
       );
     },
     withoutSession(line, sessionId) {
-      const sources = line.sources.filter(({ session_id }) => session_id !== sessionId);
-      return sources[0] && { ...line, sources, session_id: sources[0].session_id };
+      const left = withoutSources(line, (source) => source.session_id === sessionId);
+      return left && { ...left, session_id: left.sources[0]?.session_id };
+    },
+    withoutTakenBack(line, { messageId, conclusionIds }) {
+      if (conclusionIds.includes(line.id)) return undefined;
+      return line.sources.length === 0 ? line : withoutSources(line, (source) => source.message_id === messageId);
     },
   }),
   record({
@@ -119,6 +127,7 @@ export const records = [
       return restored;
     },
   }),
+  retractionRecord,
   record({
     kind: "pending_representation",
     when: "last",
@@ -181,4 +190,5 @@ export const sections = [
     where: `${IN_WORKSPACE} and r.superseded_as is not null and ${exportedConclusion("r")}`,
     ...BY_SEQ,
   }),
+  retractionSection,
 ];

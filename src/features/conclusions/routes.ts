@@ -3,16 +3,19 @@ import { BULK_BODY_BYTES } from "../../http/body.js";
 import { route, WORKSPACE } from "../../http/route.js";
 import { id, list, optional, text, withAliases } from "../../http/schemas/fields.js";
 import { listBody, listQuery } from "../../http/schemas/pages.js";
-import { createConclusions, deleteConclusion } from "./edits.js";
+import { createConclusions } from "./edits.js";
 import { getConclusion, listConclusions, queryConclusions } from "./read.js";
+import { correctConclusion, deleteConclusion } from "./retractions/retract.js";
 import { conclusion, conclusionPage, conclusionQuery } from "./schemas.js";
+
+const content = text
+  .min(1, "must not be empty")
+  .max(65_535, "must have at most 65535 characters")
+  .describe("At most 8,192 tokens");
 
 const newConclusion = z
   .object({
-    content: text
-      .min(1, "must not be empty")
-      .max(65_535, "must have at most 65535 characters")
-      .describe("At most 8,192 tokens"),
+    content,
     observer_id: id,
     observed_id: id,
     session_id: optional(id),
@@ -37,7 +40,7 @@ export const conclusionRoutes = [
     reply: z.array(conclusion),
     statuses: { 201: "The stored conclusions, in the order given" },
     errors: { 404: "No such peer or session" },
-    handle: ({ app, params, body }) => createConclusions(app.db, params.workspace_id, body.conclusions),
+    handle: ({ app, params, body }) => createConclusions(app, params.workspace_id, body.conclusions),
   }),
   route({
     id: "listConclusions",
@@ -73,12 +76,27 @@ export const conclusionRoutes = [
     handle: ({ app, params }) => getConclusion(app.db, params.workspace_id, params.conclusion_id),
   }),
   route({
+    id: "correctConclusion",
+    method: "put",
+    path: `${WORKSPACE}/conclusions/{conclusion_id}`,
+    tag: "conclusions",
+    summary: "Correct a conclusion",
+    description:
+      "The correction is a new conclusion, which supersedes the old one. Only a later message can bring that back.",
+    body: z.object({ content: content.regex(/\S/, "must not be blank") }).meta({ id: "ConclusionCorrection" }),
+    reply: conclusion,
+    errors: { 404: "No such conclusion", 409: "It has been superseded" },
+    handle: ({ app, params, body }) => correctConclusion(app, params.workspace_id, params.conclusion_id, body.content),
+  }),
+  route({
     id: "deleteConclusion",
     method: "delete",
     path: `${WORKSPACE}/conclusions/{conclusion_id}`,
     tag: "conclusions",
     summary: "Delete a conclusion",
-    description: "The duplicates that were merged into it are deleted too. What it had outdated is current again.",
+    description:
+      "The duplicates that were merged into it are deleted too. What it had outdated is current again. " +
+      "It leaves summaries, cards and stored exports, and only a later message can bring it back.",
     errors: { 404: "No such conclusion" },
     handle: ({ app, params }) => deleteConclusion(app, params.workspace_id, params.conclusion_id),
   }),

@@ -13,19 +13,25 @@ export interface CardParts {
 export interface StoredCard extends CardParts {
   /** Null if there is no card. */
   version: string | null;
+  derivedBy: string | null;
 }
 
 export const linesOf = ({ given, derived }: CardParts): string[] => [...given, ...derived];
 
 export async function readCardParts(sql: Sql, pair: Pair): Promise<StoredCard> {
-  const [card] = await sql.query<{ lines: string[]; given: number; version: string }>(
+  const [card] = await sql.query<{ lines: string[]; given: number; version: string; derivedBy: string | null }>(
     `select lines, case when derived_by is null then cardinality(lines) else given_lines end as given,
-            updated_at as version
+            updated_at as version, derived_by as "derivedBy"
      from weir.peer_cards where ${OF_PAIR}`,
     pairValues(pair),
   );
-  if (!card) return { given: [], derived: [], version: null };
-  return { given: card.lines.slice(0, card.given), derived: card.lines.slice(card.given), version: card.version };
+  if (!card) return { given: [], derived: [], version: null, derivedBy: null };
+  return {
+    given: card.lines.slice(0, card.given),
+    derived: card.lines.slice(card.given),
+    version: card.version,
+    derivedBy: card.derivedBy,
+  };
 }
 
 /** False, with nothing written, if the stored card is no longer the version that the dream read. */

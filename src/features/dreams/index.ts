@@ -2,9 +2,9 @@ import type { Feature } from "../feature.js";
 import { withModelFaults } from "../model-calls/faults.js";
 import { deleteRows } from "../tables.js";
 import { cardRoutes } from "./card-routes.js";
+import { DREAM_MODEL, followConclusions } from "./follow.js";
 import { forgetCard } from "./forget-card.js";
 import { records, sections } from "./records.js";
-import { DREAM } from "./request.js";
 import { dreamRoutes } from "./routes.js";
 import { dreamTask } from "./task.js";
 import { armDreamTimer, dreamTimerTask } from "./timer.js";
@@ -53,9 +53,18 @@ export const dreams: Feature = {
   sections,
   routes: () => [...cardRoutes, ...dreamRoutes],
   tasks: (deriver) => [withModelFaults(deriver, dreamTask(deriver)), dreamTimerTask(deriver)],
-  modelUses: [{ purpose: DREAM, prefix: "DREAM_DEDUCTION" }],
+  modelUses: [DREAM_MODEL],
   unitKeys: { peer: "(dream:[^:]+|dream_timer):[^:]+:([^:]+:)?" },
   events: ["consolidated"],
-  conclusionsAdded: armDreamTimer,
-  conclusionsDeleted: forgetCard,
+  async conclusionsStated(tx, context, change) {
+    const { workspaceId, observerId, observedId, sessionId, added, updated, removed } = change;
+    const stated = removed.length === 0 ? [...added, ...updated] : undefined;
+    if (stated?.length !== 0)
+      await followConclusions(tx, context, { workspaceId, observerId, observedId }, { sessionId, stated });
+    await armDreamTimer(tx, context, change);
+  },
+  async conclusionsDeleted(tx, context, pair) {
+    await forgetCard(tx, pair);
+    await followConclusions(tx, context, pair);
+  },
 };

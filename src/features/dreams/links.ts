@@ -20,7 +20,8 @@ export function allowedLinks(proposals: Link[]): Link[] {
 
   for (const proposal of proposals.filter(({ as }) => as === "duplicate")) {
     const [old, by] = [keeperOf(proposal.old), keeperOf(proposal.by)];
-    if (old === by || old.period !== by.period) continue;
+    // A correction must not vanish behind a wording like the one that it corrected.
+    if (old === by || old.isCorrection || old.period !== by.period) continue;
     keepers.set(old, by);
     if (byStatement(last(old), last(by)) > 0) lastStatements.set(by, last(old));
   }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { stringifyJson } from "../../core/json.js";
 import { givenTime, id, optional, text } from "../../http/schemas/fields.js";
 import { exportedPeer } from "../chat/records.js";
 import { lockPairsOf } from "../conclusions/pair.js";
@@ -18,6 +19,20 @@ const RESTORE_DREAMS = `
          coalesce((select seq from weir.conclusions c where ${SAME_PAIR} and c.id = g.through_id), 0), dreamt_at
   from ${givenRows(`${PAIR_COLUMNS}, through_id text, dreamt_at timestamptz`)}
   on conflict do nothing returning 1`;
+/** Those from before something of their pair or their sessions was taken back, which they may still say. */
+const OUTDATED_CARDS = `
+  select ordinality as place from ${givenRows(`${PAIR_COLUMNS}, session_ids text[], updated_at timestamptz`)}
+  where exists (select from weir.retractions c where ${SAME_PAIR} and retracted_at > g.updated_at)
+     or exists (select from weir.deleted_messages where workspace_id = $1 and session_id = any(g.session_ids) and deleted_at > g.updated_at)`;
+
+/** The card without its derived lines, or nothing if a client set none. */
+function givenPart<Card extends { lines: string[]; derived_by?: string; given_lines: number }>(
+  card: Card,
+): Card | undefined {
+  const lines = card.derived_by ? card.lines.slice(0, card.given_lines) : card.lines;
+  return lines.length > 0 ? { ...card, lines, session_ids: [], derived_by: undefined, given_lines: 0 } : undefined;
+}
+
 export const records = [
   record({
     kind: "card",
@@ -32,12 +47,14 @@ export const records = [
     }),
     async restore(tx, into, rows) {
       await lockPairsOf(tx, into.workspaceId, rows);
-      return restoreBy(tx, RESTORE_CARDS, into, rows);
+      const outdated = await tx.query<{ place: number }>(OUTDATED_CARDS, [into.workspaceId, stringifyJson(rows)]);
+      const cards = rows.flatMap((card, index) =>
+        outdated.some(({ place }) => place === index + 1) ? (givenPart(card) ?? []) : card,
+      );
+      return restoreBy(tx, RESTORE_CARDS, into, cards);
     },
-    withoutSession(card) {
-      const lines = card.derived_by ? card.lines.slice(0, card.given_lines) : card.lines;
-      return lines.length > 0 ? { ...card, lines, session_ids: [], derived_by: undefined, given_lines: 0 } : undefined;
-    },
+    withoutSession: givenPart,
+    withoutTakenBack: (card, { peerId }) => (card.observed_id === peerId ? givenPart(card) : card),
   }),
   record({
     kind: "dream",

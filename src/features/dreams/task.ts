@@ -7,6 +7,7 @@ import { stepByModel } from "./by-model.js";
 import { stepByRules } from "./by-rules.js";
 import { readCardParts } from "./card.js";
 import { readCurrent } from "./current.js";
+import { withoutSecretLines } from "./follow.js";
 import { readPermissions } from "./permission.js";
 import { DREAM, dreamPayload } from "./request.js";
 import type { Material } from "./step.js";
@@ -38,7 +39,9 @@ async function takeStep(deriver: Deriver, batch: Batch, signal: AbortSignal): Pr
     card: !mayWriteCard ? undefined : dream.rebuild ? { given: [], derived: [] } : oldCard,
   };
   const model = deriver.models.dream;
-  const step = await (model ? stepByModel({ deriver, model, batch, signal }, material) : stepByRules(material));
+  const step = model
+    ? await stepByModel({ deriver, model, batch, signal }, material)
+    : await withoutSecretLines(db, pair, await stepByRules(material));
   const result = {
     pair,
     dream,

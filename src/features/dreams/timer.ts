@@ -5,17 +5,17 @@ import { only, type Sql, type Transaction } from "../../db/database.js";
 import { enqueueOnce } from "../../queue/coalesce.js";
 import { hasWaitingItem } from "../../queue/lookup.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
-import type { SessionRef } from "../chat/resource.js";
 import { OF_PAIR, pairOf, pairValues, type Pair } from "../conclusions/pair.js";
+import type { Stated } from "../feature.js";
 import { readPermissions } from "./permission.js";
 import { queueDream } from "./request.js";
 
 const DREAM_TIMER = "dream_timer";
-const timerPayload = z.object({ sessionId: z.string() });
+const timerPayload = z.object({ sessionId: z.string().nullable() });
 
 /** Call it in the transaction that saved new conclusions. Below the threshold it costs one indexed read. */
-export async function armDreamTimer(tx: Transaction, { settings }: Context, subject: Pair & SessionRef): Promise<void> {
-  if (!settings.DREAM_ENABLED) return;
+export async function armDreamTimer(tx: Transaction, { settings }: Context, subject: Stated): Promise<void> {
+  if (!settings.DREAM_ENABLED || subject.added.length === 0) return;
   const { workspaceId, observerId, observedId, sessionId } = subject;
   if (!(await isCalledFor(tx, settings, subject, sessionId))) return;
   const key = [DREAM_TIMER, workspaceId, observerId, observedId].join(":");
@@ -44,12 +44,12 @@ async function ring({ db, settings }: Context, { unit, items }: Batch): Promise<
          on conflict (workspace_id, observed_id, observer_id) do update set dreamt_at = now()`,
         pairValues(pair),
       );
-      await queueDream(tx, pair, { sessionId, whole: true });
+      await queueDream(tx, pair, { sessionId: sessionId ?? undefined, whole: true });
     },
   };
 }
 
-async function isCalledFor(sql: Sql, settings: Settings, pair: Pair, sessionId: string): Promise<boolean> {
+async function isCalledFor(sql: Sql, settings: Settings, pair: Pair, sessionId: string | null): Promise<boolean> {
   const enough = await sql.query(
     `select from weir.conclusions
      where ${OF_PAIR} and level = 'explicit' and seq > coalesce((select through_seq from weir.dreams where ${OF_PAIR}), 0)

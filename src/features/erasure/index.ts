@@ -1,6 +1,7 @@
 import type { Advance } from "../../events/log.js";
 import type { Feature } from "../feature.js";
 import { deletionRoutes } from "./routes.js";
+import { scrubRetracted } from "./take-back.js";
 import { erasureTask } from "./task.js";
 
 declare module "../../events/log.js" {
@@ -11,10 +12,11 @@ declare module "../../events/log.js" {
   }
 }
 
-/** Erasing peers, sessions and workspaces. It walks the features' tables. */
+/** Erasing messages, peers, sessions and workspaces. It walks the features' tables. */
 export const erasure: Feature = {
   tables: {},
   routes: () => deletionRoutes,
   tasks: (deriver) => [erasureTask(deriver)],
   events: ["erasure_progress", "erasure_complete", "erasure_error"],
+  conclusionRetracted: scrubRetracted,
 };

@@ -4,9 +4,11 @@ import type { Database } from "../../db/database.js";
 import { OWN_SESSION } from "../../http/auth/access.js";
 import { route, SESSION, WORKSPACE } from "../../http/route.js";
 import { id, optional } from "../../http/schemas/fields.js";
+import { sessionRef } from "../chat/schemas.js";
 import { accepted } from "../operations/queue-schemas.js";
 import type { Subject } from "../tables.js";
 import { requestDeletion, requestErasure } from "./request.js";
+import { deleteMessage } from "./take-back.js";
 
 const deletion = z.object({ message: z.string(), operation_id: z.string() }).meta({ id: "DeletionAccepted" });
 const statuses = { 202: "It is closed, and will be erased in the background" };
@@ -37,6 +39,23 @@ async function remove(db: Database, subject: Subject): Promise<z.output<typeof d
 }
 
 export const deletionRoutes = [
+  route({
+    id: "deleteMessage",
+    method: "delete",
+    path: `${SESSION}/messages/{message_id}`,
+    access: OWN_SESSION,
+    tag: "messages",
+    summary: "Delete a message",
+    description:
+      "It is gone from all reads at once, and so is what rested on it. Summaries and cards are then made again. " +
+      "The operation completes once it has left the stored exports too.",
+    reply: accepted,
+    statuses: { 202: "It has been deleted" },
+    errors: { 404: "No such message" },
+    handle: async ({ app, params }) => ({
+      operation_id: String(await deleteMessage(app, sessionRef(params), params.message_id)),
+    }),
+  }),
   route({
     id: "deleteSession",
     method: "delete",

@@ -19,17 +19,7 @@ export async function eraseSome(
   const tables = context.features
     .flatMap((feature) => Object.values(feature.tables))
     .sort((a, b) => Number(b.erasedFirst ?? false) - Number(a.erasedFirst ?? false));
-  const erasure: Erasure = {
-    ...subject,
-    context,
-    operationId,
-    messages: 0,
-    async eraseMessages(ref, ids) {
-      for (const { erase } of tables)
-        if (typeof erase.message === "function") await erase.message(tx, { ...ref, ids, erasure });
-      erasure.messages += ids.length;
-    },
-  };
+  const erasure: Erasure = { ...subject, context, operationId, messages: 0 };
   const rules = [withdrawWork, ...tables.map(({ erase }) => erase[subject.kind]), eraseFromEngine, deleteSubject];
   for (const rule of rules) {
     if (typeof rule === "function" && (await rule(tx, erasure)) === false)

@@ -1,8 +1,9 @@
+import type { z } from "zod";
 import type { Context } from "../../db/context.js";
 import { only, type Transaction } from "../../db/database.js";
 import type { NewEvent } from "../../events/log.js";
 import type { Item, Report, TaskType } from "../../queue/task.js";
-import type { Subject } from "../tables.js";
+import { scrubTakenBack } from "../transfers/scrub.js";
 import { eraseSome } from "./steps.js";
 import { ERASURE, erasurePayload } from "./subject.js";
 
@@ -28,16 +29,24 @@ export function erasureTask(context: Context): TaskType {
 /** The same on all of an erasure's events, so that a filter which sees it advance also sees it fail. */
 function labelsOf(
   workspaceId: string,
-  subject: Pick<Subject, "kind" | "id"> | undefined,
+  payload: z.output<typeof erasurePayload> | undefined,
 ): Pick<NewEvent, "workspaceId" | "sessionId" | "peerIds"> {
-  const sessionId = subject?.kind === "session" ? subject.id : null;
-  return { workspaceId, sessionId, peerIds: subject?.kind === "peer" ? [subject.id] : [] };
+  const { kind, id = "", taken } = payload ?? {};
+  if (taken)
+    return { workspaceId, sessionId: kind === "message" ? taken.sessionIds[0] : null, peerIds: [taken.peerId] };
+  return { workspaceId, sessionId: kind === "session" ? id : null, peerIds: kind === "peer" ? [id] : [] };
 }
 
 async function advance(tx: Transaction, context: Context, workspaceId: string, item: Item): Promise<Report> {
   const payload = erasurePayload.parse(item.payload);
-  const { kind, id } = payload;
-  const step = await eraseSome(tx, context, { workspaceId, kind, id }, item.id);
+  const { kind, id, taken } = payload;
+  if (taken) await scrubTakenBack(tx, context, workspaceId, taken);
+  // Its request has logged the event already.
+  if (kind === "conclusion") return {};
+  const step =
+    kind === "message"
+      ? { messages: 1, finished: true }
+      : await eraseSome(tx, context, { workspaceId, kind, id }, item.id);
   const processed = payload.processed + step.messages;
   const total = step.finished ? processed : Math.max(payload.total, processed);
 

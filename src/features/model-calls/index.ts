@@ -19,4 +19,7 @@ export const modelCalls: Feature = {
   },
   routes: usageRoutes,
   cleanUp: pruneReplies,
+  async conclusionRetracted(tx, _context, { workspaceId, sessions }) {
+    for (const { sessionId } of sessions) await deleteReplies(tx, { workspaceId, sessionId });
+  },
 };

@@ -1,25 +1,29 @@
+import type { Context } from "../../db/context.js";
 import type { Transaction } from "../../db/database.js";
 import { enqueue } from "../../queue/enqueue.js";
-import { purgeUnits } from "../../queue/purge.js";
 import { readAudience } from "../chat/audience.js";
-import type { Accepted } from "../chat/work.js";
-import type { ErasedMessages } from "../tables.js";
-import { SUMMARY, summaryWork } from "./work.js";
+import { resolveConfiguration } from "../chat/configuration.js";
+import type { SessionRef } from "../chat/resource.js";
+import { sessionIsActive } from "../chat/session-row.js";
+import { summaryItem, type SummaryKind } from "./work.js";
 
-/** Summaries mix everyone's words, so they are made again from the messages that are left. */
+/** A summary cannot tell which of its words came from where, so those that reach `firstPosition` are made anew. */
 export async function summariseAgain(
   tx: Transaction,
-  { workspaceId, sessionId, erasure }: ErasedMessages,
+  { workspaceId, sessionId, firstPosition, context }: SessionRef & { firstPosition: number; context: Context },
 ): Promise<void> {
   const ref = { workspaceId, sessionId };
-  await purgeUnits(tx, { ...ref, taskType: SUMMARY });
-  await tx.query("delete from weir.summaries where workspace_id = $1 and session_id = $2", [workspaceId, sessionId]);
-  const [last] = await tx.query<Accepted>(
-    `select m.workspace_id, m.session_id, m.id, s.last_position as position, m.peer_id, m.token_count
-     from weir.messages m join weir.sessions s on s.workspace_id = $1 and s.id = $2
-     where m.workspace_id = $1 and m.session_id = $2 and s.is_active order by m.position desc limit 1`,
+  const deleted = await tx.query<{ kind: SummaryKind; position: number }>(
+    "delete from weir.summaries where workspace_id = $1 and session_id = $2 and position >= $3 returning kind, position",
+    [workspaceId, sessionId, firstPosition],
+  );
+  if (deleted.length === 0) return;
+  const [last] = await tx.query<{ id: string }>(
+    `select id from weir.messages where workspace_id = $1 and session_id = $2 and ${sessionIsActive()} order by position desc limit 1`,
     [workspaceId, sessionId],
   );
-  if (!last) return;
-  await enqueue(tx, summaryWork(erasure.context.settings, last, await readAudience(tx, ref, []), erasure.operationId));
+  const { session, workspace } = await readAudience(tx, ref, []);
+  if (!last || !resolveConfiguration(context.settings, [session, workspace]).summary) return;
+  const through = Object.fromEntries(deleted.map(({ kind, position }) => [kind, position]));
+  await enqueue(tx, [summaryItem(ref, { message_id: last.id, through })]);
 }

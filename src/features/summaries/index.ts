@@ -33,4 +33,7 @@ export const summaries: Feature = {
   unitKeys: { session: "summary:[^:]+:" },
   events: ["compressed"],
   messageWork: summaryWork,
+  async conclusionRetracted(tx, context, { workspaceId, sessions }) {
+    for (const session of sessions) await summariseAgain(tx, { workspaceId, ...session, context });
+  },
 };

@@ -2,6 +2,7 @@ import { pace } from "../../core/pace.js";
 import type { Sql } from "../../db/database.js";
 import type { SessionRef } from "../chat/resource.js";
 import { masksSecrets } from "../chat/workspace-row.js";
+import { withoutRetractedSentences } from "../conclusions/retractions/apply.js";
 import { SAID_COLUMNS, type Said } from "../model-calls/transcript.js";
 import { readSpeech } from "../speech/read.js";
 
@@ -27,5 +28,5 @@ export async function readMessages(
     await pace();
     messages.push({ ...said, ...readSpeech(content, { masking, previous: previous ?? undefined }) });
   }
-  return messages;
+  return withoutRetractedSentences(sql, ref, messages);
 }

@@ -7,6 +7,7 @@ import { IN_WORKSPACE, querySection } from "../sections.js";
 import { SUMMARY, SUMMARY_KINDS, summaryItem } from "./work.js";
 
 // If its last message has moved, the session has other messages before it, which the summary does not cover.
+// One from before something was taken back in its session may still say that.
 const RESTORE = `
   insert into weir.summaries as s
     (workspace_id, session_id, kind, content, token_count, message_id, position, derived_by, created_at)
@@ -15,6 +16,9 @@ const RESTORE = `
     derived_by text, created_at timestamptz`)}
   join weir.messages m on m.workspace_id = $1 and m.id = g.message_id
                       and (m.session_id, m.position) = (g.session_id, g.position)
+  where not exists (select from weir.deleted_messages where workspace_id = $1 and session_id = g.session_id and deleted_at > g.created_at)
+    and not exists (select from weir.retractions where workspace_id = $1 and retracted_at > g.created_at
+                      and sources @> jsonb_build_array(jsonb_build_object('session_id', g.session_id)))
   on conflict (workspace_id, session_id, kind) do update
   set (content, token_count, message_id, position, derived_by, created_at) = (excluded.content, excluded.token_count,
        excluded.message_id, excluded.position, excluded.derived_by, excluded.created_at)
@@ -38,6 +42,7 @@ export const records = [
       for (const row of rows) restored += await restoreBy(tx, RESTORE, into, [row]);
       return restored;
     },
+    withoutTakenBack: (summary, { sessionIds }) => (sessionIds.includes(summary.session_id) ? undefined : summary),
   }),
   record({
     kind: "pending_summary",

@@ -26,7 +26,7 @@ export const transfers: Feature = {
     transfers: { erase: ofWorkspaceAlone(scrubFiles), erasedFirst: true, export: NOT_EXPORTED },
     transfer_chunks: {
       erase: {
-        message: "Messages are erased only with their session or their peer",
+        message: "The erasure's operation takes them out of the files: see scrubTakenBack",
         session: scrubFiles,
         peer: scrubFiles,
         workspace: { goesWith: "transfers" },

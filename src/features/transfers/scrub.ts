@@ -1,6 +1,9 @@
-import type { Sql, Transaction } from "../../db/database.js";
+import { isDeepStrictEqual } from "node:util";
+import type { Context } from "../../db/context.js";
+import { only, type Sql, type Transaction } from "../../db/database.js";
+import type { TakenBack } from "../records.js";
 import type { Erasure, Subject } from "../tables.js";
-import { rewriteChunk, type ChunkRef } from "./chunks.js";
+import { CHUNK, chunkValues, rewriteChunk, type ChunkRef } from "./chunks.js";
 import { EXPORT, recordsOf, reject, without, type Entry, type Row } from "./rows.js";
 
 const STEP_CHUNKS = 10;
@@ -25,11 +28,7 @@ export async function scrubFiles(tx: Transaction, { workspaceId, kind, id, conte
     );
     return deleted.length === 0;
   }
-  // Waits for steps of exports that began before the subject was closed. Later ones wait for the erasure.
-  await tx.query("select from weir.transfers where workspace_id = $1 and kind = $2 and not finished for share", [
-    workspaceId,
-    EXPORT,
-  ]);
+  await awaitExportSteps(tx, workspaceId);
   const chunks = await tx.query<ChunkRef & { rows: (Entry | Row)[] }>(
     `select workspace_id as "workspaceId", transfer_id as "transferId", position, rows from weir.transfer_chunks
      where workspace_id = $1 and ${kind}_ids @> $2 limit ${STEP_CHUNKS} for update`,
@@ -43,4 +42,47 @@ export async function scrubFiles(tx: Transaction, { workspaceId, kind, id, conte
     await rewriteChunk(tx, chunk, left, false);
   }
   return chunks.length < STEP_CHUNKS;
+}
+
+/** Takes a message or a conclusion, and what may repeat it, out of the workspace's stored files. */
+export async function scrubTakenBack(
+  tx: Transaction,
+  { features }: Context,
+  workspaceId: string,
+  taken: TakenBack,
+): Promise<void> {
+  await awaitExportSteps(tx, workspaceId);
+  const records = recordsOf(features);
+  const ids = [taken.messageId ?? [], taken.conclusionIds].flat();
+  // Most chunks hold only other messages. Only those that name one of the ids or hold something derived are read.
+  const chunks = await tx.query<ChunkRef>(
+    `select workspace_id as "workspaceId", transfer_id as "transferId", position from weir.transfer_chunks
+     where workspace_id = $1 and not imported and (session_ids && $2 or peer_ids @> $3)
+       and (rows::text ~ '"derived_by":' or exists (select from unnest($4::text[]) as id where strpos(rows::text, id) > 0))
+     order by 2, 3 for update`,
+    [workspaceId, taken.sessionIds, [taken.peerId], ids],
+  );
+  for (const chunk of chunks) {
+    const { rows } = only(
+      await tx.query<{ rows: (Entry | Row)[] }>(
+        `select rows from weir.transfer_chunks where ${CHUNK}`,
+        chunkValues(chunk),
+      ),
+    );
+    const left = rows.flatMap<Entry>((entry) => {
+      const record = records.find(({ kind }) => kind === entry.weir);
+      const kept = record?.withoutTakenBack ? record.withoutTakenBack(entry, taken) : entry;
+      if (kept) return { ...entry, ...kept };
+      return "line" in entry ? reject(entry, "it was deleted") : [];
+    });
+    if (!isDeepStrictEqual(left, rows)) await rewriteChunk(tx, chunk, left, false);
+  }
+}
+
+/** Waits for steps of exports that began before the erasure. Later ones wait for it, or no longer see what it erases. */
+async function awaitExportSteps(tx: Transaction, workspaceId: string): Promise<void> {
+  await tx.query("select from weir.transfers where workspace_id = $1 and kind = $2 and not finished for share", [
+    workspaceId,
+    EXPORT,
+  ]);
 }

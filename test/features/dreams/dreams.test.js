@@ -77,6 +77,7 @@ test("built-in dreams", async (t) => {
       ["I actually ran a marathon yesterday.", "2023-06-06"],
       ["I live in Oslo.", "2023-07-01"],
     ]);
+    await ada.rows("delete from weir.peer_cards where workspace_id = $1");
     await ada.know(["We won!", "Since I was 17 or so."]);
     await ada.rows("update weir.conclusions set derived_by = 'builtin' where workspace_id = $1");
     await ada.dream();
@@ -198,7 +199,8 @@ test("the automatic trigger waits unseen, survives a restart, keeps its gap and 
   assert.equal((await ada.status()).pending_work_units, 0);
 
   await restartAfter(1);
-  assert.equal((await until(ada.card)).length, 4);
+  await until(async () => (await ada.events()).length > 0);
+  assert.equal((await ada.card()).length, 4);
   await ada.say(["I have two cats.", "I love green tea."]);
   assert.equal(await hoursLeft(), 8);
 

@@ -1,9 +1,11 @@
 import { nanoid } from "nanoid";
-import type { SessionRef } from "../../chat/resource.js";
 import type { Transaction } from "../../../db/database.js";
+import type { SessionRef } from "../../chat/resource.js";
 import type { Dated } from "../dates/resolve.js";
 import { fingerprint } from "../fingerprint.js";
 import { lockPair, type Pair } from "../pair.js";
+import { withoutRetracted } from "../retractions/apply.js";
+import { dropUnsupported, reconsider } from "../standing.js";
 
 /** Something that a deriver found in a batch. */
 export interface Fact {
@@ -33,9 +35,9 @@ export async function storeFacts(tx: Transaction, subject: PairInSession, findin
   if (findings.facts.length + findings.replacing.length === 0) return { added: [], updated: [], removed: [] };
   await lockPair(tx, subject);
   const detached = await detach(tx, subject, findings.replacing);
-  const rows = await upsert(tx, subject, findings);
+  const rows = await upsert(tx, subject, { ...findings, facts: await withoutRetracted(tx, subject, findings.facts) });
   const ids = (added: boolean): string[] => rows.filter((row) => row.added === added).map(({ id }) => id);
-  await reviveRestated(tx, subject.workspaceId, ids(false));
+  await reconsider(tx, subject.workspaceId, ids(false));
   return { added: ids(true), updated: ids(false), removed: await dropUnsupported(tx, subject.workspaceId, detached) };
 }
 
@@ -57,11 +59,17 @@ function upsert(
   findings: Findings,
 ): Promise<{ id: string; added: boolean }[]> {
   const distinct = new Map<string, Partial<Dated> & { id: string; key: string; content: string; sources: string[] }>();
+  // In the order in which each was last said, which breaks ties within a message.
+  const said = new Set<string>();
   for (const { content, messageIds, dated } of findings.facts) {
     const key = fingerprint(content, dated);
     const fact = distinct.get(key) ?? { id: nanoid(), key, content, ...dated, sources: [] };
     fact.sources.push(...messageIds);
     distinct.set(key, fact);
+    for (const source of messageIds.map((id) => `${key} ${id}`)) {
+      said.delete(source);
+      said.add(source);
+    }
   }
   return tx.query(
     `with given as (
@@ -79,7 +87,8 @@ function upsert(
        returning id, fingerprint, xmax = 0 as added
      ), sources as (
        insert into weir.conclusion_sources (workspace_id, session_id, conclusion_id, message_id)
-       select $1, $2, stored.id, unnest(given.sources) from stored join given using (fingerprint)
+       select $1, $2, stored.id, split_part(source, ' ', 2) from unnest($7::text[]) with ordinality as said(source, place)
+       join stored on stored.fingerprint = decode(split_part(source, ' ', 1), 'hex') order by place
        on conflict do nothing
      )
      select id, added from stored`,
@@ -90,41 +99,7 @@ function upsert(
       subject.observedId,
       findings.derivedBy,
       JSON.stringify([...distinct.values()]),
+      [...said],
     ],
   );
-}
-
-/** An outdated fact, or a duplicate of one, that is said again after what outdated it is current once more. */
-async function reviveRestated(tx: Transaction, workspaceId: string, ids: string[]): Promise<void> {
-  if (ids.length === 0) return;
-  await tx.query(
-    `with restated as (
-       select case when superseded_as = 'duplicate' then coalesce(superseded_by, id) else id end as id,
-              max(stated_at) as stated_at
-       from weir.conclusions where workspace_id = $1 and id = any($2) and superseded_by is not null group by 1
-     )
-     update weir.conclusions c
-     set stated_at = greatest(c.stated_at, r.stated_at),
-         superseded_by = (select id from weir.conclusions
-                          where workspace_id = $1 and id = c.superseded_by and stated_at >= r.stated_at)
-     from restated r where c.workspace_id = $1 and c.id = r.id`,
-    [workspaceId, ids],
-  );
-}
-
-/** Deletes those of the conclusions that no message supports any more, and returns their ids. */
-export async function dropUnsupported(tx: Transaction, workspaceId: string, ids: string[]): Promise<string[]> {
-  if (ids.length === 0) return [];
-  const sources = "weir.conclusion_sources s where s.workspace_id = $1 and s.conclusion_id = c.id";
-  const dropped = await tx.query<{ id: string }>(
-    `delete from weir.conclusions c where workspace_id = $1 and id = any($2) and not exists (select from ${sources})
-     returning id`,
-    [workspaceId, ids],
-  );
-  await tx.query(
-    `update weir.conclusions c set session_id = (select s.session_id from ${sources} order by s.seq limit 1)
-     where workspace_id = $1 and id = any($2) and not exists (select from ${sources} and s.session_id = c.session_id)`,
-    [workspaceId, ids],
-  );
-  return dropped.map(({ id }) => id);
 }

@@ -59,9 +59,7 @@ async function represent(deriver: Deriver, batch: Batch, signal: AbortSignal): P
     kind: "done",
     write: async (tx) => {
       const stored = await storeFacts(tx, subject, { facts, derivedBy, replacing });
-      if (stored.added.length > 0) {
-        for (const feature of deriver.features) await feature.conclusionsAdded?.(tx, deriver, subject);
-      }
+      for (const feature of deriver.features) await feature.conclusionsStated?.(tx, deriver, { ...subject, ...stored });
       return { events: extracted(stored) };
     },
   };

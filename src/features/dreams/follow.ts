@@ -1,0 +1,80 @@
+import { isDeepStrictEqual } from "node:util";
+import { onePer } from "../../core/one-per.js";
+import type { Settings } from "../../core/settings/schema.js";
+import type { Context } from "../../db/context.js";
+import type { Sql, Transaction } from "../../db/database.js";
+import { resolveEndpoint, type ModelUse } from "../../models/endpoint.js";
+import { masksSecrets } from "../chat/workspace-row.js";
+import type { Pair } from "../conclusions/pair.js";
+import { BUILTIN } from "../model-calls/ask.js";
+import { maskSecrets } from "../speech/secrets.js";
+import { stepByRules } from "./by-rules.js";
+import { linesOf, readCardParts, replaceCard, type CardParts } from "./card.js";
+import { readCurrent, readLatest, type CurrentConclusion } from "./current.js";
+import { readPermissions } from "./permission.js";
+import { DREAM } from "./request.js";
+import type { Step } from "./step.js";
+
+/** Without a model, the card is written in the transaction that changes the conclusions, and waits for no dream. */
+
+export const DREAM_MODEL: ModelUse = { purpose: DREAM, prefix: "DREAM_DEDUCTION" };
+
+const hasModel = onePer((settings: Settings) => resolveEndpoint(settings, DREAM_MODEL, process.env) !== undefined);
+
+/** Beyond this many conclusions, the card's own lines stand for the older ones, so that a batch costs no more. */
+const LATEST = 300;
+
+/** `stated` are the conclusions that are new or were said again. Without it, any may have changed. */
+export async function followConclusions(
+  tx: Transaction,
+  { settings }: Context,
+  pair: Pair,
+  { sessionId = null, stated }: { sessionId?: string | null; stated?: string[] } = {},
+): Promise<void> {
+  if (hasModel(settings)) return;
+  const [[permission], card] = await Promise.all([
+    readPermissions(tx, settings, pair.workspaceId, [sessionId]),
+    readCardParts(tx, pair),
+  ]);
+  // The workers may have a model that this process does not know of, so only a dream replaces a model's lines.
+  if (!permission?.dream || !permission.createCard || (card.derivedBy ?? BUILTIN) !== BUILTIN) return;
+  const conclusions = (stated && (await latestWithCard(tx, pair, card, stated))) ?? (await readCurrent(tx, pair));
+  const dream = { type: "card_refresh" as const, asks: [], rebuild: false, through: Infinity };
+  const { card: next = card } = await withoutSecretLines(
+    tx,
+    pair,
+    await stepByRules({ pair, dream, conclusions, card }),
+  );
+  if (isDeepStrictEqual(linesOf(next), linesOf(card))) return;
+  await replaceCard(tx, pair, card.version, { ...next, derivedBy: BUILTIN });
+}
+
+/** Undefined if one of those stated is dated before the latest: what was said between them must then be seen too. */
+async function latestWithCard(
+  sql: Sql,
+  pair: Pair,
+  card: CardParts,
+  stated: string[],
+): Promise<CurrentConclusion[] | undefined> {
+  const latest = (await readLatest(sql, pair, LATEST)).reverse();
+  if (latest.length < LATEST) return latest;
+  if (!stated.every((id) => latest.some((conclusion) => conclusion.id === id))) return undefined;
+  const older = card.derived.filter((line) => !latest.some(({ content }) => content.includes(line)));
+  const standIn = {
+    derivedBy: null,
+    period: null,
+    statedAt: -Number.MAX_SAFE_INTEGER,
+    support: 1,
+    reviewed: false,
+    inScope: true,
+  };
+  return [...older.map((content, at) => ({ ...standIn, id: `line ${at}`, seq: -at, content })), ...latest];
+}
+
+/** A built-in card quotes conclusions, and a client or an earlier release may have stored one with a secret. */
+export async function withoutSecretLines(sql: Sql, { workspaceId }: Pair, step: Step): Promise<Step> {
+  const { card } = step;
+  const derived = card?.derived.filter((line) => maskSecrets(line) === line) ?? [];
+  if (!card || derived.length === card.derived.length || !(await masksSecrets(sql, workspaceId))) return step;
+  return { ...step, card: { ...card, derived } };
+}
