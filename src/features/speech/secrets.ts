@@ -1,7 +1,35 @@
-/** What stands in a secret's place. */
-export const MASK = "[redacted]";
+import { fieldSecrets } from "./secrets/fields.js";
+import { keySecrets } from "./secrets/keys.js";
+import { accountNumbers } from "./secrets/numbers.js";
+import { recoveryPhrases } from "./secrets/phrases.js";
+import { repeatsOf } from "./secrets/repeats.js";
+import { maskSpans, type Span } from "./secrets/spans.js";
+import { answeredSecrets, toldSecrets } from "./secrets/told.js";
 
-/** `previous` is the message before, which may have asked for a secret. */
+export { MASK } from "./secrets/spans.js";
+
+/** Masking can bring a value into a label's reach, so it is done again. The bound keeps the time linear. */
+const MAX_PASSES = 4;
+
+const FINDERS = [keySecrets, fieldSecrets, accountNumbers, recoveryPhrases, toldSecrets];
+
+function secretsIn(text: string): Span[] {
+  return FINDERS.flatMap((find) => find(text));
+}
+
+function valuesOf(text: string, spans: readonly Span[]): string[] {
+  return spans.flatMap(({ start, end, onlyHere }) => (onlyHere ? [] : text.slice(start, end)));
+}
+
+/** `previous` is the message before, which may have asked for a secret, or told one that `text` repeats. */
 export function maskSecrets(text: string, previous = ""): string {
-  return previous === MASK ? MASK : text;
+  const known = previous ? valuesOf(previous, secretsIn(previous)) : [];
+  let current = text;
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    const found = [...secretsIn(current), ...answeredSecrets(current, previous)];
+    const masked = maskSpans(current, [...found, ...repeatsOf([...known, ...valuesOf(current, found)], current)]);
+    if (masked === current) break;
+    current = masked;
+  }
+  return current;
 }
