@@ -37,7 +37,7 @@ function folderOf(t, files) {
 }
 
 async function evaluate(t, args, env) {
-  const run = spawnNode(t, ["--import", "tsx", SCRIPT, ...args], { TSX_DISABLE_CACHE: "1", ...env });
+  const run = spawnNode(t, ["--import", "tsx", SCRIPT, "--no-chats", ...args], { TSX_DISABLE_CACHE: "1", ...env });
   const status = await run.exited;
   return { status, stdout: run.stdout, stderr: run.stderr };
 }
