@@ -1,82 +1,77 @@
 import { pace } from "../../core/pace.js";
-import { guessLanguage } from "../speech/language.js";
-import { BACK_REFERENCES, countContent, FIRST_PLURAL, SECOND_PERSON } from "../speech/lexicon.js";
-import { anyOf, countIn, englishWords, wordSet } from "../speech/words.js";
 import { BUILTIN } from "../model-calls/ask.js";
-import { byStatement, type CurrentConclusion } from "./current.js";
-import { indexTerms, termsOf } from "./similar.js";
-import { wordingOf } from "./wording.js";
+import { MASK } from "../speech/secrets.js";
+import type { CurrentConclusion } from "./current.js";
+import type { Changes } from "./rules/changes.js";
+import type { Claim } from "./rules/claim.js";
+import type { Statement } from "./rules/reading.js";
+import { termsOf } from "./similar.js";
 
 const CARD_LINES = 20;
 const MAX_LINE_LENGTH = 200;
-const MAX_OVERLAP = 0.6;
+/** The weight of what a model or a client thought worth keeping, where the rules see no reason of their own. */
+const VOUCHED = 2;
 
-/** A person has one of each, so the card shows only the latest. */
-const SINGLE = /^(?:i (?:now |still )?(live in|work as|work (?:at|for))|(my name is)|i am \d+ (years old))\b/;
-const FORMS: readonly (readonly [form: RegExp, weight: number])[] = [
-  [SINGLE, 4],
-  [new RegExp(`\\bi am ${anyOf("an? (?!bit|little|lot), from, allergic, married, single, vegan, vegetarian")}\\b`), 3],
-  [
-    new RegExp(
-      `\\bi ${anyOf("live, work, study, teach, speak, own, grew up, was born, have (?:an?|two|three|four|\\d+)")}\\b`,
-    ),
-    3,
-  ],
-  [/\bmy (?:favou?rite|fave?)\b|\bis my (?:passion|hobby)\b|\bfor (?:\w+ ){1,2}years\b| since i was\b/, 2],
-  [
-    new RegExp(
-      `\\bi (?:do not |no longer )?${anyOf("love, like, enjoy, prefer, hate, play, eat, drink, always, never, usually")}\\b`,
-    ),
-    1.5,
-  ],
-  [/^my (?:\w+ ){1,2}(?:is|are|lives|works)\b|^i am (?:passionate|into|interested|keen)\b/, 1],
-];
-const PASSING = wordSet("yesterday today tonight tomorrow last next lately soon here excited");
+export interface Line {
+  /** The conclusion, or the one clause of it that still holds. */
+  text: string;
+  conclusion: CurrentConclusion;
+}
 
-/** The conclusions for a card: undated ones that read as lasting, the best supported first, and no two much alike. */
-export async function pickLasting(conclusions: CurrentConclusion[], given: string[]): Promise<CurrentConclusion[]> {
-  const index = await indexTerms(conclusions);
-  const candidates = new Map<string, { conclusion: CurrentConclusion; terms: Set<string>; score: number }>();
-  for (const conclusion of conclusions.toSorted(byStatement)) {
+interface Candidate extends Line {
+  terms: string[];
+  score: number;
+}
+
+/** The lines for a card: what reads as lasting and is not in doubt, the weightiest first. Statements come oldest first. */
+export async function pickLasting(statements: Statement[], stale: Changes["stale"], given: string[]): Promise<Line[]> {
+  const holders = new Map<string, number>();
+  const candidates: Candidate[] = [];
+  for (const statement of statements) {
     await pace();
-    if (conclusion.period !== null || conclusion.content.length > MAX_LINE_LENGTH) continue;
-    const wording = wordingOf(conclusion.content);
-    const form = formWeight(conclusion, wording);
-    if (form === undefined) continue;
-    // A subject that the peer keeps coming back to is support too.
-    const terms = termsOf(conclusion.content);
-    const recurrence = [...terms].reduce((sum, term) => sum + Math.log(index.get(term)?.length ?? 1), 0);
-    const score = form + 2 * Math.log2(conclusion.support) + recurrence / (2 * terms.size + 2);
-    candidates.set(SINGLE.exec(wording)?.slice(1).join() ?? conclusion.id, { conclusion, terms, score });
+    for (const { terms } of statement.claims) for (const term of terms) holders.set(term, (holders.get(term) ?? 0) + 1);
+    const candidate = candidateOf(statement, stale.get(statement));
+    if (candidate) candidates.push(candidate);
+  }
+  // A subject that the peer keeps coming back to breaks ties.
+  for (const candidate of candidates) {
+    const topics = candidate.terms.filter((term) => !term.includes(" "));
+    const recurrence = topics.reduce((sum, term) => sum + Math.log(holders.get(term) ?? 1), 0);
+    candidate.score += Math.min(recurrence / (2 * topics.length + 2), 0.9);
   }
 
-  const covered = given.map(termsOf);
-  const picked: CurrentConclusion[] = [];
-  for (const { conclusion, terms } of [...candidates.values()].sort(
-    (a, b) => b.score - a.score || byStatement(b.conclusion, a.conclusion),
-  )) {
+  const givenTerms = given.map(termsOf);
+  const picked: Candidate[] = [];
+  for (const candidate of candidates.reverse().sort((a, b) => b.score - a.score)) {
     await pace();
-    if (given.includes(conclusion.content) || covered.some((line) => overlap(terms, line) > MAX_OVERLAP)) continue;
-    covered.push(terms);
-    if (picked.push(conclusion) === CARD_LINES) break;
+    if (picked.some(({ terms }) => candidate.terms.every((term) => terms.includes(term)))) continue;
+    if (given.includes(candidate.text) || givenTerms.some((line) => isSame(line, termsOf(candidate.text)))) continue;
+    if (picked.push(candidate) === CARD_LINES) break;
   }
   return picked;
 }
 
-/** Undefined for what does not belong on a card. */
-function formWeight({ content, derivedBy, support }: CurrentConclusion, wording: string): number | undefined {
-  // The forms know only English in the first person. Other text is ranked by its support alone.
-  const language = guessLanguage(content);
-  if (language === "other") return 1;
-  const words = englishWords(content);
-  if (countIn(words, PASSING) > 0 || countContent(words) === 0) return undefined;
-  const weight = FORMS.find(([form]) => form.test(wording))?.[1];
-  if (derivedBy !== BUILTIN) return weight ?? 2;
-  if (countIn(words, BACK_REFERENCES) + countIn(words, SECOND_PERSON) > 0) return undefined;
-  const mayBeForeign = language === "unknown" && countIn(words, FIRST_PLURAL) === 0;
-  return weight ?? (support > 1 || mayBeForeign ? 0 : undefined);
+function candidateOf(statement: Statement, stale: ReadonlySet<Claim> | undefined): Candidate | undefined {
+  const { conclusion, claims, support, whole } = statement;
+  if (!whole || conclusion.content.includes(MASK)) return undefined;
+  const vouched = conclusion.derivedBy !== BUILTIN;
+  const weightOf = ({ weight, changed }: Claim): number => {
+    if (weight === undefined || (conclusion.period !== null && !changed)) return 0;
+    return weight || (vouched ? VOUCHED : support > 1 ? 0.5 : 0);
+  };
+  const lasting = claims.filter((claim) => weightOf(claim) > 0 && !stale?.has(claim));
+  const fits = stale === undefined && conclusion.content.length <= MAX_LINE_LENGTH;
+  const shown = fits
+    ? lasting
+    : lasting
+        .filter(({ alone }) => alone)
+        .sort((a, b) => weightOf(b) - weightOf(a))
+        .slice(0, 1);
+  const text = fits ? conclusion.content : shown[0]?.text;
+  if (shown.length === 0 || text === undefined || text.length > MAX_LINE_LENGTH) return undefined;
+  const score = Math.max(...shown.map(weightOf)) + Math.min(Math.log2(support), 1.5);
+  return { text, conclusion, terms: shown.flatMap(({ terms }) => terms), score };
 }
 
-function overlap(terms: Set<string>, line: Set<string>): number {
-  return [...terms].filter((term) => line.has(term)).length / Math.max(terms.size, 1);
-}
+const isSame = (a: Set<string>, b: Set<string>): boolean =>
+  a.size > 0 && a.size === b.size && [...a].every((term) => b.has(term));

@@ -1,4 +1,3 @@
-import { BACK_REFERENCES } from "../speech/lexicon.js";
 import { UNSPACED } from "../speech/terms.js";
 import { anyOf, englishWords, wordSet } from "../speech/words.js";
 
@@ -37,13 +36,4 @@ export function wordingOf(content: string): string {
     .filter((token, at) => negated || !EMPHASIS.has(at === 0 ? token.toLowerCase() : token))
     .flatMap((token) => (/^\p{L}/u.test(token) ? englishWords(token) : token));
   return words.join(" ") || content;
-}
-
-const DENIAL = /^i (?:do not |no longer |(am )(?:not|no longer) )(.+?)(?: anymore| any more| any longer)?$/;
-
-/** For an English statement about the speaker, what it affirms or denies. Undefined if that lies in another sentence. */
-export function stanceOf(wording: string): { topic: string; holds: boolean } | undefined {
-  if (!wording.startsWith("i ") || wording.split(" ").some((word) => BACK_REFERENCES.has(word))) return undefined;
-  const denial = DENIAL.exec(wording);
-  return denial ? { topic: `i ${denial[1] ?? ""}${denial[2] ?? ""}`, holds: false } : { topic: wording, holds: true };
 }

@@ -1,0 +1,99 @@
+import { pace } from "../../../core/pace.js";
+import type { Link } from "../links.js";
+import type { Claim, Value } from "./claim.js";
+import type { Statement } from "./reading.js";
+
+/** A term that more statements hold tells no subject from another. */
+const MAX_RARE_HOLDERS = 3;
+/** A change this long before another statement is background to it, though it was told later. In microseconds. */
+const LONG_AGO = 2 * 366 * 86_400e6;
+
+export interface Changes {
+  /** For each statement, those of its claims that a newer one puts in doubt. */
+  stale: Map<Statement, Set<Claim>>;
+  /** The statements that are surely outdated as a whole. */
+  links: Link[];
+}
+
+interface Holder {
+  statement: Statement;
+  claim: Claim;
+  value: Value;
+}
+
+/** Goes through statements, given oldest first, from the newest back. */
+export async function findChanges(statements: Statement[]): Promise<Changes> {
+  const changes: Changes = { stale: new Map(), links: [] };
+  const doubt = (statement: Statement, claim: Claim): void => {
+    changes.stale.set(statement, (changes.stale.get(statement) ?? new Set<Claim>()).add(claim));
+  };
+  const ended = new Set<string>();
+  const denied = new Map<string, Statement>();
+  const newest = new Map<string, Holder>();
+  const isEchoed = echoes(statements);
+
+  for (const statement of statements.toReversed()) {
+    await pace();
+    const { claims, conclusion } = statement;
+    const successors: (Statement | undefined)[] = [];
+    for (const claim of claims) {
+      let successor = claim.affirms.map((key) => denied.get(key)).find(Boolean);
+      let stale = successor !== undefined || claim.restsOn.some((key) => ended.has(key)) || isEchoed(claim);
+      for (const value of claim.values) {
+        const holder = newest.get(value.slot);
+        if (!holder || agree(value, holder.value)) continue;
+        if (
+          beganAt(holder.statement) + LONG_AGO < Math.min(conclusion.statedAt, beganAt(statement)) &&
+          value.force !== "implied"
+        ) {
+          doubt(holder.statement, holder.claim);
+          newest.delete(value.slot);
+          continue;
+        }
+        stale = true;
+        if (isSure(value, holder.value) && claim.values.length === 1) successor ??= holder.statement;
+      }
+      if (stale) doubt(statement, claim);
+      successors.push(conclusion.period === null || claim.changed ? successor : undefined);
+    }
+    const [by] = successors;
+    if (by && statement.whole && successors.every(Boolean))
+      changes.links.push({ old: conclusion, by: by.conclusion, as: "outdated" });
+
+    for (const claim of claims.toReversed()) {
+      for (const key of claim.ends) ended.add(key);
+      // A denial for one day leaves the habit as it was.
+      const lasting = conclusion.period === null || claim.changed || claim.weight === undefined;
+      for (const key of lasting ? claim.denies : []) if (!denied.has(key)) denied.set(key, statement);
+      for (const value of claim.values) {
+        if (value.force !== "implied" && !newest.has(value.slot)) newest.set(value.slot, { statement, claim, value });
+      }
+    }
+  }
+  return changes;
+}
+
+const agree = (a: Value, b: Value): boolean =>
+  a.terms.every((term) => b.terms.includes(term)) || b.terms.every((term) => a.terms.includes(term));
+
+const isSure = (old: Value, next: Value): boolean =>
+  old.force === "sure" && next.force === "sure" && Boolean(old.broad) === Boolean(next.broad);
+
+function beganAt({ conclusion: { period, statedAt } }: Statement): number {
+  return period === null ? statedAt : Date.parse(period.slice(0, "YYYY-MM-DD".length)) * 1000;
+}
+
+/** Asked from the newest claim back: whether newer ones in an unknown language share half of its words, all rare. */
+function echoes(statements: Statement[]): (claim: Claim) => boolean {
+  const holders = new Map<string, number>();
+  for (const { claims } of statements) {
+    for (const term of claims[0]?.opaque ? claims[0].terms : []) holders.set(term, (holders.get(term) ?? 0) + 1);
+  }
+  const seen = new Set<string>();
+  return ({ opaque, terms }) => {
+    if (!opaque) return false;
+    const shared = terms.filter((term) => seen.has(term) && (holders.get(term) ?? 0) <= MAX_RARE_HOLDERS).length;
+    for (const term of terms) seen.add(term);
+    return shared > 0 && shared >= terms.length / 3;
+  };
+}

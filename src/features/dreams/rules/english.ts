@@ -1,0 +1,81 @@
+import { BACK_REFERENCES } from "../../speech/lexicon.js";
+import { attributesOf, type Attributes } from "./attributes.js";
+import { keyOf, SPEAKER, type Claim, type Value } from "./claim.js";
+import { clausesOf, type Clause } from "./clauses.js";
+import { settingsIn } from "./orders.js";
+import { keysOf, stanceOf, type Stance } from "./stance.js";
+import { phraseOf } from "./values.js";
+import { isNumber, termsOfWords } from "./vocabulary.js";
+import { isChange, weightOf } from "./weight.js";
+
+export const englishClaims = (content: string): Claim[] => clausesOf(content).map(claimOf);
+
+function claimOf(read: Clause): Claim {
+  const { text, alone, words } = read;
+  if (read.unreal) {
+    return {
+      text,
+      alone,
+      weight: undefined,
+      changed: false,
+      values: [],
+      restsOn: [],
+      ends: [],
+      affirms: [],
+      denies: [],
+      terms: [],
+    };
+  }
+  const ordered = read.subject === "you";
+  const clause = ordered ? asPredicate(read) : read;
+  const stance = stanceOf(clause);
+  const attributes: Attributes = stance.kind === "holds" ? attributesOf(clause) : { values: [], changes: [] };
+  if (ordered || clause.subject === SPEAKER) attributes.values.push(...settingsIn(words, ordered));
+  const keys = keysOf(clause, stance, attributes);
+  const unwanted = ordered && stance.kind !== "holds" ? /\bcall(?:ing)? me (\S+)/.exec(clause.says) : null;
+  if (unwanted)
+    keys.ends.push(...termsOfWords(unwanted.slice(1)).flatMap((term) => [keyOf(SPEAKER, term), keyOf("you", term)]));
+  // What "it" stands for may differ from one statement to the next.
+  const vague = words.some((word) => BACK_REFERENCES.has(word));
+  const own = termsOfWords(words).filter(
+    (term) => attributes.values.length === 0 || !/^(?:live|move|reloc|base|work|join)$/.test(term),
+  );
+  return {
+    text,
+    alone,
+    weight: weightOf(clause, stance, attributes),
+    changed: isChange(clause, attributes),
+    values: [...attributes.values, ...variantsOf(clause, stance, attributes)],
+    ...keys,
+    ...(vague && { affirms: [], denies: [] }),
+    terms: [...own, `of ${clause.subject}`, stance.kind === "holds" ? "is so" : "not so"],
+  };
+}
+
+/** An order, as the predicate that the listener is to make true. */
+function asPredicate(order: Clause): Clause {
+  const says = order.words
+    .join(" ")
+    .replace(
+      /\b(?:please|pls|plz|always|actually|from now on|going forward|(?:can|could|would|will) you|you (?:can|should|must|may)|i (?:want|need|would like) you to)\b/g,
+      "",
+    )
+    .replace(/ +/g, " ")
+    .trim()
+    .replace(/^(?:avoid|skip|drop|forget(?: about)?) /, "stop ");
+  return { ...order, says: says.replace(/^(?:never|do not) /, "stop "), marked: true };
+}
+
+/** The same statement with another number, or another choice among things of one sort, replaces it. */
+function variantsOf({ subject }: Clause, { kind, what }: Stance, { values }: Attributes): Value[] {
+  if (kind !== "holds" || values.some(({ force }) => force !== "implied") || what.startsWith("like ")) return [];
+  const words = what.split(" ");
+  const choice = what.startsWith("prefer ") ? termsOfWords(phraseOf(what.slice("prefer ".length))) : [];
+  if (choice.length > 1)
+    return [{ slot: keyOf(subject, "prefer", ...choice.slice(-1)), terms: choice, force: "likely" }];
+  const numbers = words.filter(isNumber);
+  const counted = words[0] === "have" ? phraseOf(words.slice(2).join(" ")) : words.filter((word) => !isNumber(word));
+  const rest = termsOfWords(counted);
+  if (numbers.length === 0 || rest.length === 0 || /\byears? old\b/.test(what)) return [];
+  return [{ slot: keyOf(subject, "number", ...rest), terms: [numbers.join(" ")], force: "likely" }];
+}
