@@ -8,6 +8,7 @@ import { withScratch } from "./lib/scratch.js";
 import { main, ROOT, run, ScriptError, STOP_SIGNALS } from "./lib/script.js";
 
 const DEFAULT_FLAGS = { "--test-reporter": "spec", "--test-concurrency": "2", "--test-timeout": "300000" };
+const TEMPLATE = "weir_template";
 
 await main(async () => {
   const args = runnerArguments(process.argv.slice(2));
@@ -21,7 +22,13 @@ await main(async () => {
   await withScratch("weir-test-", async (scratch) => {
     const database = await openDatabase(scratch);
     try {
-      const env = childEnvironment({ WEIR_TEST_DATABASE_URL: database.url, TMPDIR: scratch });
+      const own = process.env.WEIR_TEST_DATABASE_URL ? {} : { WEIR_TEST_TEMPLATE: await speedUp(database.url) };
+      const env = childEnvironment({
+        WEIR_TEST_DATABASE_URL: database.url,
+        TMPDIR: scratch,
+        WEIR_TEST_CACHE: scratch,
+        ...own,
+      });
       process.exitCode = interrupted ? 130 : await run(process.execPath, args, { env, stdio: "inherit" });
     } finally {
       await database.leave();
@@ -40,6 +47,30 @@ async function openDatabase(scratch) {
   const { joinEmbedded } = await import("#weir/db/embedded/index.js");
   const { createLogger } = await import("#weir/core/log.js");
   return joinEmbedded(join(scratch, "database"), createLogger("warn"));
+}
+
+/**
+ * Turns off the temporary server's syncing, and migrates a database for tests to copy. Tests that crash PostgreSQL
+ * start servers of their own.
+ * @param {string} url
+ * @returns {Promise<string>} the name of that database
+ */
+async function speedUp(url) {
+  const { Database } = await import("#weir/db/database.js");
+  const { migrate } = await import("#weir/db/migrate.js");
+  const { createLogger } = await import("#weir/core/log.js");
+  const options = { poolSize: 1, log: createLogger("warn") };
+  const server = new Database({ url, ...options });
+  const template = new Database({ url: new URL(`/${TEMPLATE}${new URL(url).search}`, url).href, ...options });
+  try {
+    await server.query("alter system set fsync = off");
+    await server.query("select pg_reload_conf()");
+    await server.query(`create database ${TEMPLATE} encoding 'UTF8' template template0`);
+    await migrate(template);
+    return TEMPLATE;
+  } finally {
+    await Promise.all([server.close(), template.close()]);
+  }
 }
 
 /**

@@ -3,7 +3,7 @@ import { createLogger } from "#weir/core/log.js";
 import { loadSettings } from "#weir/core/settings/load.js";
 import { apiAt } from "./api.js";
 import { cleanUp } from "./clean-up.js";
-import { connect, emptyDatabase } from "./database.js";
+import { connect, freshDatabase } from "./database.js";
 import { signal } from "./wait.js";
 
 /** A poll of an hour, so that a missing wake-up fails a test instead of slowing it. */
@@ -25,7 +25,7 @@ export function asEnvironment(settings) {
  * Returns the client of api.js with `db`, `databaseUrl`, `logs` and `stop`.
  */
 export async function startApp(t, { worker = true, ...given } = {}) {
-  const databaseUrl = given.DATABASE_URL ?? (await emptyDatabase(t));
+  const databaseUrl = given.DATABASE_URL ?? (await freshDatabase(t));
   const { settings } = loadSettings(asEnvironment({ ...given, DATABASE_URL: databaseUrl }));
   const logs = [];
   const log = createLogger("debug", { write: (line) => logs.push(JSON.parse(line)) });

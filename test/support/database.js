@@ -16,9 +16,14 @@ async function administer(statement) {
 }
 
 /** The URL of an empty database that is dropped after the test. */
-export async function emptyDatabase(t) {
+export const emptyDatabase = (t) => copyOf(t, "template0");
+
+/** Like `emptyDatabase`, for a test that migrates it anyway. On the temporary server that is already done. */
+export const freshDatabase = (t) => copyOf(t, process.env.WEIR_TEST_TEMPLATE ?? "template0");
+
+async function copyOf(t, template) {
   const name = `weir_test_${randomBytes(8).toString("hex")}`;
-  await administer(`create database ${name} encoding 'UTF8' template template0`);
+  await administer(`create database ${name} encoding 'UTF8' template ${template}`);
   cleanUp(t, () => administer(`drop database ${name} with (force)`));
   const url = new URL(process.env.WEIR_TEST_DATABASE_URL);
   url.pathname = name;
@@ -34,7 +39,7 @@ export function connect(t, url) {
 
 /** A migrated database, for tests that need no HTTP. */
 export async function migratedDatabase(t) {
-  const url = await emptyDatabase(t);
+  const url = await freshDatabase(t);
   const db = connect(t, url);
   await migrate(db);
   return { db, url };

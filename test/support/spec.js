@@ -1,10 +1,23 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
-import { parse } from "yaml";
 
-export const spec = parse(readFileSync(new URL("../../openapi.yaml", import.meta.url), "utf8"));
+/** Parsing takes half a second, so the processes of one `npm test` share the result. */
+async function readSpec() {
+  const cached = process.env.WEIR_TEST_CACHE && join(process.env.WEIR_TEST_CACHE, "openapi.json");
+  if (cached && existsSync(cached)) return JSON.parse(readFileSync(cached, "utf8"));
+  const { parse } = await import("yaml");
+  const parsed = parse(readFileSync(new URL("../../openapi.yaml", import.meta.url), "utf8"));
+  if (cached) {
+    writeFileSync(`${cached}.${process.pid}`, JSON.stringify(parsed));
+    renameSync(`${cached}.${process.pid}`, cached);
+  }
+  return parsed;
+}
+
+export const spec = await readSpec();
 
 export const operations = Object.entries(spec.paths).flatMap(([path, methods]) =>
   Object.entries(methods).map(([method, operation]) => ({
@@ -23,7 +36,7 @@ function closed(node) {
   return node.type === "object" && node.properties ? { additionalProperties: false, ...copy } : copy;
 }
 
-const ajv = addFormats(new Ajv2020({ strict: false })).addSchema(closed(spec), "spec");
+const ajv = addFormats(new Ajv2020({ strict: false, code: { optimize: false } })).addSchema(closed(spec), "spec");
 const escape = (key) => encodeURIComponent(key.replaceAll("/", "~1"));
 
 /** Fails unless openapi.yaml describes this reply. */
