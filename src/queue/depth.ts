@@ -35,7 +35,7 @@ export function readDepth(sql: Sql): Promise<Depth[]> {
   return sql.query(DEPTH);
 }
 
-export interface Lag {
+interface Lag {
   workspaceId: string;
   /** Items that are ready and not held. */
   ready: number;

@@ -10,7 +10,7 @@ export interface NewItem extends Partial<Labels> {
   taskType: string;
   key: string;
   payload: JsonInput;
-  /** Counts toward the gate's threshold and the batch's size limit. For representation work, tokens. */
+  /** Counts toward the gate's threshold and the batch's size limit. For work on messages, tokens. */
   weight?: number;
   /** ISO time. Items behind it in the unit wait too. */
   runAfter?: string;

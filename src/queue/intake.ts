@@ -66,7 +66,7 @@ export async function drainIntake(db: Database, log: Logger, onIntake?: OnIntake
   for (const { workspace_id, key } of units) {
     await move(db, "workspace_id = $1 and key = $2", [workspace_id, key], onIntake).catch((err: unknown) => {
       if (!concernsOneUnit(err)) throw err;
-      if (!isLockWait(err)) log.warn({ err, unit: key }, "staged work cannot be admitted");
+      if (!isLockWait(err)) log.warn({ err, unit: key }, "staged work cannot be moved into its unit");
     });
   }
   return "stuck";

@@ -47,7 +47,7 @@ export class Slots {
   }
 
   /** How many units the next claim may take, and of which task types. Any mix of those types fits. */
-  vacancy(): { count: number; admits: (taskType: string) => boolean } {
+  vacancy(): { count: number; hasRoom: (taskType: string) => boolean } {
     const unused = (taskType: string): number => (this.reserved.get(taskType) ?? 0) - (this.running.get(taskType) ?? 0);
     const spare = [...this.reserved.keys()].map(unused).filter((count) => count > 0);
     const shared = [...this.running.values(), ...spare].reduce((left, count) => left - count, this.total);
@@ -55,8 +55,8 @@ export class Slots {
       const room = (taskType: string): number =>
         (this.caps.get(taskType) ?? Infinity) - (this.running.get(taskType) ?? 0);
       const rooms = [...this.caps.keys()].map(room).filter((count) => count > 0);
-      return { count: Math.min(shared, ...rooms), admits: (taskType) => room(taskType) > 0 };
+      return { count: Math.min(shared, ...rooms), hasRoom: (taskType) => room(taskType) > 0 };
     }
-    return { count: spare.length > 0 ? Math.min(...spare) : 0, admits: (taskType) => unused(taskType) > 0 };
+    return { count: spare.length > 0 ? Math.min(...spare) : 0, hasRoom: (taskType) => unused(taskType) > 0 };
   }
 }

@@ -6,7 +6,7 @@ import { IS_GATED, IS_RUNNING, WAITING_REASON, whereUnits, type UnitFilter, type
 import { NOW } from "./readiness.js";
 import { publicTypeName } from "./task-types.js";
 
-export interface WorkUnit {
+interface WorkUnit {
   work_unit_key: string;
   task_type: string;
   session_id: string | null;

@@ -122,9 +122,9 @@ export class Worker implements Service {
 
   /** Claims for the free slots. `taskTypes` are those that had a slot, and so were asked for. */
   private async claimBatches(): Promise<{ batches: Batch[]; taskTypes: string[] }> {
-    const { count, admits } = this.slots.vacancy();
+    const { count, hasRoom } = this.slots.vacancy();
     const wants = [...this.turns]
-      .filter(([name]) => admits(name))
+      .filter(([name]) => hasRoom(name))
       .map(([taskType, { after }]) => ({ taskType, after }));
     const batches = await claim(this.control, wants, Math.min(count, this.maxClaim), this.options.leaseSeconds);
     return { batches, taskTypes: wants.map(({ taskType }) => taskType) };
