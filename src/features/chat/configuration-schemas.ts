@@ -33,7 +33,7 @@ const limits = z
   .strictObject({
     daily_tokens: optional(z.int().min(0, "must be at least 0")).describe("Model tokens per UTC day; 0 allows none"),
     lag_threshold: optional(z.int().min(0, "must be at least 0")).describe(
-      "The ready backlog, in items, above which `lagging` fires; 0 is never",
+      "The lag, in ready items, above which `lagging` fires; 0 is never",
     ),
     max_backlog: optional(z.int().min(0, "must be at least 0")).describe(
       "The backlog, in items, at which ingestion answers 429. It can only lower the server's limit; 0 leaves that",

@@ -16,7 +16,7 @@ export const summary = z
   .meta({ id: "Summary" })
   .nullable();
 
-export const sessionSummaries = z
+const sessionSummaries = z
   .object({ id: z.string(), short_summary: summary, long_summary: summary })
   .meta({ id: "SessionSummaries" });
 

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { startApp } from "../../support/app.js";
+import { openTransaction } from "../../support/database.js";
 import { tablesHolding } from "../../support/everywhere.js";
 import { linesOf, memoryAt, scribe } from "../../support/memory.js";
 import { startModelApp } from "../../support/model-app.js";
@@ -180,6 +181,31 @@ test("taking back, without a model", async (t) => {
     await app.delete(`${moved.at}/conclusions/${correction.id}`);
     await moved.rederive();
     assert.deepEqual(await moved.contents(), [NURSE]);
+  });
+
+  await t.test("a model's reply that is being kept while a peer is erased goes too", async (t) => {
+    const w = open(app);
+    const id = w.at.split("/").at(-1);
+    await w.talk([
+      ["ada", GHENT],
+      ["bo", BEES],
+      ["ada", NURSE],
+    ]);
+    const handler = await openTransaction(t, app.databaseUrl);
+    await handler.query(
+      "select from weir.queue_units where workspace_id = $1 and task_type = 'summary' for key share",
+      [id],
+    );
+    await handler.query(
+      "insert into weir.model_replies (workspace_id, session_id, key, reply) values ($1, 's', '', '{}')",
+      [id],
+    );
+    await app.post(`${w.at}/erasures`, { peer_id: "bo" });
+    const waits = "select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
+    await until(async () => (await app.db.query(waits)).length > 0);
+    await handler.query("commit");
+    await w.idle();
+    assert.deepEqual(await w.rows("select from weir.model_replies where workspace_id = $1"), []);
   });
 
   await t.test("erasing the messages or the peer leaves no retraction", async () => {

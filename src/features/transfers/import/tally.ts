@@ -1,7 +1,7 @@
 import type { ParentReport } from "../../../queue/parents.js";
 import type { Place } from "../rows.js";
 
-export type Rejection = Place & { reason: string };
+type Rejection = Place & { reason: string };
 
 /** An import's `result_metadata`. */
 export interface Tally {
