@@ -4,7 +4,9 @@ info:
   title: Weir
   version: 0.1.0
   description: "Turns a chat app's messages into memory in the background, and says what waits and why. Honcho's chat and
-    scopes routes are not listed here: they answer 501."
+    scopes routes are not listed here: they answer 501. Requests may also give a number as decimal text, and a boolean
+    as 1 or 0 or as the text true, false, yes, no, on, off, t, f, y, n, 1 or 0 in any case. Limits apply to the value
+    that is meant."
   license:
     name: MIT
     identifier: MIT
@@ -1445,6 +1447,7 @@ paths:
       tags:
         - sessions
       summary: Get a member's configuration
+      description: A peer that has been removed still has one.
       security:
         - key: []
       parameters:
@@ -1495,7 +1498,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: The peer is not a member, or the workspace is being deleted
+          description: The peer has never been a member, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -1517,7 +1520,7 @@ paths:
       tags:
         - sessions
       summary: Change a member's configuration
-      description: Null leaves a value as it is. A peer that is not yet a member joins.
+      description: Null leaves a value as it is. A peer that has never been a member joins; one that was removed stays out.
       security:
         - key: []
       parameters:
@@ -1706,7 +1709,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "409":
-          description: The Idempotency-Key was used with other messages
+          description: The Idempotency-Key was used with other messages, or its messages have been deleted
           content:
             application/json:
               schema:
@@ -1927,7 +1930,7 @@ paths:
       tags:
         - messages
       summary: Replace a message's metadata
-      description: Nothing else of a message can be changed.
+      description: "Nothing else of a message can be changed: delete it and post it again."
       security:
         - key: []
       parameters:
@@ -2224,7 +2227,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "409":
-          description: The Idempotency-Key was used with other messages
+          description: The Idempotency-Key was used with other messages, or its messages have been deleted
           content:
             application/json:
               schema:
@@ -3475,8 +3478,9 @@ paths:
       tags:
         - memory
       summary: Get a session's context within a token budget
-      description: The budget goes to the card and the representation, then up to 40% of the rest to a summary, then to the
-        newest whole messages after that summary.
+      description: It ends with the newest messages, whether or not the summary covers them. Card, representation, summary and
+        messages share a tight budget as 1:2:2:3, and what one does not need goes to the others. Of a summary that is
+        too large for its share, and of a last message that is larger than the budget, the end is kept.
       security:
         - key: []
       parameters:
@@ -4620,7 +4624,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: The workspace is being deleted
+          description: No such workspace or session, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -6358,9 +6362,11 @@ paths:
         - in: query
           name: expires_at
           schema:
-            format: date-time
-            description: ISO 8601. Without a zone it is UTC.
-            type: string
+            anyOf:
+              - type: string
+                format: date-time
+              - type: number
+            description: ISO 8601, which without a zone is UTC, or Unix time in seconds or milliseconds
       responses:
         "200":
           description: Success
@@ -6693,6 +6699,7 @@ components:
           type:
             - boolean
             - "null"
+      additionalProperties: {}
     PeerUpdate:
       type: object
       properties:
@@ -6794,8 +6801,8 @@ components:
       type: object
       properties:
         filters:
-          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte,
-            ne, in, contains, icontains."
+          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: eq, ne, gt, gte,
+            lt, lte, in, nin, contains, icontains, each also with a leading $."
           anyOf:
             - type: object
               additionalProperties: true
@@ -6847,10 +6854,13 @@ components:
             - $ref: "#/components/schemas/MessageConfiguration"
             - type: "null"
         created_at:
+          description: Give the sender's offset, by which words such as "tomorrow" are dated
           anyOf:
-            - format: date-time
-              description: ISO 8601. Without a zone it is UTC.
-              type: string
+            - anyOf:
+                - type: string
+                  format: date-time
+                - type: number
+              description: ISO 8601, which without a zone is UTC, or Unix time in seconds or milliseconds
             - type: "null"
       required:
         - content
@@ -6870,6 +6880,28 @@ components:
             - type: object
               additionalProperties: true
               maxProperties: 100
+            - type: "null"
+        content:
+          description: Refused unless it is what the message has
+          type:
+            - string
+            - "null"
+        peer_id:
+          description: Refused unless it is what the message has
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        created_at:
+          description: Refused unless it is what the message has
+          anyOf:
+            - anyOf:
+                - type: string
+                  format: date-time
+                - type: number
+              description: ISO 8601, which without a zone is UTC, or Unix time in seconds or milliseconds
             - type: "null"
       examples:
         - metadata:
@@ -6893,7 +6925,7 @@ components:
           description: A message's configuration, as JSON text
           type: string
         created_at:
-          description: ISO 8601. Without a zone it is UTC.
+          description: ISO 8601, which without a zone is UTC, or Unix time
           type: string
       required:
         - file
@@ -6950,8 +6982,8 @@ components:
           type: string
           description: Plain text. A result has at least one of its words
         filters:
-          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte,
-            ne, in, contains, icontains."
+          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: eq, ne, gt, gte,
+            lt, lte, in, nin, contains, icontains, each also with a leading $."
           anyOf:
             - type: object
               additionalProperties: true
@@ -7053,8 +7085,8 @@ components:
           type: string
           description: Plain text. A result has at least one of its words
         filters:
-          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte,
-            ne, in, contains, icontains."
+          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: eq, ne, gt, gte,
+            lt, lte, in, nin, contains, icontains, each also with a leading $."
           anyOf:
             - type: object
               additionalProperties: true
@@ -7369,9 +7401,11 @@ components:
             - type: "null"
         run_after:
           anyOf:
-            - format: date-time
-              description: ISO 8601. Without a zone it is UTC.
-              type: string
+            - anyOf:
+                - type: string
+                  format: date-time
+                - type: number
+              description: ISO 8601, which without a zone is UTC, or Unix time in seconds or milliseconds
             - type: "null"
         max_attempts:
           anyOf:
@@ -7432,9 +7466,11 @@ components:
             - type: "null"
         run_after:
           anyOf:
-            - format: date-time
-              description: ISO 8601. Without a zone it is UTC.
-              type: string
+            - anyOf:
+                - type: string
+                  format: date-time
+                - type: number
+              description: ISO 8601, which without a zone is UTC, or Unix time in seconds or milliseconds
             - type: "null"
         max_attempts:
           anyOf:
@@ -8334,6 +8370,16 @@ components:
               items:
                 type: string
             - type: "null"
+        truncated:
+          description: The parts that were cut to fit the budget. Left out if there are none
+          type: array
+          items:
+            type: string
+            enum:
+              - peer_card
+              - peer_representation
+              - summary
+              - last_message
       required:
         - id
         - messages

@@ -253,11 +253,14 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Get a member's configuration */
+        /**
+         * Get a member's configuration
+         * @description A peer that has been removed still has one.
+         */
         get: operations["getSessionPeerConfig"];
         /**
          * Change a member's configuration
-         * @description Null leaves a value as it is. A peer that is not yet a member joins.
+         * @description Null leaves a value as it is. A peer that has never been a member joins; one that was removed stays out.
          */
         put: operations["setSessionPeerConfig"];
         post?: never;
@@ -318,7 +321,7 @@ export interface paths {
         get: operations["getMessage"];
         /**
          * Replace a message's metadata
-         * @description Nothing else of a message can be changed.
+         * @description Nothing else of a message can be changed: delete it and post it again.
          */
         put: operations["updateMessage"];
         post?: never;
@@ -618,7 +621,7 @@ export interface paths {
         };
         /**
          * Get a session's context within a token budget
-         * @description The budget goes to the card and the representation, then up to 40% of the rest to a summary, then to the newest whole messages after that summary.
+         * @description It ends with the newest messages, whether or not the summary covers them. Card, representation, summary and messages share a tight budget as 1:2:2:3, and what one does not need goes to the others. Of a summary that is too large for its share, and of a last message that is larger than the budget, the end is kept.
          */
         get: operations["getSessionContext"];
         put?: never;
@@ -1409,6 +1412,8 @@ export interface components {
         };
         PeerConfiguration: {
             observe_me?: boolean | null;
+        } & {
+            [key: string]: unknown;
         };
         /**
          * @example {
@@ -1489,7 +1494,7 @@ export interface components {
          *     }
          */
         ListOptions: {
-            /** @description Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte, ne, in, contains, icontains. */
+            /** @description Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: eq, ne, gt, gte, lt, lte, in, nin, contains, icontains, each also with a leading $. */
             filters?: {
                 [key: string]: unknown;
             } | null;
@@ -1519,7 +1524,8 @@ export interface components {
                 [key: string]: unknown;
             } | null;
             configuration?: components["schemas"]["MessageConfiguration"] | null;
-            created_at?: string | null;
+            /** @description Give the sender's offset, by which words such as "tomorrow" are dated */
+            created_at?: (string | number) | null;
         };
         MessageConfiguration: {
             reasoning?: components["schemas"]["ReasoningConfiguration"] | null;
@@ -1535,6 +1541,12 @@ export interface components {
             metadata?: {
                 [key: string]: unknown;
             } | null;
+            /** @description Refused unless it is what the message has */
+            content?: string | null;
+            /** @description Refused unless it is what the message has */
+            peer_id?: string | null;
+            /** @description Refused unless it is what the message has */
+            created_at?: (string | number) | null;
         };
         MessageUpload: {
             /**
@@ -1547,7 +1559,7 @@ export interface components {
             metadata?: string;
             /** @description A message's configuration, as JSON text */
             configuration?: string;
-            /** @description ISO 8601. Without a zone it is UTC. */
+            /** @description ISO 8601, which without a zone is UTC, or Unix time */
             created_at?: string;
         };
         /**
@@ -1583,7 +1595,7 @@ export interface components {
         ConclusionQuery: {
             /** @description Plain text. A result has at least one of its words */
             query: string;
-            /** @description Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte, ne, in, contains, icontains. */
+            /** @description Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: eq, ne, gt, gte, lt, lte, in, nin, contains, icontains, each also with a leading $. */
             filters?: {
                 [key: string]: unknown;
             } | null;
@@ -1636,7 +1648,7 @@ export interface components {
         MessageSearch: {
             /** @description Plain text. A result has at least one of its words */
             query: string;
-            /** @description Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: gt, gte, lt, lte, ne, in, contains, icontains. */
+            /** @description Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: eq, ne, gt, gte, lt, lte, in, nin, contains, icontains, each also with a leading $. */
             filters?: {
                 [key: string]: unknown;
             } | null;
@@ -1728,7 +1740,7 @@ export interface components {
             session_id?: string | null;
             /** @description Adds nothing while an unfinished task of the type has the same */
             idempotency_key?: string | null;
-            run_after?: string | null;
+            run_after?: (string | number) | null;
             max_attempts?: number | null;
             /** @description Adds nothing while an equal payload waits under the same key */
             coalesce?: boolean | null;
@@ -1745,7 +1757,7 @@ export interface components {
             session_id?: string | null;
             /** @description Adds nothing while an unfinished task of the type has the same */
             idempotency_key?: string | null;
-            run_after?: string | null;
+            run_after?: (string | number) | null;
             max_attempts?: number | null;
             /** @description Adds nothing while an equal payload waits under the same key */
             coalesce?: boolean | null;
@@ -2096,6 +2108,8 @@ export interface components {
             summary: components["schemas"]["Summary"] | null;
             peer_representation: string | null;
             peer_card: string[] | null;
+            /** @description The parts that were cut to fit the budget. Left out if there are none */
+            truncated?: ("peer_card" | "peer_representation" | "summary" | "last_message")[];
         };
         /**
          * @description All counts are of queue items.
@@ -4012,7 +4026,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description The peer is not a member, or the workspace is being deleted */
+            /** @description The peer has never been a member, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -4213,7 +4227,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description The Idempotency-Key was used with other messages */
+            /** @description The Idempotency-Key was used with other messages, or its messages have been deleted */
             409: {
                 headers: {
                     [name: string]: unknown;
@@ -4738,7 +4752,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description The Idempotency-Key was used with other messages */
+            /** @description The Idempotency-Key was used with other messages, or its messages have been deleted */
             409: {
                 headers: {
                     [name: string]: unknown;
@@ -7235,7 +7249,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description The workspace is being deleted */
+            /** @description No such workspace or session, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -9067,7 +9081,7 @@ export interface operations {
                 workspace_id: string;
                 peer_id?: string;
                 session_id?: string;
-                expires_at?: string;
+                expires_at?: string | number;
             };
             header?: never;
             path?: never;

@@ -1,7 +1,8 @@
 import { WeirError } from "../core/errors.js";
 import { isJsonObject, stringifyJson, type Json, type JsonObject } from "../core/json.js";
+import { laxBoolean, laxNumber, laxTime } from "../core/lax.js";
 import { abbreviate } from "../core/text.js";
-import { parseTime } from "../core/time.js";
+import { logicOf, looksLikeOperators, operatorOf, OPERATORS } from "./filter-operators.js";
 import type { Params } from "./params.js";
 
 type Scalar = "text" | "number" | "time" | "boolean";
@@ -17,7 +18,6 @@ export type Fields = Record<string, Field>;
 const MAX_DEPTH = 5;
 const MAX_CONDITIONS = 1000;
 const ORDERINGS: Record<string, string | undefined> = { gt: ">", gte: ">=", lt: "<", lte: "<=" };
-const OPERATORS = ["gt", "gte", "lt", "lte", "ne", "in", "contains", "icontains"];
 const SQL_TYPES = { text: "text", number: "numeric", time: "timestamptz", boolean: "boolean" };
 const NUMBER = "^-?[0-9]{1,100}([.][0-9]{1,100})?([eE][-+]?[0-9]{1,3})?$";
 const IS_NUMBER = new RegExp(NUMBER);
@@ -37,9 +37,10 @@ class Compiler {
 
   filter(filter: JsonObject, depth: number): string {
     return all(
-      Object.entries(filter).map(([name, value]) =>
-        ["AND", "OR", "NOT"].includes(name) ? this.logic(name, value, depth + 1) : this.field(name, value),
-      ),
+      Object.entries(filter).map(([name, value]) => {
+        const logic = logicOf(name);
+        return logic ? this.logic(logic, value, depth + 1) : this.field(name, value);
+      }),
     );
   }
 
@@ -57,11 +58,13 @@ class Compiler {
     if (!field) throw invalid(name, `is not a field here; use ${Object.keys(this.fields).join(", ")}`);
     if (field.type === "metadata") return this.metadata(field.column, value);
     const { type, column } = field;
-    const tests = isJsonObject(value) ? Object.entries(value) : [[Array.isArray(value) ? "in" : "", value] as const];
+    if (value === "*") return "true";
+    const tests = isJsonObject(value) ? value : { [Array.isArray(value) ? "in" : "eq"]: value };
     return all(
-      tests.map(([operator, operand]) => {
-        if (isJsonObject(value) && !OPERATORS.includes(operator)) throw unknownOperator(name, operator);
-        if (operand === "*" && (operator === "" || operator === "in")) return "true";
+      Object.entries(tests).map(([word, operand]) => {
+        const operator = operatorOf(word);
+        if (!operator) throw unknownOperator(name, word);
+        if (operand === "*" && operator === "in") return "true";
         return type === "set"
           ? this.member(name, column, operator, operand)
           : this.compare(name, column, type, operator, operand);
@@ -70,27 +73,30 @@ class Compiler {
   }
 
   private member(name: string, column: string, operator: string, operand: Json): string {
-    if (operator === "ne") return `(not ${this.member(name, column, "", operand)})`;
-    if (operand === null && operator === "") return `(coalesce(cardinality(${column}), 0) = 0)`;
-    const test = this.compare(name, "member", "text", operator === "contains" ? "" : operator, operand);
+    if (operator === "ne") return `(not ${this.member(name, column, "eq", operand)})`;
+    if (operator === "nin") return `(not ${this.member(name, column, "in", listed(name, operator, operand))})`;
+    if (operand === null && operator === "eq") return `(coalesce(cardinality(${column}), 0) = 0)`;
+    const test = this.compare(name, "member", "text", operator === "contains" ? "eq" : operator, operand);
     const some = `exists (select from unnest(${column}) as member where ${test})`;
-    return Array.isArray(operand) && operand.includes(null) ? any([some, this.member(name, column, "", null)]) : some;
+    return Array.isArray(operand) && operand.includes(null) ? any([some, this.member(name, column, "eq", null)]) : some;
   }
 
-  /** The empty operator is equality. */
   private compare(name: string, column: string, type: Scalar, operator: string, operand: Json): string {
+    if (operator === "nin") {
+      return `(${this.compare(name, column, type, "in", listed(name, operator, operand))} is not true)`;
+    }
     this.count(1);
     if (operator === "in") {
-      if (!Array.isArray(operand)) throw invalid(name, "in takes an array");
-      if (operand.includes("*")) return "true";
-      const values = operand.filter((value) => value !== null).map((value) => typed(name, type, value));
+      const given = listed(name, operator, operand);
+      if (given.includes("*")) return "true";
+      const values = given.filter((value) => value !== null).map((value) => typed(name, type, value));
       const among = `${column} = any(${this.params.add(values)}::${SQL_TYPES[type]}[])`;
-      return any(operand.includes(null) ? [among, `${column} is null`] : [among]);
+      return any(given.includes(null) ? [among, `${column} is null`] : [among]);
     }
-    if (operand === null && operator === "") return `${column} is null`;
+    if (operand === null && operator === "eq") return `${column} is null`;
     if (operand === null && operator === "ne") return `${column} is not null`;
     const value = `${this.params.add(typed(name, type, operand))}::${SQL_TYPES[type]}`;
-    if (operator === "") return `${column} = ${value}`;
+    if (operator === "eq") return `${column} = ${value}`;
     if (operator === "ne") return `${column} is distinct from ${value}`;
     const ordering = ORDERINGS[operator];
     if (ordering && type !== "boolean") return `${column} ${ordering} ${value}`;
@@ -106,10 +112,11 @@ class Compiler {
       Object.entries(wanted).map(([key, value]) => {
         this.count(1);
         if (value === "*") return "true";
-        const whole = key === "contains" && isJsonObject(value);
-        if (!whole && isJsonObject(value) && Object.keys(value).some((word) => OPERATORS.includes(word))) {
-          return this.metadataKey(column, key, value);
+        const whole = operatorOf(key) === "contains" && isJsonObject(value);
+        if (!whole && key.startsWith("$") && (operatorOf(key) ?? logicOf(key))) {
+          throw invalid("metadata", `takes keys, and ${key} is an operator`);
         }
+        if (!whole && isJsonObject(value) && looksLikeOperators(value)) return this.metadataKey(column, key, value);
         return `${column} @> ${this.params.add(stringifyJson(whole ? value : { [key]: value }))}::jsonb`;
       }),
     );
@@ -121,8 +128,14 @@ class Compiler {
     const text = `(${column} ->> ${keyParam})`;
     // Stored text that is no number is null here, where a bare cast would fail the whole query.
     const number = `(case when ${text} ~ '${NUMBER}' then ${text}::numeric end)`;
-    const conditions = Object.entries(tests).map(([operator, operand]) => {
-      if (!OPERATORS.includes(operator)) throw unknownOperator(name, operator);
+    const conditions = Object.entries(tests).map(([word, operand]) => {
+      const operator = operatorOf(word);
+      if (!operator) throw unknownOperator(name, word, '. To match it as data, use {"metadata": {"contains": {…}}}');
+      if ((operator === "eq" || operator === "ne") && typeof operand === "object" && operand !== null) {
+        this.count(1);
+        const sign = operator === "eq" ? "=" : "<>";
+        return `${column} -> ${keyParam} ${sign} ${this.params.add(stringifyJson(operand))}::jsonb`;
+      }
       const values = Array.isArray(operand) ? operand : [operand];
       const numeric = !operator.endsWith("contains") && values.every(isNumeric);
       const asText = (value: Json): Json => (typeof value === "object" ? value : String(value));
@@ -144,13 +157,27 @@ function isNumeric(value: Json): boolean {
   return typeof value !== "object" && IS_NUMBER.test(String(value));
 }
 
+function listed(name: string, operator: string, operand: Json): Json[] {
+  if (!Array.isArray(operand)) throw invalid(name, `${operator} takes an array`);
+  return operand;
+}
+
+const READERS: Record<Scalar, (value: Json) => string | boolean | undefined> = {
+  text: (value) => (typeof value === "string" ? value : undefined),
+  boolean: laxBoolean,
+  number: (value) => (typeof value !== "object" && isNumeric(value) ? String(value) : laxNumber(value)?.toString()),
+  time: laxTime,
+};
+
 function typed(name: string, type: Scalar, value: Json): string | boolean {
-  if (type === "text" && typeof value === "string") return value;
-  if (type === "boolean" && typeof value === "boolean") return value;
-  if (type === "number" && typeof value !== "object" && isNumeric(value)) return String(value);
-  const time = type === "time" && typeof value === "string" ? parseTime(value) : undefined;
-  if (time !== undefined) return time;
-  const expected = { text: "a string", boolean: "true or false", number: "a number", time: "an ISO 8601 date or time" };
+  const read = READERS[type](value);
+  if (read !== undefined) return read;
+  const expected = {
+    text: "a string",
+    boolean: "true or false",
+    number: "a number",
+    time: "an ISO 8601 date or time, or Unix time",
+  };
   throw invalid(name, `must be compared with ${expected[type]}`);
 }
 
@@ -161,6 +188,6 @@ function invalid(name: string, problem: string): WeirError {
   return new WeirError("invalid", `filters: ${abbreviate(name, 100)} ${problem}`);
 }
 
-function unknownOperator(name: string, operator: string): WeirError {
-  return invalid(name, `has the unknown operator ${abbreviate(operator, 100)}; use ${OPERATORS.join(", ")}`);
+function unknownOperator(name: string, operator: string, advice = ""): WeirError {
+  return invalid(name, `has the unknown operator ${abbreviate(operator, 100)}; use ${OPERATORS.join(", ")}${advice}`);
 }

@@ -34,7 +34,9 @@ export function openApiDocument({ routes, tags, examples }: Api): Record<string,
         version,
         description:
           "Turns a chat app's messages into memory in the background, and says what waits and why. " +
-          "Honcho's chat and scopes routes are not listed here: they answer 501.",
+          "Honcho's chat and scopes routes are not listed here: they answer 501. " +
+          "Requests may also give a number as decimal text, and a boolean as 1 or 0 or as the text true, false, " +
+          "yes, no, on, off, t, f, y, n, 1 or 0 in any case. Limits apply to the value that is meant.",
         license: { name: "MIT", identifier: "MIT" },
       },
       servers: [{ url: "/" }],

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { FieldError, type Problem } from "../core/errors.js";
+import { laxBoolean, laxNumber } from "../core/lax.js";
 import { abbreviate } from "../core/text.js";
 
 type Place = "path" | "query" | "header" | "body";
@@ -8,10 +9,28 @@ const MAX_PROBLEMS = 20;
 /** The fields whose values an error may quote, because they cannot hold message text or secrets. */
 const QUOTABLE = /(^|_)(id|at)$|^(name|page|size|reverse|limit|top_k|tokens|task_type|waiting_reason)$/;
 
+const LAX: Partial<Record<string, (value: unknown) => unknown>> = { number: laxNumber, boolean: laxBoolean };
+
+/** Where the schema wants a number or a boolean, other spellings of one are replaced in `value` and accepted. */
 export function validate<T>(place: Place, schema: z.ZodType<T>, value: unknown): T {
-  const result = schema.safeParse(value, { reportInput: true });
+  const parse = (): z.ZodSafeParseResult<T> => schema.safeParse(value, { reportInput: true });
+  let result = parse();
+  if (result.error?.issues.filter((issue) => respell(value, issue)).length) result = parse();
   if (result.success) return result.data;
   throw new FieldError(result.error.issues.slice(0, MAX_PROBLEMS).map((issue) => toProblem(place, issue)));
+}
+
+/** Says whether it has mended the value that the issue is about. */
+function respell(root: unknown, issue: z.core.$ZodIssue): boolean {
+  const meant = issue.code === "invalid_type" ? LAX[issue.expected]?.(issue.input) : undefined;
+  const key = issue.path.at(-1);
+  if (meant === undefined || key === undefined) return false;
+  const holder = issue.path.slice(0, -1).reduce(member, root);
+  return member(holder, key) === issue.input && Reflect.set(holder as object, key, meant);
+}
+
+function member(holder: unknown, key: PropertyKey): unknown {
+  return typeof holder === "object" && holder && Object.hasOwn(holder, key) ? Reflect.get(holder, key) : undefined;
 }
 
 function toProblem(place: Place, issue: z.core.$ZodIssue): Problem {

@@ -41,6 +41,11 @@ const MATCHES = [
   [{ NOT: [{ peer_id: "bo" }, { peer_id: "cy" }] }, "03"],
   [{ NOT: [{ metadata: { n: { gt: 9 } } }] }, "023"],
   [within(5), "1"],
+  [{ peer_id: { eq: "ada" } }, "03"],
+  [{ peer_id: { $nin: ["ada", "cy"] } }, "1"],
+  [{ peer_id: { nin: [] } }, "0123"],
+  [{ $or: [{ peer_id: { $eq: "cy" } }, { token_count: { $gte: "+10" } }] }, "12"],
+  [{ created_at: { $gt: 1767355200, lte: "1767398400000" } }, "2"],
   ...[
     [{ n: 9 }, "0"],
     [{ list: [2], deep: { a: 1 } }, "0"],
@@ -55,6 +60,18 @@ const MATCHES = [
     [{ n: { in: [10, "many"] } }, "12"],
     [{ tag: { ne: null } }, "01"],
     [{ tag: { icontains: "RE" } }, "0"],
+    [{ tag: { eq: "blue" } }, "1"],
+    [{ tag: { $eq: null } }, "2"],
+    [{ tag: { nin: ["blue"] } }, "02"],
+    [{ n: { nin: [9] } }, "12"],
+    [{ n: { $gte: 10, $lt: 11 } }, "1"],
+    [{ list: { eq: [1, 2] }, deep: { ne: { a: 1 } } }, "0"],
+    [{ list: { eq: [1] } }, ""],
+    [{ $contains: { deep: { b: 2 } } }, "0"],
+    [{ contains: { deep: { $ref: "a" } } }, ""],
+    [{ deep: { like: 3 } }, ""],
+    [{ deep: { a: 1, between: 2 } }, ""],
+    [{ deep: {} }, "0"],
   ].map(([metadata, places]) => [{ metadata }, places]),
 ];
 
@@ -69,6 +86,11 @@ const REFUSALS = [
   [{ created_at: { gt: "2026-02-30" } }, /created_at must be compared with an ISO/],
   [{ metadata: "a" }, /metadata takes an object/],
   [{ metadata: { n: { gt: 1, near: 2 } } }, /metadata.n has the unknown operator near/],
+  ...[{ $regex: "a" }, { like: "a%" }, { not_in: ["a"] }, { startsWith: "a" }, { GTE: 1 }, { eq: 1, a: 1 }].map(
+    (tag) => [{ metadata: { tag } }, /metadata.tag has the unknown operator .* as data/],
+  ),
+  [{ metadata: { $or: [] } }, /\$or is an operator/],
+  [{ metadata: { tag: { nin: "a" } } }, /nin takes an array/],
   [{ OR: { peer_id: "ada" } }, /OR takes an array/],
   [within(6), /at most 5 deep/],
   [{ OR: Array(1001).fill({}) }, /at most 1000 conditions/],
@@ -99,7 +121,7 @@ test("filters", async (t) => {
     const scalar = fc.constantFrom(null, true, 0, -1.5, 1e300, "", "*", "9", "1e999", "2026-01-01", "\0", "{", "\\");
     const operand = fc.oneof(scalar, fc.array(scalar, { maxLength: 2 }));
     const one = (names, value) => fc.dictionary(fc.constantFrom(...names), value, { minKeys: 1, maxKeys: 1 });
-    const condition = fc.oneof(operand, one(["gt", "lte", "ne", "in", "contains"], operand));
+    const condition = fc.oneof(operand, one(["gt", "lte", "ne", "in", "contains", "eq", "$nin"], operand));
     const request = fc.oneof(
       ...[
         [`${S}/messages`, one(["peer_id", "token_count", "created_at", "metadata"], condition)],

@@ -90,7 +90,8 @@ test("Honcho's TypeScript SDK", async (t) => {
     await group.setPeers([["di", { observeMe: false }], bot]);
     await group.removePeers(bot);
     assert.deepEqual(ids(await group.peers()), ["di"]);
-    await assert.rejects(group.getPeerConfiguration(ada), NotFoundError);
+    assert.deepEqual(await group.getPeerConfiguration(ada), { observeMe: null, observeOthers: true });
+    await assert.rejects(group.getPeerConfiguration("stranger"), NotFoundError);
   });
 
   await t.test("messages and search", async () => {
@@ -168,11 +169,15 @@ test("Honcho's TypeScript SDK", async (t) => {
     assert.deepEqual([sessionId, shortSummary.messageId, longSummary], ["s", added[6].id, null]);
 
     const context = await session.context({ tokens: 2000, peerTarget: ada, peerPerspective: bot });
-    assert.deepEqual([context.summary, context.messages, context.length], [shortSummary, [added[7]], 2]);
+    assert.deepEqual([context.summary, context.messages], [shortSummary, (await session.messages()).items]);
     assert.deepEqual(context.peerCard, ["Name: Ada"]);
     assert.deepEqual(context.toOpenAI(bot).at(-1), { role: "user", name: "ada", content: "I have read 8 books." });
     assert.match(context.toAnthropic(bot)[0].content, /^<peer_representation>.*glassblower/s);
-    assert.equal(`${context}`, "SessionContext(messages=1, summary=present)");
+    assert.equal(`${context}`, `SessionContext(messages=${context.messages.length}, summary=present)`);
+    assert.deepEqual(
+      (await session.context({ tokens: 2, summary: false })).messages.map(({ content }) => content),
+      ["books."],
+    );
 
     const limited = await session.context({ summary: false, peerTarget: ada, sessions: ["s", "group"] });
     assert.deepEqual([limited.messages.length, limited.summary, limited.peerCard], [11, null, null]);

@@ -2,7 +2,7 @@ import type { Context } from "../../db/context.js";
 import type { Condition, Grants } from "../../http/auth/access.js";
 import type { ScopedKey } from "../../http/auth/keys.js";
 import { id } from "../../http/schemas/fields.js";
-import { findMember } from "./members.js";
+import { lastStay } from "./members.js";
 
 interface Creation {
   id: string;
@@ -54,5 +54,5 @@ export async function isMember(
 ): Promise<boolean> {
   // The path has not been validated yet.
   const session = id.safeParse(sessionId);
-  return session.success && (await findMember(db, { workspaceId, sessionId: session.data }, peerId)) !== undefined;
+  return session.success && (await lastStay(db, { workspaceId, sessionId: session.data }, peerId))?.left_after === null;
 }

@@ -9,20 +9,21 @@ import { appendEvents, type NewEvent } from "../../events/log.js";
 import type { NewItem } from "../../queue/enqueue.js";
 import { readAudience, type Audience } from "./audience.js";
 import type { MessageConfiguration } from "./configuration.js";
+import type { SentAt } from "./local-time.js";
 import { join } from "./members.js";
 import type { Message } from "./messages.js";
 import type { SessionRef } from "./resource.js";
 import type { MessageWork } from "./work.js";
 
-export interface NewMessage {
+export interface NewMessage extends SentAt {
   content: string;
   peer_id: string;
   metadata?: JsonObject;
   configuration?: MessageConfiguration;
-  created_at?: string;
 }
 
-export type Draft = NewMessage & { id: string; token_count: number };
+/** Only a message from an export has `accepted_at`. */
+export type Draft = NewMessage & { id: string; token_count: number; accepted_at?: string };
 
 /** Messages for the end of a session. */
 export interface Addition {
@@ -70,6 +71,7 @@ export async function appendMessages(tx: Transaction, context: Context, addition
 }
 
 // The sessions are updated by ctid, which their locks keep still: a join could be planned as a scan of them all.
+// An offset is dropped where it could take the local time out of the years 1 to 9999.
 const INSERT = prepared(`
   with given as materialized (
     select g.addition -> 2 as drafts, s.*
@@ -83,11 +85,15 @@ const INSERT = prepared(`
     where ctid = any(array(select tid from given))
   ), stored as (
     insert into weir.messages
-      (workspace_id, session_id, position, id, peer_id, content, token_count, metadata, configuration, created_at)
+      (workspace_id, session_id, position, id, peer_id, content, token_count, metadata, configuration, created_at,
+       utc_offset, accepted_at)
     select g.workspace_id, g.id, g.last_position + d.ordinality, d.id, d.peer_id, d.content, d.token_count,
-           coalesce(d.metadata, '{}'), d.configuration, coalesce(d.created_at, statement_timestamp())
+           coalesce(d.metadata, '{}'), d.configuration, coalesce(d.created_at, statement_timestamp()),
+           case when d.created_at between '0001-01-02Z' and '9999-12-31Z' then d.utc_offset end,
+           least(d.accepted_at, statement_timestamp())
     from given g, rows from (jsonb_to_recordset(g.drafts) as (id text, peer_id text, content text, token_count int,
-                             metadata jsonb, configuration jsonb, created_at timestamptz)) with ordinality d
+                             metadata jsonb, configuration jsonb, created_at timestamptz,
+                             utc_offset smallint, accepted_at timestamptz)) with ordinality d
     returning id, created_at
   )
   select created_at, json_agg(id) as ids from stored group by created_at`);

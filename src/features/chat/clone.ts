@@ -68,9 +68,9 @@ async function copyMessages(tx: Transaction, copy: Copy, after: number): Promise
   const ids = Array.from({ length: Math.min(MESSAGES_PER_STATEMENT, copy.end - after) }, () => nanoid());
   await tx.query(
     `insert into weir.messages (workspace_id, session_id, position, id, peer_id, content, token_count, metadata,
-                                configuration, created_at, accepted_at)
+                                configuration, created_at, utc_offset, accepted_at)
      select $1, $3, position, ($6::text[])[position - $4], peer_id, content, token_count, metadata,
-            configuration, created_at, accepted_at
+            configuration, created_at, utc_offset, accepted_at
      from weir.messages where workspace_id = $1 and session_id = $2 and position > $4 and position <= $5`,
     [copy.workspaceId, copy.sessionId, copy.copyId, after, after + ids.length, ids],
   );

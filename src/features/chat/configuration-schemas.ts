@@ -55,18 +55,21 @@ const known = z.looseObject({
   skip_deriver: flag.meta({ deprecated: true }),
 });
 
-/** For workspaces and sessions. Unknown top-level keys are kept, and nulls are dropped. */
-export const givenConfiguration: z.ZodType<Configuration> = z
-  .preprocess((value, ctx) => {
+/** Unknown top-level keys are kept, and nulls are dropped. */
+function open<T>(schema: z.ZodType<T>): z.ZodType<T> {
+  return z.preprocess((value, ctx) => {
     const result = anyObject.safeParse(value);
     for (const { message } of result.error?.issues ?? []) ctx.addIssue(message);
     return result.data && Object.fromEntries(Object.entries(result.data).filter(([, member]) => member !== null));
-  }, known)
-  .meta({ id: "Configuration" });
+  }, schema);
+}
+
+/** For workspaces and sessions. */
+export const givenConfiguration: z.ZodType<Configuration> = open(known).meta({ id: "Configuration" });
 
 export const messageConfiguration = z.object({ reasoning: optional(reasoning) }).meta({ id: "MessageConfiguration" });
 
-export const peerConfiguration = z.object({ observe_me: flag }).meta({ id: "PeerConfiguration" });
+export const peerConfiguration = open(z.looseObject({ observe_me: flag })).meta({ id: "PeerConfiguration" });
 
 export const givenMember = z.object({ observe_me: flag, observe_others: flag }).meta({ id: "MemberUpdate" });
 

@@ -29,12 +29,12 @@ interface Stored {
 
 export type Receipt = Stored & Pick<Idempotency, "fingerprint">;
 
-/** The same for two requests that differ only in JSON spacing or the order of keys. */
+/** The same for two requests that differ only in JSON spacing, the order of keys or the zone of a time. */
 export async function fingerprintOf(messages: object[]): Promise<string> {
   const hash = createHash("sha256");
   for (const message of messages) {
     await pace();
-    hash.update(stringifyJson(sorted(message)));
+    hash.update(stringifyJson(sorted({ ...message, utc_offset: undefined })));
   }
   return hash.digest("hex");
 }
@@ -71,7 +71,15 @@ export async function replay(
     throw new WeirError("conflict", "This Idempotency-Key was already used in this session with other messages");
   }
   const positions = Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  return { messages: (await messagesAt(sql, ref, positions)).map(withoutPosition), operationIds };
+  const messages = await messagesAt(sql, ref, positions);
+  if (messages.length < positions.length) {
+    throw new WeirError(
+      "conflict",
+      "Messages that this Idempotency-Key stored have since been deleted or erased. Nothing was stored; " +
+        "to post them again, use a new key",
+    );
+  }
+  return { messages: messages.map(withoutPosition), operationIds };
 }
 
 /** Keeps what was stored for those of the requests that have a key. */

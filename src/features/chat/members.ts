@@ -12,6 +12,8 @@ export interface MemberConfiguration {
   observe_others?: boolean | null;
 }
 
+type Stay = Required<MemberConfiguration> & { seq: number; left_after: number | null };
+
 export type PeerMap = Record<string, MemberConfiguration>;
 
 const CURRENT = "workspace_id = $1 and session_id = $2 and left_after is null";
@@ -85,6 +87,7 @@ export function removeMembers({ db }: Context, ref: SessionRef, peerIds: string[
   );
 }
 
+/** A peer that has never been a member joins. One that has left stays out. */
 export function configureMember(
   { db, settings }: Context,
   ref: SessionRef,
@@ -95,22 +98,40 @@ export function configureMember(
     async (tx) => {
       await lockSession(tx, ref);
       await requirePeers(tx, ref.workspaceId, [peerId]);
-      await join(tx, ref, { [peerId]: configuration }, { settings, existing: "merge" });
+      const stay = await lastStay(tx, ref, peerId);
+      if (stay && stay.left_after !== null) await configureAbsent(tx, ref, stay, configuration);
+      else await join(tx, ref, { [peerId]: configuration }, { settings, existing: "merge" });
     },
     { givesWay: true },
   );
 }
 
-export async function findMember(
-  sql: Sql,
-  ref: SessionRef,
-  peerId: string,
-): Promise<Required<MemberConfiguration> | undefined> {
-  const [member] = await sql.query<Required<MemberConfiguration>>(
-    `select observe_me, observe_others from weir.members where ${CURRENT} and peer_id = $3 and ${sessionIsActive()}`,
+/** Kept in a stay that spans no message, so that a rederive shows the peer no more than it observed at the time. */
+async function configureAbsent(
+  tx: Transaction,
+  { workspaceId, sessionId }: SessionRef,
+  last: Stay,
+  { observe_me, observe_others }: MemberConfiguration,
+): Promise<void> {
+  const stay = "workspace_id = $1 and session_id = $2 and seq = $3";
+  await tx.query(
+    `with replaced as (delete from weir.members where ${stay} and joined_after = left_after)
+     insert into weir.members (workspace_id, session_id, peer_id, observe_me, observe_others, joined_after, left_after)
+     select $1, $2, peer_id, coalesce($4, observe_me), coalesce($5, observe_others), left_after, left_after
+     from weir.members where ${stay}`,
+    [workspaceId, sessionId, last.seq, observe_me, observe_others],
+  );
+}
+
+/** The peer's current stay in the session, or else its latest. */
+export async function lastStay(sql: Sql, ref: SessionRef, peerId: string): Promise<Stay | undefined> {
+  const [stay] = await sql.query<Stay>(
+    `select seq, observe_me, observe_others, left_after from weir.members
+     where workspace_id = $1 and session_id = $2 and peer_id = $3 and ${sessionIsActive()}
+     order by left_after desc nulls first, seq desc limit 1`,
     [ref.workspaceId, ref.sessionId, peerId],
   );
-  return member;
+  return stay;
 }
 
 export function listMembers(sql: Sql, ref: SessionRef, request: PageRequest): Promise<Page<Peer>> {

@@ -1,4 +1,4 @@
-import { WeirError } from "../../core/errors.js";
+import { FieldError, WeirError } from "../../core/errors.js";
 import { stringifyJson, type JsonObject } from "../../core/json.js";
 import type { Sql } from "../../db/database.js";
 import type { Fields } from "../../db/filters.js";
@@ -54,7 +54,28 @@ export async function getMessage(sql: Sql, ref: SessionRef, id: string): Promise
   return message;
 }
 
-export async function updateMessage(sql: Sql, ref: SessionRef, id: string, metadata?: JsonObject): Promise<Message> {
+type Fixed = Partial<Pick<Message, "content" | "peer_id" | "created_at">>;
+
+/** Memory rests on these fields, so a client may only send them back as they are. */
+function refuseChanges(stored: Message, { content, peer_id, created_at }: Fixed): void {
+  const changed = {
+    content: content !== undefined && content !== stored.content,
+    peer_id: peer_id !== undefined && peer_id !== stored.peer_id,
+    // To the millisecond, which is all that some clients keep.
+    created_at: created_at !== undefined && Date.parse(created_at) !== Date.parse(stored.created_at),
+  };
+  const [field] = Object.entries(changed).find(([, differs]) => differs) ?? [];
+  if (field)
+    throw FieldError.inBody([field], "frozen_field", "cannot be changed: delete the message and post it again");
+}
+
+export async function updateMessage(
+  sql: Sql,
+  ref: SessionRef,
+  id: string,
+  { metadata, ...fixed }: Fixed & { metadata?: JsonObject },
+): Promise<Message> {
+  if (Object.keys(fixed).length > 0) refuseChanges(await getMessage(sql, ref, id), fixed);
   const [message] = await sql.query<Message>(
     `update weir.messages m set metadata = coalesce($4, metadata)
      where workspace_id = $1 and session_id = $2 and id = $3 and ${sessionIsActive()}

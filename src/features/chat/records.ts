@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { givenMetadata, givenTime, id, optional, text } from "../../http/schemas/fields.js";
+import { givenMetadata, givenTime, id, isoTime, optional, text } from "../../http/schemas/fields.js";
 import { givenRows, positionField, record, restoreBy } from "../records.js";
 import { BY_SEQ, IN_WORKSPACE, inScope, querySection } from "../sections.js";
 import { givenConfiguration, givenMember, messageConfiguration, peerConfiguration } from "./configuration-schemas.js";
+import { utcOffset } from "./local-time.js";
 import { restoreMembers, restoreMessages, restoreResources } from "./restore.js";
 
 const described = { metadata: givenMetadata, created_at: givenTime };
@@ -14,7 +15,8 @@ export const messageFields = {
   content: text,
   metadata: optional(givenMetadata),
   configuration: optional(messageConfiguration),
-  created_at: optional(givenTime),
+  created_at: optional(isoTime),
+  utc_offset: optional(utcOffset),
 };
 
 const RESTORE_DELETED = `
@@ -55,7 +57,7 @@ export const records = [
   }),
   record({
     kind: "message",
-    schema: z.object({ ...messageFields, id, position: positionField.min(1) }),
+    schema: z.object({ ...messageFields, id, position: positionField.min(1), accepted_at: optional(isoTime) }),
     restore: restoreMessages,
     withoutTakenBack: (message, { messageId }) => (message.id === messageId ? undefined : message),
   }),
@@ -82,7 +84,8 @@ export const sections = [
   querySection({
     kind: "message",
     counts: "weir.messages",
-    columns: "m.id, m.session_id, m.position, m.peer_id, m.content, m.metadata, m.configuration, m.created_at",
+    columns: `m.id, m.session_id, m.position, m.peer_id, m.content, m.metadata, m.configuration, m.created_at,
+              m.utc_offset, m.accepted_at`,
     from: "weir.messages m",
     where: EXPORTED_MESSAGE,
     key: ["m.session_id", "m.position"],

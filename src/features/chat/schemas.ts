@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { givenMetadata, givenTime, id, metadata, optional, text, time } from "../../http/schemas/fields.js";
+import { givenMetadata, id, metadata, optional, text, time } from "../../http/schemas/fields.js";
 import { pageOf } from "../../http/schemas/pages.js";
 import { messageConfiguration } from "./configuration-schemas.js";
+import { sentAt, withSentAt } from "./local-time.js";
 import type { SessionRef } from "./resource.js";
 
 // Stored configurations are shown as they were given, so replies describe them as plain objects.
@@ -36,15 +37,18 @@ export function sessionRef(params: { workspace_id: string; session_id: string })
   return { workspaceId: params.workspace_id, sessionId: params.session_id };
 }
 
+/** All of a new message but its content. `withSentAt` completes it. */
+export const envelope = {
+  peer_id: id,
+  metadata: optional(givenMetadata),
+  configuration: optional(messageConfiguration),
+  created_at: optional(sentAt).describe('Give the sender\'s offset, by which words such as "tomorrow" are dated'),
+};
+
 export const newMessage = z
-  .object({
-    content: text.describe("At most 25,000 characters by default"),
-    peer_id: id,
-    metadata: optional(givenMetadata),
-    configuration: optional(messageConfiguration),
-    created_at: optional(givenTime),
-  })
-  .meta({ id: "MessageCreate" });
+  .object({ content: text.describe("At most 25,000 characters by default"), ...envelope })
+  .meta({ id: "MessageCreate" })
+  .transform(withSentAt);
 
 export const idempotencyKey = z
   .string()

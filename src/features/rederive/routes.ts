@@ -16,6 +16,7 @@ export const rederiveRoutes = [
     reply: accepted,
     statuses: { 202: "The work has been queued" },
     ingests: true,
+    errors: { 404: "No such workspace or session" },
     handle: async ({ app, params, body }) => ({
       operation_id: String(await requestRederive(app, toUnitFilter(params.workspace_id, body))),
     }),

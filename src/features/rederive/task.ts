@@ -10,7 +10,9 @@ import type { Outcome, TaskType } from "../../queue/task.js";
 import { pastAudiences } from "../chat/audience.js";
 import { checkBacklog } from "../chat/backlog.js";
 import type { SessionRef } from "../chat/resource.js";
+import { checkSession } from "../chat/session-row.js";
 import type { Accepted } from "../chat/work.js";
+import { requireWorkspace } from "../chat/workspace-row.js";
 import { REPRESENTATION, representationWork } from "../conclusions/work.js";
 import { dreamAgain } from "../dreams/redream.js";
 import { SUMMARY, summaryWork } from "../summaries/work.js";
@@ -44,6 +46,8 @@ export function requestRederive({ db, settings }: Context, { workspaceId, ...fil
   }
   const sessionId = filter.sessionId ?? filter.key?.split(":")[2];
   return db.transaction(async (tx) => {
+    await requireWorkspace(tx, workspaceId);
+    if (sessionId !== undefined) await checkSession(tx, { workspaceId, sessionId });
     await checkBacklog(tx, settings, workspaceId);
     const operation = await createParent(tx, { workspaceId, taskType: REDERIVE, sessionId });
     const { now } = only(await tx.query<{ now: string }>("select statement_timestamp() as now"));

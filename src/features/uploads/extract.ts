@@ -2,7 +2,7 @@ import { WeirError } from "../../core/errors.js";
 import { cleanText } from "../../core/text.js";
 import { decodeText } from "./encoding.js";
 import type { Format } from "./format.js";
-import { compactJson } from "./json.js";
+import { oneLineJson } from "./json.js";
 
 export interface Extraction {
   bytes: Uint8Array;
@@ -13,7 +13,7 @@ export interface Extraction {
 // The large parsers are loaded only where they run.
 const READERS: Record<Format, (bytes: Buffer) => Promise<string> | string> = {
   text: decodeText,
-  json: (bytes) => compactJson(decodeText(bytes)),
+  json: (bytes) => oneLineJson(decodeText(bytes)),
   pdf: async (bytes) => (await import("./pdf.js")).pdfText(bytes),
   docx: async (bytes) => (await import("./docx.js")).docxText(bytes),
 };

@@ -1,7 +1,7 @@
 import { WeirError } from "../../core/errors.js";
 
-/** JSON without spacing or needless escapes. Numbers and the order of keys stay as written. */
-export function compactJson(text: string): string {
+/** JSON on one line, spaced as Python writes it, without needless escapes. Numbers and the order of keys stay as written. */
+export function oneLineJson(text: string): string {
   try {
     if (text.trim() !== "") JSON.parse(text);
   } catch (error) {
@@ -10,7 +10,8 @@ export function compactJson(text: string): string {
     const line = position && ` at line ${text.slice(0, Number(position)).split("\n").length}`;
     throw new WeirError("invalid", `The file is not valid JSON${line ?? ""}`);
   }
-  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\s+/g, (token) =>
-    token.startsWith('"') ? JSON.stringify(JSON.parse(token)) : "",
-  );
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\s+|[,:]/g, (token) => {
+    if (token.startsWith('"')) return JSON.stringify(JSON.parse(token));
+    return token === "," || token === ":" ? `${token} ` : "";
+  });
 }

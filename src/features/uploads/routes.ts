@@ -6,18 +6,19 @@ import { readForm } from "../../http/multipart.js";
 import { route, SESSION } from "../../http/route.js";
 import { validate } from "../../http/validate.js";
 import { postMessages } from "../chat/ingest.js";
-import { idempotencyKey, message, newMessage, sessionRef } from "../chat/schemas.js";
+import { withSentAt } from "../chat/local-time.js";
+import { envelope, idempotencyKey, message, sessionRef } from "../chat/schemas.js";
 import { documentMessages } from "./messages.js";
 
-const shared = newMessage.omit({ content: true });
+const shared = z.object(envelope).transform(withSentAt);
 
 const form = z
   .object({
     file: z.string().meta({ format: "binary", description: "Text, Markdown, JSON, PDF or DOCX" }),
-    peer_id: shared.shape.peer_id,
+    peer_id: envelope.peer_id,
     metadata: z.string().optional().describe("A JSON object, as text"),
     configuration: z.string().optional().describe("A message's configuration, as JSON text"),
-    created_at: z.string().optional().describe("ISO 8601. Without a zone it is UTC."),
+    created_at: z.string().optional().describe("ISO 8601, which without a zone is UTC, or Unix time"),
   })
   .meta({ id: "MessageUpload" });
 
@@ -38,7 +39,7 @@ export const uploadRoutes = [
     errors: {
       400: "The multipart body is malformed",
       404: "The session is being deleted",
-      409: "The Idempotency-Key was used with other messages",
+      409: "The Idempotency-Key was used with other messages, or its messages have been deleted",
       413: "The file has more than MAX_FILE_SIZE bytes, or expands too far",
       415: "The body is not a form, or the file is not of a supported type",
     },

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { isJsonObject, type Json, type JsonObject } from "../../core/json.js";
+import { laxTime } from "../../core/lax.js";
 import { cleanText } from "../../core/text.js";
 import { parseTime } from "../../core/time.js";
 import { paramNames } from "../route.js";
@@ -8,7 +9,7 @@ export const id = z
   .string()
   .min(1, "must not be empty")
   .max(512, "must have at most 512 characters")
-  .regex(/^[a-zA-Z0-9_-]+$/, "may hold only letters, digits, _ and -");
+  .regex(/^[a-zA-Z0-9_-]+$/, "may hold only ASCII letters, digits, _ and -");
 
 export function pathSchema(path: string): z.ZodObject {
   return z.object(Object.fromEntries(paramNames(path).map((name) => [name, id])));
@@ -18,14 +19,21 @@ export const text = z.string().overwrite(cleanText);
 
 export const time = z.string().meta({ format: "date-time" });
 
-export const givenTime = z
-  .string()
-  .transform((value, ctx) => {
-    const parsed = parseTime(value);
-    if (parsed === undefined) ctx.addIssue("must be an ISO 8601 time, such as 2026-01-02T03:04:05Z");
-    return parsed ?? "";
-  })
-  .meta({ format: "date-time", description: "ISO 8601. Without a zone it is UTC." });
+const ISO_RULE = "must be an ISO 8601 time, such as 2026-01-02T03:04:05Z";
+export const TIME_RULE = `${ISO_RULE}, or Unix time`;
+
+/** For files, where a bare number may as well be a spreadsheet's count of days. */
+export const isoTime = z.string().transform(parseTime).pipe(z.string(ISO_RULE));
+
+export const timeInput = z
+  .union([time, z.number()], TIME_RULE)
+  .describe("ISO 8601, which without a zone is UTC, or Unix time in seconds or milliseconds");
+
+export const givenTime = timeInput.transform((value, ctx) => {
+  const parsed = laxTime(value);
+  if (parsed === undefined) ctx.addIssue(TIME_RULE);
+  return parsed ?? "";
+});
 
 /** Null means the same as leaving the field out. */
 export function optional<T>(schema: z.ZodType<T>): z.ZodOptional<z.ZodType<T | undefined>> {
@@ -52,10 +60,9 @@ export function list<T>(member: z.ZodType<T>, min: number, max: number): z.ZodTy
 export function withAliases<T>(aliases: Record<string, string>, schema: z.ZodType<T>): z.ZodType<T> {
   return z.preprocess((body) => {
     if (!isJsonObject(body)) return body;
-    return Object.entries(aliases).reduce<Record<string, unknown>>(
-      (fields, [alias, name]) => ({ ...fields, [name]: fields[name] ?? fields[alias] }),
-      body,
-    );
+    // In place, so that a problem's path leads to its value.
+    for (const [alias, name] of Object.entries(aliases)) Object.assign(body, { [name]: body[name] ?? body[alias] });
+    return body;
   }, schema);
 }
 
@@ -95,18 +102,10 @@ function clean(value: Json, level: number, maxLevels: number, problems: Set<stri
 export const givenMetadata = freeObject({ keys: 100, levels: 5 });
 export const metadata = z.record(z.string(), z.unknown()).meta({ id: "Metadata" });
 
-/** Query values arrive as text; the spec shows the type that they stand for, and a default given by `prefault`. */
+/** Query values arrive as text, which `validate` converts. The spec shows a default that is given by `prefault`. */
 export function queryInt(min: number, max: number): z.ZodType<number> {
   const error = `must be a whole number from ${min} to ${max}`;
-  return z.preprocess(
-    (value) => (typeof value === "string" && /^-?\d+$/.test(value) ? Number(value) : value),
-    z.int(error).min(min, error).max(max, error),
-  );
+  return z.int(error).min(min, error).max(max, error);
 }
 
-const FLAGS: Record<string, boolean | undefined> = { true: true, 1: true, false: false, 0: false };
-
-export const queryFlag = z.preprocess(
-  (value) => (typeof value === "string" ? (FLAGS[value.toLowerCase()] ?? value) : value),
-  z.boolean("must be true or false"),
-);
+export const queryFlag = z.boolean("must be true or false");

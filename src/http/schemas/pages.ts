@@ -12,7 +12,7 @@ export const listQuery = pageQuery.extend({ reverse: queryFlag.prefault(false) }
 
 export const filters = optional(freeObject()).describe(
   "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. " +
-    "Operators: gt, gte, lt, lte, ne, in, contains, icontains.",
+    "Operators: eq, ne, gt, gte, lt, lte, in, nin, contains, icontains, each also with a leading $.",
 );
 
 export const listBody = z.object({ filters, scope, kind: scope }).meta({ id: "ListOptions" }).nullish();

@@ -71,9 +71,9 @@ test("workspaces, peers, sessions and members", async (t) => {
     assert.deepEqual(await members(path), ["ada", "cy"]);
 
     await app.delete(`${path}/peers`, ["ada", "stranger"]);
-    assert.equal(await statusOf("GET", config), 404);
+    assert.equal(await statusOf("GET", config), 200);
     await app.put(config, {});
-    assert.deepEqual(await members(path), ["cy", "ada"]);
+    assert.deepEqual(await members(path), ["cy"]);
     assert.equal(await statusOf("PUT", `${path}/peers/stranger/config`, {}), 404);
   });
 

@@ -128,11 +128,17 @@ test("a history that the built-in deriver made is derived again once there is a 
     );
   });
 
-  await t.test("other task types are refused, and an unknown workspace has nothing to do", async () => {
+  await t.test("other task types are refused, and so is an unknown workspace or session", async () => {
     for (const body of [{ task_type: "dream" }, { work_unit_key: "dream:omni:all:ada:ada" }]) {
       assert.equal((await app.send("POST", `${at("all").path}/queue/rederive`, body)).status, 422);
     }
-    await rederive("unknown");
-    assert.deepEqual(model.calls, []);
+    for (const [id, body] of [
+      ["unknown"],
+      ["all", { session_id: "none" }],
+      ["all", { work_unit_key: "summary:all:none" }],
+    ]) {
+      assert.equal((await app.send("POST", `${at(id).path}/queue/rederive`, body)).status, 404);
+    }
+    assert.deepEqual(await app.db.query("select from weir.workspaces where id = 'unknown'"), []);
   });
 });

@@ -60,7 +60,8 @@ test("text is cut at the best break, and nothing is lost", () => {
 
 test("JSON keeps its numbers and the order of its keys", async () => {
   const json = '{\n "b": "caf\\u00e9 \\" x",\n "1": [1.10, 12345678901234567890] }';
-  assert.equal(await read(json, "a.json"), '{"b":"café \\" x","1":[1.10,12345678901234567890]}');
+  assert.equal(await read(json, "a.json"), '{"b": "café \\" x", "1": [1.10, 12345678901234567890]}');
+  assert.equal(await read('{"a,b":"c:d,e","f":[{},[ ]]}', "a.json"), '{"a,b": "c:d,e", "f": [{}, []]}');
 });
 
 test("a DOCX file gives its tables and notes, without tracked removals", async () => {

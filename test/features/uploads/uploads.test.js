@@ -25,7 +25,7 @@ test("uploads", async (t) => {
     assert.deepEqual(await contents(docx(paragraph("Hi")), { name: "a.doc", type: "application/msword" }), ["Hi"]);
     assert.deepEqual(await contents("# On %PDF-1.4", { name: "a.md" }), ["# On %PDF-1.4"]);
     assert.deepEqual(await contents("a,b", { name: "a.csv", type: "application/vnd.ms-excel" }), ["a,b"]);
-    assert.deepEqual(await contents('{ "a": 1 }', { name: "blob", type: "application/json" }), ['{"a":1}']);
+    assert.deepEqual(await contents('{ "a": 1 }', { name: "blob", type: "application/json" }), ['{"a": 1}']);
     assert.deepEqual(await contents(Buffer.from("\ufeffZoë\r\n", "utf16le")), ["Zoë\n"]);
     assert.deepEqual(await contents(""), [""]);
   });

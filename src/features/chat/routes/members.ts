@@ -4,7 +4,7 @@ import { route, SESSION } from "../../../http/route.js";
 import { id, list } from "../../../http/schemas/fields.js";
 import { pageQuery } from "../../../http/schemas/pages.js";
 import { givenMember, MAX_PEERS_PER_REQUEST, member, peerMap } from "../configuration-schemas.js";
-import { configureMember, findMember, listMembers, removeMembers, replaceMembers } from "../members.js";
+import { configureMember, lastStay, listMembers, removeMembers, replaceMembers } from "../members.js";
 import { peerPage, session, sessionRef } from "../schemas.js";
 import { saveSession } from "../sessions.js";
 
@@ -66,12 +66,13 @@ export const memberRoutes = [
     access: SESSION_AND_MEMBERS,
     tag: "sessions",
     summary: "Get a member's configuration",
+    description: "A peer that has been removed still has one.",
     reply: member,
-    errors: { 404: "The peer is not a member" },
+    errors: { 404: "The peer has never been a member" },
     async handle({ app, params }) {
-      const found = await findMember(app.db, sessionRef(params), params.peer_id);
+      const found = await lastStay(app.db, sessionRef(params), params.peer_id);
       if (!found) throw new WeirError("not_found", `Peer ${params.peer_id} is not in session ${params.session_id}`);
-      return found;
+      return { observe_me: found.observe_me, observe_others: found.observe_others };
     },
   }),
   route({
@@ -81,7 +82,8 @@ export const memberRoutes = [
     access: OWN_SESSION,
     tag: "sessions",
     summary: "Change a member's configuration",
-    description: "Null leaves a value as it is. A peer that is not yet a member joins.",
+    description:
+      "Null leaves a value as it is. A peer that has never been a member joins; one that was removed stays out.",
     body: givenMember,
     errors: { ...errors, 404: "No such session or peer" },
     handle: ({ app, params, body }) => configureMember(app, sessionRef(params), params.peer_id, body),

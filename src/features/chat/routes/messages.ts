@@ -2,7 +2,7 @@ import { z } from "zod";
 import { OWN_SESSION, SESSION_AND_MEMBERS } from "../../../http/auth/access.js";
 import { BULK_BODY_BYTES } from "../../../http/body.js";
 import { route, SESSION } from "../../../http/route.js";
-import { givenMetadata, list, optional } from "../../../http/schemas/fields.js";
+import { givenMetadata, givenTime, id, list, optional, text } from "../../../http/schemas/fields.js";
 import { listBody, listQuery } from "../../../http/schemas/pages.js";
 import { withTimeLimit } from "../../../http/time-limit.js";
 import { postMessages } from "../ingest.js";
@@ -12,15 +12,11 @@ import { needsWork, STAGES } from "../stages.js";
 
 const TIMEOUT_RULE = "must be a number of seconds from 0 to 55";
 
+const UNCHANGED = "Refused unless it is what the message has";
+
 const waitQuery = z.object({
   wait: z.enum(STAGES).optional().describe("Replies once the messages have reached this stage"),
-  wait_timeout: z
-    .preprocess(
-      (value) => (typeof value === "string" && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value),
-      z.number(TIMEOUT_RULE).min(0, TIMEOUT_RULE).max(55, TIMEOUT_RULE),
-    )
-    .prefault(30)
-    .describe("In seconds"),
+  wait_timeout: z.number(TIMEOUT_RULE).min(0, TIMEOUT_RULE).max(55, TIMEOUT_RULE).prefault(30).describe("In seconds"),
 });
 
 export const messageRoutes = [
@@ -47,7 +43,10 @@ export const messageRoutes = [
       202: "The messages are stored, but have not reached the stage asked for",
     },
     ingests: true,
-    errors: { 404: "The session is being deleted", 409: "The Idempotency-Key was used with other messages" },
+    errors: {
+      404: "The session is being deleted",
+      409: "The Idempotency-Key was used with other messages, or its messages have been deleted",
+    },
     async handle({ app, params, query: { wait, wait_timeout }, headers, body, response, ended }) {
       const deadline = performance.now() + wait_timeout * 1000;
       const ref = sessionRef(params);
@@ -96,10 +95,17 @@ export const messageRoutes = [
     access: OWN_SESSION,
     tag: "messages",
     summary: "Replace a message's metadata",
-    description: "Nothing else of a message can be changed.",
-    body: z.object({ metadata: optional(givenMetadata) }).meta({ id: "MessageUpdate" }),
+    description: "Nothing else of a message can be changed: delete it and post it again.",
+    body: z
+      .object({
+        metadata: optional(givenMetadata),
+        content: optional(text).describe(UNCHANGED),
+        peer_id: optional(id).describe(UNCHANGED),
+        created_at: optional(givenTime).describe(UNCHANGED),
+      })
+      .meta({ id: "MessageUpdate" }),
     reply: message,
     errors: { 404: "No such message" },
-    handle: ({ app, params, body }) => updateMessage(app.db, sessionRef(params), params.message_id, body.metadata),
+    handle: ({ app, params, body }) => updateMessage(app.db, sessionRef(params), params.message_id, body),
   }),
 ];

@@ -2,6 +2,7 @@ import { WeirError } from "../../../core/errors.js";
 import { JsonLimitError, parseJson } from "../../../core/json.js";
 import { pace } from "../../../core/pace.js";
 import { abbreviate } from "../../../core/text.js";
+import { offsetOf } from "../../chat/local-time.js";
 import { decodeChunks } from "../../uploads/encoding.js";
 import { EXPORT_VERSION, reject, type Entry, type Row } from "../rows.js";
 import { csvRows } from "./csv.js";
@@ -72,6 +73,7 @@ function tidy({ line, fields }: Extract<RawRow, { fields: unknown }>, reading: R
     peer_id: asText(given.peer_id ?? given.role) ?? options.peer_id,
     content: asText(given.content),
     created_at: created ?? time,
+    utc_offset: offsetOf(created),
     metadata: asJson(given.metadata),
     configuration: asJson(given.configuration),
   };

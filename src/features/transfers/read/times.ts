@@ -1,4 +1,5 @@
 import { parseTime } from "../../../core/time.js";
+import { offsetOf } from "../../chat/local-time.js";
 
 type DateOrder = "dmy" | "mdy";
 export const AMBIGUOUS = Symbol("ambiguous");
@@ -7,13 +8,13 @@ const MONTHS = "january february march april may june july august september octo
 const CLOCK =
   /(?:t|,? (?:at )?)(\d\d?):(\d\d)(:\d\d(?:[.,]\d+)?)? ?(?:([ap])\.?m\.?)? ?(?:z|utc|gmt)? ?([+-]\d\d(?::?\d\d)?)?(?: utc)?$/;
 
-/** Converts a time in any of the common notations to ISO 8601 UTC. One without a zone is taken as UTC. */
+/** Converts a time in any of the common notations to ISO 8601, with its offset. One without a zone is taken as UTC. */
 export function readTime(given: string, order?: DateOrder): string | typeof AMBIGUOUS | undefined {
   if (given.length > 64) return undefined;
   const text = given.trim().toLowerCase().replace(/\s+/g, " ");
   if (/^\d{9,19}([.,]\d+)?$/.test(text)) return fromEpoch(text);
   const basic = /^(\d{4})(\d\d)(\d\d)(?:t(\d\d)(\d\d)(\d\d)(.*))?$/.exec(text);
-  if (basic) return parseTime(text.replace(/^(....)(..)(..)/, "$1-$2-$3").replace(/t(..)(..)(..)/, "T$1:$2:$3"));
+  if (basic) return checked(text.replace(/^(....)(..)(..)/, "$1-$2-$3").replace(/t(..)(..)(..)/, "T$1:$2:$3"));
 
   const clock = CLOCK.exec(text);
   const day = readDay(text.slice(0, clock?.index), order);
@@ -22,7 +23,12 @@ export function readTime(given: string, order?: DateOrder): string | typeof AMBI
   const [, hours = "", minutes = "", seconds = "", half, zone = ""] = clock;
   if (half && Number(hours) > 12) return undefined;
   const hour = half ? (Number(hours) % 12) + (half === "p" ? 12 : 0) : hours;
-  return parseTime(`${day}T${pad(hour)}:${minutes}${seconds}${zone}`);
+  return checked(`${day}T${pad(hour)}:${minutes}${seconds}${zone}`);
+}
+
+function checked(iso: string): string | undefined {
+  const utc = parseTime(iso);
+  return utc !== undefined && offsetOf(iso) !== undefined ? iso : utc;
 }
 
 /** Unix time in seconds, milliseconds, microseconds or nanoseconds, told apart by the number of digits. */
