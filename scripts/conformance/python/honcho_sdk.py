@@ -16,6 +16,10 @@ stored = session.add_messages([peer.message(text) for peer, text in zip([mira, g
 assert [message.content for message in stored] == texts, stored
 assert [message.id for message in session.messages()] == [message.id for message in stored]
 
+# A reply that says what was cut to fit.
+(cut,) = session.context(tokens=4).messages
+assert cut.content and cut.token_count <= 4 and texts[-1].endswith(cut.content), cut
+
 status = honcho.queue_status()
 assert (status.total_work_units, status.pending_work_units) == (3, 3), status
 assert status.sessions["chat"].pending_work_units == 3, status

@@ -68,8 +68,9 @@ export const recallRoutes = [
     tag: "memory",
     summary: "Get a session's context within a token budget",
     description:
-      "The budget goes to the card and the representation, then up to 40% of the rest to a summary, " +
-      "then to the newest whole messages after that summary.",
+      "It ends with the newest messages, whether or not the summary covers them. Card, representation, summary and " +
+      "messages share a tight budget as 1:2:2:3, and what one does not need goes to the others. Of a summary that " +
+      "is too large for its share, and of a last message that is larger than the budget, the end is kept.",
     query: sessionContextQuery,
     reply: sessionContext,
     handle: ({ app, params, query }) => getSessionContext(app, sessionRef(params), query),

@@ -7,6 +7,7 @@ import { message } from "../chat/schemas.js";
 import { TARGET, targetQuery } from "../conclusions/schemas.js";
 import { peer_card } from "../dreams/card-routes.js";
 import { summary } from "../summaries/routes.js";
+import { CUT_PARTS } from "./session-context.js";
 
 const MAX_SESSIONS = 1000;
 const TOP_K = "How many conclusions the search may choose; by default a third of max_conclusions";
@@ -39,7 +40,7 @@ export const representationRequest = z
 const recallQuery = {
   search_query: searchQuery.optional(),
   search_top_k: queryInt(1, 100).optional().describe(TOP_K),
-  search_max_distance: z.preprocess(Number, distance).optional(),
+  search_max_distance: distance.optional(),
   max_conclusions: queryInt(1, 100).prefault(100),
   scope,
 };
@@ -74,6 +75,10 @@ export const sessionContext = z
     summary,
     peer_representation: representation.nullable(),
     peer_card,
+    truncated: z
+      .array(z.enum(CUT_PARTS))
+      .optional()
+      .describe("The parts that were cut to fit the budget. Left out if there are none"),
   })
   .meta({ id: "SessionContext" });
 

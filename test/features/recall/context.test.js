@@ -96,7 +96,7 @@ test("representations, cards and contexts", async (t) => {
     assert.deepEqual(await app.get(`${path}/context`), empty);
   });
 
-  await t.test("a context takes the largest summary that fits, then the newest messages after it", async () => {
+  await t.test("a context takes the largest summary that fits, and the newest messages in what is left", async () => {
     for (const [kind, size, position] of [
       ["short", 10, 8],
       ["long", 20, 6],
@@ -110,12 +110,11 @@ test("representations, cards and contexts", async (t) => {
     const { short_summary: short, long_summary: long } = await app.get(`${S}/summaries`);
     assert.deepEqual([short.summary_type, short.message_id], ["honcho_chat_summary_short", messages[7].id]);
     for (const [query, summary, from] of [
-      ["", long, 6],
+      ["", long, 0],
       ["tokens=50", long, 7],
-      ["tokens=49", short, 8],
+      ["tokens=45", short, 7],
       ["tokens=25", short, 9],
-      ["tokens=24", null, 8],
-      ["tokens=9", null, 10],
+      ["tokens=10", null, 9],
       ["tokens=0", null, 10],
       ["tokens=-5", null, 10],
       ["summary=false", null, 0],
@@ -141,7 +140,7 @@ test("representations, cards and contexts", async (t) => {
 
   await t.test("every part counts towards the budget", async () => {
     const sizes = new Set();
-    for (let budget = 0; budget < 220; budget += 7) {
+    for (let budget = 0; budget < 260; budget += 7) {
       const found = await context(`peer_target=ada&search_query=bees&tokens=${budget}`);
       const texts = [found.summary ?? [], found.messages].flat().map(({ content }) => content);
       const counts = await Promise.all(
