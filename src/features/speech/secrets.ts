@@ -1,20 +1,28 @@
+import { answeredSecrets } from "./secrets/answers.js";
 import { fieldSecrets } from "./secrets/fields.js";
 import { keySecrets } from "./secrets/keys.js";
 import { accountNumbers } from "./secrets/numbers.js";
 import { recoveryPhrases } from "./secrets/phrases.js";
 import { repeatsOf } from "./secrets/repeats.js";
 import { maskSpans, type Span } from "./secrets/spans.js";
-import { answeredSecrets, toldSecrets } from "./secrets/told.js";
+import { toldSecrets } from "./secrets/told.js";
 
 export { MASK } from "./secrets/spans.js";
 
 /** Masking can bring a value into a label's reach, so it is done again. The bound keeps the time linear. */
 const MAX_PASSES = 4;
 
-const FINDERS = [keySecrets, fieldSecrets, accountNumbers, recoveryPhrases, toldSecrets];
+const FINDERS: readonly ((text: string, previous: string) => Span[])[] = [
+  keySecrets,
+  fieldSecrets,
+  accountNumbers,
+  recoveryPhrases,
+  toldSecrets,
+  answeredSecrets,
+];
 
-function secretsIn(text: string): Span[] {
-  return FINDERS.flatMap((find) => find(text));
+function secretsIn(text: string, previous = ""): Span[] {
+  return FINDERS.flatMap((find) => find(text, previous));
 }
 
 function valuesOf(text: string, spans: readonly Span[]): string[] {
@@ -26,7 +34,7 @@ export function maskSecrets(text: string, previous = ""): string {
   const known = previous ? valuesOf(previous, secretsIn(previous)) : [];
   let current = text;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
-    const found = [...secretsIn(current), ...answeredSecrets(current, previous)];
+    const found = secretsIn(current, previous);
     const masked = maskSpans(current, [...found, ...repeatsOf([...known, ...valuesOf(current, found)], current)]);
     if (masked === current) break;
     current = masked;

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { MASK, maskSecrets } from "#weir/features/speech/secrets.js";
-import { ANSWERS, HARMLESS, SECRETS } from "./secret-cases.js";
+import { ANSWERS, SECRETS } from "./secret-cases.js";
+import { HARMLESS } from "./secret-lookalikes.js";
 
 const written = (marked) => marked.replace(/[⟦⟧]/g, "");
 const masked = (marked) => marked.replace(/⟦[^⟧]*⟧/g, MASK);

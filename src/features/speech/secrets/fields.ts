@@ -27,7 +27,7 @@ const IN_COMMANDS = [
 ];
 
 function isSecretValue(name: string, sign: string, value: string, quoted: boolean): boolean {
-  if (isPlaceholder(value) || (!quoted && (isExpression(value) || /^[[{(<]/.test(value)))) return false;
+  if (isPlaceholder(value) || (!quoted && (isExpression(value) || /^(?:[[{(<]|\*\*)/.test(value)))) return false;
   const words = name.replace(/(?<=[a-z])(?=[A-Z])|[.-]/g, "_").toLowerCase();
   if (DIGITS_NAME.test(words)) return /^\d[\d-]{2,}$/.test(value);
   const isVariable = sign === "=" && name === name.toUpperCase();
@@ -57,7 +57,7 @@ function assignedSecrets(text: string): Span[] {
     const [start, end] = range;
     const written = text.slice(start, end);
     // A bare value ends where the next field, a closing tag or the sentence's punctuation begins.
-    const value = bare ? written.replace(/(?:[&;,][\w-]+=|<\/|\\n).*|[,;.)}]{1,4}$/, "") : written;
+    const value = bare ? written.replace(/(?:[&;,][\w-]+=|<\/|\\n).*|[,;:.)}]{1,4}$/, "") : written;
     if (isSecretValue(name, sign, value, !bare || sign === ">")) {
       spans.push({ start, end: start + value.length, onlyHere: /^\p{L}+$/u.test(value) });
     }

@@ -34,7 +34,9 @@ const URL_OR_PUBLIC_BLOCK = /:\/\/\S+|BEGIN (?:CERTIFICATE|[A-Z ]{0,8}PUBLIC KEY
 function isKeyBody(body: string): boolean {
   const last = body.split(/[-_]/).at(-1) ?? "";
   if (/^(?:x+|here)$/i.test(last)) return false;
-  return /\d.*\d|\d[A-Za-z]|[A-Z].{0,3}[A-Z]/.test(body.slice(0, 200)) || last.length >= 14;
+  return (
+    /^(?:test|live|proj|ant|fake)[-_]|\d.*\d|\d[A-Za-z]|[A-Z].{0,3}[A-Z]/.test(body.slice(0, 200)) || last.length >= 14
+  );
 }
 
 /** To the end line or, where the key is cut off, as far as the text looks like its data. */

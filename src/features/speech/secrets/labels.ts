@@ -22,13 +22,13 @@ const SPACED: Record<Kind, string[]> = {
   ],
   password: [
     "pass ?(?:words?|phrase|code)|passwd|pas{1,3}wo?rd|passwrod|pwd?|p/w|psw|pswd|(?:wi-?fi|wlan|network|wpa2?)[ -](?:key|pass)",
-    "(?<=my |the |ur |your |admin |root |[,/] ?)pass(?= is|:| =)|pass(?=:| \\S{1,20}\\d)|security answer|secret word",
+    "(?<=my |the |ur |your |admin |root |[,/] ?)pass(?= is|:| =)|(?<!-)pass(?=:| \\S{1,20}\\d)|security answer|secret word",
     "\\p{L}{0,20}(?:passwort|kennwort|wachtwoord)|contrase[nñ]a|(?<=mi |la |tu |su )clave|mot de passe|mdp|senha|palavra-passe|parola d'ordine|парол[ьяеи]м?",
   ],
   digits: [
     `pin(?:[ -]?(?:code|number|nummer))?|puk|t?otp|2fa|cv[vc]2?|(?:${LOCKED}) (?:codes?|combination|combo)`,
     "(?:code|combination|combo) (?:for|to|on|of) (?:\\S{1,20} ){0,3}(?:door|gate|garage|alarm|safe|lock|padlock|lockbox|keypad|building|locker|phone)",
-    "code (?:\\S{1,12} ){1,3}(?:texted|sent|received|got)|(?<=my |the |your )code(?= is \\d{4}|: \\d{4})|digits on the back",
+    "code (?:\\S{1,12} ){1,3}(?:texted|sent|received|got)|(?<=my |the |your )code(?=(?: is|:) \\d{3} ?\\d)|unlocks? with|digits on the back",
     "geheimzahl|(?:bestätigungs|sicherheits|zugangs|tür|verificatie|beveiligings|toegangs)code|prüfnummer",
     "c[oó]digo (?:de (?:verificaci[oó]n|verificação|seguridad|segurança|acc?ess?o)|secreto)|code (?:secret|confidentiel|de (?:vérification|sécurité)|d'accès)|digicode",
     "codice (?:segreto|di (?:verifica|sicurezza|accesso))|пин(?:-?код)?|код (?:подтверждения|доступа|из смс)",
@@ -39,7 +39,7 @@ const SPACED: Record<Kind, string[]> = {
     "dni|nif|curp|cpf|bsn|codice fiscale|numéro de sécurité sociale|número de (?:pasaporte|seguridad social)|снилс|инн|номер паспорта",
   ],
   key: [
-    "(?:api|access|secret|private|licen[sc]e|product|activation|encryption|recovery)[ -]?key|key|token|secret",
+    "(?:api|access|secret|private|licen[sc]e|product|activation|encryption|recovery)[ -]?key|(?<!(?:primary|foreign|public|cache|sort|partition|idempotency) )key|token|secret",
     "(?:api-)?schlüssel|clé(?: api)?|chave|chiave|sleutel|ключ|токен",
   ],
 };
@@ -64,7 +64,7 @@ const LABEL = new RegExp(
 
 /** A word after which the label names something else, as in "password manager". */
 const COMPOUND =
-  /^[ -](?:manager|managers|reset|resets|policy|policies|length|field|box|hash|hashing|hint|rules?|requirements?|strength|generator|prompt|page|screen|form|file|protected|expiry|expiration|recovery|limit|count|budget|usage|type|name|id|size|date|error|it)\b/i;
+  /^[>}\]]|^\)\S|^[ -](?:manager|material|managers|reset|resets|policy|policies|length|field|box|hash|hashing|hint|rules?|requirements?|strength|generator|prompt|page|screen|form|file|protected|expiry|expiration|recovery|limit|count|budget|usage|type|name|id|size|date|error)\b/i;
 
 /** The words that name a secret. */
 export function labelsIn(text: string): Label[] {

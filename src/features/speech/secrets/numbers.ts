@@ -9,8 +9,10 @@ const IBAN_FORMATS = getCountrySpecifications();
 const CARD_WORD =
   /\b(?:cards?|visa|mastercard|amex|cc|debit|credit|tarjeta|carte|carta|cart[aã]o)\b|karte|kaart|карт[аыуе]|卡|カード|카드/gi;
 const OTHER_WORD =
-  /\b(?:order|tracking|track|invoice|receipt|ticket|ref|reference|booking|confirmation|serial|imei|isbn|ean|barcode|phone|parcel|package|shipment|transaction|timestamp|id|pedido|commande|facture|factura|ordine)\b|bestell|sendung|rechnung|заказ|订单|注文|주문/gi;
+  /\b(?:order|tracking|track|invoice|receipt|ticket|ref|reference|booking|confirmation|serial|imei|isbn|ean|barcode|phone|call|parcel|package|shipment|transaction|timestamp|id|pedido|commande|facture|factura|ordine)\b|bestell|sendung|rechnung|заказ|订单|注文|주문/gi;
 const CONTEXT_LENGTH = 50;
+/** A number this early in a message may be named by the message before. */
+const ANSWER_START = 15;
 
 function lastIndexOf(word: RegExp, text: string): number {
   return [...text.matchAll(word)].at(-1)?.index ?? -1;
@@ -19,10 +21,11 @@ function lastIndexOf(word: RegExp, text: string): number {
 function isNamedOtherwise(before: string): boolean {
   const other = lastIndexOf(OTHER_WORD, before);
   if (other <= lastIndexOf(CARD_WORD, before)) return false;
-  return !/\b(?:with|using|use|pay|charge|to)\b|[.!?] /i.test(before.slice(other));
+  return !/\b(?:with|using|use|pay|charge|to|on(?= $))\b|[.!?] /i.test(before.slice(other));
 }
 
 function isCalledCard(before: string, after: string): boolean {
+  if (/\bat $/.test(before)) return false;
   const naming = /^ (?:is|as) \w+(?: \w+){0,3}/.exec(after)?.[0] ?? "";
   return lastIndexOf(CARD_WORD, before + naming) > lastIndexOf(OTHER_WORD, before + naming);
 }
@@ -48,14 +51,18 @@ function cardsIn(run: string, offset: number, called: boolean): Span[] {
   return spans;
 }
 
-function cardNumbers(text: string): Span[] {
+function cardNumbers(text: string, previous: string): Span[] {
   return spansOf(text, DIGIT_GROUPS, (run) => run.length >= 13).flatMap(({ start, end }) => {
     const before = text.slice(Math.max(0, start - CONTEXT_LENGTH), start);
     const after = text.slice(end, end + CONTEXT_LENGTH);
     const run = text.slice(start, end);
     // One in ten numbers passes the check digit, so the nearest word that names the number decides first.
     if (isNamedOtherwise(before) || /^-?[A-Za-z_]/.test(after) || /^\d+\.\d+$/.test(run)) return [];
-    return cardsIn(run, start, isCalledCard(before, after));
+    return cardsIn(
+      run,
+      start,
+      isCalledCard(start < ANSWER_START ? previous.slice(-CONTEXT_LENGTH) + before : before, after),
+    );
   });
 }
 
@@ -72,6 +79,6 @@ function ibans(text: string): Span[] {
 }
 
 /** Card numbers and IBANs. */
-export function accountNumbers(text: string): Span[] {
-  return /\d{4}/.test(text) ? [...cardNumbers(text), ...ibans(text)] : [];
+export function accountNumbers(text: string, previous: string): Span[] {
+  return /\d{4}/.test(text) ? [...cardNumbers(text, previous), ...ibans(text)] : [];
 }

@@ -1,7 +1,7 @@
 import { MASK } from "./spans.js";
 
 const PLACEHOLDER =
-  /^(?:<.*>|\[.*\]|\{.*\}|\$\{.*|\$\(.*|\$[A-Z_]+\d?|\$[a-z_]+|%\w+%|%s|[*•.…_-]+|x{3,}|(?:your|insert|enter)[-_ ][a-z_ -]*|[a-z_-]*[-_]here)$/i;
+  /^(?:<.*>|\[.*\]|\{.*\}|\$\{.*|\$\(.*|\$[a-z_]+|%\w+%|%s|[*•.…_-]+|x{3,}|(?:your|insert|enter)[-_ ][a-z_ -]*|[a-z_-]*[-_]here)$/i;
 
 /** Stands where a secret would. */
 export function isPlaceholder(value: string): boolean {
@@ -10,6 +10,7 @@ export function isPlaceholder(value: string): boolean {
 
 /** A call, a lookup or a member: code that fetches a secret. */
 export function isExpression(value: string): boolean {
+  if (/\)[A-Za-z\d]/.test(value)) return false;
   return (
     /^[!(]*[A-Za-z_$][\w$.:?>-]*(?:[([](?:["'`]|[\w$.]*(?:[)\],(]|$))|<[A-Za-z])/.test(value) ||
     /^!*[A-Za-z_$][\w$]*(?:\??\.[A-Za-z_$#][\w$]*[A-Za-z_])+!?$/.test(value)
@@ -27,7 +28,8 @@ const OTHER_THINGS = [
   /^[\w/.-]+\.(?:com|org|net|io|txt|json|ya?ml|env|md|pdf|[jt]s|py|pem|conf|kdbx|html|csv|xlsx?|docx?)$/,
   /^(?:v?\d+(?:\.[\dx]+)+|\d{4}-\d\d-\d\d(?:T.*)?|\d\d?[/:]\d\d?(?:[/:]\d+)?(?:[ap]m)?|[$€£#][\d.,]+)$/,
   /^\d+(?:-\d+)?[+-]?(?:st|nd|rd|th|[ap]m|[smhdxk]|ms|[kmgt]b|(?:min|sec|hour|day|digit|char|character|bit|byte|word|letter|factor|step)s?|stellig\w*)$/i,
-  /^(?:1password|2fa|(?:sha|md|aes|rsa|[hre]s|wpa|utf|base|pbkdf|argon|oauth|fido|ipv|pkcs|ed|x|u?int)[-#.]?\d+(?:id?|url)?(?:-[a-z]+)?)$/i,
+  /^(?:1password|2fa|(?:sha|md|aes|rsa|[hre]s|wpa|utf|base|pbkdf|argon|oauth|fido|ipv|pkcs|ed|x|u?int)[-#.]?\d+(?:id?|url)?(?:-[a-z]+\d*){0,2})$/i,
+  /\]\(|^[A-Z_]{3,}=[^=]/, // link, setting
 ];
 
 /** An address, a file, a date, an amount or a standard: often said next to a secret, and not one. */

@@ -9,7 +9,7 @@ export const COPULAS = listed(`
 `);
 
 /** Lead to a new value, and to much else. */
-export const LEADS = listed("to as use using try with zu auf a por en para in naar на");
+export const LEADS = listed("to as use using try with zu auf a por en para naar на");
 
 /** May stand between a copula and the value. */
 export const FILLERS = listed(`
@@ -23,19 +23,24 @@ export const JOINERS = listed(`
   und aber y pero et mais e mas ma en maar и но а
 `);
 
+/** Begin a remark or a time after a value, where texting leaves out the comma. */
+export const AFTERTHOUGHTS = listed(
+  "don't dont do remember keep save i i'm which in last yesterday today this fyi too",
+);
+
 /** What follows these is somebody or somewhere, not a secret. */
 export const OWNERS = listed("for of on at from since by für von de del pour du do da per di voor van для от");
 
 /** Name another value in the same sentence. */
 export const OTHER_NAMES = listed(`
   order ticket invoice tracking reference case booking username user id ssid name error version commit model serial
-  zip postal postcode year date price flight room benutzername usuario utilisateur
+  zip postal postcode year date number price flight room benutzername usuario utilisateur
 `);
 
 const SMALL_WORDS = listed(`
   a an the my your his her our their this that these those it i you we they he she me us them there here what which
   who where when why how not no never too very really quite pretty so also only even all any some none both more less
-  most much way kind kinda super about over under out up down off into without within after before than been being
+  most much way kind kinda super in about over under out up down off into without within after before than been being
   have has had do does did can could will would should must may might isn't don't doesn't won't can't didn't i'm i'll
   nothing anything everything somewhere one two three four five six eight ten twelve yes yeah yep nope nah sure sorry
   hello hi hey thank wait hmm idk dunno maybe later done today yesterday tomorrow already once twice first last next
@@ -56,14 +61,16 @@ const DESCRIPTIONS = listed(`
   help work change expire login log sign enter type check see ask remember forget unlock open access continue
   string str number int boolean bool true false null nil undefined void object unknown function bytes await value
   password passwords pass passphrase key token example todo tbd n/a below above manager everywhere anywhere
-  falsch sicher unsicher schwach stark kurz lang alt neu geheim weg leer richtig abgelaufen vergessen ungültig gut
+  working failing missing expiring changing leaking pending loading showing annoying confusing embarrassing boring
+  amazing frustrating everything shit shite trivial basic decent legit clever lengthy fresh current ancient cancel skip stop
+  kaputt gesperrt falsch sicher unsicher schwach stark kurz lang alt neu geheim weg leer richtig abgelaufen vergessen ungültig gut
   débil fuerte segura insegura incorrecta correcta corta larga fácil difícil secreta nueva vieja mala obligatoria
   faible fort sûr court expiré oublié perdu facile nul bon mauvais invalide obligatoire fraca forte errada incorreta
   curta debole sicura sbagliata scaduta errata corta zwak sterk fout veilig verlopen vergeten kwijt onjuist verkeerd
   слабый сложный простой неверный неправильный надёжный надежный старый новый забыт
 `);
 
-const DESCRIBING_ENDING = /^\p{L}{2,}(?:[^e]ed|ing|ly|[ai]ble|less|ous|ful|ive)$/u;
+const DESCRIBING_ENDING = /^\p{L}{2,}(?:[^e]ed|[^fil]ly|ally|[ai]ble|less|ous|ful|ive)$/u;
 
 export function isSmallWord(word: string): boolean {
   const lower = word.toLowerCase().replace("’", "'");
