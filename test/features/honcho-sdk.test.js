@@ -170,6 +170,7 @@ test("Honcho's TypeScript SDK", async (t) => {
 
     const context = await session.context({ tokens: 2000, peerTarget: ada, peerPerspective: bot });
     assert.deepEqual([context.summary, context.messages], [shortSummary, (await session.messages()).items]);
+    assert.equal(context.length, context.messages.length + 1);
     assert.deepEqual(context.peerCard, ["Name: Ada"]);
     assert.deepEqual(context.toOpenAI(bot).at(-1), { role: "user", name: "ada", content: "I have read 8 books." });
     assert.match(context.toAnthropic(bot)[0].content, /^<peer_representation>.*glassblower/s);

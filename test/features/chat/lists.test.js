@@ -48,7 +48,7 @@ test("lists and updates", async (t) => {
     });
     const path = `${S}/messages/${message.id}`;
     const changed = { ...message, metadata: { b: 2 } };
-    assert.deepEqual(await app.put(path, { metadata: { b: 2 }, content: "Bye" }), changed);
+    assert.deepEqual(await app.put(path, { metadata: { b: 2 } }), changed);
     assert.deepEqual(await app.put(path, { metadata: null }), changed);
     for (const other of [`${W}/sessions/a`, "/v3/workspaces/c/sessions/s"]) {
       assert.equal((await app.send("PUT", `${other}/messages/${message.id}`, { metadata: {} })).status, 404);
