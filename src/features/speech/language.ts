@@ -1,18 +1,18 @@
+import { GRAMMARS } from "./grammars.js";
 import { isContentWord } from "./lexicon.js";
+import { isEnglishWord } from "./tagger.js";
 import { countIn, englishWords, rawWords, wordSet } from "./words.js";
 
-/** Common words of other Latin-script languages that are not also common in English. */
-const FOREIGN_WORDS = wordSet(`
-  yo soy estoy tengo vivo mi mis el la los las un una es en y que de del con por para pero muy gusta
-  ich bin habe mein meine wir ist sind und nicht ein eine einen der das mit für auf zu aus bei seit auch
-  je j'ai suis mon mes nous est et le les une des du dans avec pas pour à
-  eu sou tenho moro meu minha não uma em com é na os da
-  io sono ho mio mia il di che non ik ben heb mijn het een niet van en
-  jag jeg är och og har ett ikke inte bor jestem mam nie się jest
-`);
+/** Common words of Latin-script languages that have no grammar here. */
+const UNLISTED_WORDS = wordSet("jag jeg är och og har ett ikke inte bor jestem mam nie się jest");
 
 /** English words that mean something else in a neighbouring language, and so prove nothing. */
 const SHARED_WORDS = wordSet("a i me no in an am as so on to do was is her will also for die over we of");
+const FOREIGN_WORDS = new Set(
+  [UNLISTED_WORDS, ...Object.values(GRAMMARS).map(({ common }) => common)]
+    .flatMap((words) => [...words])
+    .filter((word) => !SHARED_WORDS.has(word)),
+);
 /** Short English commands often hold no function word. */
 const ENGLISH_COMMANDS = wordSet(
   "tell give show write help explain find list check create add fix send translate summarize",
@@ -46,13 +46,37 @@ export function guessLanguage(text: string): Language {
   return english > 0 ? "english" : "unknown";
 }
 
+export type Tongue = "en" | keyof typeof GRAMMARS | "unlisted";
+
+/** Whose rules a sentence is read by. Slang and jargon are in no dictionary, and count as English. */
+export function languageOf(sentence: string): Tongue {
+  const guess = guessLanguage(sentence);
+  if (guess === "english") return "en";
+  if (/[\p{sc=Hiragana}\p{sc=Katakana}]/u.test(sentence)) return "ja";
+  if (/\p{sc=Han}/u.test(sentence)) return "zh";
+  if (/\p{sc=Cyrillic}/u.test(sentence) && !/[іїєјљњ]/i.test(sentence)) return "ru";
+  const words = rawWords(sentence).filter((word) => /\p{L}/u.test(word));
+  const known = words.filter(isEnglishWord).length;
+  const names = Object.keys(GRAMMARS) as (keyof typeof GRAMMARS)[];
+  const counts = names.map((name) => countIn(words, GRAMMARS[name].common));
+  const most = Math.max(...counts);
+  if (guess === "other" && known < words.length) {
+    return most > countIn(words, UNLISTED_WORDS) &&
+      (most > 1 || words.length < 4 || known > 0 || /[^\0-\x7f]/.test(sentence))
+      ? (names[counts.indexOf(most)] ?? "unlisted")
+      : "unlisted";
+  }
+  const looksForeign = /[^\P{L}a-z]/iu.test(sentence) || (words.length >= 3 && /^\p{Lu}.*\.$/u.test(sentence));
+  return known * 3 < words.length && looksForeign ? "unlisted" : "en";
+}
+
 function isEnglishEvidence(word: string): boolean {
   if (SHARED_WORDS.has(word)) return false;
   if (ENGLISH_COMMANDS.has(word) || ENGLISH_ENDING.test(word)) return true;
   return englishWords(word).some((part) => !isContentWord(part));
 }
 
-/** The English rules cannot judge other languages, so all but questions, greetings and scraps is kept. */
+/** In a language that has no rules here, all but questions, greetings and scraps is kept. */
 export function foreignStatement(sentence: string): string | undefined {
   const question = sentence.indexOf("¿");
   const text = question < 0 ? sentence : sentence.slice(0, question).trimEnd().replace(/[,;]$/, "");

@@ -41,7 +41,7 @@ export const TIME_WORDS = wordSet(`
 
 const IRREGULAR_PAST = wordSet(`
   went got took made had did saw met bought found began became built brought came chose drove flew ate gave grew
-  left lost paid quit ran sold sent spent taught won wore wrote broke fell caught drew sang swam threw
+  left lost laid paid quit ran sold sent spent taught won wore wrote broke fell caught drew sang swam threw
   gone taken seen begun chosen driven flown eaten given grown written broken
 `);
 

@@ -6,7 +6,16 @@ const LIST_MARKER = /^\s*(?:[-*•]|\d{1,2}[.)])\s+/;
 
 /** A short quotation is matched first and skipped, so that the stops inside it end nothing. */
 const BOUNDARY = /(["“«「][^"“”«»「」]{1,300}["”»」])|[.!?…]+["”’')\]]*|[。！？؟।۔]+/g;
-const ABBREVIATION = /(?:\b(?:[Mm]rs?|Ms|[Dd]r|Prof|St|Mt|Sra?|Jr|vs|approx)|\b[A-HJ-Z]|\.[A-Za-z])\.$/;
+const ABBREVIATION =
+  /(?:\b(?:[Mm]rs?|[Mm]s|[Dd]ra?|[Pp]rof|St|Mt|Sra?|Srta|Jr|Mme|Mlle|Hr|Fr|Nr|vs|approx|bzw|ca|ggf|evtl|inkl|Str)|\b[A-HJ-Z]|\.[A-Za-z]|\b[zdu]|\bp\. ?ej)\.$/;
+/** These may also end a sentence, unless a small letter or a number follows. */
+const CLOSING_ABBREVIATION =
+  /\b(?:etc|usw|inc|ltd|co|corp|dept|univ|ave|rd|apt|yrs?|hrs?|lbs?|oz|ft|min|esp|incl|jan|feb|aug|sept?|oct|nov|dec)\.$/i;
+/** Many languages write an ordinal with a stop: after an article, or before a month. */
+const ORDINAL = /(?:^|\s)\d{1,3}\.$/;
+const ORDINAL_ARTICLE =
+  /(?<!\b[Ii] )\b(?:[Aa]m|[Ii]m|[Dd]e[mnrs]|[Dd]ie|[Dd]as|zu[mr]|vom|beim|[ms]?eine?[mnrs]?) \d+\.$/;
+const MONTH = /^\s+(?:j[aä]n|feb|m[aä]r[zct]|apr|ma[ij]\b|ju[nl]i|aug|sep|okt|nov|de[zs])/i;
 const PAUSES = ["; ", ", ", "，", "、", " "];
 
 /** Splits a message into verbatim sentences of bounded length, leaving out code blocks and quoted lines. */
@@ -40,8 +49,8 @@ function splitLine(line: string): string[] {
   let start = 0;
   for (const match of line.matchAll(BOUNDARY)) {
     const end = match.index + match[0].length;
-    const before = line.slice(Math.max(start, end - 10), end);
-    const after = line.slice(end, end + 4);
+    const before = line.slice(Math.max(start, end - 16), end);
+    const after = line.slice(end, end + 6);
     if (match[1] === undefined ? endsSentence(before, after) : quotationEndsSentence(before, after)) {
       sentences.push(line.slice(start, end));
       start = end;
@@ -55,7 +64,10 @@ function endsSentence(before: string, after: string): boolean {
   if (/[。！？؟।۔]$/.test(before)) return true;
   if (!/^\s/.test(after)) return /\p{Ll}{2}[.!?]$/u.test(before) && /^I[ '’]/.test(after);
   if (/(?:\.\.|…)$/.test(before)) return /^\s+\p{Lu}/u.test(after);
-  return !ABBREVIATION.test(before) || /^\s+(?:I|My|We)\b/.test(after);
+  if (/^\s+(?:I|[Mm]y|We|i|im|Ich)\b/.test(after)) return true;
+  if (ORDINAL.test(before)) return !MONTH.test(after) && !(ORDINAL_ARTICLE.test(before) && !/^im \d/.test(before));
+  if (CLOSING_ABBREVIATION.test(before)) return !/^\s+[\p{Ll}\d]/u.test(after);
+  return !ABBREVIATION.test(before);
 }
 
 function quotationEndsSentence(before: string, after: string): boolean {

@@ -1,5 +1,5 @@
 import { pace } from "../../core/pace.js";
-import { readCandidate } from "../conclusions/builtin/candidates.js";
+import { readSentence } from "../conclusions/builtin/statements.js";
 import { guessLanguage } from "../speech/language.js";
 import { TIME_WORDS } from "../speech/lexicon.js";
 import { splitSentences } from "../speech/sentences.js";
@@ -62,7 +62,7 @@ export async function excerptsOfMessages(messages: Said[]): Promise<Excerpt[]> {
   for (const { speaker, time, text } of messages) {
     await pace();
     const prose = splitSentences(text);
-    // A message that is all code or quotation is quoted as it is.
+    // Own words that hold no sentence are quoted as they are. What was pasted is never quoted.
     const sentences = prose.length > 0 ? prose : text.split(/[\r\n]+/).map((line) => startOf(line.trim()));
     const own: Excerpt[] = [];
     for (const sentence of new Set(sentences.filter(Boolean))) {
@@ -91,7 +91,7 @@ function weigh(text: string, words: string[]): number {
   const isQuestion = text.endsWith("?");
   const signs: [boolean, number][] = [
     [isQuestion, 0.6],
-    [!isQuestion && readCandidate(text, false) !== undefined, 1.8],
+    [!isQuestion && readSentence(text).statements.length > 0, 1.8],
     [countIn(words, TIME_WORDS) > 0, 1.3],
     [/\d/.test(text), 1.4],
     [DECISION.test(text), 1.3],

@@ -2,11 +2,13 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
 import { pickFacts } from "#weir/features/conclusions/builtin/facts.js";
+import { readSpeech } from "#weir/features/speech/read.js";
 
 /** By default mid-session and unprompted, where the score is strictest. */
 function pick(content, before = "Right.") {
   const previous = before === null ? undefined : { id: "m1", peerId: "bo", content: before };
-  return pickFacts({ id: "m2", peerId: "ana", content }, previous).map((fact) => fact.content);
+  const { text } = readSpeech(content, { masking: true });
+  return pickFacts({ id: "m2", peerId: "ana", content: text }, previous).map((fact) => fact.content);
 }
 
 describe("plain facts are kept whole", () => {

@@ -1,40 +1,83 @@
-import type { Fact } from "../derive/store.js";
-import { readCandidate, type Candidate } from "./candidates.js";
-import { tellingPart, withoutMaterial } from "./clauses.js";
-import { foreignStatement, guessLanguage } from "../../speech/language.js";
-import { asksPersonalQuestion } from "./questions.js";
-import { isInformative } from "./score.js";
+import { languageOf } from "../../speech/language.js";
+import { countContent, SECOND_PERSON } from "../../speech/lexicon.js";
+import { MASK } from "../../speech/secrets.js";
 import { splitSentences } from "../../speech/sentences.js";
+import { anyOf, countIn, englishWords } from "../../speech/words.js";
+import type { Fact } from "../derive/store.js";
+import { foreignStatements } from "./foreign.js";
+import { askedBy, isShortAnswer, type Asked } from "./questions.js";
+import { newsIn } from "./score.js";
+import { readSentence, type Reading, type Statement } from "./statements.js";
+import { KIN } from "./vocabulary.js";
 
 interface Turn {
   id: string;
   peerId: string;
+  /** The speaker's own speech. */
   content: string;
 }
 
+const JOKE = new RegExp(
+  String.raw`(?<![\p{L}/])(?<!(?:not|no|you|you['’]re|never|kein|nicht|pas) (?:\w+ )?)${anyOf(String.raw`(?:just|only|i['’]?m|i was) (?:kidding|joking),
+    (?<=^|[.,!(] ?)(?:kidding|joking|spaß|scherz|i wish(?=[.!]|$)), j/?k(?!\.? ?rowling), /s, (?:that was|it['’]?s|just) a joke,
+    (?:nur|kleiner) (?:ein )?(?:spaß|scherz), (?:es|era) (?:una )?broma, je (?:plaisante|rigole)`)}(?!\p{L})|(?<![没不]是?)开玩笑的?`,
+  "giu",
+);
 /** An answer comes early in its message, after a word of thanks at most. */
 const ANSWER_SENTENCES = 3;
+const FOLLOW_UP = /^(?:(?:but|well|no|nope|oh|actually),? ){0,2}(?:not any ?more|no longer|not these days)\b/i;
+const THIRD_PERSON = /^(?:s?he|his|her|they|their)\b/i;
 
 /**
  * Picks what the author of `turn` says about themselves, in their own words.
  * `previous` is the message before it in the session: context only, never a source.
  */
 export function pickFacts(turn: Turn, previous?: Turn): Fact[] {
-  const prompt = previous && previous.peerId !== turn.peerId ? previous.content : "";
-  const candidates = readCandidates(turn.content, asksPersonalQuestion(prompt));
-  const keepAll = isInformative(candidates, { opensSession: !previous, followsQuestion: prompt.includes("?") });
-  const kept = new Set(candidates.filter((candidate) => keepAll || candidate.plain).map((candidate) => candidate.text));
+  const asked = previous && previous.peerId !== turn.peerId ? askedBy(previous.content) : "nothing";
+  const meant = withoutJokes(turn.content);
+  const { statements, asks } = readMessage(meant, asked);
+  const isNews = newsIn(meant, asked, asks);
+  const kept = new Set(statements.filter((statement) => statement.plain || isNews(statement)).map(({ text }) => text));
   return [...kept].map((content) => ({ content, messageIds: [turn.id] }));
 }
 
-function readCandidates(message: string, isAnswer: boolean): Candidate[] {
-  const sentences = splitSentences(withoutMaterial(message)).map((text) => ({ text, language: guessLanguage(text) }));
-  const hasEnglish = sentences.some(({ language }) => language === "english");
-  return sentences.flatMap(({ text, language }, index) => {
-    const mayBeForeign = language === "other" || (language === "unknown" && !hasEnglish);
-    const foreign = mayBeForeign ? foreignStatement(text) : undefined;
-    if (foreign !== undefined) return { text: foreign, words: [], plain: true };
-    const telling = language === "other" ? undefined : tellingPart(text);
-    return telling === undefined ? [] : (readCandidate(telling, isAnswer && index < ANSWER_SENTENCES) ?? []);
-  });
+/** "Just kidding" takes back all that came before it. */
+function withoutJokes(message: string): string {
+  const joke = Array.from(message.matchAll(JOKE)).at(-1);
+  return joke ? message.slice(joke.index + joke[0].length).replace(/^[^\p{L}\p{N}]+/u, "") : message;
+}
+
+function readMessage(message: string, asked: Asked): Reading {
+  let asksAny = false;
+  const statements: Statement[] = [];
+  let before: Statement | undefined;
+  for (const [index, sentence] of splitSentences(message).entries()) {
+    const language = languageOf(sentence);
+    const plainly = (text: string): Statement => ({ text, words: [], plain: true });
+    const { statements: found, asks } =
+      language === "en"
+        ? readSentence(sentence, asked === "advice")
+        : { statements: foreignStatements(sentence, language).map(plainly), asks: false };
+    if (found.length === 0 && !asks && !sentence.includes(MASK)) {
+      const answers = asked === "life" && index === 0 && isShortAnswer(sentence);
+      const words = englishWords(sentence);
+      // An answer to a question about the speaker is about the speaker, with or without an "I".
+      const mayAnswer = /^(?:life|self)$/.test(asked) && index < ANSWER_SENTENCES && !/[?？]/.test(sentence);
+      if (answers || followsOn(sentence, before, asked)) found.push(plainly(sentence));
+      else if (mayAnswer && language === "en" && countContent(words) >= 3 && countIn(words, SECOND_PERSON) === 0) {
+        found.push({ text: sentence, words, plain: false });
+      }
+    }
+    statements.push(...found);
+    before = found.at(-1);
+    asksAny ||= asks;
+  }
+  return { statements, asks: asksAny };
+}
+
+/** "Not any more", or "She is five" after a sentence about a daughter. */
+function followsOn(sentence: string, before: Statement | undefined, asked: Asked): boolean {
+  if (FOLLOW_UP.test(sentence)) return before !== undefined || asked === "life";
+  const isAboutKin = before?.plain === true && before.words.some((word) => KIN.has(word.replace(/s$/, "")));
+  return isAboutKin && THIRD_PERSON.test(sentence) && countContent(englishWords(sentence)) > 0;
 }

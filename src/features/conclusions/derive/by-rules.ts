@@ -8,11 +8,11 @@ import type { Turn } from "./turns.js";
 /** The built-in deriver: what the speaker says about themselves, in their own words. */
 export async function factsByRules(turns: Turn[]): Promise<Fact[]> {
   const facts: Fact[] = [];
-  for (const { id, speaker, text, time, position, context } of turns) {
+  for (const { id, speaker, text, time, context } of turns) {
     await pace();
     const last = context.at(-1);
-    const before = { id: "", peerId: last?.speaker ?? speaker, content: last?.text ?? "" };
-    for (const fact of pickFacts({ id, peerId: speaker, content: text }, position > 1 ? before : undefined)) {
+    const before = last && { id: last.id, peerId: last.speaker, content: last.text };
+    for (const fact of pickFacts({ id, peerId: speaker, content: text }, before)) {
       await pace();
       facts.push({
         content: cleanText(fact.content),

@@ -26,7 +26,7 @@ const FROM_OTHER = phrase(
   String.raw`\b${TEXT} (?:(?:i|we) (?:just )?(?:got|received|found)|from|by|von|de)\b|\w['’]s ${TEXT}$`,
 );
 const REPORTED = phrase(
-  String.raw`(?<!\b(?:i|we|ich|you|that|as|like) (?:\w+ )?)(?<![\p{L}])${REPORTS}(?: \S+){0,4}$|(?<!我)(?:说|写道|发来.{0,8})$`,
+  String.raw`(?<!\b(?:i|we|ich|you|that|as|like) (?:just |have |already )?)(?<![\p{L}])${REPORTS}(?: \S+){0,4}$|(?<!我)(?:说|写道|发来.{0,8})$`,
 );
 const ARRIVED = phrase(String.raw`\b(?:here|below|got|received|found|from|sent|wrote)\b`);
 const ASKS_ABOUT = phrase(
@@ -44,10 +44,10 @@ const GHOSTWRITING = phrase(
       \bon behalf of\b, \b(?:perspective|voice|point of view|pov) of\b, \bas (?:if|though)\b, \bfirst[- ]person\b`),
 );
 const FRAME = phrase(
-  String.raw`^(?:(?:ok|okay|so|now|just|please|and|but|can you|i want you to),? ){0,3}` +
+  String.raw`^(?:(?:ok|okay|so|now|just|actually|please|and|but|can you|i want you to),? ){0,3}` +
     anyOf(String.raw`imagine\b(?! my\b| how\b| that[.!]), pretend\b, suppose (?:that|i|we|you|my)\b, supposing, assume (?:that|i|we)\b,
       what if (?:i|we) (?:was|were|had|lived|won), hypothetical(?:ly)?, (?:let['’]?s |lets )?say (?:that )?(?:i|we)\b,
-      let['’]?s (?:pretend|imagine|suppose|assume|role-?play|play (?:a|pretend)), role-?\s?play,
+      let['’]?s (?:pretend|imagine|suppose|assume|role-?play|play (?:a|pretend)), role-?\s?play, (?:swap|switch) roles, \*\w+s \w[^*]*\*,
       (?:in|for) (?:this|our|the|my|a) (?:\w+ )?(?:story|game|scene|scenario|role-?play|rp|campaign)\W+(?:i|you|my character)\b,
       you(?: are|['’]re| play| be| will be) .*\bi(?: am|['’]m| play|['’]ll be| will be) (?:an?|the|your)\b,
       stell dir vor, angenommen, tu so\b, nehmen wir an, imag[ií]na(?:te)?\b, supongamos, supón, finge\b, imagin(?:ez|ons), supposons,

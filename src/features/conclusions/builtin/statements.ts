@@ -1,0 +1,104 @@
+// The pieces of an English sentence that may be worth keeping.
+import { MASK } from "../../speech/secrets.js";
+import type { Token } from "../../speech/tagger.js";
+import { commandOf, isQuestion, isStandingOrder, withoutFillers } from "./acts.js";
+import { claimOf, speaksAsAssistant, type Claim } from "./claims.js";
+import { clausesOf, SUBJECTS, type Clause } from "./clauses.js";
+import { withSubject } from "./implied.js";
+import { relativesIn } from "./relatives.js";
+import { spokenOf } from "./tokens.js";
+
+export interface Statement {
+  text: string;
+  words: string[];
+  /** Complete in itself, so worth keeping whatever the rest of the message is like. */
+  plain: boolean;
+}
+
+export interface Reading {
+  statements: Statement[];
+  /** Whether the sentence asks for help. */
+  asks: boolean;
+}
+
+type Role = Claim | "ask" | "filler" | "supposed";
+
+const QUESTION_MARK = /\?[^\p{L}\p{N}"”]*$/u;
+const CONDITION = /^(?:even |only )?(?:if|unless|wish|i wish)\b/;
+const ABOUT_LISTENER = /(?<!\b(?:can|could|would|will) )\byour?\b/;
+const GREETING = /^(?:thanks?|hi|hey|hello|congrats|congratulations) /;
+const COURTESY = /^(?:good luck|glad|hope) |^(?:by the way|of course|for sure|guess what|you know|good \w+)$/;
+const ADDRESSED = /^(?!No|Never|Tom?orrow|Sometimes|Then|Now|Later|\w+(?:ly|days?)\b)(?:\w+ )?\p{Lu}\p{Ll}+ ?[,–—-]$/u;
+const LEADING = /^(?:(?:and|but|so|oh|ok|okay|hi|hey|well|yeah|also|btw|lol|since|because|as(?= i\b)) )+/i;
+
+export function readSentence(sentence: string, givesAdvice = false): Reading {
+  const clauses = clausesOf(sentence);
+  if (speaksAsAssistant(clauses.flatMap(({ tokens }) => tokens))) return { statements: [], asks: false };
+  const bare = clauses.map(({ tokens }) => withoutFillers(tokens));
+  const roles = rolesOf(sentence, clauses, bare);
+  const opening = roles.findIndex((role) => role !== "filler");
+  if (!sentence.includes(MASK) && isStandingOrder(bare, givesAdvice)) {
+    return { statements: [join(sentence, clauses.slice(Math.max(opening, 0)), true)], asks: false };
+  }
+
+  const statements: Statement[] = [];
+  let from: number | undefined;
+  for (const [at, role] of [...roles, "supposed"].entries()) {
+    if (role !== "ask" && role !== "chatter" && role !== "supposed") {
+      // What follows a cut belongs to what was cut, until the speaker comes up again.
+      if (role === "plain" || role === "vague" || at === opening) from ??= at;
+      continue;
+    }
+    const run = roles.slice(from ?? at, at);
+    if (run.includes("plain") || run.includes("vague")) {
+      statements.push(join(sentence, clauses.slice(from, at), run.includes("plain")));
+    }
+    from = undefined;
+    const relatives = role === "supposed" ? [] : relativesIn(clauses[at]?.text ?? "");
+    statements.push(...relatives.map((text) => ({ text, words: [], plain: true })));
+  }
+  // "How was your day?" asks for no help.
+  const asksForHelp = (at: number): boolean => roles[at] === "ask" && !ABOUT_LISTENER.test(spokenOf(bare[at] ?? []));
+  return { statements, asks: roles.some((_, at) => asksForHelp(at)) };
+}
+
+function rolesOf(sentence: string, clauses: Clause[], bare: Token[][]): Role[] {
+  const roles = clauses.map((clause, at) => roleOf(clause, bare[at] ?? []));
+  const last = roles.length - 1;
+  const isMarked = QUESTION_MARK.test(sentence);
+  for (const [at, tokens] of bare.entries()) {
+    const isRelative = at > 0 && !isMarked && /^(?:who|which|where) (?!do |can |should )/.test(spokenOf(tokens));
+    if (isRelative) roles[at] = "none";
+  }
+  // The mark belongs to the last clause, unless that is an aside to an earlier question.
+  if (isMarked && (!roles.includes("ask") || roles[last] === "none")) roles[last] = "ask";
+  if (roles[0] === "filler" && roles[1] === "none" && ADDRESSED.test(clauses[1]?.text ?? "")) roles[1] = "filler";
+  const condition = bare.findIndex((tokens) => CONDITION.test(spokenOf(tokens)));
+  if (condition < 0) return roles;
+  const isAside = /^if (?:it|that) (?:helps|matters)/i.test(clauses[condition]?.text ?? "");
+  const end = clauses.findIndex(({ start }, at) => at > condition && (isAside || sentence.endsWith("but ", start)));
+  return roles.fill("supposed", condition, end < 0 ? undefined : end);
+}
+
+function roleOf({ text, tokens: all }: Clause, tokens: Token[]): Role {
+  const spoken = spokenOf(tokens);
+  if (text.includes(MASK) || spoken.startsWith("let ")) return "chatter";
+  const greets = GREETING.test(spokenOf(all)) && !/\b(?:i|name)\b/.test(spoken);
+  if (tokens.length === 0 || greets || COURTESY.test(spoken)) return "filler";
+  if (isQuestion(tokens)) return "ask";
+  const completed = withSubject(tokens);
+  const implied = completed && claimOf(completed, text);
+  if (implied === "plain" || implied === "vague") return implied;
+  if (commandOf(tokens) !== undefined || (tokens.at(-1)?.word === "please" && !SUBJECTS.has(tokens[0]?.word ?? "")))
+    return "ask";
+  return claimOf(tokens, text);
+}
+
+function join(sentence: string, clauses: Clause[], plain: boolean): Statement {
+  const text = sentence.slice(clauses[0]?.start, clauses.at(-1)?.end).replace(LEADING, "");
+  return {
+    text: text.replace(/^\(|\s?[,;:–—-]$|[?]+!*$/g, "").replace(/ that$/, ""),
+    words: clauses.flatMap(({ tokens }) => tokens.map(({ word }) => word)),
+    plain,
+  };
+}

@@ -1,0 +1,10 @@
+import type { Token } from "../../speech/tagger.js";
+
+export function spokenOf(tokens: readonly Token[]): string {
+  return tokens.map(({ word }) => word).join(" ");
+}
+
+/** Whether any token is in the set, as written or by its lemma. */
+export function has(tokens: readonly Token[], set: ReadonlySet<string>): boolean {
+  return tokens.some(({ word, lemma }) => set.has(lemma) || set.has(word));
+}
