@@ -17,6 +17,14 @@ const STAND_INS: readonly (readonly [RegExp, string])[] = [
   [/...ly$/, "quickly"],
 ];
 
+interface Analysis {
+  tags: PartOfSpeech[];
+  lemmas: string[];
+}
+
+/** Chat is full of one-word clauses, and each call has a fixed cost. The dictionary bounds this cache. */
+const loneWords = new Map<string, Analysis>();
+
 let loaded: { nlp: WinkMethods; dictionary: Document } | undefined;
 
 /** Loaded on first use, since it takes a quarter of a second and 35 MB that a process with a model may never need. */
@@ -40,16 +48,21 @@ export function isEnglishWord(word: string): boolean {
 export function tagWords(words: readonly string[]): Token[] {
   // The library keeps every new word that it sees for ever, so it is shown none.
   const shown = words.map((word) => (isEnglishWord(word) ? word : standIn(word)));
-  const { nlp } = english();
-  const tokens = nlp.readDoc(shown.join(" ")).tokens();
-  const { pos, lemma } = nlp.its as unknown as Record<"pos" | "lemma", ItsFunction<string>>;
-  const tags = tokens.out(pos) as PartOfSpeech[];
-  const lemmas = tokens.out(lemma);
+  const text = shown.join(" ");
+  const { tags, lemmas } = loneWords.get(text) ?? analyse(text);
+  if (shown.length === 1) loneWords.set(text, { tags, lemmas });
   return words.map((word, at) => ({
     word,
     tag: tags[at] ?? "X",
     lemma: shown[at] === word ? (lemmas[at] ?? word) : word,
   }));
+}
+
+function analyse(text: string): Analysis {
+  const { nlp } = english();
+  const tokens = nlp.readDoc(text).tokens();
+  const { pos, lemma } = nlp.its as unknown as Record<"pos" | "lemma", ItsFunction<string>>;
+  return { tags: tokens.out(pos) as PartOfSpeech[], lemmas: tokens.out(lemma) };
 }
 
 function standIn(word: string): string {

@@ -66,11 +66,12 @@ export function commandOf(tokens: Token[]): string | undefined {
     /^(?:always|never)$/.test(tokens[0]?.word ?? "") && tokens[1]?.word === verb && tokens[1].tag !== "ADJ";
   if (isBare && isContentWord(verb) && !isPastVerb(verb) && !/(?:s|ing|been)$/.test(verb)) return verb;
   if (SUBJECTS.has(verb) || BACK_REFERENCES.has(verb)) return undefined;
+  const isPrompted = at > 0 || words.length < tokens.length;
+  if (verb === "be") return verb;
+  if (!isPrompted && tokens[0]?.tag !== "VERB") return undefined;
+  // Tagged where only a verb can stand, a command shows its bare form.
   const token = tagWords(["please", "do", "not", ...words.slice(at, at + 3)])[3];
-  const asWritten = tokens.at(at - words.length);
-  const isVerb =
-    verb === "be" || (token?.tag === "VERB" && (at > 0 || words.length < tokens.length || asWritten?.tag === "VERB"));
-  return isVerb && token?.lemma === verb ? verb : undefined;
+  return token?.tag === "VERB" && token.lemma === verb ? verb : undefined;
 }
 
 /**

@@ -4,15 +4,21 @@ import { tagWords, type Token } from "../../speech/tagger.js";
 import { wordSet } from "../../speech/words.js";
 import { SUBJECTS } from "./clauses.js";
 import { has, spokenOf } from "./tokens.js";
-import { KIN, LIFE_WORDS, TASK_WORDS } from "./vocabulary.js";
+import { KIN, LIFE_VERBS, LIFE_WORDS, TASK_WORDS } from "./vocabulary.js";
 
 const OPENERS = wordSet("just finally recently also even now currently still never not no longer only severely");
 const ROLE = /^(?:as|being) (?:an?|someone) (?!rule|result|reminder|start|test|follow|side|first)/;
 const TRAIT =
   /^(?:allergic|vegan|vegetarian|pregnant|diabetic|based|lactose intolerant)(?:$| (?:to|in|with|since|for|now|any|btw|lol))/;
-const NO_ACTIVITY = /^(?:\w*thing|morning|evening|during|amazing|interesting|speaking|according|regarding|moving on)\b/;
+const NO_ACTIVITY =
+  /^(?:\w*thing|morning|evening|during|amazing|interesting|speaking|according|regarding|moving on|keeping in mind)\b/;
 const HABIT =
   /^(?:live|work|quit|hate|prefer|have(?! fun| a look| an? (?:great|good|nice|lovely|safe|wonderful|amazing|incredible))|(?:do|can) not (?:eat|drink|drive|smoke|stand|have|own|live|work)) /;
+
+export function isOfLife(tokens: Token[]): boolean {
+  const spoken = spokenOf(tokens);
+  return has(tokens, LIFE_WORDS) || (has(tokens, LIFE_VERBS) && !/ (?:with|by) /.test(spoken)) || HABIT.test(spoken);
+}
 
 /** The clause with its subject put back, if it reads as one that left it out. */
 export function withSubject(tokens: Token[]): Token[] | undefined {
@@ -27,7 +33,7 @@ export function withSubject(tokens: Token[]): Token[] | undefined {
 function missingBefore(tokens: Token[]): string | undefined {
   const [{ word, lemma }, ...rest] = tokens as [Token, ...Token[]];
   const spoken = spokenOf(tokens);
-  if (SUBJECTS.has(word) || word === "given") return undefined;
+  if (SUBJECTS.has(word) || word === "given" || rest[0]?.word === "by") return undefined;
   if (/^name is \w+$/.test(spoken)) return "my";
   if (word === "been") return "i have";
   if (TRAIT.test(spoken)) return "i am";

@@ -4,7 +4,7 @@ import type { Token } from "../../speech/tagger.js";
 import { commandOf, isQuestion, isStandingOrder, withoutFillers } from "./acts.js";
 import { claimOf, speaksAsAssistant, type Claim } from "./claims.js";
 import { clausesOf, SUBJECTS, type Clause } from "./clauses.js";
-import { withSubject } from "./implied.js";
+import { isOfLife, withSubject } from "./implied.js";
 import { relativesIn } from "./relatives.js";
 import { spokenOf } from "./tokens.js";
 
@@ -26,6 +26,7 @@ type Role = Claim | "ask" | "filler" | "supposed";
 const QUESTION_MARK = /\?[^\p{L}\p{N}"”]*$/u;
 const CONDITION = /^(?:even |only )?(?:if|unless|wish|i wish)\b/;
 const ABOUT_LISTENER = /(?<!\b(?:can|could|would|will) )\byour?\b/;
+const OTHER_SUBJECT = /^(?:the|he|she|they) /;
 const GREETING = /^(?:thanks?|hi|hey|hello|congrats|congratulations) /;
 const COURTESY = /^(?:good luck|glad|hope) |^(?:by the way|of course|for sure|guess what|you know|good \w+)$/;
 const ADDRESSED = /^(?!No|Never|Tom?orrow|Sometimes|Then|Now|Later|\w+(?:ly|days?)\b)(?:\w+ )?\p{Lu}\p{Ll}+ ?[,–—-]$/u;
@@ -63,7 +64,13 @@ export function readSentence(sentence: string, givesAdvice = false): Reading {
 }
 
 function rolesOf(sentence: string, clauses: Clause[], bare: Token[][]): Role[] {
-  const roles = clauses.map((clause, at) => roleOf(clause, bare[at] ?? []));
+  const roles: Role[] = [];
+  for (const [at, clause] of clauses.entries()) {
+    const tokens = bare[at] ?? [];
+    // A participle belongs to the request before it ("…, sorted by date") or the subject after it ("Built in 1900, the…").
+    const modifies = roles.includes("ask") ? !isOfLife(tokens) : OTHER_SUBJECT.test(spokenOf(bare[at + 1] ?? []));
+    roles.push(roleOf(clause, tokens, !modifies));
+  }
   const last = roles.length - 1;
   const isMarked = QUESTION_MARK.test(sentence);
   for (const [at, tokens] of bare.entries()) {
@@ -80,13 +87,13 @@ function rolesOf(sentence: string, clauses: Clause[], bare: Token[][]): Role[] {
   return roles.fill("supposed", condition, end < 0 ? undefined : end);
 }
 
-function roleOf({ text, tokens: all }: Clause, tokens: Token[]): Role {
+function roleOf({ text, tokens: all }: Clause, tokens: Token[], mayImplySelf: boolean): Role {
   const spoken = spokenOf(tokens);
   if (text.includes(MASK) || spoken.startsWith("let ")) return "chatter";
   const greets = GREETING.test(spokenOf(all)) && !/\b(?:i|name)\b/.test(spoken);
   if (tokens.length === 0 || greets || COURTESY.test(spoken)) return "filler";
   if (isQuestion(tokens)) return "ask";
-  const completed = withSubject(tokens);
+  const completed = mayImplySelf ? withSubject(tokens) : undefined;
   const implied = completed && claimOf(completed, text);
   if (implied === "plain" || implied === "vague") return implied;
   if (commandOf(tokens) !== undefined || (tokens.at(-1)?.word === "please" && !SUBJECTS.has(tokens[0]?.word ?? "")))
