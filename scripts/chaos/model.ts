@@ -50,9 +50,16 @@ export class Model {
     if (this.fault === "reset") return void response.destroy();
     const status = this.fault && STATUS[this.fault];
     response.writeHead(status ?? 200, { "content-type": "application/json", "retry-after": "1" });
-    const content = wantsFacts ? this.facts(said("user")) : JSON.stringify({ summary: "They took notes." });
+    const content = wantsFacts ? this.facts(said("user")) : this.summary(said("user"));
     const choices = [{ message: { role: "assistant", content }, finish_reason: "stop" }];
     response.end(JSON.stringify(status ? { error: { message: this.fault } } : { choices }));
+  }
+
+  /** The last line that it was shown. A health check shows none. */
+  private summary(prompt: string): string {
+    const last = prompt.split("\n").at(-1) ?? "";
+    const line = last.startsWith("{") ? (JSON.parse(last) as { text?: string; summary_so_far?: string }) : {};
+    return JSON.stringify({ summary: line.text ?? line.summary_so_far });
   }
 
   private facts(prompt: string): string {

@@ -13,7 +13,7 @@ test("faults that Weir lacks", async (t) => {
   const app = await startApp(t, { worker: false });
 
   await t.test("a summary's unit has no peers, in its key or its fields", async () => {
-    await app.say("ada", Array(20).fill("tea"));
+    await app.say("ada", Array(20).fill("Tea grows on hills, and each kind should steep."));
     const [unit] = await app.units({ task_type: "summary" });
     assert.deepEqual(
       [unit.work_unit_key, unit.session_id, unit.observer, unit.observed],

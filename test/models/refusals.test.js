@@ -30,16 +30,16 @@ test("what the provider will not take", async (t) => {
   for (const [name, fault] of Object.entries({ refusal: refusal(), 400: httpError(400), 500: httpError(500) })) {
     await t.test(`summaries go on without a message that always gets a ${name}`, async () => {
       const { say } = await summarised((call) => (call.user.includes("!") ? fault : joinTexts(call)));
-      assert.equal(await say([..."012!456789"]), [..."012456789"].join(" "));
-      assert.equal(await say([..."abcdefghij"]), [..."012456789abcdefghij"].join(" "));
+      assert.equal(await say([..."klm!opqrst"]), [..."klmopqrst"].join(" "));
+      assert.equal(await say([..."abcdefghij"]), [..."klmopqrstabcdefghij"].join(" "));
       const [{ id }] = await app.db.query("select id from weir.messages where content = '!' order by created_at desc");
       assert.ok(JSON.stringify(app.logs).includes(`"messageId":"${id}"`));
     });
   }
 
   await t.test("a stored summary that is refused fails visibly, and costs no message", async () => {
-    const { say, states } = await summarised(({ user }) => (user.includes("!") ? refusal() : { summary: "!" }));
-    await say([..."0123456789"]);
+    const { say, states } = await summarised(({ user }) => (user.includes("!") ? refusal() : { summary: "k l m!" }));
+    await say([..."klmnopqrst"]);
     await say([..."abcdefghij"]);
     assert.deepEqual(await states(), ["completed", "failed"]);
   });

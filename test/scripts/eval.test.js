@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { countTokens } from "#weir/core/tokens.js";
 import { startApp } from "../support/app.js";
 import { cleanUp } from "../support/clean-up.js";
+import { linesOf } from "../support/memory.js";
 import { rawText, startModel } from "../support/model-server.js";
 import { spawnNode } from "../support/process.js";
 
@@ -62,7 +63,8 @@ test("the baselines keep every turn, or those with a first-person word in any ca
 test("a temporary Weir uses the model that is set, and the calculated prompts are the real ones", async (t) => {
   const model = await startModel(t, async ({ system, user }) => {
     const usage = { input: (await countTokens(system)) + (await countTokens(user)), output: 1 };
-    return rawText(JSON.stringify({ facts: [{ fact: "A fact.", messages: [1], when: null }] }), { usage });
+    const { text } = linesOf({ user }).find(({ n }) => n === 1);
+    return rawText(JSON.stringify({ facts: [{ fact: text, messages: [1], when: null }] }), { usage });
   });
   const { status, stdout, stderr } = await evaluate(t, [folderOf(t, SAMPLE), "--json"], model.settings());
   assert.equal(status, 0, stderr);

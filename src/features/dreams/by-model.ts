@@ -1,15 +1,15 @@
-import { abbreviate } from "../../core/text.js";
 import { isRefusal, ModelError } from "../../models/model.js";
-import { ask, roomBeside, type Asker } from "../model-calls/ask.js";
+import { ask, maskFor, roomBeside, type Asker, type Mask } from "../model-calls/ask.js";
 import type { CurrentConclusion } from "./current.js";
-import { linesOf, type CardParts } from "./card.js";
+import { linesOf } from "./card.js";
 import type { Link } from "./links.js";
-import { dreamInstructions, dreamReply, MAX_CARD_LINES, type DreamReply } from "./prompt.js";
+import { readPermissions } from "./permission.js";
+import { dreamInstructions, dreamReply, type Custom, type DreamReply } from "./prompt.js";
 import { narrowDown } from "./refused.js";
 import { fillSheet, type Sheet } from "./sheet.js";
 import type { Material, Step } from "./step.js";
+import { toCard } from "./written-card.js";
 
-const MAX_CARD_LINE_LENGTH = 300;
 /** Below this, a call holds too little to compare. */
 const MIN_ROOM = 100;
 
@@ -23,15 +23,19 @@ export async function stepByModel(asker: Asker, { pair, dream, conclusions: all,
   const due = conclusions.filter(isDue);
   if (due.length === 0) return { proposals: [], reviewed: [], card: card && { ...card, from: [] } };
 
-  const system = dreamInstructions(pair.observedId, { review, card: card !== undefined });
+  const mask = await maskFor(asker);
+  const jobs = { review, card: card !== undefined };
+  const asked = await readCustom(asker, dream, mask);
+  const custom = { review: jobs.review ? asked.review : undefined, card: jobs.card ? asked.card : undefined };
+  const system = dreamInstructions(pair.observedId, jobs, custom);
   const room = Math.min(await roomBeside(asker.deriver, system), dream.room ?? Infinity);
   const send = ({ text, shown }: Sheet): Promise<DreamReply> =>
     ask(asker, { name: "dream", system, user: text, schema: citing(shown.length) });
   const suspects = conclusions.filter(({ id }) => dream.suspects?.includes(id));
-  if (suspects.length > 0) return narrowDown(asker, { pair, dream, suspects, room, send });
+  if (suspects.length > 0) return narrowDown(asker, { pair, dream, suspects, room, mask, send });
 
   const others = review ? conclusions.filter((conclusion) => !isDue(conclusion)) : [];
-  const sheet = await fillSheet(card ? linesOf(card) : [], due, others, room);
+  const sheet = await fillSheet(card ? linesOf(card) : [], due, others, room, mask);
   let reply: DreamReply;
   try {
     reply = await send(sheet);
@@ -44,6 +48,11 @@ export async function stepByModel(asker: Asker, { pair, dream, conclusions: all,
     return { proposals: [], reviewed: [], rest: { ...dream, room: half } };
   }
 
+  const setting = {
+    subjects: [pair.observedId],
+    prompt: dreamInstructions(pair.observedId, jobs),
+    instructions: [...new Set([custom.review, custom.card])].join("\n").trim(),
+  };
   const reached = sheet.taken.at(-1)?.seq ?? 0;
   const rest = {
     ...dream,
@@ -53,9 +62,17 @@ export async function stepByModel(asker: Asker, { pair, dream, conclusions: all,
   return {
     proposals: review ? toLinks(reply, sheet) : [],
     reviewed: review ? sheet.taken : [],
-    card: card && { ...toCard(reply, sheet, card), from: sheet.shown },
+    card: card && { ...(await toCard(asker, reply.card, sheet, card, setting)), from: sheet.shown },
     rest: due.length > sheet.taken.length ? rest : undefined,
   };
+}
+
+/** Where requests from several sessions were joined, the instructions are those of the last. */
+async function readCustom({ deriver, batch }: Asker, { asks }: Material["dream"], mask: Mask): Promise<Custom> {
+  const sessionIds = asks.map(({ sessionId }) => sessionId);
+  const permissions = await readPermissions(deriver.db, deriver.settings, batch.unit.workspaceId, sessionIds);
+  const { dream, peer_card } = permissions.findLast((permission) => permission.dream)?.instructionsFor ?? {};
+  return { review: dream && mask(dream), card: peer_card && mask(peer_card) };
 }
 
 function proposalsIn({ duplicates, outdated }: DreamReply): { old: number; by: number; as: Link["as"] }[] {
@@ -81,16 +98,4 @@ function toLinks(reply: DreamReply, { shown, cut }: Sheet): Link[] {
     // The model has not seen all of a conclusion that was cut short.
     return old && by && !cut.has(old) ? { old, by, as: proposal.as } : [];
   });
-}
-
-/** Lines that did not fit the call are carried over, and an empty reply does not wipe the card. */
-function toCard(reply: DreamReply, { cardLines }: Sheet, old: CardParts): CardParts {
-  const written = reply.card
-    .map((line) => abbreviate(line.replace(/\s+/g, " ").trim(), MAX_CARD_LINE_LENGTH))
-    .filter(Boolean);
-  if (written.length === 0) return old;
-  const given = old.given.filter((line, at) => at >= cardLines || written.includes(line));
-  const unseen = old.derived.slice(Math.max(cardLines - old.given.length, 0));
-  const derived = [...new Set([...written, ...unseen])].filter((line) => !given.includes(line));
-  return { given, derived: derived.slice(0, MAX_CARD_LINES) };
 }

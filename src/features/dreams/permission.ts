@@ -8,7 +8,7 @@ export async function readPermissions(
   settings: Settings,
   workspaceId: string,
   sessionIds: (string | null)[],
-): Promise<Pick<Resolved, "dream" | "createCard">[]> {
+): Promise<Pick<Resolved, "dream" | "createCard" | "instructionsFor">[]> {
   const rows = await sql.query<{ session: Configuration | null; workspace: Configuration }>(
     `select s.configuration as session, w.configuration as workspace
      from weir.workspaces w cross join unnest($2::text[]) with ordinality as given(id, place)

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { guidance, NO_SECRETS } from "../model-calls/ask.js";
 
 export const MAX_CARD_LINES = 40;
 
@@ -9,6 +10,12 @@ export const dreamReply = z.object({
 });
 
 export type DreamReply = z.output<typeof dreamReply>;
+
+/** The operator's instructions for each job. */
+export interface Custom {
+  review?: string;
+  card?: string;
+}
 
 interface Jobs {
   review: boolean;
@@ -21,12 +28,16 @@ In "outdated", list each note that can no longer be true because of a note with 
 "replaced_by". A past event stays true. When in doubt, list nothing.`;
 
 const CARD = `In "card", write the whole card anew: at most ${MAX_CARD_LINES} short lines, the most important first, each \
-one lasting fact such as identity, home, work, relationships, health or a firm preference. Keep the card's lines unless \
-a note corrects them. Leave out one-off events and whatever is outdated. Do not guess. Write each line in the language \
-of its source.`;
+one lasting fact such as identity, home, work, relationships, health, a firm preference or a standing instruction. Keep the card's lines unless \
+a note corrects them. Leave out one-off events, jokes, hypotheticals, chatter about a task and whatever is outdated. \
+Do not guess. ${NO_SECRETS} Write each line in the language of its source.`;
 
 /** To the model, conclusions are "notes". It holds no sample facts, because models hand those back as findings. */
-export function dreamInstructions(observedId: string, jobs: Jobs): string {
+export function dreamInstructions(observedId: string, jobs: Jobs, custom: Custom = {}): string {
+  const added =
+    custom.review === custom.card
+      ? guidance("the notes and the card", custom.card)
+      : guidance("tidying the notes", custom.review) + guidance("the card", custom.card);
   return `You tidy the notes on one participant of a chat, whose id is ${JSON.stringify(observedId)}.
 
 The input has one JSON object per line. Lines with "card" are that participant's present profile card. Lines with a \
@@ -38,5 +49,5 @@ ${jobs.review ? REVIEW : 'Leave "duplicates" and "outdated" empty.'}
 ${jobs.card ? CARD : 'Leave "card" empty.'}
 
 Answer with JSON alone, in this shape:
-{"duplicates": [{"note": integer, "same_as": integer}], "outdated": [{"note": integer, "replaced_by": integer}], "card": [string]}`;
+{"duplicates": [{"note": integer, "same_as": integer}], "outdated": [{"note": integer, "replaced_by": integer}], "card": [string]}${added}`;
 }

@@ -1,5 +1,5 @@
 import { isRefusal, ModelError } from "../../models/model.js";
-import type { Asker } from "../model-calls/ask.js";
+import type { Asker, Mask } from "../model-calls/ask.js";
 import type { CurrentConclusion } from "./current.js";
 import { fillSheet, type Sheet } from "./sheet.js";
 import type { Material, Step } from "./step.js";
@@ -11,12 +11,14 @@ interface Search extends Pick<Material, "pair" | "dream"> {
   /** The conclusions of a refused call that have not been cleared yet. */
   suspects: CurrentConclusion[];
   room: number;
+  mask: Mask;
   send: (sheet: Sheet) => Promise<unknown>;
 }
 
 /** Sends half of the suspects by themselves. The dream goes on without a conclusion that is refused alone. */
-export async function narrowDown({ deriver }: Asker, { pair, dream, suspects, room, send }: Search): Promise<Step> {
-  const sheet = await fillSheet([], suspects.slice(0, Math.ceil(suspects.length / 2)), [], room);
+export async function narrowDown({ deriver }: Asker, search: Search): Promise<Step> {
+  const { pair, dream, suspects, room, mask, send } = search;
+  const sheet = await fillSheet([], suspects.slice(0, Math.ceil(suspects.length / 2)), [], room, mask);
   const goOnWith = (left: CurrentConclusion[]): Step => ({
     proposals: [],
     reviewed: [],

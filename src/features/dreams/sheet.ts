@@ -1,5 +1,7 @@
+import { pace } from "../../core/pace.js";
 import { countTokens } from "../../core/tokens.js";
 import { abbreviate } from "../../core/text.js";
+import type { Mask } from "../model-calls/ask.js";
 import { jsonLine } from "../model-calls/transcript.js";
 import { byStatement, type CurrentConclusion } from "./current.js";
 import { indexTerms, mostSimilar } from "./similar.js";
@@ -8,12 +10,14 @@ import { indexTerms, mostSimilar } from "./similar.js";
 export interface Sheet {
   text: string;
   tokens: number;
-  /** How many of the card's lines it shows, from the top. */
-  cardLines: number;
+  /** The card's lines as it shows them, from the top. */
+  cardLines: string[];
   /** The conclusions whose turn it was. */
   taken: CurrentConclusion[];
   /** These and the ones to compare them with; a conclusion's number is its place here, from 1. */
   shown: CurrentConclusion[];
+  /** What it shows of each. */
+  texts: Map<CurrentConclusion, string>;
   /** Those that had to be cut short. */
   cut: Set<CurrentConclusion>;
 }
@@ -33,6 +37,7 @@ export async function fillSheet(
   due: CurrentConclusion[],
   others: CurrentConclusion[],
   room: number,
+  mask: Mask,
 ): Promise<Sheet> {
   let tokens = 0;
   const fits = async (line: string, limit: number): Promise<boolean> => {
@@ -41,17 +46,23 @@ export async function fillSheet(
     return total <= limit;
   };
   const cardLines: string[] = [];
-  for (const line of card.map((text) => jsonLine({ card: text }))) {
-    if (!(await fits(line, room / 2))) break;
-    cardLines.push(line);
+  for (const line of card) {
+    await pace();
+    const text = mask(line);
+    if (!(await fits(renderCardLine(text), room / 2))) break;
+    cardLines.push(text);
   }
 
   const texts = new Map<CurrentConclusion, string>();
+  const cut = new Set<CurrentConclusion>();
   const show = async (conclusion: CurrentConclusion, length = MAX_LINE_LENGTH, limit = room): Promise<boolean> => {
     if (texts.has(conclusion)) return true;
-    const text = abbreviate(conclusion.content, length);
+    await pace();
+    const whole = mask(conclusion.content);
+    const text = abbreviate(whole, length);
     if (texts.size >= MAX_SHOWN || !(await fits(renderConclusion(conclusion, text, MAX_SHOWN), limit))) return false;
     texts.set(conclusion, text);
+    if (text !== whole) cut.add(conclusion);
     return true;
   };
   const index = await indexTerms(others);
@@ -71,8 +82,12 @@ export async function fillSheet(
 
   const shown = [...texts.keys()].sort(byStatement);
   const lines = shown.map((conclusion, at) => renderConclusion(conclusion, texts.get(conclusion) ?? "", at + 1));
-  const cut = new Set(shown.filter((conclusion) => texts.get(conclusion) !== conclusion.content));
-  return { text: [...cardLines, ...lines].join("\n"), tokens, cardLines: cardLines.length, taken, shown, cut };
+  const text = [...cardLines.map(renderCardLine), ...lines].join("\n");
+  return { text, tokens, cardLines, taken, shown, texts, cut };
+}
+
+function renderCardLine(text: string): string {
+  return jsonLine({ card: text });
 }
 
 function renderConclusion({ statedAt, period, support }: CurrentConclusion, text: string, n: number): string {

@@ -8,7 +8,9 @@ import { ModelError, type Model, type Prompt } from "../../models/model.js";
 import { holdLease } from "../../queue/leases.js";
 import type { Batch } from "../../queue/task.js";
 import type { SessionRef } from "../chat/resource.js";
+import { masksSecrets } from "../chat/workspace-row.js";
 import type { Deriver } from "../feature.js";
+import { MASK, maskSecrets } from "../speech/secrets.js";
 
 /** Room for the reply's schema and the chat format, which providers count as input too. */
 const FRAMING_TOKENS = 250;
@@ -26,13 +28,37 @@ export async function roomBeside({ settings }: Deriver, system: string): Promise
   return settings.DERIVER_MAX_INPUT_TOKENS - FRAMING_TOKENS - (await countTokens(system));
 }
 
-/** The one way to a model, so that no call exceeds DERIVER_MAX_INPUT_TOKENS. */
-export async function ask<Reply>({ deriver, model, batch, signal }: Asker, prompt: Prompt<Reply>): Promise<Reply> {
+export type Mask = (text: string) => string;
+
+/** For what a model wrote, and for all that goes to one without having been read as a message. */
+export async function maskFor({ deriver, batch }: Asker): Promise<Mask> {
+  const masking = await masksSecrets(deriver.db, batch.unit.workspaceId);
+  return (text) => (masking ? maskSecrets(text) : text);
+}
+
+/** Ends a system prompt. */
+export function guidance(topic: string, custom: string | undefined): string {
+  return custom ? `\n\nThe operator of the chat adds this guidance on ${topic}:\n${custom}` : "";
+}
+
+/** Part of every prompt. */
+export const NO_SECRETS = `Never write down a password, key or other secret, nor the ${MASK} that stands in for one.`;
+
+/** The reply with each of its texts storable and masked. */
+async function cleaned<Reply>(asker: Asker, reply: Reply): Promise<Reply> {
+  const mask = await maskFor(asker);
+  const clean = (_key: string, value: unknown): unknown => (typeof value === "string" ? mask(cleanText(value)) : value);
+  return JSON.parse(JSON.stringify(reply, clean)) as Reply;
+}
+
+/** The one way to a model, so that no call exceeds DERIVER_MAX_INPUT_TOKENS and no reply brings a secret in. */
+export async function ask<Reply>(asker: Asker, prompt: Prompt<Reply>): Promise<Reply> {
+  const { deriver, model, batch, signal } = asker;
   const promptTokens = (await countTokens(prompt.system)) + (await countTokens(prompt.user));
   if (promptTokens + FRAMING_TOKENS > deriver.settings.DERIVER_MAX_INPUT_TOKENS) {
     throw new ModelError("too_long", `A prompt of ${promptTokens} tokens does not fit DERIVER_MAX_INPUT_TOKENS`);
   }
-  return model.ask(prompt, { workspaceId: batch.unit.workspaceId, promptTokens, signal });
+  return cleaned(asker, await model.ask(prompt, { workspaceId: batch.unit.workspaceId, promptTokens, signal }));
 }
 
 interface Sharing {
@@ -69,7 +95,8 @@ async function keptOrAsk<Reply>(asker: Asker, prompt: Prompt<Reply>, sharing: Sh
     values,
   );
   const parsed = prompt.schema.safeParse(kept?.reply);
-  if (parsed.success) return parsed.data;
+  // It may have been kept while masking was off.
+  if (parsed.success) return cleaned(asker, parsed.data);
 
   const reply = await ask(asker, prompt);
   asker.signal.throwIfAborted();
@@ -79,16 +106,12 @@ async function keptOrAsk<Reply>(asker: Asker, prompt: Prompt<Reply>, sharing: Sh
       if (!(await holdLease(tx, asker.batch))) return;
       await tx.query(
         "insert into weir.model_replies (workspace_id, session_id, key, reply) values ($1, $2, $3, $4) on conflict do nothing",
-        [...values, JSON.stringify(reply, storable)],
+        [...values, JSON.stringify(reply)],
       );
     },
     { readsFirst: true },
   );
   return reply;
-}
-
-function storable(_key: string, value: unknown): unknown {
-  return typeof value === "string" ? cleanText(value) : value;
 }
 
 export function pruneReplies({ db }: Context, limit: number): Promise<number> {

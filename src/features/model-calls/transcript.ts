@@ -25,9 +25,9 @@ export function jsonLine(value: object): string {
   return JSON.stringify(value).replace(RAW_BREAKS, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-export function renderLine({ speaker, time, text }: Line, label: object = {}): string {
+export function renderLine({ speaker, time, text, pasted }: Line, label: object = {}): string {
   const when = `${time.slice(0, 10)} ${time.slice(11, 16)} ${WEEKDAY.format(new Date(time))}`;
-  return jsonLine({ ...label, speaker, time: when, text });
+  return jsonLine({ ...label, speaker, time: when, text, pasted });
 }
 
 /** With room for a label and the line break. Counting stops soon after `enough`. */
@@ -50,6 +50,19 @@ export function halveText(text: string): [string, string] | undefined {
   return [text.slice(0, at), text.slice(at)];
 }
 
+/** Smaller lines in the place of one. Its own words are all kept, and pasted text is given up from its end. */
+function halveLine<L extends Line>(line: L): L[] | undefined {
+  const { text, pasted = "" } = line;
+  const halves = pasted.length > text.length ? undefined : halveText(text);
+  if (halves) {
+    return [
+      { ...line, text: halves[0], pasted: undefined },
+      { ...line, text: halves[1] },
+    ];
+  }
+  return pasted ? [{ ...line, pasted: halveText(pasted)?.[0] }] : undefined;
+}
+
 /** Packs lines, in order, into groups of at most `room` tokens. A line that is too big for any is cut into parts. */
 export async function packLines<L extends Line>(lines: L[], room: number): Promise<L[][]> {
   const groups: L[][] = [];
@@ -57,10 +70,10 @@ export async function packLines<L extends Line>(lines: L[], room: number): Promi
   const add = async (line: L): Promise<void> => {
     const tokens = await lineTokens(line, room);
     if (tokens > room) {
-      const halves = halveText(line.text);
+      const halves = halveLine(line);
       if (!halves)
         throw new ModelError("too_long", "DERIVER_MAX_INPUT_TOKENS leaves no room for the messages: raise it");
-      for (const text of halves) await add({ ...line, text });
+      for (const half of halves) await add(half);
       return;
     }
     if (tokens > left) {
@@ -78,7 +91,7 @@ export async function packLines<L extends Line>(lines: L[], room: number): Promi
 export function halveLines<L extends Line>(lines: L[]): L[][] | undefined {
   const [first, second] = lines;
   if (second) return [lines.slice(0, lines.length >> 1), lines.slice(lines.length >> 1)];
-  return first && halveText(first.text)?.map((text) => [{ ...first, text }]);
+  return first && halveLine(first)?.map((half) => [half]);
 }
 
 /** The columns of a `Said` that come straight from a row of weir.messages. */

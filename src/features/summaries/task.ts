@@ -4,11 +4,12 @@ import { only } from "../../db/database.js";
 import type { NewEvent } from "../../events/log.js";
 import { emptyEvents } from "../../queue/events.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
+import { resolveConfiguration, type Configuration } from "../chat/configuration.js";
 import type { SessionRef } from "../chat/resource.js";
 import type { Deriver } from "../feature.js";
 import { BUILTIN } from "../model-calls/ask.js";
 import type { Said } from "../model-calls/transcript.js";
-import { foldByModel } from "./by-model.js";
+import { foldByModel, type Folded } from "./by-model.js";
 import { foldByRules } from "./by-rules.js";
 import { readMessages } from "./messages.js";
 import { readSummaries, writeSummary, type StoredSummary } from "./store.js";
@@ -20,7 +21,7 @@ type Fold = (
   messages: Said[],
   maxTokens: number,
   readNewest: () => Promise<Said[]>,
-) => Promise<string>;
+) => Promise<Folded>;
 
 const STEP_MESSAGES = 200;
 const NEWEST_MESSAGES = 3;
@@ -35,7 +36,13 @@ async function summarise(deriver: Deriver, batch: Batch, signal: AbortSignal): P
   const { through, rederivation } = summaryPayload.parse(only(items).payload);
   const model = deriver.models.summary;
   const asker = model && { deriver, model, batch, signal };
-  const fold: Fold = asker ? (...args) => foldByModel({ asker, session, rederivation }, ...args) : foldByRules;
+  const instructions = asker && (await readInstructions(deriver, session));
+  const fold: Fold = asker
+    ? (...args) => foldByModel({ asker, session, rederivation, instructions }, ...args)
+    : async (previous, messages, maxTokens) => ({
+        content: await foldByRules(previous, messages, maxTokens),
+        derivedBy: BUILTIN,
+      });
 
   const stored = await readSummaries(deriver.db, session);
   const made: StoredSummary[] = [];
@@ -47,7 +54,7 @@ async function summarise(deriver: Deriver, batch: Batch, signal: AbortSignal): P
     // Starting from what is stored, rather than one interval back, also covers an interval whose summary failed.
     const from = rederivation === undefined ? previous : undefined;
     const summary = await extend(deriver, session, { kind, from, to: Math.max(due, previous?.position ?? 0), fold });
-    if (summary) made.push({ ...summary, derived_by: model?.name ?? BUILTIN });
+    if (summary) made.push(summary);
   }
 
   return {
@@ -62,24 +69,36 @@ async function summarise(deriver: Deriver, batch: Batch, signal: AbortSignal): P
   };
 }
 
+async function readInstructions({ db, settings }: Deriver, session: SessionRef): Promise<string | undefined> {
+  const [levels] = await db.query<{ session: Configuration; workspace: Configuration }>(
+    `select s.configuration as session, w.configuration as workspace
+     from weir.workspaces w join weir.sessions s on s.workspace_id = $1 and s.id = $2 where w.id = $1`,
+    [session.workspaceId, session.sessionId],
+  );
+  return resolveConfiguration(settings, [levels?.session, levels?.workspace]).instructionsFor.summary;
+}
+
 /** Undefined if there is no message left to cover. */
 async function extend(
   { db, settings }: Deriver,
   session: SessionRef,
   { kind, from, to, fold }: { kind: SummaryKind; from: StoredSummary | undefined; to: number; fold: Fold },
-): Promise<Omit<StoredSummary, "derived_by"> | undefined> {
+): Promise<StoredSummary | undefined> {
   const maxTokens = kind === "short" ? settings.SUMMARY_MAX_TOKENS_SHORT : settings.SUMMARY_MAX_TOKENS_LONG;
   let content = from?.content ?? "";
+  let derived_by = from?.derived_by ?? BUILTIN;
   let last: Said | undefined;
   for (;;) {
     const span = { after: last?.position ?? from?.position ?? 0, through: to };
     const messages = await readMessages(db, session, span, "asc", STEP_MESSAGES);
     if (messages.length === 0) break;
     const readNewest = (): Promise<Said[]> => readMessages(db, session, span, "desc", NEWEST_MESSAGES);
-    content = cleanText(await fold(content, messages, maxTokens, readNewest));
+    const folded = await fold(content, messages, maxTokens, readNewest);
+    content = cleanText(folded.content);
+    derived_by = folded.derivedBy ?? derived_by;
     last = messages.at(-1);
   }
-  return (
-    last && { kind, content, token_count: await countTokens(content), message_id: last.id, position: last.position }
-  );
+  if (!last) return undefined;
+  const token_count = await countTokens(content);
+  return { kind, content, token_count, message_id: last.id, position: last.position, derived_by };
 }

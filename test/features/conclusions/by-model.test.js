@@ -60,8 +60,8 @@ test("representation by a model", async (t) => {
       facts: Object.entries(cited).map(([fact, messages]) => ({ fact, messages, when: null })),
     }));
     const [a, b] = await w.talk([
-      ["ada", "a"],
-      ["ada", "b"],
+      ["ada", "both, none"],
+      ["ada", "partly, beyond"],
     ]);
     assert.deepEqual(
       (await w.conclusions()).map((c) => [c.content, c.message_ids.toSorted()]),
@@ -82,7 +82,9 @@ test("representation by a model", async (t) => {
       ["every Friday", [2], null, null],
       [null, [2], null, null],
     ];
-    const w = scene(() => ({ facts: cases.map(([when, messages]) => ({ fact: `Fact ${when}`, messages, when })) }));
+    const w = scene(() => ({
+      facts: cases.map(([when, messages], n) => ({ fact: `ada quits (${"ABCDEFG"[n]})`, messages, when })),
+    }));
     await w.talk([
       ["ada", "I may quit.", at("2021-03-10T12:00:00Z")],
       ["ada", "I quit on Friday.", at("2023-05-10T12:00:00Z")],
@@ -111,7 +113,7 @@ test("representation by a model", async (t) => {
     );
     const summary = { enabled: true, messages_per_short_summary: 10 };
     await app.post(`${w.path}/sessions`, { id: "s", configuration: { summary } });
-    await w.talk(Array(10).fill(["ada", "<|endoftext|>"]));
+    await w.talk(Array(10).fill(["ada", "bees <|endoftext|>"]));
     assert.deepEqual([(await w.conclusions())[0].content, (await w.summaries())[0]], [clean, clean]);
   });
 

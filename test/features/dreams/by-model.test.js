@@ -55,9 +55,9 @@ test("dreams with a model", async (t) => {
       ["has cats", "duplicate", "has two cats"],
     ]);
 
-    answer = () => ({ ...NOTHING, card: ["Anew"] });
+    answer = () => ({ ...NOTHING, card: ["Two cats"] });
     await ada.dream({ dream_type: "card_refresh", rebuild: true });
-    assert.deepEqual([calls[2].card, calls[2].notes.length, await ada.card()], [[], 2, ["Anew"]]);
+    assert.deepEqual([calls[2].card, calls[2].notes.length, await ada.card()], [[], 2, ["Two cats"]]);
   });
 
   await t.test("fail visibly on a reply about notes that were not shown", async () => {
@@ -156,12 +156,12 @@ test("dreams with a model", async (t) => {
       return {
         ...NOTHING,
         outdated: note && replaced_by ? [{ note, replaced_by }] : [],
-        card: [`${Number(card[0] ?? 0) + 1}`],
+        card: [...card, notes.findLast((note) => note.length < 20 && !card.includes(note))],
       };
     });
     assert.equal((await ada.dream()).failed_work_units, 0);
     assert.deepEqual(await ada.links(), [["Ada lives in Porto", "outdated", "Ada lives in Oslo"]]);
-    assert.deepEqual(await ada.card(), [`${calls.length - 2}`]);
+    assert.equal((await ada.card()).length, calls.length - 2, "each answered call builds on the card of the last");
     assert.equal(new Set(calls.map(({ user }) => user)).size, calls.length - 1);
     assert.equal(new Set(calls.flatMap(({ notes }) => notes.filter((note) => note.startsWith("item")))).size, 150);
     assert.ok(calls.length < 16, `${calls.length} calls`);

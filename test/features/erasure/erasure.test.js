@@ -55,7 +55,7 @@ test("a summary that is being written when its speaker is erased is not stored",
   const [asked, release] = [signal(), signal()];
   const model = await startModel(t, async ({ name, user }) => {
     if (name !== "summary") return { facts: [] };
-    if (!user.includes("falconer")) return { summary: "clean" };
+    if (!user.includes("falconer")) return { summary: "bo said ok" };
     asked.resolve();
     await release;
     return { summary: "ada is a falconer" };
@@ -77,7 +77,7 @@ test("a summary that is being written when its speaker is erased is not stored",
   release.resolve();
   await until(() => app.logs.some(({ msg }) => msg === "lease lost; nothing committed"));
   assert.deepEqual(await tablesHolding(app.db, "falconer"), []);
-  assert.equal((await app.get(`${S}/summaries`)).short_summary.content, "clean");
+  assert.equal((await app.get(`${S}/summaries`)).short_summary.content, "bo said ok");
 });
 
 test("a workspace is erased with its active sessions, in steps, also while it is paused", async (t) => {

@@ -12,6 +12,11 @@ import { rawText, refusal } from "../../support/model-server.js";
 const MAX_INPUT = 2000;
 const MAX_ATTEMPTS = 2;
 const numbered = (length) => Array.from({ length }, (_, n) => `m${n}`);
+/** A summary that never grows: the first two words that the model was shown. */
+function opening(call) {
+  const [{ summary_so_far, text }] = linesOf(call);
+  return { summary: summary_so_far ?? text.split(" ", 2).join(" ") };
+}
 const said = (texts) => [...texts].map((text) => ["ada", text]);
 
 test("summaries by a model", async (t) => {
@@ -54,7 +59,7 @@ test("summaries by a model", async (t) => {
   });
 
   await t.test("read all of a long interval, within the input limit", async () => {
-    const w = await open(() => ({ summary: "So far" }));
+    const w = await open(opening);
     const texts = [Array.from({ length: 600 }, (_, n) => `Point ${n}. `).join(""), ...first.slice(1)];
     await w.talk(said(texts));
     for (const { system, user } of model.calls) assert.ok((await countTokens(system + user)) <= MAX_INPUT);
@@ -65,11 +70,11 @@ test("summaries by a model", async (t) => {
         .join(""),
       texts.join(""),
     );
-    assert.equal((await w.summaries())[0], "So far");
+    assert.equal((await w.summaries())[0], "Point 0.");
   });
 
   await t.test("a backlog of summaries pays for each message once in each kind", async () => {
-    const w = await open(() => ({ summary: "So far" }));
+    const w = await open(opening);
     const texts = numbered(60);
     await w.talk(said(texts));
     const sent = model.calls.flatMap(linesOf).flatMap(({ text }) => text ?? []);
@@ -79,7 +84,7 @@ test("summaries by a model", async (t) => {
 
   await t.test("a summary that keeps failing costs its own attempts, and nothing once it is covered", async () => {
     let mended = false;
-    const w = await open(() => (mended ? { summary: "So far" } : rawText("Prose.")));
+    const w = await open((call) => (mended ? opening(call) : rawText("Prose.")));
     await w.talk(said(numbered(30)));
     await w.talk(said("abc"));
     const items = () =>
@@ -92,7 +97,7 @@ test("summaries by a model", async (t) => {
     model.calls.length = 0;
     assert.deepEqual(await app.post(`${w.path}/operations/retry`), { count: 3 });
     await w.idle();
-    assert.deepEqual([await w.summaries(), model.calls], [["So far", "So far"], []]);
+    assert.deepEqual([await w.summaries(), model.calls], [["m0", "m0"], []]);
   });
 
   await t.test("a session that is refused throughout costs a few calls per interval, however long", async () => {

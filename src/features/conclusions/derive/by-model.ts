@@ -1,6 +1,9 @@
-import { cleanText } from "../../../core/text.js";
+import { pace } from "../../../core/pace.js";
 import { ModelError } from "../../../models/model.js";
-import { askOnce, roomBeside, type Asker } from "../../model-calls/ask.js";
+import { askOnce, maskFor, roomBeside, type Asker } from "../../model-calls/ask.js";
+import { flawOf, type Flaw } from "../../model-calls/support/check.js";
+import { groundsOf, sceneOf, type Setting } from "../../model-calls/support/grounds.js";
+import { countUnsupported } from "../../model-calls/unsupported.js";
 import { resolvePhrase } from "../dates/resolve.js";
 import { halveLines, lineTokens, packLines, renderLine } from "../../model-calls/transcript.js";
 import { factsInstructions, factsReply, type FactsReply } from "./prompt.js";
@@ -17,7 +20,10 @@ interface Reading {
 
 /** The prompt does not depend on the observer, so observers whose batches are cut alike share its calls. */
 export async function factsByModel(reading: Reading, turns: Turn[]): Promise<Fact[]> {
-  const system = factsInstructions(reading.subject.observedId, reading.instructions);
+  const { observedId } = reading.subject;
+  const instructions = reading.instructions && (await maskFor(reading.asker))(reading.instructions);
+  const system = factsInstructions(observedId, instructions);
+  const setting = { subjects: [observedId], prompt: factsInstructions(observedId, undefined), instructions };
   const room = await roomBeside(reading.asker.deriver, system);
   const worded = turns.filter(({ text }) => text.trim() !== "");
 
@@ -27,7 +33,9 @@ export async function factsByModel(reading: Reading, turns: Turn[]): Promise<Fac
     const salt = JSON.stringify([part.map(({ id }) => id), reading.rederivation]);
     const sharing = { session: { workspaceId, sessionId }, salt };
     try {
-      return toFacts(await askOnce(reading.asker, prompt, sharing), part);
+      const { facts, flaws } = await toFacts(await askOnce(reading.asker, prompt, sharing), part, setting);
+      await countUnsupported(reading.asker, flaws);
+      return facts;
     } catch (error) {
       // The engine halves a batch of several messages; a single one has to be cut here.
       const tooLong = error instanceof ModelError && error.fault === "too_long";
@@ -73,18 +81,28 @@ async function render(turns: Turn[], room: number): Promise<string> {
     .join("\n");
 }
 
-function toFacts({ facts }: FactsReply, turns: Turn[]): Fact[] {
-  return facts.flatMap(({ fact, messages, when }) => {
-    const content = cleanText(fact).trim();
+/** The facts that the lines which they cite support, and why each of the others is dropped. */
+async function toFacts(reply: FactsReply, turns: Turn[], setting: Setting): Promise<{ facts: Fact[]; flaws: Flaw[] }> {
+  const scene = sceneOf(turns, setting);
+  const facts: Fact[] = [];
+  const flaws: Flaw[] = [];
+  for (const { fact, messages, when } of reply.facts) {
+    await pace();
+    const content = fact.trim();
     const sources = turns.filter((_turn, index) => messages.includes(index + 1));
     const saidIn = holderOf(when ?? "", sources);
-    if (!content || !saidIn) return [];
-    return {
+    const flaw = saidIn && flawOf(content, groundsOf(sources, scene));
+    if (!saidIn || flaw) {
+      flaws.push(flaw ?? "unrelated");
+      continue;
+    }
+    facts.push({
       content,
       messageIds: sources.map(({ id }) => id),
       dated: when ? resolvePhrase(when, [saidIn.text, content], saidIn.time) : undefined,
-    };
-  });
+    });
+  }
+  return { facts, flaws };
 }
 
 /** Matters when the sources are days apart. The model may have added a "last" or a "next" that nobody said. */
