@@ -13,15 +13,18 @@ const message = z.object({
 });
 const reference = z.object({
   session_id: z.string(),
-  observations: z.array(z.object({ turns: z.array(z.string()) })),
+  observations: z.array(z.object({ turns: z.array(z.string()), content: z.string().optional() })),
 });
 
 export type Message = z.output<typeof message>;
+
+export type Observation = z.output<typeof reference>["observations"][number] & { session_id: string };
 
 export interface Dataset {
   sessions: Map<string, Message[]>;
   /** The turns that the reference observations rest on. */
   cited: Set<string>;
+  observations: Observation[];
 }
 
 /** Turn names repeat from one conversation to the next. */
@@ -41,15 +44,14 @@ export async function readDataset(folder: string): Promise<Dataset> {
     turns.add(key);
     if (!sessions.get(line.session_id)?.push(line)) sessions.set(line.session_id, [line]);
   }
-  const cited = new Set(
-    (await readLines(folder, names, "reference.jsonl", reference)).flatMap(({ session_id, observations }) =>
-      observations.flatMap((observation) => observation.turns.map((turn) => turnKey(session_id, turn))),
-    ),
+  const observations = (await readLines(folder, names, "reference.jsonl", reference)).flatMap((line) =>
+    line.observations.map((observation) => ({ ...observation, session_id: line.session_id })),
   );
+  const cited = new Set(observations.flatMap((found) => found.turns.map((turn) => turnKey(found.session_id, turn))));
   const unknown = [...cited].filter((key) => !turns.has(key)).length;
   if (unknown === cited.size) throw new ScriptError("The reference cites none of the messages.");
   if (unknown > 0) console.error(`${unknown} cited turns are not among the messages, and count as missed.`);
-  return { sessions, cited };
+  return { sessions, cited, observations };
 }
 
 async function readLines<Line>(

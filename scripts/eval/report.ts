@@ -3,6 +3,7 @@ import { UNGATED_BATCH_TOKENS } from "#weir/features/conclusions/derive/task.js"
 import { turnKey, type Dataset } from "./dataset.js";
 import { calculateCalls } from "./prompts.js";
 import type { Calls, Run, Stored } from "./run.js";
+import { measureSupport, type Support } from "./support.js";
 
 /** How well a choice of turns matches those that the reference cites. */
 interface Selection {
@@ -18,6 +19,8 @@ interface Report {
   selection: Selection;
   /** What choosing turns without a deriver would score. */
   baselines: { every_turn: Selection; first_person: Selection };
+  /** Undefined if the reference has no wording. */
+  support: Support | undefined;
   memory: { conclusions: number; tokens: number; source_tokens: number };
   /** As the service recorded them, by task type. Empty for the built-in deriver. */
   measured: Record<string, Calls>;
@@ -38,7 +41,7 @@ function score(chosen: Stored[], cited: Set<string>): Selection {
   };
 }
 
-export async function measure({ cited }: Dataset, run: Run): Promise<Report> {
+export async function measure({ cited, observations }: Dataset, run: Run): Promise<Report> {
   const messages = run.sessions.flat();
   const sources = new Set(run.conclusions.flatMap(({ message_ids }) => message_ids));
   const chosen = messages.filter(({ id }) => sources.has(id));
@@ -51,6 +54,7 @@ export async function measure({ cited }: Dataset, run: Run): Promise<Report> {
     messages: messages.length,
     selection: score(chosen, cited),
     baselines: { every_turn: score(messages, cited), first_person: score(firstPerson, cited) },
+    support: measureSupport(observations, run.sessions, run.threshold || UNGATED_BATCH_TOKENS),
     memory: {
       conclusions: run.conclusions.length,
       tokens,
@@ -62,6 +66,11 @@ export async function measure({ cited }: Dataset, run: Run): Promise<Report> {
       per_message: await calculateCalls(run.sessions, 0),
     },
   };
+}
+
+function describeSupport({ observations, kept, dropped_with_wrong_turns: dropped }: Support): string {
+  const percent = (count: number): string => `${(100 * ratio(count, observations)).toFixed(1)}%`;
+  return `keeps ${percent(kept)} of ${observations} observations, drops ${percent(dropped)} when given wrong turns`;
 }
 
 export function describe({ selection, baselines, memory, measured, calculated, ...report }: Report): string {
@@ -88,6 +97,7 @@ export function describe({ selection, baselines, memory, measured, calculated, .
       "Memory",
       `${memory.conclusions} conclusions, ${memory.tokens} of ${memory.source_tokens} source tokens (${share}%)`,
     ],
+    ...(report.support ? [["Support check", describeSupport(report.support)]] : []),
     ["One per message, calculated", size(single)],
     ["Batched, calculated", saving(calculated.batched)],
     [

@@ -13,7 +13,7 @@ test("faults that Weir lacks", async (t) => {
   const app = await startApp(t, { worker: false });
 
   await t.test("a summary's unit has no peers, in its key or its fields", async () => {
-    await app.say("ada", Array(20).fill("Tea grows on hills, and each kind should steep."));
+    await app.say("ada", Array(20).fill("tea"));
     const [unit] = await app.units({ task_type: "summary" });
     assert.deepEqual(
       [unit.work_unit_key, unit.session_id, unit.observer, unit.observed],
@@ -53,7 +53,7 @@ test("a summary's token_count is that of its text, not what the model reports", 
   const { app, scene } = await startModelApp(t, "openai", { SUMMARY_ENABLED: true });
   const summary = "Ada talked at length about tea, where it grows, and how long each kind should steep.";
   const { path } = scene(() => ({ summary }));
-  await app.say("ada", Array(20).fill("tea"), `${path}/sessions/s`);
+  await app.say("ada", Array(20).fill("Tea grows on hills, and each kind should steep."), `${path}/sessions/s`);
   const short = await until(async () => (await app.get(`${path}/sessions/s/summaries`)).short_summary);
   assert.deepEqual([short.content, short.token_count], [summary, await countTokens(summary)]);
 });

@@ -47,8 +47,9 @@ for (const provider of PROVIDERS) {
 
     await t.test("wrapped JSON is unwrapped unchanged, and missing usage is estimated", async () => {
       for (const wrap of WRAPPINGS) {
-        const w = scene((call) => rawText(wrap(JSON.stringify(echoFacts(call))), { usage: null }));
-        await w.say(TRICKY);
+        const facts = [{ fact: TRICKY, messages: [1], when: null }];
+        const w = scene(() => rawText(wrap(JSON.stringify({ facts })), { usage: null }));
+        await w.say("I think that the fence can stay.");
         await w.derivesFreely([TRICKY]);
         const usage = await w.usage();
         assert.ok(usage.input_tokens > 100 && usage.output_tokens > 10);

@@ -26,7 +26,10 @@ const SAMPLE = {
   "messages.jsonl": MESSAGES.map((message) => JSON.stringify(message)).join("\n"),
   "reference.jsonl": JSON.stringify({
     session_id: "s",
-    observations: [{ turns: ["t1", "t2"] }, { turns: ["t3", "t5"] }],
+    observations: [
+      { turns: ["t1", "t2"], content: "bo keeps bees." },
+      { turns: ["t3", "t5"], content: "bo owns a yacht." },
+    ],
   }),
 };
 
@@ -47,6 +50,7 @@ test("it scores the Weir at WEIR_URL", async (t) => {
   const app = await startApp(t);
   const { stdout, stderr } = await evaluate(t, [folderOf(t, SAMPLE)], { WEIR_URL: app.url });
   assert.match(stdout, /Selection F1 +0\.571 \(precision 0\.667, recall 0\.500\)/, stderr);
+  assert.match(stdout, /Support check +keeps 50\.0% of 2 observations, drops 100\.0% when given wrong turns/);
   assert.match(stdout, /3 conclusions.*calculated +6 calls.*calculated +2 calls.*no model was called/s);
 });
 

@@ -21,6 +21,8 @@ const FIRST_PERSON = new Set([
 const QUESTION = /[?？؟]\W{0,5}$|[吗嗎か]。?$/;
 /** Chats often leave the question mark out. */
 const ASKING = /^(?:so |and )?(?:do|did|are|were|have|would|will|can) you\b/;
+/** "If I remember right, you are a nurse" is not about its speaker. */
+const OF_LISTENER = /\bi (?:remember|recall|think|believe|guess|gather|understand|assume|hear|see) (?:\w+ )?your?\b/;
 /** "I live in Oslo. You too?" asks about the sentence before. */
 const HANDS_ON = /^(?:\w+ ){0,2}you(?: too| as well)?$/;
 
@@ -47,7 +49,7 @@ export function bearingsOf(text: string, stance: Stance | undefined): [Bearing, 
   const sentences = splitSentences(text).map((sentence) => {
     const words = englishWords(sentence);
     const asks = QUESTION.test(sentence.slice(-8)) || ASKING.test(words.slice(0, 4).join(" "));
-    return { sentence, words, asks, ofSelf: !asks && speaksOfSelf(sentence) };
+    return { sentence, words, asks, ofSelf: !asks && speaksOfSelf(sentence) && !OF_LISTENER.test(words.join(" ")) };
   });
   const last = sentences.findLast(({ asks }) => asks);
   const handedOn = last !== undefined && HANDS_ON.test(last.words.slice(0, 6).join(" "));

@@ -3,7 +3,7 @@ import { MASK } from "../../speech/secrets.js";
 import { englishWords } from "../../speech/words.js";
 import type { Grounds, Pool } from "./grounds.js";
 import { isLatin, languagesOf } from "./languages.js";
-import { initialsIn, isSameAbroad, namesIn } from "./names.js";
+import { initialsIn, isOtherCountry, isSameAbroad, isSameCountry, namesIn } from "./names.js";
 import { isReversed } from "./negation.js";
 import { CALENDAR, numbersClaimed } from "./numbers.js";
 import { translationOf } from "./translation.js";
@@ -110,9 +110,13 @@ function invention(claim: Claim, grounds: Grounds): Flaw | undefined {
 }
 
 function hasName(pool: Pool, name: string, { text, translated }: Claim): boolean {
-  if (pool.words.has(name) || pool.initials.has(name) || pool.has(stemmer(plain(name)))) return true;
+  if (pool.words.has(name) || pool.initials.has(name)) return true;
+  const known = [...pool.words];
+  if (known.some((word) => isSameCountry(name, word))) return true;
+  if (known.some((word) => isOtherCountry(name, word))) return false;
+  if (pool.has(stemmer(plain(name)))) return true;
   if (initialsIn(text).some(({ words, initials }) => words.includes(name) && pool.words.has(initials))) return true;
-  return translated !== undefined && [...pool.words].some((word) => word.length > 3 && isSameAbroad(name, word));
+  return translated !== undefined && known.some((word) => word.length > 3 && isSameAbroad(name, word));
 }
 
 /** Its terms come from the prompt, another speaker or pasted text rather than from its sources, or it denies them. */

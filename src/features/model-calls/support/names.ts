@@ -37,9 +37,26 @@ export function namesIn(text: string, german: boolean, opening = true): string[]
 
 const sound = (word: string): string => plain(word).replace(/^c/, "k").replace(/^w/, "v");
 
-/** Whether two words can be one name in two languages: Lisbon and Lissabon, Germany and Deutschland. */
+const isCountry = (word: string): boolean => codesNamed(word).some((code) => code === code.toUpperCase());
+
+const countriesOf = (word: string): string[] =>
+  codesNamed(word).map((code) =>
+    code === code.toUpperCase() ? code : (new Intl.Locale(code).maximize().region ?? code),
+  );
+
+/** Spain, Spanien and Spanish. */
+export function isSameCountry(name: string, word: string): boolean {
+  return codesNamed(word).length > 0 && countriesOf(word).some((country) => countriesOf(name).includes(country));
+}
+
+/** Austria and Australia look alike, and are not. */
+export function isOtherCountry(name: string, word: string): boolean {
+  return isCountry(name) && isCountry(word) && name.slice(0, 4) === word.slice(0, 4) && !isSameCountry(name, word);
+}
+
+/** Whether two words can be one name in two languages, as Lisbon and Lissabon are. */
 export function isSameAbroad(name: string, word: string): boolean {
-  if (codesNamed(name).some((code) => codesNamed(word).includes(code))) return true;
+  if (isSameCountry(name, word)) return true;
   const [a, b] = [sound(name), sound(word)];
   return a[0] === b[0] && b.length <= MAX_NAME_LENGTH && distance(a, b) * 2 <= Math.max(a.length, b.length);
 }
