@@ -150,7 +150,8 @@ test("Honcho's TypeScript SDK", async (t) => {
   });
 
   await t.test("cards, representations and a peer's context", async () => {
-    assert.equal(await bot.getCard(ada), null);
+    assert.equal(await ada.getCard(bot), null);
+    assert.deepEqual((await bot.getCard(ada)).sort(), [HOME, "I work as a glassblower."]);
     assert.deepEqual(await bot.setCard(["Name: Ada"], ada), ["Name: Ada"]);
     assert.deepEqual(await bot.card("ada"), ["Name: Ada"]);
     const representation = await bot.representation({ target: ada });
@@ -171,7 +172,7 @@ test("Honcho's TypeScript SDK", async (t) => {
     const context = await session.context({ tokens: 2000, peerTarget: ada, peerPerspective: bot });
     assert.deepEqual([context.summary, context.messages], [shortSummary, (await session.messages()).items]);
     assert.equal(context.length, context.messages.length + 1);
-    assert.deepEqual(context.peerCard, ["Name: Ada"]);
+    assert.deepEqual([context.peerCard[0], context.peerCard], ["Name: Ada", await bot.getCard(ada)]);
     assert.deepEqual(context.toOpenAI(bot).at(-1), { role: "user", name: "ada", content: "I have read 8 books." });
     assert.match(context.toAnthropic(bot)[0].content, /^<peer_representation>.*glassblower/s);
     assert.equal(`${context}`, `SessionContext(messages=${context.messages.length}, summary=present)`);

@@ -60,6 +60,7 @@ const ALSO = {
   createMessages: ["session"],
   uploadMessages: ["session"],
   updateMessage: ["session"],
+  deleteMessage: ["session"],
 
   getSessionPeerConfig: ["session", "peer"],
   listSessionPeers: MEMBERS,
@@ -173,7 +174,6 @@ test("access", async (t) => {
     for (const query of ["peer_target=bob", "peer_target=ada&peer_perspective=bob"]) {
       await refused(ada, "GET", `${S}/context?${query}`);
     }
-    await admin.put(`${W}/peers/ada/card`, { peer_card: ["Has a secret"] });
     const about = { observer_id: "ada", observed_id: "ada" };
     const conclusions = ["s", "other", null].map((session_id) => ({
       ...about,
@@ -181,6 +181,7 @@ test("access", async (t) => {
       content: `From ${session_id}`,
     }));
     await admin.post(`${W}/conclusions`, { conclusions });
+    await admin.put(`${W}/peers/ada/card`, { peer_card: ["Has a secret"] });
     for (const limit of ["limit_to_session=true", "sessions=s"]) {
       const context = await session.get(`${S}/context?peer_target=ada&${limit}`);
       assert.deepEqual([context.peer_card, context.peer_representation.match(/From \w+/g)], [null, ["From s"]]);

@@ -4,6 +4,7 @@ import { givenTime, id, optional, text } from "../../http/schemas/fields.js";
 import { exportedPeer } from "../chat/records.js";
 import { lockPairsOf } from "../conclusions/pair.js";
 import { exportedConclusion, PAIR_COLUMNS, SAME_PAIR } from "../conclusions/records.js";
+import { BUILTIN } from "../model-calls/ask.js";
 import { givenRows, pairFields, record, restoreBy } from "../records.js";
 import { IN_WORKSPACE, querySection } from "../sections.js";
 
@@ -70,15 +71,23 @@ const BY_PAIR = {
   start: ["", ""],
 };
 
+// A built-in card follows the conclusions, also those that the export leaves out, so its lines are checked against them.
+const EXPORTED_LINES = `array(
+  select line from unnest(r.lines) with ordinality as card(line, place)
+  where place <= r.given_lines or r.derived_by is distinct from '${BUILTIN}'
+     or exists (select from weir.conclusions c where ${ITS_PAIR} and strpos(c.content, line) > 0 and ${exportedConclusion("c")})
+  order by place)`;
+
 export const sections = [
   querySection({
     kind: "card",
-    columns: `r.observer_id, r.observed_id, r.lines, r.derived_by, r.given_lines, r.updated_at,
+    columns: `r.observer_id, r.observed_id, ${EXPORTED_LINES} as lines, r.derived_by, r.given_lines, r.updated_at,
       array(select session_id from weir.conclusions c where ${ITS_PAIR} and session_id is not null
             union select s.session_id from weir.conclusions c join weir.conclusion_sources s
                     on s.workspace_id = w.workspace and s.conclusion_id = c.id where ${ITS_PAIR}) as session_ids`,
     from: "weir.peer_cards r",
     ...BY_PAIR,
+    where: `${BY_PAIR.where} and (r.derived_by is null or ${EXPORTED_LINES} <> '{}')`,
   }),
   querySection({
     kind: "dream",

@@ -11,6 +11,8 @@ test("representations, cards and contexts", async (t) => {
   const app = await startApp(t, { worker: false });
   const messages = await app.say("ada", Array(10).fill(tokens(10)));
   await app.post(`${W}/peers`, { id: "bot" });
+  // The cards here are a client's.
+  await app.put(W, { configuration: { peer_card: { create: false } } });
   const conclude = (observer_id, contents, session_id) =>
     app.post(`${W}/conclusions`, {
       conclusions: contents.map((content) => ({ content, observer_id, observed_id: "ada", session_id })),

@@ -82,7 +82,8 @@ async function stage(context: Context, ref: TransferRef, upload: Upload, request
   const reasons: string[] = [];
   for await (const row of readRows(file, { options, check, ignored })) {
     const text = stringifyJson(row);
-    staged.hash.update(text);
+    // Without the fields that earlier releases did not read, so that a request repeated across an upgrade matches.
+    staged.hash.update(stringifyJson({ ...row, utc_offset: undefined, accepted_at: undefined }));
     staged.rows++;
     const [rejected] = ofKind([row], "rejected");
     if (!rejected) anyGood = true;
