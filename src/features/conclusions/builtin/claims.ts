@@ -30,7 +30,7 @@ interface Saying extends Predicate {
 const HEDGE = /^i (?:think|guess|mean|suppose|believe|feel like) (?:that )?(?=i |my |we |our )/;
 const ROOTS =
   /^(?:(?:live|work) (?:in|at|near|with|as|for|from|by)\b|(?:move|relocate) (?:back )?to|grow up|be (?:originally )?(?:from|based|\d+$|\d+ year)|turn \d)/;
-const ENDED = /\b(?:any ?more|no longer|used to|(?:gave|given) (?:\w+ )?up)\b/;
+const CHANGED = /\b(?:any ?more|no longer|used to|(?:gave|given) (?:\w+ )?up|(?:took|taken) up|cut out)\b/;
 const TODAY = /\b(?:today|tonight|this (?:morning|afternoon|evening)|right now)\b/;
 const AN_ASSISTANT = new RegExp(
   `\\b${anyOf(String.raw`(?:am|as) (?:\w+ )?an? (?:\w+ ){0,2}(?:ai(?! \w+(?:er|ist)\b)|language model|chatbot),
@@ -124,14 +124,14 @@ function ofTheMoment({ tokens, verb, spoken, aspect, isOfLife }: Saying): Claim 
   return (isNow || isPassing) && !isForGood ? "chatter" : undefined;
 }
 
-/** Home, work, origin and age, and the end of any habit. */
+/** Home, work, origin and age, and the start or end of a habit. */
 function ofRoots({ verb, core, rest, spoken, substance, aspect, isOfTask, hasName }: Saying): Claim | undefined {
   const phrase = [verb.lemma, ...core.map(({ word }) => word).filter((word) => !BESIDE_VERB.has(word))].join(" ");
   if (ROOTS.test(phrase) && substance > 0 && aspect !== "unreal") {
     return isOfTask && has(rest, DEFINITE) && !hasName ? "chatter" : "plain";
   }
-  const isEnded = ENDED.test(spoken) && !known.TALK_VERBS.has(verb.lemma) && !WISHES.has(verb.lemma);
-  return isEnded && !isOfTask ? "plain" : undefined;
+  const isChanged = CHANGED.test(spoken) && !known.TALK_VERBS.has(verb.lemma) && !WISHES.has(verb.lemma);
+  return isChanged && !isOfTask ? "plain" : undefined;
 }
 
 /** Reactions, offers, wishes and moods. */
@@ -222,7 +222,8 @@ function byAspect({
       return "vague";
     return isLight && !isDated && (DEFINITE.has(object) || /ing$|^(?:like|about|so)$/.test(object)) ? "vague" : "plain";
   }
-  const isLasting = before.includes("been") || (before.includes("have") && /\b(?:since|always|never)\b/.test(spoken));
+  const isLasting =
+    [...before, verb.word].includes("been") || (before.includes("have") && /\b(?:since|always|never)\b/.test(spoken));
   if (aspect === "future" && !isDated) return isOfLife && substance >= 2 ? "plain" : "vague";
   return isOfLife || isDated || hasName || isLasting ? "plain" : "vague";
 }

@@ -15,6 +15,7 @@ const ABOUT_LIFE = new RegExp(
     [你您].{0,4}(?:住|工作|叫什么|多大|哪里人|职业)`),
 );
 const REQUEST = /\b(?:(?:can|could|would|will) you|you (?:want|think|mean|recommend|suggest)|advice|tips|opinion)\b/;
+const ASKS_FOR_ADVICE = /^(?:please )?(?:(?:give|teach|help) me|explain|list|suggest|recommend)\b/i;
 const MAX_ANSWER_WORDS = 12;
 
 export function askedBy(message: string): Asked {
@@ -36,7 +37,7 @@ export function askedBy(message: string): Asked {
   const wantsAdvice = (words: string[]): boolean =>
     /^(?:how|why|is|should)\b|\b(?:do|can|should) i\b|\b(?:tips|advice|best|safe)\b/.test(words.join(" ")) &&
     !/\b(?:help|assist|else|that)\b/.test(words.join(" "));
-  if (questions.some(wantsAdvice)) return "advice";
+  if (questions.some(wantsAdvice) || ASKS_FOR_ADVICE.test(message)) return "advice";
   return questions.length > 0 ? "other" : "nothing";
 }
 

@@ -63,7 +63,7 @@ export const TASTES = wordSet("love like hate dislike prefer enjoy adore stand")
 
 export const KIN = wordSet(`
   wife husband hubby spouse partner girlfriend boyfriend gf bf fiance fiancé fiancee fiancée ex son daughter kid child
-  children baby toddler teenager twin mum mom mother dad father parent sister sis brother sibling grandma grandmother
+  children youngest eldest baby toddler teenager twin mum mom mother dad father parent sister sis brother sibling grandma grandmother
   grandpa grandfather grandparent grandson granddaughter grandchild grandkid nan aunt uncle cousin niece nephew stepson
   stepdaughter family roommate flatmate dog puppy pup cat kitten pet rabbit horse parrot hamster
 `);

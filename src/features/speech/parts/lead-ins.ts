@@ -23,7 +23,7 @@ const JOB = phrase(String.raw`${ASKED}${TEXT_JOB}\b|${FOREIGN_JOB}`);
 const POINTS = phrase(String.raw`\b(?:this|these|the following|below|here(?:['’]?s| is| are)|hier ist|voici)\b|aquí`);
 const NAMES_TEXT = phrase(String.raw`\b${TEXT}\b|邮件|消息|来信|短信|这段`);
 const FROM_OTHER = phrase(
-  String.raw`\b${TEXT} (?:(?:i|we) (?:just )?(?:got|received|found)|from|by|von|de)\b|\w['’]s ${TEXT}$`,
+  String.raw`\b${TEXT} (?:(?:i|we) (?:just )?(?:got|received|found)|from|by|von|de)\b|\w['’]s ${TEXT}$|^from (?:my|our|an?) (?:\w+ )?(?!side|end|view|perspective|experience)\w+$`,
 );
 const REPORTED = phrase(
   String.raw`(?<!\b(?:i|we|ich|you|that|as|like) (?:just |have |already )?)(?<![\p{L}])${REPORTS}(?: \S+){0,4}$|(?<!我)(?:说|写道|发来.{0,8})$`,
