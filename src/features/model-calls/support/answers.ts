@@ -8,6 +8,9 @@ const YES = wordSet(`
   yes yeah yep yup yea sure absolutely definitely certainly exactly correct right indeed totally true ok okay always
   mhm course ja genau klar stimmt sí si claro oui ouais sim sì да tak evet`);
 const NO = wordSet("no nope nah never not nein nie non não nee нет");
+/** Agreeing in more than a word, or choosing from what was offered. */
+const ACCEPTS =
+  /^(?:(?:that|you) (?:is|are) (?:right|correct|true|me)|uh huh|the (?:first|second|last|former|latter)(?: one)?$|both$)/;
 const NO_DENIAL = /^no (?:prob|worr|way|doubt|idea)/;
 const UNSPACED_YES = /^\s*(?:是|对|對|嗯|有|はい|うん|ええ|네|예|👍)/u;
 /** "I do.", "I sure have." */
@@ -31,6 +34,7 @@ export function stanceOf(text: string): Stance | undefined {
   const opening = englishWords(text.slice(0, 200).split(/[.!?\n]/, 1)[0] ?? "");
   if (LIKEWISE.test(opening.join(" "))) return "likewise";
   if (ECHO.test(opening.join(" "))) return opening.at(-1) === "not" ? "no" : "yes";
+  if (ACCEPTS.test(opening.join(" "))) return "yes";
   const start = opening.slice(0, 3);
   if (NO_DENIAL.test(start.join(" "))) return undefined;
   if (NO.has(start[0] ?? "") || (start.some((word) => YES.has(word)) && start.includes("not"))) return "no";

@@ -17,6 +17,8 @@ export type Flaw = "empty" | "loop" | "number" | "name" | "prompt" | "borrowed" 
  * One that cites nothing is compared with much more text, where some match by chance.
  */
 const MIN_SHARE = { cited: 0.12, wholesale: 0.3 };
+/** A line of the input, handed back. */
+const INPUT_LINE = /"(?:speaker|text|said|card|summary_so_far)": ?"/;
 const MAX_REPEATS = 2;
 const MIN_PROMPT_TERMS = 3;
 
@@ -51,6 +53,7 @@ export function flawOf(statement: string, grounds: Grounds): Flaw | undefined {
   const { texts } = grounds.own;
   if (claim.words.length === 0) return "empty";
   if (texts.some((text) => text.trim() === statement)) return undefined;
+  if (INPUT_LINE.test(statement)) return "prompt";
   if (loops(statement, texts)) return "loop";
   return invention(claim, grounds) ?? misplacement(claim, grounds) ?? (rests(claim, grounds) ? undefined : "unrelated");
 }
@@ -104,6 +107,9 @@ function invention(claim: Claim, grounds: Grounds): Flaw | undefined {
   const pools = [own, answered, addressed, elsewhere, subjects, speakers];
   if (claim.namesOther || claim.follows) pools.push(others, grounds.othersElsewhere);
   if (claim.numbers.some((n) => !times.years.has(n) && !pools.some(({ numbers }) => numbers.has(n)))) return "number";
+  const isGiven = (month: string): boolean =>
+    /\d[./]\d/.test(own.texts.join(" ")) || pools.some(({ words }) => words.has(month) || words.has(month.slice(0, 3)));
+  if (!claim.translated && !times.otherMonthsIn(claim.text).every(isGiven)) return "number";
   // Another script spells every name anew.
   if (claim.translated && languages.some(([from]) => isLatin(from) !== isLatin(claim.translated))) return undefined;
   return claim.names.every((name) => pools.some((pool) => hasName(pool, name, claim))) ? undefined : "name";

@@ -88,6 +88,7 @@ export class Times {
   readonly years: ReadonlySet<number>;
   private readonly days: ReadonlySet<number>;
   private readonly clocks: ReadonlySet<string>;
+  private readonly months: ReadonlySet<string | undefined>;
   /** Whether the sources have a phrase such as "last Friday". */
   private readonly relative: boolean;
 
@@ -95,8 +96,16 @@ export class Times {
     this.relative = rawWords(text).some((word) => TIME_WORDS.has(word));
     const spans = new Set(this.relative ? [0, 1, -1, ...numbersGiven(text).filter((n) => n < 100)] : [0]);
     this.years = new Set(times.flatMap((time) => [...spans].map((span) => Number(time.slice(0, 4)) - span)));
+    const numeric = [...times, ...(text.match(/\d{4}-\d\d/g) ?? [])];
+    this.months = new Set(numeric.map((time) => MONTHS[Number(time.slice(5, 7)) - 1]));
     this.days = new Set(times.map((time) => Number(time.slice(8, 10))));
     this.clocks = new Set(times.map((time) => `${Number(time.slice(11, 13)) % 12}${time.slice(13, 16)}`));
+  }
+
+  /** The months that a text names, and that do not follow from these times. */
+  otherMonthsIn(text: string): string[] {
+    const named = this.relative ? [] : (text.match(/(?<= )[A-Z][a-z]{2,8}\b/g) ?? []).map((word) => word.toLowerCase());
+    return named.filter((word) => MONTHS.includes(word) && !this.months.has(word));
   }
 
   /** Leaves out the days and times of day that need no other support. Years stay, to be checked as numbers. */
