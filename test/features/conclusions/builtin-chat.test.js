@@ -139,3 +139,5 @@ it("a built-in summary quotes nothing that was pasted", async () => {
   assert.match(summary, /Oslo/);
   assert.doesNotMatch(summary, /Malaga/);
 });
+
+check("repeats", ["I eat meat. ⟦I no longer eat meat.⟧ ⟦I eat meat.⟧"]);

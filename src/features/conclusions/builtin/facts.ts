@@ -37,8 +37,9 @@ export function pickFacts(turn: Turn, previous?: Turn): Fact[] {
   const meant = withoutJokes(turn.content);
   const { statements, asks } = readMessage(meant, asked);
   const isNews = newsIn(meant, asked, asks);
-  const kept = new Set(statements.filter((statement) => statement.plain || isNews(statement)).map(({ text }) => text));
-  return [...kept].map((content) => ({ content, messageIds: [turn.id] }));
+  const kept = statements.filter((statement) => statement.plain || isNews(statement)).map(({ text }) => text);
+  // A repeat takes its last place, since what is said last decides what is current.
+  return [...new Set(kept.reverse())].reverse().map((content) => ({ content, messageIds: [turn.id] }));
 }
 
 /** "Just kidding" takes back all that came before it. */
