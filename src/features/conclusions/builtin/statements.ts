@@ -2,7 +2,7 @@
 import { MASK } from "../../speech/secrets.js";
 import type { Token } from "../../speech/tagger.js";
 import { commandOf, isQuestion, isStandingOrder, withoutFillers } from "./acts.js";
-import { claimOf, speaksAsAssistant, type Claim } from "./claims.js";
+import { worthOf, speaksAsAssistant, type Worth } from "./candidates.js";
 import { clausesOf, SUBJECTS, type Clause } from "./clauses.js";
 import { isOfLife, withSubject } from "./implied.js";
 import { relativesIn } from "./relatives.js";
@@ -21,7 +21,7 @@ export interface Reading {
   asks: boolean;
 }
 
-type Role = Claim | "ask" | "filler" | "supposed";
+type Role = Worth | "ask" | "filler" | "supposed";
 
 const QUESTION_MARK = /\?[^\p{L}\p{N}"”]*$/u;
 const CONDITION = /^(?:even |only )?(?:if|unless|wish|i wish)\b/;
@@ -94,11 +94,11 @@ function roleOf({ text, tokens: all }: Clause, tokens: Token[], mayImplySelf: bo
   if (tokens.length === 0 || greets || COURTESY.test(spoken)) return "filler";
   if (isQuestion(tokens)) return "ask";
   const completed = mayImplySelf ? withSubject(tokens) : undefined;
-  const implied = completed && claimOf(completed, text);
+  const implied = completed && worthOf(completed, text);
   if (implied === "plain" || implied === "vague") return implied;
   if (commandOf(tokens) !== undefined || (tokens.at(-1)?.word === "please" && !SUBJECTS.has(tokens[0]?.word ?? "")))
     return "ask";
-  return claimOf(tokens, text);
+  return worthOf(tokens, text);
 }
 
 function join(sentence: string, clauses: Clause[], plain: boolean): Statement {

@@ -14,8 +14,8 @@ import { BESIDE_VERB, predicateOf, type Predicate } from "./predicate.js";
 import { has, spokenOf } from "./tokens.js";
 import * as known from "./vocabulary.js";
 
-/** A `plain` claim is kept wherever it stands, a `vague` one only if it reads like news. */
-export type Claim = "plain" | "vague" | "chatter" | "none";
+/** A `plain` candidate is kept wherever it stands, a `vague` one only if it reads like news. */
+export type Worth = "plain" | "vague" | "chatter" | "none";
 
 /** A clause whose subject is "I" or "we". */
 interface Saying extends Predicate {
@@ -50,22 +50,22 @@ export function speaksAsAssistant(tokens: Token[]): boolean {
   return AN_ASSISTANT.test(spokenOf(tokens));
 }
 
-export function claimOf(clause: Token[], text: string): Claim {
+export function worthOf(clause: Token[], text: string): Worth {
   const tokens = clause.slice((HEDGE.exec(spokenOf(clause))?.[0].split(" ").length ?? 1) - 1);
   const at = tokens.findIndex(({ word }) => SUBJECTS.has(word));
   const lead = tokens.slice(0, Math.max(at, 0));
   if (at < 0 || has(lead, SECOND_PERSON) || lead.some(isVerb)) return mentionOf(tokens);
   const after = tokens.slice(at + 1);
   const isOwner = /^(?:my|our)$/.test(tokens[at]?.word ?? "");
-  const claim = isOwner ? aboutBelonging(after) : aboutSelf(tokens, predicateOf(after), NAME.test(text));
+  const worth = isOwner ? aboutBelonging(after) : aboutSelf(tokens, predicateOf(after), NAME.test(text));
   const isSubordinate = /\b(?:when|whenever|once|until|before|after|what|how|why|the|an?)\b/.test(spokenOf(lead));
-  return claim === "plain" && isSubordinate && !has(tokens, known.LIFE_VERBS) && !has(lead, TIME_WORDS)
+  return worth === "plain" && isSubordinate && !has(tokens, known.LIFE_VERBS) && !has(lead, TIME_WORDS)
     ? "vague"
-    : claim;
+    : worth;
 }
 
 /** The speaker comes up, but not as the subject: "Paul is my cousin", "painting calms me". */
-function mentionOf(tokens: Token[]): Claim {
+function mentionOf(tokens: Token[]): Worth {
   const isMentioned = has(tokens, FIRST_SINGULAR) || has(tokens, FIRST_PLURAL);
   const first = tokens[0]?.word ?? "";
   if (!isMentioned || SECOND_PERSON.has(first) || first === "here" || countContent(tokens) === 0) return "none";
@@ -78,7 +78,7 @@ function mentionOf(tokens: Token[]): Claim {
   return (isMine || isOfBody) && !BACK_REFERENCES.has(first) ? "plain" : "vague";
 }
 
-function aboutBelonging(tokens: Token[]): Claim {
+function aboutBelonging(tokens: Token[]): Worth {
   const verbAt = tokens.findIndex((token, at) => at > 0 && isVerb(token));
   const [owned, said] = verbAt < 0 ? [tokens, []] : [tokens.slice(0, verbAt), tokens.slice(verbAt)];
   const reports = tokens.findIndex(
@@ -96,7 +96,7 @@ function aboutBelonging(tokens: Token[]): Claim {
   return countContent(said) > 0 && !isTrouble && !has(said, BACK_REFERENCES) ? "plain" : "vague";
 }
 
-function aboutSelf(tokens: Token[], predicate: Predicate | undefined, hasName: boolean): Claim {
+function aboutSelf(tokens: Token[], predicate: Predicate | undefined, hasName: boolean): Worth {
   if (!predicate) return countContent(tokens) >= 2 ? "vague" : "none";
   const { verb, core, rest, substance } = predicate;
   const spoken = spokenOf(tokens);
@@ -117,7 +117,7 @@ function aboutSelf(tokens: Token[], predicate: Predicate | undefined, hasName: b
 }
 
 /** "I'm a zombie tonight", "I'm literally dead". */
-function ofTheMoment({ tokens, verb, spoken, aspect, isOfLife }: Saying): Claim | undefined {
+function ofTheMoment({ tokens, verb, spoken, aspect, isOfLife }: Saying): Worth | undefined {
   const isNow = aspect === "present" && TODAY.test(spoken) && (verb.lemma === "be" || !spoken.includes("right now"));
   const isPassing = has(tokens, known.FOR_THE_MOMENT) && !/\b(?:per|\d+) (?:hour|minute)s? (?!ago)/.test(spoken);
   const isForGood = isOfLife && !(isNow && verb.lemma === "live");
@@ -125,7 +125,7 @@ function ofTheMoment({ tokens, verb, spoken, aspect, isOfLife }: Saying): Claim 
 }
 
 /** Home, work, origin and age, and the start or end of a habit. */
-function ofRoots({ verb, core, rest, spoken, substance, aspect, isOfTask, hasName }: Saying): Claim | undefined {
+function ofRoots({ verb, core, rest, spoken, substance, aspect, isOfTask, hasName }: Saying): Worth | undefined {
   const phrase = [verb.lemma, ...core.map(({ word }) => word).filter((word) => !BESIDE_VERB.has(word))].join(" ");
   if (ROOTS.test(phrase) && substance > 0 && aspect !== "unreal") {
     return isOfTask && has(rest, DEFINITE) && !hasName ? "chatter" : "plain";
@@ -135,7 +135,7 @@ function ofRoots({ verb, core, rest, spoken, substance, aspect, isOfTask, hasNam
 }
 
 /** Reactions, offers, wishes and moods. */
-function ofTheTalk(saying: Saying): Claim | undefined {
+function ofTheTalk(saying: Saying): Worth | undefined {
   const { verb, core, rest, spoken, substance, aspect, isOfLife, isOfTask } = saying;
   const toListener = has(rest, SECOND_PERSON);
   const atBest = (toListener ? substance : countContent(rest)) >= 2 && !isOfTask ? "vague" : "chatter";
@@ -165,7 +165,7 @@ function ofTheTask({
   isDated,
   isOfLife,
   isOfTask,
-}: Saying): Claim | undefined {
+}: Saying): Worth | undefined {
   const isTaskVerb = known.TASK_VERBS.has(verb.lemma);
   if (!isOfTask)
     return isTaskVerb && !isOfLife && !isDated && !/\bevery\b/.test(spoken)
@@ -192,7 +192,7 @@ function byAspect({
   hasName,
   isDated,
   isOfLife,
-}: Saying): Claim {
+}: Saying): Worth {
   if (substance === 0) {
     // "I smoke", "I quit", "I sold it last year".
     const standsAlone = rest.length === 0 && !STATES.has(verb.lemma) && isContentWord(verb.word);
