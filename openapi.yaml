@@ -6627,7 +6627,7 @@ components:
               maximum: 9007199254740991
             - type: "null"
         lag_threshold:
-          description: The ready backlog, in items, above which `lagging` fires; 0 is never
+          description: The lag, in ready items, above which `lagging` fires; 0 is never
           anyOf:
             - type: integer
               minimum: 0

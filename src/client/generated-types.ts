@@ -1369,7 +1369,7 @@ export interface components {
         Limits: {
             /** @description Model tokens per UTC day; 0 allows none */
             daily_tokens?: number | null;
-            /** @description The ready backlog, in items, above which `lagging` fires; 0 is never */
+            /** @description The lag, in ready items, above which `lagging` fires; 0 is never */
             lag_threshold?: number | null;
             /** @description The backlog, in items, at which ingestion answers 429. It can only lower the server's limit; 0 leaves that */
             max_backlog?: number | null;

@@ -62,6 +62,7 @@ test("with reasoning off, a manual dream changes nothing", async (t) => {
   const app = await startApp(t);
   const ada = dreamer(app, "w");
   await ada.say(["I love green tea.", "I really love green tea."]);
+  await ada.rows("delete from weir.peer_cards where workspace_id = $1");
   await app.put(W, { configuration: { reasoning: { enabled: false } } });
   await ada.dream();
   assert.deepEqual([await ada.links(), await ada.card()], [[], undefined]);

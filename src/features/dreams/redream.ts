@@ -1,10 +1,18 @@
+import { pace } from "../../core/pace.js";
 import type { Settings } from "../../core/settings/schema.js";
 import type { Transaction } from "../../db/database.js";
 import type { UnitFilter } from "../../queue/filter.js";
-import { lockPair, OF_PAIR, pairValues, type Pair } from "../conclusions/pair.js";
+import { masksSecrets } from "../chat/workspace-row.js";
+import { lockPair, type Pair } from "../conclusions/pair.js";
 import { BUILTIN } from "../model-calls/ask.js";
+import { flawOf } from "../model-calls/support/check.js";
+import { wholesaleGrounds } from "../model-calls/support/grounds.js";
+import { maskSecrets } from "../speech/secrets.js";
+import { readCardParts, replaceCard } from "./card.js";
+import { readCurrent, type CurrentConclusion } from "./current.js";
 import { readPermissions } from "./permission.js";
 import { queueDream } from "./request.js";
+import { sourceOf } from "./written-card.js";
 
 const STEP_PAIRS = 100;
 
@@ -35,23 +43,36 @@ export async function dreamAgain(
     [workspaceId, observerId, observedId, sessionId, ...after],
   );
   for (const pair of pairs) {
-    if (permission.createCard) await dropStaleQuotes(tx, pair);
+    if (permission.createCard) await dropStaleLines(tx, pair);
     await queueDream(tx, pair, { sessionId, whole: true });
   }
   const last = pairs[STEP_PAIRS - 1];
   return last && [last.observedId, last.observerId];
 }
 
-/** A built-in card quotes conclusions, and a model would build on the quotes of those that are gone. */
-async function dropStaleQuotes(tx: Transaction, pair: Pair): Promise<void> {
+/** A model builds on the old card, so lines that rest on nothing any more, or hold a secret, would outlive their source. */
+async function dropStaleLines(tx: Transaction, pair: Pair): Promise<void> {
   await lockPair(tx, pair);
-  const values = [...pairValues(pair), BUILTIN];
-  await tx.query(
-    `update weir.peer_cards set updated_at = now(), lines = array(
-       select line from unnest(lines) with ordinality as card(line, place)
-       where place <= given_lines or line in (select content from weir.conclusions where ${OF_PAIR}) order by place)
-     where ${OF_PAIR} and derived_by = $4`,
-    values,
-  );
-  await tx.query(`delete from weir.peer_cards where ${OF_PAIR} and derived_by = $4 and lines = '{}'`, values);
+  const card = await readCardParts(tx, pair);
+  if (card.derived.length === 0) return;
+  const conclusions = await readCurrent(tx, pair);
+  const holds = card.derivedBy === BUILTIN ? quotedFrom(conclusions) : supportedBy(conclusions, pair);
+  const masking = await masksSecrets(tx, pair.workspaceId);
+  const derived: string[] = [];
+  for (const line of card.derived) {
+    await pace();
+    if (holds(line) && !(masking && maskSecrets(line) !== line)) derived.push(line);
+  }
+  if (derived.length < card.derived.length) await replaceCard(tx, pair, card.version, { ...card, derived });
+}
+
+function quotedFrom(conclusions: CurrentConclusion[]): (line: string) => boolean {
+  const verbatim = conclusions.filter(({ derivedBy }) => (derivedBy ?? BUILTIN) === BUILTIN);
+  return (line) => verbatim.some(({ content }) => content.includes(line));
+}
+
+function supportedBy(conclusions: CurrentConclusion[], { observedId }: Pair): (line: string) => boolean {
+  const sources = conclusions.map((conclusion) => sourceOf(conclusion, conclusion.content));
+  const grounds = wholesaleGrounds(sources, { subjects: [observedId] });
+  return (line) => flawOf(line, grounds) === undefined;
 }

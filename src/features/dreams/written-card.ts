@@ -5,6 +5,7 @@ import { flawOf, type Flaw } from "../model-calls/support/check.js";
 import { wholesaleGrounds, type Setting, type Source } from "../model-calls/support/grounds.js";
 import { countUnsupported } from "../model-calls/unsupported.js";
 import type { CardParts } from "./card.js";
+import type { CurrentConclusion } from "./current.js";
 import { MAX_CARD_LINES } from "./prompt.js";
 import type { Sheet } from "./sheet.js";
 
@@ -50,9 +51,13 @@ export async function toCard(
 }
 
 function sourcesIn({ cardLines, texts }: Sheet): Source[] {
-  const notes = [...texts].map(([{ statedAt, period }, text]) => ({
-    text: period ? `${text}\n${period.slice(0, 10)}` : text,
-    time: new Date(statedAt / 1000).toISOString(),
-  }));
-  return [...cardLines.map((text) => ({ text })), ...notes];
+  return [
+    ...cardLines.map((text) => ({ text })),
+    ...[...texts].map(([conclusion, text]) => sourceOf(conclusion, text)),
+  ];
+}
+
+/** A conclusion as a model is shown it, as `text`. */
+export function sourceOf({ statedAt, period }: CurrentConclusion, text: string): Source {
+  return { text: period ? `${text}\n${period.slice(0, 10)}` : text, time: new Date(statedAt / 1000).toISOString() };
 }

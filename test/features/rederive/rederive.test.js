@@ -87,6 +87,13 @@ test("a history that the built-in deriver made is derived again once there is a 
     assert.deepEqual(await w.conclusions(), before);
   });
 
+  await t.test("a model's card loses its secrets and the lines that no conclusion supports", async () => {
+    const lines = ["A nurse", "Lives in Malaga", "A nurse in Porto whose password is tulip-Fake-9981"];
+    await app.db.query("update weir.peer_cards set lines = $1, given_lines = 0 where workspace_id = 'all'", [lines]);
+    assert.deepEqual(await card(at("all")), lines);
+    assert.deepEqual(await card(await rederive("all")), ["A nurse"]);
+  });
+
   for (const [index, [filter, units, summaries]] of filters.entries()) {
     await t.test(`only ${JSON.stringify(filter)}`, async () => {
       const w = await rederive(`f${index}`, filter);
