@@ -60,7 +60,7 @@ function candidateOf(statement: Statement, stale: ReadonlySet<Claim> | undefined
     return weight || (vouched ? VOUCHED : support > 1 ? 0.5 : 0);
   };
   const lasting = claims.filter((claim) => weightOf(claim) > 0 && !stale?.has(claim));
-  const fits = stale === undefined && conclusion.content.length <= MAX_LINE_LENGTH;
+  const fits = stale === undefined && claims[0]?.alone === true && conclusion.content.length <= MAX_LINE_LENGTH;
   const shown = fits
     ? lasting
     : lasting

@@ -1,5 +1,6 @@
 import { UNSPACED } from "../speech/terms.js";
 import { anyOf, englishWords, wordSet } from "../speech/words.js";
+import { memoize } from "./rules/memo.js";
 
 /** Longer texts are compared as they are. */
 const MAX_LENGTH = 2000;
@@ -9,6 +10,7 @@ const TOKEN = new RegExp(
   String.raw`(?=[\p{L}\p{M}])${UNSPACED}|[-−.]?\p{N}+(?:[.,:/-]\p{N}+)*|(?:(?!${UNSPACED})[\p{L}\p{M}])+(?:['’]\p{L}+)?|[\p{S}#%?@/&*]`,
   "gu",
 );
+const spellOut = memoize(20_000, englishWords);
 const OPENER = new RegExp(
   `^(?:${anyOf("well, oh, yeah, yes, yep, so, anyway, honestly, by the way, btw, also, plus, as i said, like i said")}, |(?:and|but) )+`,
   "i",
@@ -34,6 +36,6 @@ export function wordingOf(content: string): string {
   const words = tokens
     // A capital inside the sentence makes it a name.
     .filter((token, at) => negated || !EMPHASIS.has(at === 0 ? token.toLowerCase() : token))
-    .flatMap((token) => (/^\p{L}/u.test(token) ? englishWords(token) : token));
+    .flatMap((token) => (/^\p{L}/u.test(token) ? spellOut(token) : token));
   return words.join(" ") || content;
 }

@@ -72,6 +72,86 @@ export const CHANGES = rows(`
   - 我在腾讯工作。 | 我辞职了。
   - 我喜欢喝咖啡。 | + 我喜欢猫。 | 我不再喝咖啡了。
   - Я живу в Москве | + Я живу в Берлине | + Я люблю чай | + Я люблю кофе
+  - I live in Chicago. | Big news: we're in Denver now, the move went fine.
+  - I'm living in Toronto these days. | I've been in Vancouver since March.
+  - I work at Shopify. | Today was my last day at Shopify.
+  - I'm an engineer at Stripe. | I left Stripe and I'm now at Datadog.
+  - I work as a barista. | I'm not working at the moment.
+  - My wife and I live in Austin. | + My wife and I moved to Boulder in the spring.
+  - I run every morning. | I had to stop running because of my knee.
+  - I drink three coffees a day. | I've cut caffeine out completely.
+  - I'm learning Spanish. | I gave up on Spanish and started Italian.
+  - I'm single. | + I have a boyfriend now.
+  - I'm dating Sam. | Sam and I aren't together anymore.
+  - I own a Tesla. | I traded the Tesla in for a Rivian.
+  - I'm a student at UCL. | I graduated last month.
+  - I'm training for a marathon. | I pulled out of the marathon.
+  - I take sertraline. | My doctor took me off sertraline.
+  - I love sushi. | I've gone off sushi.
+  - I'm allergic to eggs. | Turns out I'm not allergic to eggs after all.
+  - I live with my parents. | I got my own place.
+  - My phone number is 555 0101. | + My new number is 555 0199.
+  - I work from home. | + I'm back in the office five days a week now.
+  - I live in Boston. | + Sorry, I meant Austin, I live in Austin.
+  - i work at tesco | + started at aldi on monday
+  - i live in manchester | + im in glasgow now btw
+  - Reply in Spanish. | + Actually, English is fine from now on.
+  - I'm a smoker. | I haven't smoked in six months.
+  - Ada is a nurse at Mercy Hospital | + Ada now works as a midwife at City Clinic
+  - Lives in Paris | + Recently relocated to Lyon
+  - Ich bin Vegetarier. | Ich esse jetzt wieder Fleisch.
+  - Je travaille chez Airbus. | + Je viens de commencer chez Thales.
+  - Vivo en Sevilla. | + Ahora estoy viviendo en Bilbao.
+  - 我在北京工作，住在朝阳区。 | 我现在住在深圳。
+  + I live in Dublin. | I live for the weekend. | I live in my headphones. | I moved the meeting to Friday. | I moved to Postgres.
+  + I work at Google. | I work at my own pace. | I joined Duolingo. | I started at the top of the list.
+  + My name is Priya. | My name is on the lease. | Call me old-fashioned. | I go by train.
+  + I'm a dentist. | I'm a night owl. | I'm a big Arsenal fan. | I'm a terrible cook.
+  + I have a dog. | I lost my dog's leash. | My neighbour's dog died. | My phone died.
+  + I play the piano. | I stopped playing piano for a minute to answer the door. | I finished the piano piece.
+  + I live in Seattle. | My parents moved to Florida. | I almost moved to Portland. | I moved my mom to Tacoma. | I work with a team based in London.
+  + I love coffee. | I don't have coffee at home today. | I left my coffee on the train.
+  - I live in Hamburg. | + So I finally made the move to Copenhagen.
+  - We live in Perth. | + We packed up and moved to Hobart two weeks ago.
+  - I live in NYC. | + I'm now living in Philly.
+  - My address is 12 Elm Street. | + My address is now 4 Oak Road.
+  - I live in Berlin. | + Lisbon is home now.
+  - I'm from Leeds and I live in York. | I've moved.
+  - I work at Acme. | + I'm with Globex now.
+  - I work at Acme as a tester. | + I got a new job as a developer.
+  - I'm a lawyer. | + I changed careers and I'm a florist now.
+  - I work for the NHS. | I retired in June.
+  - I teach at Oakwood Primary. | I don't teach anymore.
+  - I have a job at Costco. | I was fired from Costco.
+  - I go to the gym three times a week. | I cancelled my gym membership.
+  - I'm on a keto diet. | I'm done with keto.
+  - I don't eat meat. | + I've started eating meat again.
+  - I drink coffee every morning. | + I switched to tea.
+  - I love my job. | I hate my job now.
+  - I wake up at 6. | + I wake up at 7 these days.
+  - I'm engaged. | + We got married last month!
+  - My husband is a pilot. | My husband and I are getting divorced, we separated in May.
+  - I ride a motorbike. | Sold the motorbike.
+  - I'm a vegan. | I stopped being vegan.
+  - I use Windows. | + I'm on Linux now.
+  - Call me Bob. | + Please call me Robert instead.
+  - Always use bullet points. | + No more bullet points please.
+  - Give me answers in Celsius. | + Use Fahrenheit from now on.
+  - User lives in Madrid | + User has moved to Rome
+  - ada is 31 years old | + ada is 32 years old
+  - Ich arbeite bei Bosch. | + Ich arbeite jetzt bei SAP.
+  - Je fume. | J'ai arrêté de fumer.
+  - Tengo un perro. | Mi perro murió.
+  + I live in Oslo. | I live in hope. | I moved to the window seat. | I'm staying in Rome this week. | I'm in Berlin now for a conference.
+  + I work at Acme. | I work for fun. | I joined the call late. | I quit the app. | My brother joined Google.
+  + I'm a nurse. | I quit sugar. | I'm a bit of a worrier. | I'm a good listener.
+  + My name is Kit. | My name is misspelled on the ticket. | My dog's name is Rex. | I'm Irish.
+  + I love hiking. | + I love hiking boots. | I hate hiking in the rain.
+  + I'm allergic to nuts. | + I'm allergic to cats. | I'm not allergic to dogs.
+  + I speak French. | + I speak German. | I don't speak Italian. | I'm not French.
+  + Always answer in French. | + I'm learning German. | Please translate this into Spanish. | Please write a poem in Italian.
+  + I work at Globex. | I no longer work at Acme. | I quit my job at Initech.
+  + I live in Lisbon. | I don't live in Berlin anymore. | I want to quit and live in Rome.
 `);
 
 export const LASTING = rows(`

@@ -3,7 +3,7 @@ import { isEnglishWord, tagWords } from "../../speech/tagger.js";
 import { anyOf, englishWords, wordSet } from "../../speech/words.js";
 import { SPEAKER } from "./claim.js";
 import { isOrder } from "./orders.js";
-import { RELATIONS } from "./vocabulary.js";
+import { formOf, RELATIONS } from "./vocabulary.js";
 
 /** An English clause, in a form that needs only one pattern for each way of saying a thing. */
 export interface Clause {
@@ -27,49 +27,63 @@ export interface Clause {
 }
 
 const VERBS = wordSet(`live work love like hate enjoy prefer use own drive study teach play speak eat drink smoke run go
-  move take want need dislike rent reside manage code cook commute quit left got gave went broke sold let laid`);
+  move take want need dislike rent reside manage code cook commute quit left got gave went broke sold let laid shut`);
 const AUXILIARIES = wordSet("am is are was were has have had do does did can will would used");
-const PRESENT: Record<string, string> = { is: "am", are: "am", has: "have", does: "do", goes: "go", were: "was" };
+const PRESENT = new Map(Object.entries({ is: "am", are: "am", has: "have", does: "do", goes: "go", were: "was" }));
 const IDLE =
   wordSet(`now still currently just recently actually really finally also officially already totally absolutely
   definitely honestly basically originally mostly mainly usually generally normally truly sadly both all since then
-  kinda strictly fully much so very`);
+  even kinda strictly fully much so very`);
 const OPENERS = wordSet("so well oh ok okay yeah yes btw fyi lol anyway also and but plus update correction actually");
 const MARK = /\b(?:now|nowadays|again|these days|instead|no longer|any ?more|new|as of|from now on)\b/;
 const UNREAL =
   /\b(?:if|unless|wish|imagine|suppose|pretend|maybe|someday|said|says|thinks?|thought|dream\w*|when|once)\b/;
 
 const JOINT =
-  /\s*[,;:–—]\s+(?:(?:and|but|so|though|because) )?|\s-\s|[.!]\s+| (?:and|but|so|because|cos|cuz) | (?=im? )/g;
+  /\s*[,;:–—]\s+(?:(?:and|but|so|though|because) )?|\s-\s|[.!]\s+| (?:and|but|so|because|cos|cuz|n|&) | (?=im? )/g;
 const OWN_SUBJECT = /^(?:(?:now|then|actually|these days) )?(?:i|im|ive|we|my|our|he|she|they|it|please)\b/i;
 const SHARED_SUBJECT = /^(?:(?:my|our) )?\S+(?: \S+)?$/i;
 const GOES_ON = new RegExp(`^${anyOf("now, also, just, recently, never, always, no longer, don['’]?t, not")} `, "i");
 
+/** An "'s" that does not stand for "is": another verb follows, or "my" has come after the subject. */
+const POSSESSIVE =
+  /['’]s(?:(?= (?:\p{L}+ ){1,2}(?:is|are|was|has|died|passed|lives|works)\b)|(?<=\S (?:my|our) \p{L}{1,20}['’]s))/gu;
+/** After these, "and live in Rome" is only part of the plan. */
+const INTENDS =
+  /^(?:will|would|might|may|could|should|(?:want|hope|plan|need|used|intend|tried|am going|am planning|am hoping)\S* to)\b/;
+const POINTS_BACK = /^(?:he|she|they|it|that|this|these|those)$/;
+
 export function clausesOf(content: string): Clause[] {
-  const uncased = !/\p{Lu}/u.test(content.slice(1).replace(/\bI\b/g, ""));
+  // A phone adds the first capital by itself.
+  const uncased = !/\p{Lu}/u.test(content.slice(1).replace(/\bI\b/g, "")) && !/^\p{Lu}.*\.$/u.test(content);
   const clauses: Clause[] = [];
-  for (const text of split(content)) clauses.push(readClause(text, uncased, clauses.at(-1)));
+  for (const { text, joint } of split(content)) clauses.push(readClause(text, joint, uncased, clauses.at(-1)));
   return clauses;
 }
 
-function split(content: string): string[] {
-  const texts: string[] = [];
-  let start = 0;
+function split(content: string): { text: string; joint: string }[] {
+  const texts: { text: string; joint: string }[] = [];
+  let [start, opened] = [0, ""];
   for (const { 0: joint, index } of content.matchAll(JOINT)) {
     const [before, after] = [content.slice(start, index), content.slice(index + joint.length)];
     if (!opensClause(before, joint, after)) continue;
-    texts.push(before);
-    start = index + joint.length;
+    texts.push({ text: before, joint: opened });
+    [start, opened] = [index + joint.length, joint];
   }
-  return [...texts, content.slice(start)];
+  return [...texts, { text: content.slice(start), joint: opened }];
 }
 
 function opensClause(before: string, joint: string, after: string): boolean {
   const words = englishWords(before);
   // An opening phrase, or "Tom and I", belongs to what follows.
-  if (words.length < 2 || !words.some((word) => AUXILIARIES.has(word) || isVerb(word))) return false;
+  if (
+    words.length < 2 ||
+    /^(?:when|whenever|if|every time|each time)\b/i.test(before) ||
+    !words.some((word) => AUXILIARIES.has(word) || isVerb(word))
+  )
+    return false;
   if (joint === " ") return isContentWord(words.at(-1) ?? "") && !UNREAL.test(words.at(-1) ?? "");
-  if (/^(?:my|our) /i.test(after)) return englishWords(after).slice(2, 6).some(isFinite);
+  if (/^(?:my|our) /i.test(after)) return englishWords(after.slice(0, 60)).slice(2, 6).some(isFinite);
   if (OWN_SUBJECT.test(after)) return !(joint === " and " && SHARED_SUBJECT.test(before) && !OWN_SUBJECT.test(before));
   const [first = "", second] = englishWords(after.slice(0, 40));
   if (/^\p{Lu}/u.test(after) || second === undefined) return false;
@@ -77,14 +91,14 @@ function opensClause(before: string, joint: string, after: string): boolean {
 }
 
 const baseOf = (verb: string): string =>
-  PRESENT[verb] ?? verb.replace(/(?<=[^aeiou])ies$/, "y").replace(/(?<=ch|sh|ss|x)es$|(?<=[^sau])s$/, "");
+  PRESENT.get(verb) ?? verb.replace(/(?<=[^aeiou])ies$/, "y").replace(/(?<=ch|sh|ss|x)es$|(?<=[^sau])s$/, "");
 
 function isFinite(word: string): boolean {
   return AUXILIARIES.has(word) || VERBS.has(baseOf(word)) || isPastVerb(word);
 }
 
-export function isVerb(word: string): boolean {
-  return isFinite(word) || tagWords([word])[0]?.tag === "VERB";
+function isVerb(word: string): boolean {
+  return isFinite(word) || formOf(word) !== "other";
 }
 
 function wordsOf(text: string): string[] {
@@ -94,23 +108,34 @@ function wordsOf(text: string): string[] {
     .replace(/(?<=\p{L})\+\+/gu, "plusplus")
     .replace(/(?<=\p{L})#/gu, "sharp")
     .replace(/^(?:the )?user['’]s\b/i, "my")
-    .replace(/(?<=\p{L})['’]s(?= (?:\p{L}+ ){1,2}(?:is|are|was)\b)/gu, "")
+    .replace(POSSESSIVE, "")
+    .replace(/ after all\b/gi, "")
     .replace(/\b(is|are|have|has|was)nt\b/gi, "$1 not")
     .replace(/\bfav(?:ou?rite|e)?\b/gi, "favourite")
     .replace(/\bcolor\b/gi, "colour");
   return englishWords(plain);
 }
 
-function readClause(text: string, uncased: boolean, previous: Clause | undefined): Clause {
+function readClause(text: string, joint: string, uncased: boolean, previous: Clause | undefined): Clause {
   const words = wordsOf(text);
   const names = new Set((text.match(/(?<=[^\p{L}'’])\p{Lu}\p{L}+/gu) ?? []).flatMap(wordsOf));
   const start = words.findIndex((word, at) => !OPENERS.has(word) && !(word === "the" && words[at + 1] === "user"));
-  const { subject, owned = false, rest, lead = [] } = partsOf(words.slice(Math.max(start, 0)), names);
-  const inherits = subject === undefined || (previous !== undefined && /^(?:he|she|they)$/.test(subject));
+  const own = words.slice(Math.max(start, 0));
+  // "I'm vegan and never use butter" gives no order.
+  const goesOn =
+    / and $/.test(joint) &&
+    previous?.subject !== "you" &&
+    /^(?:never|always|do|use|keep|write|only)$/.test(own[0] ?? "");
+  const {
+    subject,
+    owned = false,
+    rest,
+    lead = [],
+  }: Parts = goesOn ? { subject: undefined, rest: own } : partsOf(own, names);
   const bare = subject === undefined && previous !== undefined;
   return {
     text,
-    alone: !previous || (!inherits && subject !== "it"),
+    alone: !bare && !POINTS_BACK.test(subject?.split(" ")[0] ?? ""),
     subject: bare ? previous.subject : (subject ?? SPEAKER),
     owned: bare ? previous.owned : owned,
     says: predicate(rest),
@@ -118,7 +143,7 @@ function readClause(text: string, uncased: boolean, previous: Clause | undefined
     names,
     uncased,
     marked: MARK.test(words.join(" ")),
-    unreal: UNREAL.test(lead.join(" ")) || (previous?.unreal ?? false),
+    unreal: UNREAL.test(lead.join(" ")) || previous?.unreal === true || (bare && INTENDS.test(previous.says)),
   };
 }
 
@@ -150,7 +175,7 @@ function partsOf(words: string[], names: ReadonlySet<string>): Parts {
   }
   const named = words.slice(0, verb).filter((word) => !IDLE.has(word) && word !== "no" && word !== "longer");
   if (verb > 0 && named.length > 0 && named.length <= 3)
-    return { subject: named.join(" "), rest: words.slice(named.length) };
+    return { subject: named[0] === "you" ? "" : named.join(" "), rest: words.slice(named.length) };
   return { subject: isVerb(first) && first.endsWith("s") ? undefined : "", rest: words };
 }
 
@@ -191,7 +216,7 @@ function predicate(words: string[]): string {
     .replace(/^have (\S+)/, (whole, next: string) =>
       isPastVerb(next) && !/^(?:mixed|limited|advanced)$/.test(next) ? next : whole,
     )
-    .replace(/^have (?=become |lived |switched )/, "")
+    .replace(/^have (?=become |cut |put )/, "")
     .replace(/^(?:am )?(liv|resid|us|driv)ing /, "$1e ")
     .replace(/^(?:am )?working (?=at |for |as |in |from |remote)/, "work ")
     .replace(/^(?=based |allergic |back |not )/, "am ");

@@ -10,6 +10,8 @@ export interface Cues {
   endings: readonly (readonly [attribute: string, form: RegExp])[];
   /** Plans, wishes and passing states. */
   passing: RegExp;
+  /** Verbs of states, tastes and habits, and standing orders. */
+  lasting: RegExp;
   /** The clause is about somebody else. */
   others: RegExp;
   /** Words that tell no subject from another. */
@@ -57,8 +59,11 @@ const GERMAN: Cues = {
     ["partner", form("<(?:getrennt|geschieden|schluss gemacht)>")],
   ],
   passing: form(
-    "<(?:heute|gestern|morgen(?! früh um)|gerade|müde|möchte|würde|vielleicht|will|werde|wenn|als kind|urlaub)>",
+    "<(?:schon wieder|moment|frage|heute|gestern|morgen(?! früh um)|gerade|müde|möchte|würde|vielleicht|will|werde|wenn|als kind|urlaub)>",
   ),
+  lasting:
+    form(`<(?:bin|sind|ist|studiert|habe$|habe? (?:eine?n?|zwei|drei|keine?n?|seit)|haben|hat|mag|liebe|hasse|esse|trinke|spiele|spreche|lerne|studiere|nehme|leide|
+    vertrage|fahre|gehe|komme aus|heißt|wohnt|lebt|arbeite\\p{L}*|unterrichte|rauche|laufe|bevorzuge|immer|nie|jede\\p{L}*|seit|gerne?|lieber|duze?n?|siezen)>|^(?:ich )?habe? \\p{L}+$`),
   others: form("^(?:meine?|unsere?) (?!name|job|stelle|neue)@"),
   idle: form(`^(?:ich|wir|mein.*|unser.*|bin|sind|ist|hab.*|hat|und|aber|mehr|nicht|kein.*|ein.*|der|die|das|den|dem|mit|bei|für|von|auf|aus|nach|seit|jetzt|
     noch|auch|sehr|gern.*|wieder|immer|jede.*|mich|mir|esse|trinke|spiele|mag|liebe|wohne|lebe|arbeite|gehe|mache|fahre|letzte.*|woche|monat|jahr.*|leider|zum|zur)$`),
@@ -97,6 +102,9 @@ const SPANISH: Cues = {
     ["partner", form("<(?:rompimos|rompí|separé|separamos|divorcié|divorciamos)>")],
   ],
   passing: form("<(?:hoy|ayer|cansad[oa]|quiero|gustaría|voy a|quizás?|si|de niñ[oa]|vacaciones)>"),
+  lasting:
+    form(`<(?:soy|somos|es|tengo|tenemos|tiene|gustan?|encantan?|odio|prefiero|como|bebo|tomo|juego|toco|hablo|estudio|aprend\\p{L}+|vive|vivo|
+    trabaj[oa]|llama|fumo|corro|practico|casad[oa]|embarazada|siempre|nunca|cada|todos los|desde)>`),
   others: form("^(?:mis?|nuestr[oa]) (?!nombre|trabajo|nuev)@"),
   idle: form(`^(?:soy|estoy|tengo|mis|una?|los|las|del|con|por|para|pero|muy|que|más|ahora|gustan?|encantan?|como|bebo|tomo|juego|vivo|trabajo|hago|
     siempre|todos|días|mes|año.*|semana|pasad.|nuevo|otra|vez|hace|comer|beber|jugar|tomar)$`),
@@ -105,7 +113,11 @@ const SPANISH: Cues = {
 const FRENCH: Cues = {
   signs: form("<(?:je|j|suis|mon|ma|mes|nous|pas|moi|toujours|et|est)>"),
   frames: [
-    ["home", form("<(?:déménagé|emménagé|installée?s?) ~(?:à|en|au|aux) (?!la |l )@"), "change"],
+    [
+      "home",
+      form("<(?:déménagé|emménagé|(?:de |d )(?:déménager|emménager)|installée?s?) ~(?:à|en|au|aux) (?!la |l )@"),
+      "change",
+    ],
     [
       "home",
       form(
@@ -114,7 +126,9 @@ const FRENCH: Cues = {
     ],
     [
       "employer",
-      form("<(?:commencé|embauchée?|nouveau (?:travail|poste|boulot)) ~chez @|<rejoint (?!une?>|l[ea]?>)@"),
+      form(
+        "<(?:commencé|de commencer|embauchée?|nouveau (?:travail|poste|boulot)) ~chez @|<rejoint (?!une?>|l[ea]?>)@",
+      ),
       "change",
     ],
     ["employer", form("<(?:travaille|bosse) ~(?:chez|pour) (?:une? |l[ea]? )?(?!moi|une?>|l[ea]?>)@")],
@@ -138,6 +152,9 @@ const FRENCH: Cues = {
     ["partner", form("<(?:rompu|séparée?s?|divorcée?s?)>")],
   ],
   passing: form("<(?:aujourd|hier|demain|fatiguée?|voudrais|aimerais|veux|vais|peut être|si|enfant j|vacances)>"),
+  lasting:
+    form(`<(?:suis|sommes|est|ai (?:une?|deux|trois|du|de)|avons|aime|adore|déteste|préfère|mange|bois|joue|parle|étudie|apprends|prends|fais|
+    habite|vit|travaille|appelle|fume|cours|toujours|jamais|chaque|tous les|depuis)>`),
   others: form("^(?:mon|ma|mes|notre) (?!nom|prénom|travail|nouve)@"),
   idle: form(`^(?:suis|est|mon|mes|nous|une?|les|des|dans|avec|pour|chez|mais|très|plus|maintenant|aime|adore|mange|bois|joue|fais|habite|vis|travaille|
     toujours|tous|jours|mois|ans|semaine|derni.*|nouveau|depuis|manger|boire|jouer)$`),
@@ -165,6 +182,8 @@ const CHINESE: Cues = {
     ["partner", /分手|离婚/u],
   ],
   passing: /今天|昨天|明天|累|想|打算|准备|可能|如果|小时候|出差|旅游|下个?[周月]/u,
+  lasting:
+    /是|喜欢|爱|讨厌|过敏|养|我有|患有|得了|每[天周年]|总是|一直|经常|不[吃喝能]|学|住|工作|叫|岁|退休|素|以后|都要|[儿女]子?在/u,
   others: /^我的?(姐姐?|妹妹?|哥哥?|弟弟?|妈妈?|爸爸?|父母|朋友|同事|女儿|儿子|老婆|老公|[男女]朋友)/u,
   idle: /我们|我|现在|已经|不再|喜欢|工作|上班|每天|上个?[周月]|以前|一[个只名位]|非常|[的了是在不很也都有没吃喝住和把戒卖掉再又]/gu,
 };

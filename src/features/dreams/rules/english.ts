@@ -2,8 +2,9 @@ import { BACK_REFERENCES } from "../../speech/lexicon.js";
 import { attributesOf, type Attributes } from "./attributes.js";
 import { keyOf, SPEAKER, type Claim, type Value } from "./claim.js";
 import { clausesOf, type Clause } from "./clauses.js";
+import { keysOf } from "./keys.js";
 import { settingsIn } from "./orders.js";
-import { keysOf, stanceOf, type Stance } from "./stance.js";
+import { stanceOf, type Stance } from "./stance.js";
 import { phraseOf } from "./values.js";
 import { isNumber, termsOfWords } from "./vocabulary.js";
 import { isChange, weightOf } from "./weight.js";
@@ -12,7 +13,7 @@ export const englishClaims = (content: string): Claim[] => clausesOf(content).ma
 
 function claimOf(read: Clause): Claim {
   const { text, alone, words } = read;
-  if (read.unreal) {
+  if (read.unreal || isPause(read)) {
     return {
       text,
       alone,
@@ -30,7 +31,7 @@ function claimOf(read: Clause): Claim {
   const clause = ordered ? asPredicate(read) : read;
   const stance = stanceOf(clause);
   const attributes: Attributes = stance.kind === "holds" ? attributesOf(clause) : { values: [], changes: [] };
-  if (ordered || clause.subject === SPEAKER) attributes.values.push(...settingsIn(words, ordered));
+  if (!clause.owned) attributes.values.push(...settingsIn(words, ordered));
   const keys = keysOf(clause, stance, attributes);
   const unwanted = ordered && stance.kind !== "holds" ? /\bcall(?:ing)? me (\S+)/.exec(clause.says) : null;
   if (unwanted)
@@ -52,12 +53,23 @@ function claimOf(read: Clause): Claim {
   };
 }
 
+/** "No coffee for me today" ends nothing. */
+function isPause({ says, words }: Clause): boolean {
+  const line = words.join(" ");
+  if (/\bany ?more\b|\bno longer\b/.test(line)) return false;
+  const brief = /\bfor (?:a|the|one) (?:minute|moment|second|bit|day|night|weekend)\b/.test(line);
+  const denies = /^(?:am not|do not|can not|have no|no)\b/.test(says);
+  return denies
+    ? brief || /\b(?:today|tonight|tomorrow|this (?:morning|week|weekend))\b/.test(line)
+    : brief && /^(?:stopped|left|quit)\b/.test(says);
+}
+
 /** An order, as the predicate that the listener is to make true. */
 function asPredicate(order: Clause): Clause {
   const says = order.words
     .join(" ")
     .replace(
-      /\b(?:please|pls|plz|always|actually|from now on|going forward|(?:can|could|would|will) you|you (?:can|should|must|may)|i (?:want|need|would like) you to)\b/g,
+      /\b(?:please|pls|plz|kindly|as a rule|always|actually|from now on|going forward|(?:can|could|would|will) you|you (?:can|should|must|may)|i (?:want|need|would like) you to)\b/g,
       "",
     )
     .replace(/ +/g, " ")

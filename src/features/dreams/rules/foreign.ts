@@ -22,19 +22,19 @@ export function cuesFor(content: string): Cues | undefined {
   return most > 0 ? CUES[counts.indexOf(most)] : undefined;
 }
 
-/** Text in a language other than English. A clause there is never shown without the rest of its line. */
+/** Text in a language other than English. Only its first clause is known to stand alone. */
 export function foreignClaims(content: string): Claim[] {
   const cues = cuesFor(content);
   if (cues)
     return content
       .split(JOINT)
       .filter((text) => text.trim())
-      .map((text) => claimOf(text, cues));
+      .map((text, at) => claimOf(text, at === 0, cues));
   const terms = termsOf(plain(content), LIKES);
   return [
     {
       text: content,
-      alone: false,
+      alone: true,
       weight: MINOR,
       changed: false,
       values: [],
@@ -60,7 +60,7 @@ function termsOf(line: string, idle: RegExp): string[] {
   });
 }
 
-function claimOf(text: string, cues: Cues): Claim {
+function claimOf(text: string, alone: boolean, cues: Cues): Claim {
   const line = plain(text);
   const subject = cues.others.exec(line)?.[1] ?? SPEAKER;
   const of = (...parts: string[]): string => keyOf(subject, ...parts);
@@ -102,8 +102,8 @@ function claimOf(text: string, cues: Cues): Claim {
     : not;
   return {
     text,
-    alone: false,
-    weight: values.length > 0 ? CORE : passing ? undefined : MINOR,
+    alone,
+    weight: values.length > 0 ? CORE : passing ? undefined : cues.lasting.test(line) ? MINOR : 0,
     changed,
     values,
     restsOn: ended ? not : [...so, ...values.map(({ slot }) => slot), ...(PARTNER.test(line) ? [partner] : [])],

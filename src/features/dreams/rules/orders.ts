@@ -4,11 +4,14 @@ import { LANGUAGES } from "./vocabulary.js";
 
 const VERB = anyOf(`answer, reply, respond, write, use, keep, call, address, refer, give, speak, talk, be, include, add,
   show, explain, avoid, skip, format, put, suggest, recommend, mention, ask, tell, send, assume, remind, cite, stick,
-  switch, go back, make, provide, apologi[sz]e, convert, list, start, end, stop, drop, forget`);
-const STANDING = anyOf("from now on, going forward, in (?:the )?future, from here on");
+  switch, go back, make, provide, apologi[sz]e, convert, list, start, end, stop, drop, forget, correct, leave, warn, check, point out`);
+const STANDING = anyOf(
+  "as a rule, by default, in general, for future reference, from now on, going forward, in (?:the )?future, from here on",
+);
 const ORDER = new RegExp(
-  `^(?:(?:please|pls|plz|${STANDING}|(?:can|could|would|will) you|you (?:can|should|must|may)|i (?:want|need|would like) you to) )+` +
-    `|^(?:always|never|only|do not|just) (?:ever )?${VERB}\\b|^(?:answer|reply|respond|use|keep|call me|address|refer|avoid|stick|stop|be|give me|go back|switch|write|talk to me|speak to me)\\b`,
+  `^(?:(?:please|pls|plz|kindly|remember to|i would (?:ask|prefer) that you|${STANDING}|(?:can|could|would|will) you|you (?:can|should|must|may)|i (?:want|need|would like) you to) )+` +
+    `|^(?:when|whenever|every time|each time) (?:you|i) (?:\\S+ ){1,10}?(?<!\\b(?:i|you|to|we) )${VERB}\\b|^${VERB} .*\\b(?:every time|whenever|${STANDING})\\b` +
+    `|^(?:always|never|only|do not(?! be afraid| forget| give up)|just) (?:ever )?${VERB}\\b|^(?:answer|reply|respond|use|keep|call me|address|refer|avoid|stick|stop|be|give me|go back|switch|write|talk to me|speak to me)\\b`,
 );
 
 /** Whether lower-case words tell the listener what to do. */
@@ -39,12 +42,16 @@ const AGAINST = wordSet("not never no stop avoid without skip drop forget hate d
 const ABOUT_REPLIES =
   /\b(?:answers?|repl(?:y|ies)|respon(?:d|ses?)|explanations?|units|metric|imperial|celsius|fahrenheit|emojis?|bullet|spelling|tabs)\b/;
 const OWN_LANGUAGE =
-  /\b(?:answer\w*|repl\w+|respon\w+|(?:speak|talk|write)(?: to| with)? me|use|switch|back|stick|only|always (?:speak|write|talk))\b/;
+  /\b(?:answer\w*|repl\w+|respon\w+|(?:speak|talk|write)(?: to| with)? me|use|switch|back|stick|only|from now on|going forward|always (?:speak|write|talk))\b/;
 
 /** The settings that an order, or a taste in replies, lays down. */
 export function settingsIn(words: readonly string[], ordered: boolean): Value[] {
   const line = words.join(" ");
-  if (!ordered && !(ABOUT_REPLIES.test(line) && /\b(?:prefer|like|want|use|hate|love|switched)s?\b/.test(line)))
+  if (
+    !ordered &&
+    !/\b(?:from now on|going forward)\b|^no more |\bplease$/.test(line) &&
+    !(ABOUT_REPLIES.test(line) && /\b(?:prefer|like|want|use|hate|love|switched)s?\b/.test(line))
+  )
     return [];
   const opposed = (at: number): boolean =>
     words

@@ -6,6 +6,7 @@ import { wordingOf } from "../wording.js";
 import type { Claim } from "./claim.js";
 import { englishClaims } from "./english.js";
 import { cuesFor, foreignClaims } from "./foreign.js";
+import { memoize } from "./memo.js";
 
 /** What the rules make of a text. */
 export interface Reading {
@@ -24,24 +25,26 @@ export interface Statement extends Reading {
 /** It bounds the work of every pattern. */
 const READ_LENGTH = 600;
 /** A card is refreshed with every batch, from much the same conclusions. */
-const CACHE_SIZE = 5000;
-const cache = new Map<string, Reading>();
+const CACHE_SIZE = 8000;
+const recall = memoize(
+  CACHE_SIZE,
+  (key) => {
+    const gap = key.indexOf(" ");
+    return read(key.slice(gap + 1), Number(key.slice(0, gap)));
+  },
+  READ_LENGTH,
+);
 
 /** `peerId` is the peer that it is about, by which a text in the third person may name them. */
 export function readConclusion(conclusion: CurrentConclusion, peerId: string): Statement {
-  const { content } = conclusion;
+  const { content, support } = conclusion;
   const named =
     content.slice(0, peerId.length).toLowerCase() === peerId.toLowerCase() &&
-    /^(?: |['’]s )/.test(content.slice(peerId.length));
-  const nameLength = named && !/^(?:i|my|we|our)$/i.test(peerId) ? peerId.length : 0;
-  if (content.length > READ_LENGTH) return { conclusion, support: conclusion.support, ...read(content, nameLength) };
-  const key = `${nameLength} ${content}`;
-  const reading = cache.get(key) ?? read(content, nameLength);
-  // A Map keeps the order of insertion, so its first key is the one unused for longest.
-  cache.delete(key);
-  cache.set(key, reading);
-  if (cache.size > CACHE_SIZE) cache.delete(cache.keys().next().value ?? key);
-  return { conclusion, support: conclusion.support, ...reading };
+    /^(?: |['’]s )/.test(content.slice(peerId.length)) &&
+    !/^(?:i|my|we|our)$/i.test(peerId);
+  const nameLength = named ? peerId.length : 0;
+  const { wording, claims, whole } = recall(`${nameLength} ${content}`);
+  return { conclusion, support, wording, claims, whole };
 }
 
 function read(content: string, nameLength: number): Reading {

@@ -59,7 +59,7 @@ export function placeIn(
   }
   if (phrase.length === 0 || phrase.some((word) => NOT_PLACES.has(word) || kindOf(word) || isNumber(word)))
     return undefined;
-  const named = phrase.filter((word) => names.has(word) || (uncased && !isEnglishWord(word)));
+  const named = phrase.filter((word) => names.has(word) || (names.size === 0 && !isEnglishWord(word)));
   const isProduct = (written.match(/\p{L}+/gu) ?? []).some(
     (word) => /^(?!Ma?c)\p{L}+\p{Ll}\p{Lu}/u.test(word) && named.includes(word.toLowerCase()),
   );
@@ -79,10 +79,11 @@ const NOT_EMPLOYERS =
   laptop hours hour minutes days weeks months years free fun money living peanuts best capacity scale level improving
   being getting myself while morning mornings evening evenings kitchen`);
 const NOT_JOBS = wordSet(`gym club choir band group class course call meeting chat channel server league team society
-  church queue party conversation discord reddit twitter instagram facebook tiktok tinder strava union`);
+  church queue party conversation discord reddit twitter instagram facebook tiktok tinder strava duolingo linkedin netflix union`);
 
 /** `joined` is for verbs that fit a club as well as a firm. */
 export function employerIn(text: string, clause: Clause, joined = false): Found | undefined {
+  if (/^my own /.test(text)) return undefined;
   const phrase = phraseOf(text);
   const refused = (word: string): boolean =>
     NOT_EMPLOYERS.has(word) || isNumber(word) || (joined && NOT_JOBS.has(word));
@@ -132,7 +133,9 @@ export function nameIn(text: string, { names, uncased }: Clause): Found | undefi
   const capitals = words.slice(0, end < 0 ? words.length : end);
   if (capitals.length > 0) return LANGUAGES.has(capitals[0] ?? "") ? undefined : { terms: capitals, force: "sure" };
   const phrase = phraseOf(text).filter(isTopic);
-  if (!uncased || phrase.length === 0 || phrase.length > 2 || phrase[0] !== words[0]) return undefined;
+  if (/^(?:train|bus|car|bike|taxi|foot|plane|tram|feel|instinct)$/.test(words[0] ?? "")) return undefined;
+  if ((!uncased && phrase.some(isEnglishWord)) || phrase.length === 0 || phrase.length > 2 || phrase[0] !== words[0])
+    return undefined;
   if (!AFTER_NAME.test(words.slice(phrase.length).join(" "))) return undefined;
   const isPlain = tagWords(phrase).some(
     ({ word, tag }) =>

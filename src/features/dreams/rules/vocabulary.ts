@@ -1,6 +1,20 @@
 import { stemmer } from "stemmer";
-import { isContentWord, TIME_WORDS } from "../../speech/lexicon.js";
+import { isContentWord, isPastVerb, TIME_WORDS } from "../../speech/lexicon.js";
+import { tagWords } from "../../speech/tagger.js";
 import { wordSet } from "../../speech/words.js";
+import { memoize } from "./memo.js";
+
+const KNOWN_WORDS = 20_000;
+
+export const stem = memoize(KNOWN_WORDS, stemmer);
+
+/** What the tagger takes a word for by itself. */
+export const formOf = memoize(KNOWN_WORDS, (word): "past" | "verb" | "other" => {
+  if (isPastVerb(word)) return "past";
+  const [token] = tagWords([word]);
+  if (token?.tag !== "VERB") return "other";
+  return token.lemma === word || /(?:s|ing)$/.test(word) ? "verb" : "past";
+});
 
 export const PARTNERS = wordSet("wife husband spouse partner girlfriend boyfriend gf bf fiance fiancee");
 export const PETS = wordSet("dog cat puppy kitten rabbit horse parrot hamster pet");
@@ -11,7 +25,7 @@ export const SEVERAL = wordSet(`sister brother son daughter kid kids child child
 export const RELATIONS = new Set([
   ...PARTNERS,
   ...SEVERAL,
-  ...wordSet("mother father mum mom dad parents family boss manager landlord doctor therapist"),
+  ...wordSet("mother father mum mom dad sis bro parents family boss manager landlord doctor therapist"),
 ]);
 
 export const LANGUAGES = wordSet(`english french german spanish italian portuguese dutch russian polish swedish danish
@@ -33,7 +47,6 @@ const KINDS: Record<string, string> = {
   database: "postgres postgresql mysql mongodb sqlite oracle",
   drink: "coffee tea decaf espresso matcha",
   shift: "nights days nightshift dayshift shift shifts",
-  workplace: "remote remotely hybrid onsite office",
 };
 const KIND_OF = new Map(
   Object.entries(KINDS).flatMap(([kind, list]) => [...wordSet(list)].map((word) => [word, kind] as const)),
@@ -45,9 +58,11 @@ const WIDER: readonly (readonly [wider: string, words: ReadonlySet<string>])[] =
   ["partner", new Set([...PARTNERS, "married", "engaged", "dating"])],
   [
     "dog",
-    wordSet("puppy beagle labrador lab retriever terrier poodle spaniel collie greyhound husky corgi pug dachshund"),
+    wordSet(
+      "pup puppy beagle labrador lab retriever terrier poodle spaniel collie greyhound husky corgi pug dachshund",
+    ),
   ],
-  ["cat", wordSet("kitten tabby")],
+  ["cat", wordSet("kitten kitty tabby")],
   ["car", wordSet(`drive ${KINDS.car ?? ""}`)],
   ["bike", wordSet("bicycle cycle cycling cyclist motorbike motorcycle")],
   ["alcohol", wordSet("wine beer whisky whiskey gin cocktails booze")],
@@ -57,16 +72,20 @@ const WIDER: readonly (readonly [wider: string, words: ReadonlySet<string>])[] =
   ["teach", wordSet("teacher")],
   ["allergy", wordSet("allergic")],
   ["coffee", wordSet("espresso latte cappuccino")],
-  ["caffeine", wordSet("coffee espresso")],
+  ["caffeine", wordSet("coffee coffees espresso")],
   ["mother", wordSet("mum mom")],
   ["father", wordSet("dad")],
 ];
-export const widerTerms = (word: string): string[] =>
-  WIDER.flatMap(([wider, words]) => (words.has(word) ? stemmer(wider) : []));
+export const widerTerms = memoize(KNOWN_WORDS, (word) =>
+  WIDER.flatMap(([wider, words]) => (words.has(word) ? stem(wider) : [])),
+);
 
 const ASIDES = wordSet(`anymore longer new old days day time times every named called usually often sometimes mostly
   completely entirely altogether instead since while tbh rn lmao tho though btw user`);
 
-export const isTopic = (word: string): boolean => isContentWord(word) && !TIME_WORDS.has(word) && !ASIDES.has(word);
+export const isTopic = memoize(
+  KNOWN_WORDS,
+  (word) => isContentWord(word) && !TIME_WORDS.has(word) && !ASIDES.has(word),
+);
 
-export const termsOfWords = (words: readonly string[]): string[] => words.filter(isTopic).map((word) => stemmer(word));
+export const termsOfWords = (words: readonly string[]): string[] => words.filter(isTopic).map(stem);
