@@ -20,7 +20,7 @@ create table weir.retractions (
   conclusion_id text collate "C" not null,
   observer_id   text collate "C" not null,
   observed_id   text collate "C" not null,
-  session_id    text collate "C",  -- set for one that rested on no message
+  session_id    text collate "C",  -- set for one that rests on no message
   corrected_by  text collate "C",
   sources             jsonb not null,   -- the messages that it rested on, each as {session_id, message_id}
   -- Hashes of its words, by which it is recognised in another wording: all of them, and those that no other

@@ -48,13 +48,22 @@ export async function forgetSession(tx: Transaction, { workspaceId, id, context 
   const corrected = `select r.conclusion_id from weir.retractions r join weir.conclusions c on c.id = r.corrected_by
                      join weir.conclusions old on old.workspace_id = $1 and old.id = r.conclusion_id and old.superseded_by = c.id
                      where r.workspace_id = $1 and ${filed}`;
-  await changePairs(tx, context, pairs, () =>
-    tx.query(
+  const alsoSaidIn = `select s.session_id from weir.retractions r
+                      join weir.conclusion_sources s on s.workspace_id = $1 and s.conclusion_id = r.conclusion_id
+                      where r.workspace_id = $1 and r.observer_id = c.observer_id and r.observed_id = c.observed_id
+                        and r.corrected_by = c.id and s.session_id <> $2 order by s.seq limit 1`;
+  await changePairs(tx, context, pairs, async () => {
+    // A correction moves to a session in which what it corrected was said too.
+    await tx.query(
+      `update weir.conclusions c set session_id = (${alsoSaidIn}) where ${filed} and exists (${alsoSaidIn})`,
+      values,
+    );
+    await tx.query(
       `delete from weir.conclusions where workspace_id = $1
          and id = any(array(select id from weir.conclusions c where ${filed} union ${corrected}))`,
       values,
-    ),
-  );
+    );
+  });
 }
 
 async function changePairs(

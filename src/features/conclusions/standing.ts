@@ -33,18 +33,41 @@ const RETIME = `
 const orderOf = (id: string): string => `(
   select (${microseconds("c.stated_at")})::float8 || ${TIE_ORDER} from weir.conclusions c where c.workspace_id = $1 and c.id = ${id})`;
 
+/** For a conclusion `o`: a client's correction of it, unless a message that was accepted later has said it again. */
+const CORRECTION = `
+  select r.corrected_by from weir.retractions r
+  where r.workspace_id = $1 and r.conclusion_id = o.id
+    and exists (select from weir.conclusions where workspace_id = $1 and id = r.corrected_by)
+    and not exists (
+      select from weir.conclusion_sources s
+      where s.workspace_id = $1
+        and s.conclusion_id = any(o.id || array(
+          select id from weir.conclusions where workspace_id = $1 and superseded_by = o.id and superseded_as = 'duplicate'))
+        and (select accepted_at from weir.messages where id = s.message_id and workspace_id = $1) > r.retracted_at)`;
+
+const CORRECT_AGAIN = `
+  with corrected as (
+    update weir.conclusions o set superseded_by = (${CORRECTION}), superseded_as = 'outdated'
+    where o.workspace_id = $1 and o.id = any($2) and o.superseded_by is null and exists (${CORRECTION})
+    returning id, superseded_by
+  )
+  update weir.conclusions c set superseded_by = null from corrected
+  where c.workspace_id = $1 and c.id = corrected.superseded_by and c.superseded_by = corrected.id`;
+
 const REVIVE = `
   update weir.conclusions o set superseded_by = null
   where o.workspace_id = $1 and o.id = any(array(
           select id from weir.conclusions where workspace_id = $1 and id = any($2) and superseded_by is not null
           union select id from weir.conclusions where workspace_id = $1 and superseded_by = any($2)))
-    and o.superseded_as = 'outdated' and ${orderOf("o.id")} > ${orderOf("o.superseded_by")}`;
+    and o.superseded_as = 'outdated' and ${orderOf("o.id")} > ${orderOf("o.superseded_by")} and not exists (${CORRECTION})`;
 
 /** For conclusions that have gained or lost sources. An outdated one that is now the later of the two is current again. */
 export async function reconsider(tx: Transaction, workspaceId: string, ids: string[]): Promise<void> {
   if (ids.length === 0) return;
   const timed = await tx.query<{ id: string }>(RETIME, [workspaceId, ids]);
-  await tx.query(REVIVE, [workspaceId, timed.map(({ id }) => id)]);
+  const values = [workspaceId, timed.map(({ id }) => id)];
+  await tx.query(CORRECT_AGAIN, values);
+  await tx.query(REVIVE, values);
 }
 
 /** For conclusions that have lost sources. Deletes those that have none left, and returns their ids. */

@@ -5,14 +5,14 @@ import type { Context } from "../../db/context.js";
 import type { Sql, Transaction } from "../../db/database.js";
 import { resolveEndpoint, type ModelUse } from "../../models/endpoint.js";
 import { masksSecrets } from "../chat/workspace-row.js";
-import type { Pair } from "../conclusions/pair.js";
+import { OF_PAIR, pairValues, type Pair } from "../conclusions/pair.js";
 import { BUILTIN } from "../model-calls/ask.js";
 import { maskSecrets } from "../speech/secrets.js";
 import { stepByRules } from "./by-rules.js";
 import { linesOf, readCardParts, replaceCard, type CardParts } from "./card.js";
-import { readCurrent, readLatest, type CurrentConclusion } from "./current.js";
+import { readLatest, type CurrentConclusion } from "./current.js";
 import { readPermissions } from "./permission.js";
-import { DREAM } from "./request.js";
+import { DREAM, queueDream } from "./request.js";
 import type { Step } from "./step.js";
 
 /** Without a model, the card is written in the transaction that changes the conclusions, and waits for no dream. */
@@ -23,22 +23,30 @@ const hasModel = onePer((settings: Settings) => resolveEndpoint(settings, DREAM_
 
 /** Beyond this many conclusions, the card's own lines stand for the older ones, so that a batch costs no more. */
 const LATEST = 300;
+/** Beyond this many, reading them all would hold the locks too long, and is left to a dream. */
+const AT_ONCE = 1000;
 
 /** `stated` are the conclusions that are new or were said again. Without it, any may have changed. */
 export async function followConclusions(
   tx: Transaction,
   { settings }: Context,
   pair: Pair,
-  { sessionId = null, stated }: { sessionId?: string | null; stated?: string[] } = {},
+  { sessionId, stated }: { sessionId?: string | null; stated?: string[] } = {},
 ): Promise<void> {
   if (hasModel(settings)) return;
-  const [[permission], card] = await Promise.all([
-    readPermissions(tx, settings, pair.workspaceId, [sessionId]),
+  const sessionIds = sessionId === undefined ? await latestSessions(tx, pair) : [sessionId];
+  const [permissions, card] = await Promise.all([
+    readPermissions(tx, settings, pair.workspaceId, sessionIds),
     readCardParts(tx, pair),
   ]);
+  const allowing = sessionIds.find((_id, at) => permissions[at]?.dream && permissions[at].createCard);
   // The workers may have a model that this process does not know of, so only a dream replaces a model's lines.
-  if (!permission?.dream || !permission.createCard || (card.derivedBy ?? BUILTIN) !== BUILTIN) return;
-  const conclusions = (stated && (await latestWithCard(tx, pair, card, stated))) ?? (await readCurrent(tx, pair));
+  if (allowing === undefined || (card.derivedBy ?? BUILTIN) !== BUILTIN) return;
+  const conclusions =
+    (stated && (await latestWithCard(tx, pair, card, stated))) ?? (await readLatest(tx, pair, AT_ONCE + 1));
+  if (conclusions.length > AT_ONCE) {
+    return queueDream(tx, pair, { type: "card_refresh", sessionId: allowing ?? undefined, whole: true });
+  }
   const dream = { type: "card_refresh" as const, asks: [], rebuild: false, through: Infinity };
   const { card: next = card } = await withoutSecretLines(
     tx,
@@ -47,6 +55,16 @@ export async function followConclusions(
   );
   if (isDeepStrictEqual(linesOf(next), linesOf(card))) return;
   await replaceCard(tx, pair, card.version, { ...next, derivedBy: BUILTIN });
+}
+
+/** Whose configuration decides, when a change comes from no one session. */
+async function latestSessions(sql: Sql, pair: Pair): Promise<(string | null)[]> {
+  const rows = await sql.query<{ session_id: string | null }>(
+    `select distinct session_id from (select session_id from weir.conclusions where ${OF_PAIR} and superseded_by is null
+                                      order by stated_at desc, seq desc limit ${LATEST}) latest`,
+    pairValues(pair),
+  );
+  return rows.map(({ session_id }) => session_id);
 }
 
 /** Undefined if one of those stated is dated before the latest: what was said between them must then be seen too. */

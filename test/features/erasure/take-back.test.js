@@ -12,8 +12,10 @@ const SETTINGS = {
   SUMMARY_ENABLED: true,
   SUMMARY_MESSAGES_PER_SHORT_SUMMARY: 3,
   SUMMARY_MESSAGES_PER_LONG_SUMMARY: 99,
+  DREAM_DOCUMENT_THRESHOLD: 5000,
 };
 const [GHENT, BEES, NURSE] = ["I live in Ghent.", "I keep bees as a hobby.", "I work as a nurse."];
+const BRUGES = "I live in Bruges.";
 
 let workspaces = 0;
 
@@ -105,6 +107,92 @@ test("taking back, without a model", async (t) => {
       assert.deepEqual([await w.contents(), await w.card()], [["I no longer eat meat."], ["I no longer eat meat."]]);
     });
   }
+
+  await t.test("a correction holds again once the message that overturned it is deleted", async () => {
+    const w = open(app);
+    await w.say([GHENT]);
+    await app.put(`${w.at}/conclusions/${(await w.find("Ghent")).id}`, { content: BRUGES });
+    const [again] = await w.say([GHENT]);
+    await w.dream();
+    assert.deepEqual(await w.contents(), [GHENT]);
+    await w.remove(again);
+    assert.deepEqual([await w.contents(), await w.card()], [[BRUGES], [BRUGES]]);
+  });
+
+  await t.test("a message that was accepted before a correction does not beat it, whatever its date", async () => {
+    const w = open(app);
+    await w.say([GHENT]);
+    await app.post(`${w.at}/queue/pause`);
+    const messages = [{ peer_id: "ada", content: GHENT, created_at: "2999-01-01" }];
+    await app.post(`${w.at}/sessions/s/messages`, { messages });
+    await app.put(`${w.at}/conclusions/${(await w.find("Ghent")).id}`, { content: BRUGES });
+    await app.post(`${w.at}/queue/resume`);
+    await w.say(["ok"]);
+    await w.dream();
+    assert.deepEqual([await w.contents(), await w.card()], [[BRUGES], [BRUGES]]);
+  });
+
+  await t.test("a correction lasts as long as any session that said what it corrected", async () => {
+    const w = open(app);
+    for (const session of ["a", "b"]) await w.say([GHENT], session);
+    await app.put(`${w.at}/conclusions/${(await w.find("Ghent")).id}`, { content: BRUGES });
+    for (const [session, left] of [
+      ["a", [BRUGES]],
+      ["b", []],
+    ]) {
+      await ended(app, (await app.delete(`${w.at}/sessions/${session}`)).operation_id, w);
+      await w.rederive();
+      assert.deepEqual([await w.contents(), await w.card()], [left, left]);
+    }
+    assert.deepEqual(await w.rows("select from weir.retractions where workspace_id = $1"), []);
+  });
+
+  await t.test("a clone does not bring a deleted conclusion back, even when its message has gone", async () => {
+    const w = open(app);
+    const [message] = await w.say([GHENT, BEES, NURSE]);
+    await app.post(`${w.at}/sessions/s/clone`);
+    await app.delete(`${w.at}/conclusions/${(await w.find("Ghent")).id}`);
+    await w.remove(message);
+    await w.rederive();
+    assert.deepEqual(await w.contents(), [BEES, NURSE]);
+    const summaries = await w.rows("select content from weir.summaries where workspace_id = $1 and session_id <> 's'");
+    assert.match(summaries[0].content, /bees/);
+    assert.doesNotMatch(summaries[0].content, /Ghent/);
+  });
+
+  await t.test("a summary keeps a sentence whose conclusion was left alone", async () => {
+    const w = open(app);
+    await w.say(["I love hiking.", "I love hiking in Peru.", NURSE]);
+    await app.delete(`${w.at}/conclusions/${(await w.find("hiking.")).id}`);
+    await w.idle();
+    assert.match(await w.summary(), /hiking in Peru/);
+    assert.doesNotMatch(await w.summary(), /hiking\./);
+  });
+
+  await t.test("deleting makes no card where the session has turned cards off", async () => {
+    const w = open(app);
+    await app.post(`${w.at}/sessions`, { id: "s", configuration: { peer_card: { create: false } } });
+    const [message] = await w.say([GHENT, NURSE]);
+    await w.remove(message);
+    await w.idle();
+    assert.deepEqual([await w.contents(), await w.card()], [[NURSE], []]);
+  });
+
+  await t.test("the card of a large memory is left to a dream, and comes right", async () => {
+    const w = open(app);
+    await w.say([NURSE, GHENT], "s", "2020-01-01");
+    const note = (n) => ({ content: `Ticket ${n} was closed`, observer_id: "ada", observed_id: "ada" });
+    for (let n = 0; n < 1100; n += 100) {
+      await app.post(`${w.at}/conclusions`, { conclusions: Array.from({ length: 100 }, (_, k) => note(n + k)) });
+    }
+    await w.say([BRUGES], "s", "2021-01-01");
+    await w.idle();
+    assert.deepEqual(
+      (await w.card()).filter((line) => line.startsWith("I ")),
+      [BRUGES, NURSE],
+    );
+    assert.equal((await app.get(`${w.at}/queue/status?task_type=dream`)).completed_work_units, 1);
+  });
 
   await t.test("of statements with one time, the last one said counts", async () => {
     const turns = ["I eat meat.", "I no longer eat meat.", "I eat meat."];

@@ -51,29 +51,62 @@ export async function withoutRetracted<F extends { content: string; messageIds: 
       retraction.earlier.includes(id) &&
       (isSource(retraction, id)
         ? hasMostOf(terms, retraction.own_terms)
-        : terms.size === retraction.terms.length && retraction.terms.every((term) => terms.has(term)));
+        : terms.size === retraction.terms.length && hasAll(terms, retraction.terms));
     const broken = applying.filter((retraction) => fact.messageIds.some((id) => forbids(retraction, id)));
     const messageIds = fact.messageIds.filter((id) => !broken.some(({ earlier }) => earlier.includes(id)));
     return messageIds.length > 0 ? { ...fact, messageIds } : [];
   });
 }
 
+interface SeenRetraction extends Retraction {
+  observer_id: string;
+  observed_id: string;
+  /** Whether it was said in the session in question. */
+  here: boolean;
+}
+
+interface Survivor {
+  message_id: string;
+  observer_id: string;
+  content: string;
+}
+
 /** A session's messages without the sentences that say what has been retracted, whoever's conclusion that was. */
 export async function withoutRetractedSentences(sql: Sql, ref: SessionRef, messages: Said[]): Promise<Said[]> {
-  const retractions = await sql.query<Retraction>(
-    `select ${COLUMNS} from weir.retractions where workspace_id = $1 and sources @> $3`,
-    [ref.workspaceId, messages.map(({ id }) => id), JSON.stringify([{ session_id: ref.sessionId }])],
+  const here = "(sources @> $3 or session_id = $4) is true";
+  const ids = messages.map(({ id }) => id);
+  const retractions = await sql.query<SeenRetraction>(
+    `select ${COLUMNS}, observer_id, observed_id, ${here} as here from weir.retractions
+     where workspace_id = $1 and (${here} or observed_id = any($5))
+       and retracted_at >= (select min(accepted_at) from weir.messages where workspace_id = $1 and id = any($2))`,
+    [
+      ref.workspaceId,
+      ids,
+      JSON.stringify([{ session_id: ref.sessionId }]),
+      ref.sessionId,
+      [...new Set(messages.map(({ speaker }) => speaker))],
+    ],
+  );
+  if (retractions.length === 0) return messages;
+  const survivors = await sql.query<Survivor>(
+    `select s.message_id, c.observer_id, c.content from weir.conclusion_sources s
+     join weir.conclusions c on c.workspace_id = $1 and c.id = s.conclusion_id
+     where s.workspace_id = $1 and s.session_id = $2 and s.message_id = any($3) and c.superseded_by is null`,
+    [ref.workspaceId, ref.sessionId, ids],
   );
   const kept: Said[] = [];
   for (const message of messages) {
-    const earlier = retractions.filter((retraction) => retraction.earlier.includes(message.id));
+    const applying = retractions.filter(
+      ({ earlier, here, observed_id }) => earlier.includes(message.id) && (here || observed_id === message.speaker),
+    );
     await pace();
-    kept.push(earlier.length === 0 ? message : { ...message, text: withoutSentences(message, earlier) });
+    const own = survivors.filter(({ message_id }) => message_id === message.id);
+    kept.push(applying.length === 0 ? message : { ...message, text: withoutSentences(message, applying, own) });
   }
   return kept;
 }
 
-function withoutSentences({ id, text }: Said, retractions: Retraction[]): string {
+function withoutSentences({ id, text }: Said, retractions: SeenRetraction[], survivors: Survivor[]): string {
   const sentences = splitSentences(text).map((sentence) => ({ sentence, terms: hashedTerms(sentence) }));
   let left = text;
   for (const retraction of retractions) {
@@ -82,11 +115,24 @@ function withoutSentences({ id, text }: Said, retractions: Retraction[]): string
     const saying = sentences.filter(({ terms }) =>
       inSource
         ? hasMostOf(terms, retraction.own_terms)
-        : retraction.terms.length > 1 && retraction.terms.every((term) => terms.has(term)),
+        : retraction.terms.length > 1 && hasAll(terms, retraction.terms),
     );
     // A model drew it from this message, and nothing tells from which sentence.
     if (inSource && saying.length === 0) return "";
-    for (const { sentence } of saying) left = left.replace(sentence, "");
+    const wider = widerThan(retraction, survivors);
+    for (const { sentence, terms } of saying) {
+      if (!wider.some((fact) => hasAll(terms, [...fact]))) left = left.replace(sentence, "");
+    }
   }
   return left.trim();
 }
+
+/** The terms of conclusions that were left alone although they have all its words: "I love hiking in Peru". */
+function widerThan({ observer_id, observed_id, terms }: SeenRetraction, survivors: Survivor[]): Set<string>[] {
+  return survivors
+    .filter((survivor) => survivor.observer_id === observer_id)
+    .map(({ content }) => hashedTerms(content, observed_id))
+    .filter((fact) => fact.size > terms.length && hasAll(fact, terms));
+}
+
+const hasAll = (terms: Set<string>, wanted: string[]): boolean => wanted.every((term) => terms.has(term));

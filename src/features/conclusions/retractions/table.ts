@@ -15,13 +15,16 @@ export const retractionTable: Table = {
   export: ["retraction"],
 };
 
-/** A retraction goes with the last of its messages. */
+/** A retraction that has lost its last message stays as long as the session, since clones and replies may still say it. */
 async function forgetSources(tx: Transaction, { workspaceId, sessionId, ids }: ErasedMessages): Promise<void> {
   const inSession = "workspace_id = $1 and sources @> $2";
   const left =
     "(select jsonb_agg(source) from jsonb_array_elements(sources) as source where source ->> 'message_id' <> all($3))";
   const values = [workspaceId, JSON.stringify([{ session_id: sessionId }]), ids];
-  await tx.query(`delete from weir.retractions where ${inSession} and ${left} is null`, values);
+  await tx.query(`update weir.retractions set sources = '[]', session_id = $4 where ${inSession} and ${left} is null`, [
+    ...values,
+    sessionId,
+  ]);
   await tx.query(`update weir.retractions set sources = ${left} where ${inSession} and sources <> ${left}`, values);
 }
 
