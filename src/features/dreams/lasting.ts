@@ -3,7 +3,7 @@ import { BUILTIN } from "../model-calls/ask.js";
 import { MASK } from "../speech/secrets.js";
 import type { CurrentConclusion } from "./current.js";
 import type { Changes } from "./rules/changes.js";
-import type { Claim } from "./rules/claim.js";
+import type { Assertion } from "./rules/assertion.js";
 import type { Statement } from "./rules/reading.js";
 import { termsOf } from "./similar.js";
 
@@ -29,7 +29,8 @@ export async function pickLasting(statements: Statement[], stale: Changes["stale
   const candidates: Candidate[] = [];
   for (const statement of statements) {
     await pace();
-    for (const { terms } of statement.claims) for (const term of terms) holders.set(term, (holders.get(term) ?? 0) + 1);
+    for (const { terms } of statement.assertions)
+      for (const term of terms) holders.set(term, (holders.get(term) ?? 0) + 1);
     const candidate = candidateOf(statement, stale.get(statement));
     if (candidate) candidates.push(candidate);
   }
@@ -51,16 +52,16 @@ export async function pickLasting(statements: Statement[], stale: Changes["stale
   return picked;
 }
 
-function candidateOf(statement: Statement, stale: ReadonlySet<Claim> | undefined): Candidate | undefined {
-  const { conclusion, claims, support, whole } = statement;
+function candidateOf(statement: Statement, stale: ReadonlySet<Assertion> | undefined): Candidate | undefined {
+  const { conclusion, assertions, support, whole } = statement;
   if (!whole || conclusion.content.includes(MASK)) return undefined;
   const vouched = conclusion.derivedBy !== BUILTIN;
-  const weightOf = ({ weight, changed }: Claim): number => {
+  const weightOf = ({ weight, changed }: Assertion): number => {
     if (weight === undefined || (conclusion.period !== null && !changed)) return 0;
     return weight || (vouched ? VOUCHED : support > 1 ? 0.5 : 0);
   };
-  const lasting = claims.filter((claim) => weightOf(claim) > 0 && !stale?.has(claim));
-  const fits = stale === undefined && claims[0]?.alone === true && conclusion.content.length <= MAX_LINE_LENGTH;
+  const lasting = assertions.filter((assertion) => weightOf(assertion) > 0 && !stale?.has(assertion));
+  const fits = stale === undefined && assertions[0]?.alone === true && isLine(conclusion.content);
   const shown = fits
     ? lasting
     : lasting
@@ -68,10 +69,12 @@ function candidateOf(statement: Statement, stale: ReadonlySet<Claim> | undefined
         .sort((a, b) => weightOf(b) - weightOf(a))
         .slice(0, 1);
   const text = fits ? conclusion.content : shown[0]?.text;
-  if (shown.length === 0 || text === undefined || text.length > MAX_LINE_LENGTH) return undefined;
+  if (shown.length === 0 || text === undefined || !isLine(text)) return undefined;
   const score = Math.max(...shown.map(weightOf)) + Math.min(Math.log2(support), 1.5);
   return { text, conclusion, terms: shown.flatMap(({ terms }) => terms), score };
 }
+
+const isLine = (text: string): boolean => text.length <= MAX_LINE_LENGTH && !/[\r\n]/.test(text);
 
 const isSame = (a: Set<string>, b: Set<string>): boolean =>
   a.size > 0 && a.size === b.size && [...a].every((term) => b.has(term));

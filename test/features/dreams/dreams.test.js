@@ -65,7 +65,7 @@ test("whatever is proposed, links are flat, forward in time and within one date"
 test("built-in dreams", async (t) => {
   const app = await startApp(t);
 
-  await t.test("merge, outdate by denial and write a card; saying it again revives it", async () => {
+  await t.test("merge, outdate by a denial or a new value, and write a card; saying it again revives it", async () => {
     const ada = dreamer(app, "main");
     await ada.say([
       ["I live in Porto.", "2023-01-01"],
@@ -82,6 +82,7 @@ test("built-in dreams", async (t) => {
     await ada.rows("update weir.conclusions set derived_by = 'builtin' where workspace_id = $1");
     await ada.dream();
     assert.deepEqual(await ada.links(), [
+      ["I live in Porto.", "outdated", "I live in Oslo."],
       ["I eat red meat.", "outdated", "I no longer eat red meat."],
       ["I really love jazz music!", "duplicate", "I love jazz music."],
     ]);
@@ -89,14 +90,14 @@ test("built-in dreams", async (t) => {
     const [event] = await ada.events();
     assert.deepEqual(
       [event.merged.length, event.outdated.length, event.card_updated, event.finished],
-      [1, 1, true, true],
+      [1, 2, true, true],
     );
     assert.equal((await ada.rows("select from weir.conclusion_sources where workspace_id = $1")).length, 8);
 
     await ada.say([["I eat red meat.", "2024-01-01"]]);
     await ada.dream();
     assert.deepEqual((await ada.links()).at(-1), ["I no longer eat red meat.", "outdated", "I eat red meat."]);
-    assert.equal((await ada.links()).length, 2);
+    assert.equal((await ada.links()).length, 3);
   });
 
   await t.test("keep a client's lines until a rebuild; card_refresh merges nothing", async () => {

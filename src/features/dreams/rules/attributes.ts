@@ -1,4 +1,4 @@
-import { keyOf, SPEAKER, type Value } from "./claim.js";
+import { keyOf, SPEAKER, type Value } from "./assertion.js";
 import type { Clause } from "./clauses.js";
 import { DWELLING, FRAMES } from "./frames.js";
 import { phraseOf } from "./values.js";

@@ -1,6 +1,6 @@
 import { pace } from "../../../core/pace.js";
 import type { Link } from "../links.js";
-import type { Claim, Value } from "./claim.js";
+import type { Assertion, Value } from "./assertion.js";
 import type { Statement } from "./reading.js";
 
 /** A term that more statements hold tells no subject from another. */
@@ -9,23 +9,23 @@ const MAX_RARE_HOLDERS = 3;
 const LONG_AGO = 2 * 366 * 86_400e6;
 
 export interface Changes {
-  /** For each statement, those of its claims that a newer one puts in doubt. */
-  stale: Map<Statement, Set<Claim>>;
+  /** For each statement, those of its assertions that a newer one puts in doubt. */
+  stale: Map<Statement, Set<Assertion>>;
   /** The statements that are surely outdated as a whole. */
   links: Link[];
 }
 
 interface Holder {
   statement: Statement;
-  claim: Claim;
+  assertion: Assertion;
   value: Value;
 }
 
 /** Goes through statements, given oldest first, from the newest back. */
 export async function findChanges(statements: Statement[]): Promise<Changes> {
   const changes: Changes = { stale: new Map(), links: [] };
-  const doubt = (statement: Statement, claim: Claim): void => {
-    changes.stale.set(statement, (changes.stale.get(statement) ?? new Set<Claim>()).add(claim));
+  const doubt = (statement: Statement, assertion: Assertion): void => {
+    changes.stale.set(statement, (changes.stale.get(statement) ?? new Set<Assertion>()).add(assertion));
   };
   const ended = new Set<string>();
   const denied = new Map<string, Statement>();
@@ -34,39 +34,40 @@ export async function findChanges(statements: Statement[]): Promise<Changes> {
 
   for (const statement of statements.toReversed()) {
     await pace();
-    const { claims, conclusion } = statement;
+    const { assertions, conclusion } = statement;
     const successors: (Statement | undefined)[] = [];
-    for (const claim of claims) {
-      let successor = claim.affirms.map((key) => denied.get(key)).find(Boolean);
-      let stale = successor !== undefined || claim.restsOn.some((key) => ended.has(key)) || isEchoed(claim);
-      for (const value of claim.values) {
+    for (const assertion of assertions) {
+      let successor = assertion.affirms.map((key) => denied.get(key)).find(Boolean);
+      let stale = successor !== undefined || assertion.restsOn.some((key) => ended.has(key)) || isEchoed(assertion);
+      for (const value of assertion.values) {
         const holder = newest.get(value.slot);
         if (!holder || agree(value, holder.value)) continue;
         if (
           beganAt(holder.statement) + LONG_AGO < Math.min(conclusion.statedAt, beganAt(statement)) &&
           value.force !== "implied"
         ) {
-          doubt(holder.statement, holder.claim);
+          doubt(holder.statement, holder.assertion);
           newest.delete(value.slot);
           continue;
         }
         stale = true;
-        if (isSure(value, holder.value) && claim.values.length === 1) successor ??= holder.statement;
+        if (isSure(value, holder.value) && assertion.values.length === 1) successor ??= holder.statement;
       }
-      if (stale) doubt(statement, claim);
-      successors.push(conclusion.period === null || claim.changed ? successor : undefined);
+      if (stale) doubt(statement, assertion);
+      successors.push(conclusion.period === null || assertion.changed ? successor : undefined);
     }
     const [by] = successors;
     if (by && statement.whole && successors.every(Boolean))
       changes.links.push({ old: conclusion, by: by.conclusion, as: "outdated" });
 
-    for (const claim of claims.toReversed()) {
-      for (const key of claim.ends) ended.add(key);
+    for (const assertion of assertions.toReversed()) {
+      for (const key of assertion.ends) ended.add(key);
       // A denial for one day leaves the habit as it was.
-      const lasting = conclusion.period === null || claim.changed || claim.weight === undefined;
-      for (const key of lasting ? claim.denies : []) if (!denied.has(key)) denied.set(key, statement);
-      for (const value of claim.values) {
-        if (value.force !== "implied" && !newest.has(value.slot)) newest.set(value.slot, { statement, claim, value });
+      const lasting = conclusion.period === null || assertion.changed || assertion.weight === undefined;
+      for (const key of lasting ? assertion.denies : []) if (!denied.has(key)) denied.set(key, statement);
+      for (const value of assertion.values) {
+        if (value.force !== "implied" && !newest.has(value.slot))
+          newest.set(value.slot, { statement, assertion, value });
       }
     }
   }
@@ -83,11 +84,12 @@ function beganAt({ conclusion: { period, statedAt } }: Statement): number {
   return period === null ? statedAt : Date.parse(period.slice(0, "YYYY-MM-DD".length)) * 1000;
 }
 
-/** Asked from the newest claim back: whether newer ones in an unknown language share half of its words, all rare. */
-function echoes(statements: Statement[]): (claim: Claim) => boolean {
+/** Asked from the newest assertion back: whether newer ones in an unknown language share half of its words, all rare. */
+function echoes(statements: Statement[]): (assertion: Assertion) => boolean {
   const holders = new Map<string, number>();
-  for (const { claims } of statements) {
-    for (const term of claims[0]?.opaque ? claims[0].terms : []) holders.set(term, (holders.get(term) ?? 0) + 1);
+  for (const { assertions } of statements) {
+    for (const term of assertions[0]?.opaque ? assertions[0].terms : [])
+      holders.set(term, (holders.get(term) ?? 0) + 1);
   }
   const seen = new Set<string>();
   return ({ opaque, terms }) => {

@@ -1,7 +1,7 @@
 import { isContentWord, isPastVerb } from "../../speech/lexicon.js";
 import { isEnglishWord, tagWords } from "../../speech/tagger.js";
 import { anyOf, englishWords, wordSet } from "../../speech/words.js";
-import { SPEAKER } from "./claim.js";
+import { SPEAKER } from "./assertion.js";
 import { isOrder } from "./orders.js";
 import { formOf, RELATIONS } from "./vocabulary.js";
 

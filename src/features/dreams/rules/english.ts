@@ -1,6 +1,6 @@
 import { BACK_REFERENCES } from "../../speech/lexicon.js";
 import { attributesOf, type Attributes } from "./attributes.js";
-import { keyOf, SPEAKER, type Claim, type Value } from "./claim.js";
+import { keyOf, SPEAKER, type Assertion, type Value } from "./assertion.js";
 import { clausesOf, type Clause } from "./clauses.js";
 import { keysOf } from "./keys.js";
 import { settingsIn } from "./orders.js";
@@ -9,9 +9,9 @@ import { phraseOf } from "./values.js";
 import { isNumber, termsOfWords } from "./vocabulary.js";
 import { isChange, weightOf } from "./weight.js";
 
-export const englishClaims = (content: string): Claim[] => clausesOf(content).map(claimOf);
+export const englishAssertions = (content: string): Assertion[] => clausesOf(content).map(assertionOf);
 
-function claimOf(read: Clause): Claim {
+function assertionOf(read: Clause): Assertion {
   const { text, alone, words } = read;
   if (read.unreal || isPause(read)) {
     return {

@@ -1,5 +1,5 @@
 import { UNSPACED } from "../../speech/terms.js";
-import { keyOf, SPEAKER, type Claim, type Value } from "./claim.js";
+import { keyOf, SPEAKER, type Assertion, type Value } from "./assertion.js";
 import { CUES, type Cues } from "./cues.js";
 import { CORE, MINOR } from "./weight.js";
 
@@ -23,13 +23,13 @@ export function cuesFor(content: string): Cues | undefined {
 }
 
 /** Text in a language other than English. Only its first clause is known to stand alone. */
-export function foreignClaims(content: string): Claim[] {
+export function foreignAssertions(content: string): Assertion[] {
   const cues = cuesFor(content);
   if (cues)
     return content
       .split(JOINT)
       .filter((text) => text.trim())
-      .map((text, at) => claimOf(text, at === 0, cues));
+      .map((text, at) => assertionOf(text, at === 0, cues));
   const terms = termsOf(plain(content), LIKES);
   return [
     {
@@ -60,7 +60,7 @@ function termsOf(line: string, idle: RegExp): string[] {
   });
 }
 
-function claimOf(text: string, alone: boolean, cues: Cues): Claim {
+function assertionOf(text: string, alone: boolean, cues: Cues): Assertion {
   const line = plain(text);
   const subject = cues.others.exec(line)?.[1] ?? SPEAKER;
   const of = (...parts: string[]): string => keyOf(subject, ...parts);

@@ -1,6 +1,6 @@
 import { wordSet } from "../../speech/words.js";
 import type { Attributes } from "./attributes.js";
-import { keyOf, SPEAKER, type Keys } from "./claim.js";
+import { keyOf, SPEAKER, type Keys } from "./assertion.js";
 import type { Clause } from "./clauses.js";
 import { GONE, type Stance } from "./stance.js";
 import { phraseOf } from "./values.js";

@@ -1,5 +1,5 @@
 import { anyOf, wordSet } from "../../speech/words.js";
-import { keyOf, SPEAKER, type Value } from "./claim.js";
+import { keyOf, SPEAKER, type Value } from "./assertion.js";
 import { LANGUAGES } from "./vocabulary.js";
 
 const VERB = anyOf(`answer, reply, respond, write, use, keep, call, address, refer, give, speak, talk, be, include, add,

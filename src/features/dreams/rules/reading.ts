@@ -3,15 +3,15 @@ import { isEnglishWord } from "../../speech/tagger.js";
 import { englishWords } from "../../speech/words.js";
 import type { CurrentConclusion } from "../current.js";
 import { wordingOf } from "../wording.js";
-import type { Claim } from "./claim.js";
-import { englishClaims } from "./english.js";
-import { cuesFor, foreignClaims } from "./foreign.js";
+import type { Assertion } from "./assertion.js";
+import { englishAssertions } from "./english.js";
+import { cuesFor, foreignAssertions } from "./foreign.js";
 import { memoize } from "./memo.js";
 
 /** What the rules make of a text. */
 export interface Reading {
   wording: string;
-  claims: Claim[];
+  assertions: Assertion[];
   /** False if only its start was read. */
   whole: boolean;
 }
@@ -43,17 +43,17 @@ export function readConclusion(conclusion: CurrentConclusion, peerId: string): S
     /^(?: |['’]s )/.test(content.slice(peerId.length)) &&
     !/^(?:i|my|we|our)$/i.test(peerId);
   const nameLength = named ? peerId.length : 0;
-  const { wording, claims, whole } = recall(`${nameLength} ${content}`);
-  return { conclusion, support, wording, claims, whole };
+  const { wording, assertions, whole } = recall(`${nameLength} ${content}`);
+  return { conclusion, support, wording, assertions, whole };
 }
 
 function read(content: string, nameLength: number): Reading {
   const start = content.slice(0, READ_LENGTH);
   const text = nameLength > 0 ? `User${start.slice(nameLength)}` : start;
-  const claims = isEnglish(text) ? englishClaims(text) : foreignClaims(start);
-  const [first] = claims;
+  const assertions = isEnglish(text) ? englishAssertions(text) : foreignAssertions(start);
+  const [first] = assertions;
   if (first && !start.startsWith(first.text)) first.text = start.slice(0, nameLength) + first.text.slice("User".length);
-  return { wording: wordingOf(content), claims, whole: start === content };
+  return { wording: wordingOf(content), assertions, whole: start === content };
 }
 
 function isEnglish(text: string): boolean {

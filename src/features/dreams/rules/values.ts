@@ -1,7 +1,7 @@
 import { isContentWord } from "../../speech/lexicon.js";
 import { isEnglishWord, tagWords } from "../../speech/tagger.js";
 import { rawWords, wordSet } from "../../speech/words.js";
-import type { Value } from "./claim.js";
+import type { Value } from "./assertion.js";
 import type { Clause } from "./clauses.js";
 import { isNumber, isTopic, kindOf, LANGUAGES, RELATIONS, termsOfWords } from "./vocabulary.js";
 

@@ -1,7 +1,7 @@
 import { BACK_REFERENCES, MODALS, SECOND_PERSON } from "../../speech/lexicon.js";
 import { anyOf, countIn, wordSet } from "../../speech/words.js";
 import type { Attributes } from "./attributes.js";
-import { SPEAKER } from "./claim.js";
+import { SPEAKER } from "./assertion.js";
 import type { Clause } from "./clauses.js";
 import type { Stance } from "./stance.js";
 import { phraseOf } from "./values.js";
@@ -51,7 +51,7 @@ export function isChange({ says }: Clause, { changes }: Attributes): boolean {
   );
 }
 
-/** See `Claim.weight`. */
+/** See `Assertion.weight`. */
 export function weightOf(clause: Clause, stance: Stance, attributes: Attributes): number | undefined {
   const { subject, says, words } = clause;
   const line = words.join(" ");

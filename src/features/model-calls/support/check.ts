@@ -5,9 +5,9 @@ import type { Grounds, Pool } from "./grounds.js";
 import { isLatin, languagesOf } from "./languages.js";
 import { initialsIn, isOtherCountry, isSameAbroad, isSameCountry, namesIn } from "./names.js";
 import { isReversed } from "./negation.js";
-import { CALENDAR, numbersClaimed } from "./numbers.js";
+import { CALENDAR, numbersAsserted } from "./numbers.js";
 import { translationOf } from "./translation.js";
-import { claimsIn, plain } from "./vocabulary.js";
+import { assertedIn, plain } from "./vocabulary.js";
 
 /** Why a statement is dropped. */
 export type Flaw = "empty" | "loop" | "number" | "name" | "prompt" | "borrowed" | "reversed" | "unrelated";
@@ -29,7 +29,7 @@ const KINDNESSES = "support supportive encourage appreciate gratitude congratula
   .map(stemmer);
 
 /** A statement, taken apart. */
-interface Claim {
+interface Assertion {
   text: string;
   /** Without its subject's id, numbers, months and weekdays. */
   words: string[];
@@ -49,16 +49,20 @@ interface Claim {
  * numbers, and so catches what is made up or misplaced, but not every misreading.
  */
 export function flawOf(statement: string, grounds: Grounds): Flaw | undefined {
-  const claim = readClaim(statement, grounds);
+  const assertion = readAssertion(statement, grounds);
   const { texts } = grounds.own;
-  if (claim.words.length === 0) return "empty";
+  if (assertion.words.length === 0) return "empty";
   if (texts.some((text) => text.trim() === statement)) return undefined;
   if (INPUT_LINE.test(statement)) return "prompt";
   if (loops(statement, texts)) return "loop";
-  return invention(claim, grounds) ?? misplacement(claim, grounds) ?? (rests(claim, grounds) ? undefined : "unrelated");
+  return (
+    invention(assertion, grounds) ??
+    misplacement(assertion, grounds) ??
+    (rests(assertion, grounds) ? undefined : "unrelated")
+  );
 }
 
-function readClaim(statement: string, grounds: Grounds): Claim {
+function readAssertion(statement: string, grounds: Grounds): Assertion {
   const { own, subjects, speakers } = grounds;
   const text = grounds.times.without(statement.replaceAll(MASK, " "));
   const all = englishWords(text);
@@ -74,9 +78,9 @@ function readClaim(statement: string, grounds: Grounds): Claim {
   return {
     text,
     words,
-    terms: claimsIn(words.filter((word) => !isSubject(word) && !isOther(word))),
+    terms: assertedIn(words.filter((word) => !isSubject(word) && !isOther(word))),
     names: namesIn(text, (translated ? [translated] : languages).includes("de"), !isAboutSubject),
-    numbers: numbersClaimed(text),
+    numbers: numbersAsserted(text),
     translated,
     namesOther: isAboutSubject && all.some(isOther),
     follows: grounds.refersBack && grounds.ofSelf.words.size > 0 && !ignoresName && !translated,
@@ -102,20 +106,22 @@ function runsIn(text: string): Map<string, number> {
 }
 
 /** A number or a name from nowhere, or from a text that is not the speaker's. */
-function invention(claim: Claim, grounds: Grounds): Flaw | undefined {
+function invention(assertion: Assertion, grounds: Grounds): Flaw | undefined {
   const { own, answered, addressed, elsewhere, subjects, speakers, others, times, languages } = grounds;
   const pools = [own, answered, addressed, elsewhere, subjects, speakers];
-  if (claim.namesOther || claim.follows) pools.push(others, grounds.othersElsewhere);
-  if (claim.numbers.some((n) => !times.years.has(n) && !pools.some(({ numbers }) => numbers.has(n)))) return "number";
+  if (assertion.namesOther || assertion.follows) pools.push(others, grounds.othersElsewhere);
+  if (assertion.numbers.some((n) => !times.years.has(n) && !pools.some(({ numbers }) => numbers.has(n))))
+    return "number";
   const isGiven = (month: string): boolean =>
     /\d[./]\d/.test(own.texts.join(" ")) || pools.some(({ words }) => words.has(month) || words.has(month.slice(0, 3)));
-  if (!claim.translated && !times.otherMonthsIn(claim.text).every(isGiven)) return "number";
+  if (!assertion.translated && !times.otherMonthsIn(assertion.text).every(isGiven)) return "number";
   // Another script spells every name anew.
-  if (claim.translated && languages.some(([from]) => isLatin(from) !== isLatin(claim.translated))) return undefined;
-  return claim.names.every((name) => pools.some((pool) => hasName(pool, name, claim))) ? undefined : "name";
+  if (assertion.translated && languages.some(([from]) => isLatin(from) !== isLatin(assertion.translated)))
+    return undefined;
+  return assertion.names.every((name) => pools.some((pool) => hasName(pool, name, assertion))) ? undefined : "name";
 }
 
-function hasName(pool: Pool, name: string, { text, translated }: Claim): boolean {
+function hasName(pool: Pool, name: string, { text, translated }: Assertion): boolean {
   if (pool.words.has(name) || pool.initials.has(name)) return true;
   const known = [...pool.words];
   if (known.some((word) => isSameCountry(name, word))) return true;
@@ -126,7 +132,7 @@ function hasName(pool: Pool, name: string, { text, translated }: Claim): boolean
 }
 
 /** Its terms come from the prompt, another speaker or pasted text rather than from its sources, or it denies them. */
-function misplacement({ words, terms, namesOther, follows }: Claim, grounds: Grounds): Flaw | undefined {
+function misplacement({ words, terms, namesOther, follows }: Assertion, grounds: Grounds): Flaw | undefined {
   const { own, answered, addressed, prompt, pasted, others, ofSelf } = grounds;
   const rest = terms.filter((term) => !own.has(term) && !answered.has(term));
   const said = terms.length - rest.length;
@@ -143,7 +149,7 @@ function misplacement({ words, terms, namesOther, follows }: Claim, grounds: Gro
 }
 
 /** Whether enough of it is found in its sources. */
-function rests({ words, terms, numbers, translated, namesOther }: Claim, grounds: Grounds): boolean {
+function rests({ words, terms, numbers, translated, namesOther }: Assertion, grounds: Grounds): boolean {
   const { own, answered, addressed } = grounds;
   const hasNumber = numbers.some((n) => own.numbers.has(n));
   if (translated) {

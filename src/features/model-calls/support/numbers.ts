@@ -55,7 +55,7 @@ function speltIn(words: string[]): number[] {
 }
 
 /** The numbers that a statement commits itself to. */
-export function numbersClaimed(text: string): number[] {
+export function numbersAsserted(text: string): number[] {
   return [...digitsIn(text), ...speltIn(rawWords(text))];
 }
 
@@ -63,7 +63,7 @@ export function numbersClaimed(text: string): number[] {
 export function numbersGiven(text: string): number[] {
   const words = rawWords(text);
   const given = [
-    ...numbersClaimed(text),
+    ...numbersAsserted(text),
     ...(text.match(/\d+/g) ?? []).map(Number),
     ...words.flatMap((word) => SPELT.get(word) ?? HINTED.get(word) ?? []),
     ...(text.match(/[一二两三四五六七八九十]/g) ?? []).map((digit) => HAN_DIGITS.indexOf(digit.replace("两", "二"))),

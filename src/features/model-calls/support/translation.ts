@@ -1,7 +1,7 @@
 import { rawWords } from "../../speech/words.js";
 import type { Grounds } from "./grounds.js";
 import { isLatin } from "./languages.js";
-import { claimsIn } from "./vocabulary.js";
+import { assertedIn } from "./vocabulary.js";
 
 /** A translation has at most so many words for each one of its sources, and a few to name its subject. */
 const GROWTH = { factor: 3, words: 3 };
@@ -26,7 +26,7 @@ export function translationOf(words: string[], found: string[], grounds: Grounds
 
   const said = rawWords([...own.texts, ...answered.texts].join(" "));
   const length = said.reduce((sum, word) => sum + 1 + (word.match(NON_LATIN_LETTER)?.length ?? 0) / 2, 0);
-  return words.length <= length * GROWTH.factor + GROWTH.words && claimsIn(said).length > 0 ? language : undefined;
+  return words.length <= length * GROWTH.factor + GROWTH.words && assertedIn(said).length > 0 ? language : undefined;
 }
 
 /** For a statement with no telltale word: the language asked for, or else English if it looks the part. */

@@ -4,7 +4,7 @@ import { termsIn } from "../../speech/terms.js";
 import { englishWords, wordSet } from "../../speech/words.js";
 import { isGrammar } from "./languages.js";
 
-/** Words with which a note reports or labels what was said. They claim little, so they neither need nor give support. */
+/** Words with which a note reports or labels what was said. They assert little, so they neither need nor give support. */
 export const FRAME = wordSet(`
   user users speaker participant person assistant chat conversation summary message messages note noted fact
   say says said tell tells told ask asks asked mention mentions mentioned share shares shared state states stated
@@ -42,8 +42,8 @@ export function plain(text: string): string {
     .normalize("NFC");
 }
 
-/** The stems of those words that carry a claim. */
-export function claimsIn(words: readonly string[]): string[] {
+/** The stems of those words that carry an assertion. */
+export function assertedIn(words: readonly string[]): string[] {
   const telling = words.filter((word) => isContentWord(word) && !FRAME.has(word) && !isGrammar(word));
   return [...new Set(termsIn(telling.map((word) => plain(IRREGULAR.get(word) ?? word))))];
 }

@@ -10,8 +10,8 @@ export interface Value {
   broad?: boolean;
 }
 
-/** What one clause says. Claims meet through equal keys, so none is compared with all the others. */
-export interface Claim {
+/** What one clause says. Assertions meet through equal keys, so none is compared with all the others. */
+export interface Assertion {
   /** Verbatim. */
   text: string;
   /** Whether it reads as a statement without the clauses before it. */
@@ -21,10 +21,10 @@ export interface Claim {
   /** It tells of a change, so a date does not make it a one-off event. */
   changed: boolean;
   values: Value[];
-  /** It leaves the card once a newer claim `ends` one of these keys. */
+  /** It leaves the card once a newer assertion `ends` one of these keys. */
   restsOn: string[];
   ends: string[];
-  /** It is surely outdated once a newer claim `denies` one of these keys. */
+  /** It is surely outdated once a newer assertion `denies` one of these keys. */
   affirms: string[];
   denies: string[];
   /** What it is about. A line that adds no term to another is not shown. */
@@ -33,7 +33,7 @@ export interface Claim {
   opaque?: boolean;
 }
 
-export type Keys = Pick<Claim, "restsOn" | "ends" | "affirms" | "denies">;
+export type Keys = Pick<Assertion, "restsOn" | "ends" | "affirms" | "denies">;
 
 export const SPEAKER = "i";
 
