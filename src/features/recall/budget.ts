@@ -7,22 +7,22 @@ export interface Fitted<Kept> {
   cut: boolean;
 }
 
-export interface Claim {
+export interface Demand {
   /** The tokens that it would take if there were room. */
   need: number;
   weight: number;
 }
 
-/** One claim's part of a budget that is shared by weight, where what a claim does not need goes to the others. */
-export function shareOf(claim: Claim, rivals: Claim[], budget: number): number {
+/** One demand's part of a budget that is shared by weight, where what a demand does not need goes to the others. */
+export function shareOf(demand: Demand, rivals: Demand[], budget: number): number {
   let left = Math.max(budget, 0);
-  let weights = rivals.reduce((sum, { weight }) => sum + weight, claim.weight);
+  let weights = rivals.reduce((sum, { weight }) => sum + weight, demand.weight);
   for (const { need, weight } of rivals.toSorted((a, b) => a.need / a.weight - b.need / b.weight)) {
     if (need > (left * weight) / weights) break;
     left -= need;
     weights -= weight;
   }
-  return Math.min(claim.need, Math.floor((left * claim.weight) / weights));
+  return Math.min(demand.need, Math.floor((left * demand.weight) / weights));
 }
 
 /** As many of the first items as there is room for. */

@@ -6,7 +6,7 @@ import type { SessionRef } from "../chat/resource.js";
 import { readCard } from "../dreams/card.js";
 import { toSummary, type Summary } from "../summaries/read.js";
 import { readSummaries } from "../summaries/store.js";
-import { keepFirst, shareOf, type Claim, type Fitted } from "./budget.js";
+import { keepFirst, shareOf, type Demand, type Fitted } from "./budget.js";
 import { fitMessages, fitSummary, newestMessages } from "./context-parts.js";
 import { render } from "./render.js";
 import { chooseConclusions, type Recall, type Recalled } from "./representation.js";
@@ -33,7 +33,7 @@ interface SessionContext {
 /** How a budget is shared when every part wants more. */
 const WEIGHTS = { card: 1, representation: 2, summary: 2, messages: 3 };
 
-interface Part<Kept = unknown> extends Claim {
+interface Part<Kept = unknown> extends Demand {
   fitted: Fitted<Kept>;
   fit(room: number): Promise<Fitted<Kept>>;
 }
