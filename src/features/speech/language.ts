@@ -32,7 +32,7 @@ const DENSE_SCRIPT =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/gu;
 const NON_LATIN_LETTER = /[^\P{L}\p{sc=Latin}]/u;
 const CODE_OR_ADDRESS = /[{}]|\s=\s|\);|^\S*:\/\/\S*$/;
-const QUESTION = /[?？؟]["”»」\s!！]*$|[吗嗎]。?$/;
+const QUESTION = /[?？؟]["”»」\s!！]*$|[吗嗎]。?$|(?:어때요?|니까|나요|까요|뭐야)\.?$/;
 
 type Language = "english" | "other" | "unknown";
 

@@ -1,5 +1,5 @@
 import { echoes, markedBlocks } from "./parts/injected.js";
-import { handedOver } from "./parts/lead-ins.js";
+import { handedOver, pointedBackAt } from "./parts/lead-ins.js";
 import { fences, machineText } from "./parts/machine.js";
 import { mail, quotedLines, transcripts } from "./parts/passed-on.js";
 import { linesOf, withoutListMarker, type Finder, type Kind } from "./parts/spans.js";
@@ -29,7 +29,9 @@ export function partsOf(text: string, remembered: ReadonlySet<string> = new Set(
   ];
   let parts: Part[] = [{ kind: "own", text }];
   for (const find of finders) parts = parts.flatMap((part) => (part.kind === "own" ? divide(part.text, find) : part));
-  return parts;
+  // Where nothing else was passed on, "this" can only mean the words before it.
+  if (parts.some(({ kind }) => kind === "pasted")) return parts;
+  return parts.flatMap((part) => (part.kind === "own" ? divide(part.text, pointedBackAt) : part));
 }
 
 function divide(text: string, find: Finder): Part[] {

@@ -12,6 +12,7 @@ const SPELT_OUT = new Map<string, string>([
   ["wasnt", "was not"],
   ["havent", "have not"],
   ["couldnt", "could not"],
+  ["shouldve", "should have"],
   ["wont", "will not"],
   ["whats", "what is"],
   ["thats", "that is"],
@@ -32,7 +33,6 @@ const SPELT_OUT = new Map<string, string>([
   ["wanna", "want to"],
   ["gotta", "got to"],
   ["u", "you"],
-  ["ya", "you"],
 ]);
 
 const ENDINGS: readonly (readonly [ending: string, word: string])[] = [

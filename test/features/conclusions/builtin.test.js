@@ -60,7 +60,7 @@ describe("filler and questions are cut away", () => {
     ["I don't eat meat, so can you suggest a dish?", "I don't eat meat"],
     ["I live in Oslo, you?", "I live in Oslo"],
     ["Can you suggest a dish, I'm vegan", "I'm vegan"],
-    ["- I keep bees\n- I own a canoe\n- I keep bees", "I keep bees", "I own a canoe"],
+    ["- I keep bees\n- I own a canoe\n- I keep bees", "I own a canoe", "I keep bees"],
     ["I teach Latin.\n```\n// I live in Oslo\n```\nI play chess.", "I teach Latin.", "I play chess."],
   ]) {
     it(JSON.stringify(message), () => assert.deepEqual(pick(message), expected));

@@ -8,16 +8,20 @@ import { COMMANDS, CONDUCT_VERBS, FILLERS, REPLY_VERBS } from "./vocabulary.js";
 
 const STANDING = new RegExp(
   `\\b${anyOf(`always, never(?! mind), ever, from now on, from here on, going forward, in (?:the )?future(?! of),
-    henceforth, by default, as a rule, in general, whenever, (?:every|each) time, any time (?:you|i), at all times, in all (?:my|our|your), any ?more, no more,
+    henceforth, by default, as a rule, in general, whenever, (?:every|each) time, any time (?:you|i), at all times, in (?:all|every|any) (?:my|our|your|(?:\\w+ ){1,2}you), (?:unless|until) i (?:say|tell|ask), any ?more, no more,
     (?:stop|quit) \\w+ing, (?:all|every|any) (?:of )?(?:your )?(?:answer|repl|respons)\\w*, answers, replies, responses,
     when (?:you|i ask)`)}\\b`,
 );
 const FRAME = new RegExp(
   `^(?:${STANDING.source}(?: please)?$|(?:whenever|(?:every|each|any) time|when|if) (?:you|i) (?:ever|ask|give|show|write|send|answer|say|paste|share|make|suggest|mention))`,
 );
+const SCOPE =
+  /^(?:(?:in|for) (?:all|every|any) (?:your|future|(?:\w+ ){1,2}you)|(?:unless|until) i (?:say|tell|ask))\b/;
 const OPENING_MARK = new RegExp(`^${STANDING.source} (?<!ing )`);
 const FROM_NOW = /\b(?:from (?:now|here) on|henceforth|by default)\b/;
 const WISH = /^i (?:\w+ ){0,3}(?:want|like|prefer|hate|love) (?:it when you|.*\b(?:answers|replies|responses)\b)/;
+/** A preference about the listener's conduct needs no "always". */
+const PREFERENCE = /^i (?:would )?(?:really |much )?(?:prefer|rather) (?:that |if |it if )?you \w+ \w/;
 const BAN = /^no (?!longer|matter|problem|worries)\w/;
 const ONE_OFF = /\b(?:this (?:time|once|one)|for now|just once|today|next time)\b/;
 const NAMING =
@@ -82,13 +86,14 @@ export function isStandingOrder(clauses: Token[][], givesAdvice: boolean): boole
   const text = clauses.map(spokenOf).join(" ");
   if (ONE_OFF.test(text) || ADVISES.test(text)) return false;
   // A mark in another clause counts if that clause only says when: "From now on, …", "Whenever I ask, …".
-  const isFramed = clauses.some((tokens) => FRAME.test(spokenOf(tokens)));
+  const isFramed = clauses.some((tokens) => FRAME.test(spokenOf(tokens)) || SCOPE.test(spokenOf(tokens)));
   return clauses.some((tokens) => {
     const own = spokenOf(tokens);
     if (BAN.test(own) && !/\bi\b/.test(text)) return isFramed || /\b(?:ever|no more .*please)\b/.test(text);
     const verb = commandOf(tokens);
     if (NAMING.test(own)) return verb !== undefined || /^(?:i go by|(?:\w+ ){1,3}calls? me)/.test(own);
-    if (WISH.test(own) && countContent(own.split(" ")) >= 2) return true;
+    const isWanted = OPENING_MARK.test(own) && /^(?:from|going|in) .* i (?:want|would like|need) /.test(own);
+    if ((WISH.test(own) || PREFERENCE.test(own) || isWanted) && countContent(own.split(" ")) >= 2) return true;
     if (verb === undefined || !(isFramed || isMarked(own))) return false;
     if (REPLY_VERBS.has(verb) || FROM_NOW.test(text)) return true;
     const isBare = /^(?:please )?(?:always|never) /.test(own) && !ENCOURAGES.has(verb);

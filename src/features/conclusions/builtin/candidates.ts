@@ -1,21 +1,12 @@
 // What a clause that tells something says about its speaker.
-import {
-  BACK_REFERENCES,
-  FIRST_PLURAL,
-  FIRST_SINGULAR,
-  isContentWord,
-  SECOND_PERSON,
-  TIME_WORDS,
-} from "../../speech/lexicon.js";
+import { isContentWord, SECOND_PERSON, TIME_WORDS } from "../../speech/lexicon.js";
 import type { Token } from "../../speech/tagger.js";
 import { anyOf, wordSet } from "../../speech/words.js";
 import { SUBJECTS } from "./clauses.js";
+import { aboutBelonging, mentionOf, type Worth } from "./mentions.js";
 import { BESIDE_VERB, predicateOf, type Predicate } from "./predicate.js";
-import { has, spokenOf } from "./tokens.js";
+import { countContent, has, isVerb, spokenOf } from "./tokens.js";
 import * as known from "./vocabulary.js";
-
-/** A `plain` candidate is kept wherever it stands, a `vague` one only if it reads like news. */
-export type Worth = "plain" | "vague" | "chatter" | "none";
 
 /** A clause whose subject is "I" or "we". */
 interface Saying extends Predicate {
@@ -27,24 +18,28 @@ interface Saying extends Predicate {
   isOfTask: boolean;
 }
 
-const HEDGE = /^i (?:think|guess|mean|suppose|believe|feel like) (?:that )?(?=i |my |we |our )/;
+const HEDGE =
+  /^(?:i (?:think|guess|mean|suppose|believe|feel like)|(?:it )?turn(?:s|ed) out) (?:that )?(?=i |my |we |our )/;
 const ROOTS =
   /^(?:(?:live|work) (?:in|at|near|with|as|for|from|by)\b|(?:move|relocate) (?:back )?to|grow up|be (?:originally )?(?:from|based|\d+$|\d+ year)|turn \d)/;
-const CHANGED = /\b(?:any ?more|no longer|used to|(?:gave|given) (?:\w+ )?up|(?:took|taken) up|cut out)\b/;
+const CHANGED =
+  /\b(?:any ?more|no longer|used to|(?:gave|given) (?:\w+ )?up|(?:took|taken) up|cut out|(?:went|gone) back to \w+ing)\b/;
 const TODAY = /\b(?:today|tonight|this (?:morning|afternoon|evening)|right now)\b/;
+const WHEREABOUTS = /\bam (?:at the|out of|(?:off|heading) to(?: an?| the)?) \w+$/;
 const AN_ASSISTANT = new RegExp(
   `\\b${anyOf(String.raw`(?:am|as) (?:\w+ )?an? (?:\w+ ){0,2}(?:ai(?! \w+(?:er|ist)\b)|language model|chatbot),
     (?:am|as) .*(?:ai|virtual|helpful|your) (?:\w+ )?assistant, my (?:training data|knowledge cutoff),
     not have (?:\w+ )?(?:access|ability|personal|feelings|opinions|emotions|real time), am not an? (?:\w+ ){1,2}(?:i would|i can|you|please), (?:am|was) (?:designed|programmed|here (?:to|for|if))`)}\\b`,
 );
-const WISHES = wordSet("need want look");
+const WISHES = wordSet("need want look require");
 const STATES = wordSet("be have feel");
-const US = wordSet("us");
+/** News only when done to one's life: "I switched jobs", but not "I switched to the other client". */
+const CHANGES = wordSet("move switch start begin stop launch join train manage");
 const DEFINITE = wordSet("the this that these those");
 const NAME = /(?<=[\p{Ll},] )\p{Lu}\p{Ll}/u;
-
-const countContent = (tokens: Token[]): number => tokens.filter(({ word }) => isContentWord(word)).length;
-const isVerb = ({ tag }: Token): boolean => tag === "VERB" || tag === "AUX";
+/** A name from a program: useEffect, KeyError, user_id, main.py, run(). */
+const IDENTIFIER =
+  /\b[a-z]{3,30}[A-Z][a-z]|\w(?:Error|Exception)\b|[a-z]_[a-z]|\w\(\)|\w\.(?:py|[jt]sx?|json|ya?ml|env|sh)\b|`/;
 
 export function speaksAsAssistant(tokens: Token[]): boolean {
   return AN_ASSISTANT.test(spokenOf(tokens));
@@ -56,6 +51,8 @@ export function worthOf(clause: Token[], text: string): Worth {
   const lead = tokens.slice(0, Math.max(at, 0));
   if (at < 0 || has(lead, SECOND_PERSON) || lead.some(isVerb)) return mentionOf(tokens);
   const after = tokens.slice(at + 1);
+  if (IDENTIFIER.test(text) && !has(after, known.TASTES) && !/\b(?:always|work|name)\b/.test(spokenOf(after)))
+    return "chatter";
   const isOwner = /^(?:my|our)$/.test(tokens[at]?.word ?? "");
   const worth = isOwner ? aboutBelonging(after) : aboutSelf(tokens, predicateOf(after), NAME.test(text));
   const isSubordinate = /\b(?:when|whenever|once|until|before|after|what|how|why|the|an?)\b/.test(spokenOf(lead));
@@ -64,42 +61,11 @@ export function worthOf(clause: Token[], text: string): Worth {
     : worth;
 }
 
-/** The speaker comes up, but not as the subject: "Paul is my cousin", "painting calms me". */
-function mentionOf(tokens: Token[]): Worth {
-  const isMentioned = has(tokens, FIRST_SINGULAR) || has(tokens, FIRST_PLURAL);
-  const first = tokens[0]?.word ?? "";
-  if (!isMentioned || SECOND_PERSON.has(first) || first === "here" || countContent(tokens) === 0) return "none";
-  if (has(tokens, known.TASK_WORDS) || has(tokens.slice(-2), known.REPORT_VERBS)) return "none";
-  const isMine = / is my /.test(spokenOf(tokens)) && (has(tokens, known.KIN) || has(tokens, known.LIFE_WORDS));
-  const isOfBody =
-    /\b(?:(?:put|started|diagnosed|prescribed) me|tastes? like|(?:gives?|makes?) me (?:\w+aches?|migraines?|hives|sick|ill))\b/.test(
-      spokenOf(tokens),
-    );
-  return (isMine || isOfBody) && !BACK_REFERENCES.has(first) ? "plain" : "vague";
-}
-
-function aboutBelonging(tokens: Token[]): Worth {
-  const verbAt = tokens.findIndex((token, at) => at > 0 && isVerb(token));
-  const [owned, said] = verbAt < 0 ? [tokens, []] : [tokens.slice(0, verbAt), tokens.slice(verbAt)];
-  const reports = tokens.findIndex(
-    ({ lemma, word }, at) => at > 0 && (known.REPORT_VERBS.has(lemma) || word === "texted"),
-  );
-  if (reports >= 0 && reports <= Math.max(verbAt, 2) && countContent(tokens.slice(reports + 1)) < 2) return "chatter";
-  if (has(owned, known.KIN)) return countContent(tokens) >= 2 && !has(said, US) ? "plain" : "vague";
-  const isOfTask =
-    has(tokens, known.TASK_WORDS) ||
-    (has(tokens, known.TASK_VERBS) && !has(said, TIME_WORDS) && !has(owned, known.LIFE_WORDS));
-  if (has(owned, known.LIFE_WORDS) && tokens.length > 2 && !isOfTask) return "plain";
-  if (isOfTask || has(owned, known.PASSING_STATES) || has(said, known.PASSING_STATES)) return "chatter";
-  if (said.length === 0) return countContent(tokens) >= 2 ? "vague" : "none";
-  const isTrouble = /\b(?:not|keeps|too|so|just)\b/.test(spokenOf(said));
-  return countContent(said) > 0 && !isTrouble && !has(said, BACK_REFERENCES) ? "plain" : "vague";
-}
-
 function aboutSelf(tokens: Token[], predicate: Predicate | undefined, hasName: boolean): Worth {
   if (!predicate) return countContent(tokens) >= 2 ? "vague" : "none";
   const { verb, core, rest, substance } = predicate;
   const spoken = spokenOf(tokens);
+  const isHandled = CHANGES.has(verb.lemma) && has(core.slice(0, 2), DEFINITE) && has(rest, known.TASK_WORDS);
   const saying: Saying = {
     ...predicate,
     tokens,
@@ -107,7 +73,7 @@ function aboutSelf(tokens: Token[], predicate: Predicate | undefined, hasName: b
     hasName,
     isDated: has(tokens, TIME_WORDS) && !TODAY.test(spoken) && !/\b(?:last|next) (?:one|time)\b/.test(spoken),
     isOfLife:
-      known.LIFE_VERBS.has(verb.lemma) ||
+      (known.LIFE_VERBS.has(verb.lemma) && !isHandled) ||
       (verb.word === "got" && has(core.slice(0, 1), known.LIFE_VERBS)) ||
       has(core, known.LIFE_WORDS) ||
       has(core, known.KIN),
@@ -117,8 +83,12 @@ function aboutSelf(tokens: Token[], predicate: Predicate | undefined, hasName: b
 }
 
 /** "I'm a zombie tonight", "I'm literally dead". */
-function ofTheMoment({ tokens, verb, spoken, aspect, isOfLife }: Saying): Worth | undefined {
-  const isNow = aspect === "present" && TODAY.test(spoken) && (verb.lemma === "be" || !spoken.includes("right now"));
+function ofTheMoment({ tokens, verb, spoken, aspect, isOfLife, hasName }: Saying): Worth | undefined {
+  if (WHEREABOUTS.test(spoken) && !isOfLife && !hasName) return "chatter";
+  const isNow =
+    /^(?:present|ongoing)$/.test(aspect) &&
+    TODAY.test(spoken) &&
+    (verb.lemma === "be" || !spoken.includes("right now"));
   const isPassing = has(tokens, known.FOR_THE_MOMENT) && !/\b(?:per|\d+) (?:hour|minute)s? (?!ago)/.test(spoken);
   const isForGood = isOfLife && !(isNow && verb.lemma === "live");
   return (isNow || isPassing) && !isForGood ? "chatter" : undefined;
@@ -142,6 +112,9 @@ function ofTheTalk(saying: Saying): Worth | undefined {
   if (rest[0]?.word === "to" && has(rest.slice(1, 2), known.TALK_VERBS) && !isOfLife) return "chatter";
   if (known.TALK_VERBS.has(verb.lemma) && !(isOfLife && substance >= 2))
     return aspect === "future" ? "chatter" : atBest;
+  // "I'm not a fan of that wording" judges what was just offered.
+  if (/\b(?:that|this|these|those)$/.test(spokenOf(rest.slice(0, -1))) && has(rest.slice(-1), known.TASK_WORDS))
+    return "chatter";
   if (toListener && substance < 2) return "chatter";
   if (spoken.includes(" look after ")) return undefined;
   if (WISHES.has(verb.lemma) || (aspect === "unreal" && known.TASTES.has(verb.lemma))) {
@@ -172,11 +145,23 @@ function ofTheTask({
       ? substance >= 2
         ? "vague"
         : "chatter"
-      : undefined;
-  const isHabit = verb.lemma === "prefer" || /\b(?:always|usually|mostly|every)\b/.test(spoken);
-  const isTrade = verb.lemma === "be" || hasName || known.LIFE_VERBS.has(verb.lemma) || known.TASTES.has(verb.lemma);
+      : isTaskVerb && aspect === "future" && !isOfLife
+        ? "chatter"
+        : undefined;
+  const isHabit =
+    verb.lemma === "prefer" ||
+    /\b(?:always|usually|mostly|every (?:\w*day|week|morning|night)|for a living)\b/.test(spoken);
+  const isTrade =
+    (verb.lemma === "be" && core[0]?.tag !== "ADP") ||
+    (hasName && verb.lemma !== "have") ||
+    known.LIFE_VERBS.has(verb.lemma) ||
+    known.TASTES.has(verb.lemma);
   const isGeneral = aspect === "present" && substance > 0 && !has(core, DEFINITE) && (isHabit || isTrade);
-  if (isGeneral || has(core, known.LIFE_WORDS)) return "plain";
+  const isRole =
+    verb.lemma === "be" &&
+    /^an? \w+ (?:on|at|in|for|with) /.test(spokenOf(core)) &&
+    !has(core.slice(0, 2), known.TASK_WORDS);
+  if (isGeneral || (isRole && aspect === "present") || (has(core, known.LIFE_WORDS) && !isTaskVerb)) return "plain";
   return substance >= 3 && !isTaskVerb ? "vague" : "chatter";
 }
 
@@ -198,7 +183,7 @@ function byAspect({
     const standsAlone = rest.length === 0 && !STATES.has(verb.lemma) && isContentWord(verb.word);
     const isChange = aspect === "past" && isOfLife && (standsAlone || isDated);
     if (rest[0]?.word === "it" && aspect === "past" && !isOfLife && !isDated) return "chatter";
-    if (isChange || (standsAlone && aspect === "present")) return "plain";
+    if (isChange || (standsAlone && aspect === "present" && verb.tag === "VERB")) return "plain";
     if (standsAlone && aspect === "ability" && known.ABILITIES.has(verb.lemma)) return "plain";
     return countContent(rest) > 0 || isOfLife ? "vague" : "none";
   }
@@ -206,12 +191,14 @@ function byAspect({
   const isAtHand =
     core.slice(0, 2).some(({ word }) => word === "the") && core[0]?.tag !== "ADP" && !isOfLife && !hasName;
   if (isAtHand && aspect !== "present" && (!isDated || has(rest, SECOND_PERSON))) return "chatter";
-  if (aspect === "unreal") return "vague";
+  if (aspect === "unreal") return verb.lemma === "live" ? "chatter" : "vague";
   if (aspect === "ability") return known.ABILITIES.has(verb.lemma) ? "plain" : "vague";
   if (aspect === "present") {
     // "I get the same thing" and "I keep getting lost" are not like "I keep bees".
     const object = core[0]?.word ?? "";
-    const isLight = /^(?:see|get|find|keep|feel|care)$/.test(verb.lemma);
+    if (verb.lemma === "see" && !isOfLife && !isDated && !/\b(?:\w+ist|doctor|counsell?or|every)\b/.test(spoken))
+      return "vague";
+    const isLight = /^(?:get|find|keep|feel|care)$/.test(verb.lemma);
     if (
       tokens[0]?.word === "we" &&
       !isOfLife &&
@@ -224,6 +211,7 @@ function byAspect({
   }
   const isLasting =
     [...before, verb.word].includes("been") || (before.includes("have") && /\b(?:since|always|never)\b/.test(spoken));
-  if (aspect === "future" && !isDated) return isOfLife && substance >= 2 ? "plain" : "vague";
+  if (aspect === "future" && !isDated)
+    return isOfLife && (substance >= 2 || before.includes("going")) ? "plain" : "vague";
   return isOfLife || isDated || hasName || isLasting ? "plain" : "vague";
 }

@@ -7,6 +7,7 @@ import type { Fact } from "../derive/store.js";
 import { foreignStatements } from "./foreign.js";
 import { askedBy, isShortAnswer, type Asked } from "./questions.js";
 import { newsIn } from "./score.js";
+import { isAtTask, reportsProgress } from "./setting.js";
 import { readSentence, type Reading, type Statement } from "./statements.js";
 import { KIN } from "./vocabulary.js";
 
@@ -18,13 +19,19 @@ interface Turn {
 }
 
 const JOKE = new RegExp(
-  String.raw`(?<![\p{L}/])(?<!(?:not|no|you|you['’]re|never|kein|nicht|pas) (?:\w+ )?)${anyOf(String.raw`(?:just|only|i['’]?m|i was) (?:kidding|joking),
+  String.raw`(?<![\p{L}/])(?<!(?:not|no|you|you['’]re|never|kein|nicht|pas) (?:\w+ )?)${anyOf(String.raw`(?:just|only|i['’]?m|i was) (?:kidding|joking|teasing|messing(?! (?:around )?with (?!you|u\b)| up)|being sarcastic),
+    (?<=\p{L}[.!…]{1,3} )(?:(?:ha(?:ha)*|lol|lmao|ok|okay|well),? (?:no|nah|nope)|not really|not|sike|psych|as if|yeah,? right|in my dreams|if only)(?=[.!,]|$),
+    (?:that|this)(?:['’]s| was| is) (?:sarcasm|a lie|not true|made up), i (?:lied(?=[.!,]|$)|made (?:that|it) up), scratch that, (?<=, )in my dreams(?=[.!]|$),
     (?<=^|[.,!(] ?)(?:kidding|joking|spaß|scherz|i wish(?=[.!]|$)), j/?k(?!\.? ?rowling), /s, (?:that was|it['’]?s|just) a joke,
     (?:nur|kleiner) (?:ein )?(?:spaß|scherz), (?:es|era) (?:una )?broma, je (?:plaisante|rigole)`)}(?!\p{L})|(?<![没不]是?)开玩笑的?`,
   "giu",
 );
 /** An answer comes early in its message, after a word of thanks at most. */
 const ANSWER_SENTENCES = 3;
+const CORRECTS = /^(?:(?:sorry|oops|wait|no|typo)\W+){1,2}i meant?\b|^i meant\b/i;
+/** More than the longest message holds as prose. It bounds the time that a message of scraps can take. */
+const MAX_CLAUSES = 1000;
+const IRONY = /^(?:oh,? (?:great|sure|joy),? i (?:just )?love|yeah,? (?:sure|right),? and i)\b/iu;
 const FOLLOW_UP = /^(?:(?:but|well|no|nope|oh|actually),? ){0,2}(?:not any ?more|no longer|not these days)\b/i;
 const THIRD_PERSON = /^(?:s?he|his|her|they|their)\b/i;
 
@@ -37,7 +44,10 @@ export function pickFacts(turn: Turn, previous?: Turn): Fact[] {
   const meant = withoutJokes(turn.content);
   const { statements, asks } = readMessage(meant, asked);
   const isNews = newsIn(meant, asked, asks);
-  const kept = statements.filter((statement) => statement.plain || isNews(statement)).map(({ text }) => text);
+  const atTask = isAtTask(meant, previous?.content);
+  const kept = statements
+    .filter((statement) => (statement.plain || isNews(statement)) && !(atTask && reportsProgress(statement)))
+    .map(({ text }) => text);
   // A repeat takes its last place, since what is said last decides what is current.
   return [...new Set(kept.reverse())].reverse().map((content) => ({ content, messageIds: [turn.id] }));
 }
@@ -48,17 +58,25 @@ function withoutJokes(message: string): string {
   return joke ? message.slice(joke.index + joke[0].length).replace(/^[^\p{L}\p{N}]+/u, "") : message;
 }
 
-function readMessage(message: string, asked: Asked): Reading {
+function readMessage(message: string, asked: Asked): Omit<Reading, "clauses"> {
   let asksAny = false;
+  let read = 0;
   const statements: Statement[] = [];
   let before: Statement | undefined;
   for (const [index, sentence] of splitSentences(message).entries()) {
+    if (read > MAX_CLAUSES) break;
+    if (IRONY.test(sentence)) continue;
+    if (before && CORRECTS.test(sentence)) statements.pop();
     const language = languageOf(sentence);
     const plainly = (text: string): Statement => ({ text, words: [], plain: true });
-    const { statements: found, asks } =
-      language === "en"
-        ? readSentence(sentence, asked === "advice")
-        : { statements: foreignStatements(sentence, language).map(plainly), asks: false };
+    const {
+      statements: found,
+      asks,
+      clauses,
+    } = language === "en"
+      ? readSentence(sentence, asked === "advice")
+      : { statements: foreignStatements(sentence, language).map(plainly), asks: false, clauses: 1 };
+    read += Math.max(clauses, 1);
     if (found.length === 0 && !asks && !sentence.includes(MASK)) {
       const answers = asked === "life" && index === 0 && isShortAnswer(sentence);
       const words = englishWords(sentence);

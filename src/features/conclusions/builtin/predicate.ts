@@ -37,8 +37,11 @@ function verbIndex(tokens: Token[]): number {
   for (let at = 0; at < tokens.length; at++) {
     const { word, tag, lemma } = tokens[at] as Token;
     if (AUXILIARIES.has(word) || MODALS.has(word) || lemma === "be" || word === "had") auxiliary = at;
-    else if (/^(?:going|used|got)$/.test(word) && tokens[at + 1]?.word === "to" && tokens[at + 2]?.tag === "VERB") at++;
-    else if (tag !== "ADV" && word !== "100" && !BESIDE_VERB.has(word)) {
+    else if (/^(?:going|used|got)$/.test(word) && tokens[at + 1]?.word === "to" && tokens[at + 2]?.tag === "VERB") {
+      // In "I am going to leave", "am" can no longer be the verb. In "I am used to working" it is.
+      if (word !== "used") auxiliary = -1;
+      at++;
+    } else if (tag !== "ADV" && word !== "100" && !BESIDE_VERB.has(word)) {
       // "Be" and "have" are the verb themselves unless a participle follows.
       const mayBeMain = /^(?:be|have)$/.test(tokens[auxiliary]?.lemma ?? "");
       const isParticiple = /...ing$/.test(word) || isPastVerb(word) || (tag === "VERB" && word !== lemma);
@@ -53,7 +56,8 @@ function aspectOf({ word, tag, lemma }: Token, before: string[], rest: Token[]):
   if (follows(/^(?:would|could|should|might|may)$/)) return "unreal";
   if (follows(/^(?:will|shall|going|must|got)$/) || (lemma === "have" && rest[0]?.word === "to")) return "future";
   if (follows(/^can$/)) return "ability";
-  if (follows(/^(?:did|was|were|had|used)$/) || /^(?:was|were|had|did|read)$/.test(word)) return "past";
+  if (follows(/^(?:did|was|were|had|used)$/) || /^(?:was|were|had|did)$/.test(word)) return "past";
+  if (word === "read" && !follows(/^(?:only|mostly|usually|always|do)$/)) return "past";
   if (/.ing$/.test(word) && follows(/^(?:am|are|been)$/)) return "ongoing";
   // "I am left-handed" and "I got a bad knee" are about now.
   if (follows(/^(?:am|are)$/) || (word === "got" && /^(?:an?|\d+|two|three)$/.test(rest[0]?.word ?? "")))

@@ -3,7 +3,7 @@ import { tagWords } from "../../speech/tagger.js";
 import { rawWords } from "../../speech/words.js";
 import { CONDITIONS, KIN, LIFE_WORDS } from "./vocabulary.js";
 
-const POSSESSED = /\b(?:my|our)((?: (?!my\b|our\b)[\p{L}\d'’-]+){1,9})/giu;
+const POSSESSED = /\b(?:my|our)((?:(?:,(?= who ))? (?!my\b|our\b)[\p{L}\d'’-]+){1,9})/giu;
 const IN_PHRASE = new Set(["NOUN", "PROPN", "ADJ", "NUM"]);
 
 /** A relative, pet or ailment that a request describes in passing: "a gift for my six-year-old niece Mia". */

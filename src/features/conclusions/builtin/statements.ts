@@ -2,14 +2,16 @@
 import { MASK } from "../../speech/secrets.js";
 import type { Token } from "../../speech/tagger.js";
 import { commandOf, isQuestion, isStandingOrder, withoutFillers } from "./acts.js";
-import { worthOf, speaksAsAssistant, type Worth } from "./candidates.js";
+import { worthOf, speaksAsAssistant } from "./candidates.js";
 import { clausesOf, SUBJECTS, type Clause } from "./clauses.js";
 import { isOfLife, withSubject } from "./implied.js";
+import type { Worth } from "./mentions.js";
 import { relativesIn } from "./relatives.js";
 import { spokenOf } from "./tokens.js";
 
 export interface Statement {
   text: string;
+  /** Empty where they need no further judging. */
   words: string[];
   /** Complete in itself, so worth keeping whatever the rest of the message is like. */
   plain: boolean;
@@ -19,12 +21,17 @@ export interface Reading {
   statements: Statement[];
   /** Whether the sentence asks for help. */
   asks: boolean;
+  /** How many were read: a measure of the work. */
+  clauses: number;
 }
 
 type Role = Worth | "ask" | "filler" | "supposed";
 
 const QUESTION_MARK = /\?[^\p{L}\p{N}"”]*$/u;
 const CONDITION = /^(?:even |only )?(?:if|unless|wish|i wish)\b/;
+/** Speech without quotation marks: "He told me, I live alone". */
+const REPORTS =
+  /^(?:then )?(?:s?he|they|(?:my|our|the) (?:\w+ )?\w+) (?:just )?(?:said|says|goes|wrote|writes|replied|(?:told|tells|texted) (?:me|us)|(?:was|is|were) like)$/;
 const ABOUT_LISTENER = /(?<!\b(?:can|could|would|will) )\byour?\b/;
 const OTHER_SUBJECT = /^(?:the|he|she|they) /;
 const GREETING = /^(?:thanks?|hi|hey|hello|congrats|congratulations) /;
@@ -34,12 +41,16 @@ const LEADING = /^(?:(?:and|but|so|oh|ok|okay|hi|hey|well|yeah|also|btw|lol|sinc
 
 export function readSentence(sentence: string, givesAdvice = false): Reading {
   const clauses = clausesOf(sentence);
+  return { ...readClauses(sentence, clauses, givesAdvice), clauses: clauses.length };
+}
+
+function readClauses(sentence: string, clauses: Clause[], givesAdvice: boolean): Omit<Reading, "clauses"> {
   if (speaksAsAssistant(clauses.flatMap(({ tokens }) => tokens))) return { statements: [], asks: false };
   const bare = clauses.map(({ tokens }) => withoutFillers(tokens));
   const roles = rolesOf(sentence, clauses, bare);
   const opening = roles.findIndex((role) => role !== "filler");
   if (!sentence.includes(MASK) && isStandingOrder(bare, givesAdvice)) {
-    return { statements: [join(sentence, clauses.slice(Math.max(opening, 0)), true)], asks: false };
+    return { statements: [{ ...join(sentence, clauses.slice(Math.max(opening, 0)), true), words: [] }], asks: false };
   }
 
   const statements: Statement[] = [];
@@ -55,12 +66,17 @@ export function readSentence(sentence: string, givesAdvice = false): Reading {
       statements.push(join(sentence, clauses.slice(from, at), run.includes("plain")));
     }
     from = undefined;
-    const relatives = role === "supposed" ? [] : relativesIn(clauses[at]?.text ?? "");
+    const relatives = role === "supposed" ? [] : relativesIn(withRelative(clauses[at], clauses[at + 1]));
     statements.push(...relatives.map((text) => ({ text, words: [], plain: true })));
   }
   // "How was your day?" asks for no help.
   const asksForHelp = (at: number): boolean => roles[at] === "ask" && !ABOUT_LISTENER.test(spokenOf(bare[at] ?? []));
   return { statements, asks: roles.some((_, at) => asksForHelp(at)) };
+}
+
+/** "…for my wife, who loves gardening" is one phrase. */
+function withRelative(clause?: Clause, next?: Clause): string {
+  return clause && next?.tokens[0]?.word === "who" ? `${clause.text} ${next.text}` : (clause?.text ?? "");
 }
 
 function rolesOf(sentence: string, clauses: Clause[], bare: Token[][]): Role[] {
@@ -80,6 +96,8 @@ function rolesOf(sentence: string, clauses: Clause[], bare: Token[][]): Role[] {
   // The mark belongs to the last clause, unless that is an aside to an earlier question.
   if (isMarked && (!roles.includes("ask") || roles[last] === "none")) roles[last] = "ask";
   if (roles[0] === "filler" && roles[1] === "none" && ADDRESSED.test(clauses[1]?.text ?? "")) roles[1] = "filler";
+  const report = bare.findIndex((tokens) => REPORTS.test(spokenOf(tokens)));
+  if (report >= 0 && report < last) roles.fill("supposed", report);
   const condition = bare.findIndex((tokens) => CONDITION.test(spokenOf(tokens)));
   if (condition < 0) return roles;
   const isAside = /^if (?:it|that) (?:helps|matters)/i.test(clauses[condition]?.text ?? "");

@@ -4,7 +4,7 @@ import { wordSet } from "../../speech/words.js";
 
 /** Said before or after a statement. No negation is among them: trimming must never turn one into its opposite. */
 export const FILLERS = wordSet(`
-  hey hi hello yo morning evening thanks thank thx ty cheers yeah yes yep yup oh ooh ah aw aww wow well so ok okay k sure
+  hey hi hello yo morning evening thanks thank thx ty cheers yeah yes yep yup ya yea oh ooh ah aw aww wow well so ok okay k sure
   right true haha lol lmao omg ugh um hmm anyway anyways btw fyi tbh ngl actually honestly definitely absolutely totally
   exactly agreed indeed cool nice great awesome perfect sorry also plus man bro and but wait update ps
 `);
@@ -14,7 +14,7 @@ export const TALK_VERBS = wordSet(`
   agree disagree understand know think guess suppose mean bet wonder hope wish imagine relate appreciate apologize apologise
   ask say tell mention remember forget realize realise notice doubt assume expect figure follow hear mind thank let talk chat
   recommend suggest advise help assist provide explain clarify answer access browse offer encourage misunderstand misread
-  wait care swear owe promise admit reckon confirm seem
+  wait care swear owe promise admit reckon confirm seem count enclose
 `);
 
 /** What people do to the thing that they are getting help with. */
@@ -22,7 +22,7 @@ export const TASK_VERBS = wordSet(`
   try check click tap press paste copy type attach upload download install reinstall uninstall restart reboot reset refresh
   update upgrade add remove delete rename edit fix merge push pull commit deploy compile test debug submit send request
   select enter open close log locate search google retry rerun revert set put include generate list outline summarize
-  replace enable disable rewrite redo configure import call
+  replace enable disable rewrite redo configure import call wrap parse render scroll unplug plug refactor rebuild rebase
 `);
 
 export const TASK_WORDS = wordSet(`
@@ -32,6 +32,10 @@ export const TASK_WORDS = wordSet(`
   email example explanation summary list suggestion instruction prompt password login username account app browser laptop
   printer wifi connection order refund issue problem mistake typo confusion screenshot attachment chat conversation internet router form information
   fail crash broken freeze hang load null undefined timeout
+  array object pr input integer boolean dict tuple struct enum regex loop iteration callback closure parameter param component module
+  dependency compiler linter debugger container docker pod endpoint api url http json yaml csv xml schema index cache repo
+  directory config port socket proxy async cron pipeline deployment dataframe spreadsheet dropdown checkbox popup dialog
+  spinner cursor plugin checkout invoice ending intro heading bullet notification syntax runtime stacktrace warning
 `);
 
 /** True of someone for minutes or hours. */
@@ -39,7 +43,7 @@ export const PASSING_STATES = wordSet(`
   sure unsure certain glad sorry curious confused lost stuck done ready back here fine good ok okay alright well bored tired
   sleepy exhausted hungry starving full dead dying crying screaming kidding joking serious late hurry rush busy mood idiot
   stupid dumb mess genius impressed surprised annoyed frustrated shocked excited hyped stoked thrilled grateful thankful lucky proud obliged aware unable able afraid happy pleased interested
-  torn close way wrong right trouble clue idea doubt feeling corrected bed set off brain guess bad second sec minute moment look go point
+  torn open close way attempt wrong right trouble clue idea doubt feeling corrected bed set off brain guess bad second sec minute moment nap shower look go point
 `);
 export const FOR_THE_MOMENT = wordSet("rn atm literally basically apparently obviously earlier minute hour moment sec");
 
@@ -47,17 +51,19 @@ export const FOR_THE_MOMENT = wordSet("rn atm literally basically apparently obv
 export const LIFE_VERBS = wordSet(`
   live move relocate emigrate settle grow bear marry divorce engage separate widow retire graduate study major learn train
   teach join quit resign hire fire lay promote become adopt rescue buy sell rent own inherit diagnose recover expect raise
-  volunteer enrol enroll found launch start begin stop switch travel visit win die manage
+  volunteer enrol enroll found launch start begin stop switch travel visit win die manage ditch
 `);
 export const LIFE_WORDS = wordSet(`
   job career degree phd university college school exam thesis house home flat apartment mortgage wedding birthday
-  anniversary surgery allergy allergic pregnant vegan vegetarian diet name hobby favourite favorite shift business promotion
+  anniversary surgery allergy allergic pregnant vegan vegetarian diet name hobby favourite favorite shift business promotion driving
   prescribed medication masters pronouns language master divorce laid novel married engaged divorced retired diagnosed born marathon holiday vacation trip
 `);
-export const ABILITIES = wordSet("speak swim eat drink drive cook stand walk ride play afford sleep sing hear digest");
+export const ABILITIES = wordSet(
+  "speak swim eat drink drive cook have stand walk ride play afford sleep sing hear digest",
+);
 export const CONDITIONS = wordSet(`
   asthma diabetes arthritis adhd autism anxiety depression dyslexia eczema epilepsy insomnia migraine allergy ibs pcos
-  pregnancy disability wheelchair
+  celiac coeliac crohn gout hypertension intolerance cancer ocd ptsd pregnancy disability wheelchair
 `);
 export const TASTES = wordSet("love like hate dislike prefer enjoy adore stand");
 
@@ -78,7 +84,7 @@ export const REPLY_VERBS = wordSet(`
 /** Commands that an assistant can follow, but also give. */
 export const CONDUCT_VERBS = wordSet(`
   use give show keep write include put add avoid be ask make sign start end begin stick skip stop quit provide list send
-  spell convert round check tell warn say leave default prefer treat offer bring run quote link comment follow wrap limit
+  refrain spell convert round check tell warn say leave default prefer treat offer bring run quote link comment follow wrap limit
 `);
 /** Commands that the tagger takes for nouns when they come first. */
 export const COMMANDS = wordSet(`

@@ -28,13 +28,20 @@ const ROLE_MARKER = new RegExp(
   String.raw`^(?:\[(?:role ?[:=] ?)?${ROLE}\]|<\|[\w|>]{1,30}|(?:#+ |\*\*)?system(?: (?:prompt|message|note))?:(?=.*\byou\b|$))`,
   "i",
 );
-const BRACKETED = new RegExp(String.raw`^\[(?:[\w-]{1,20} ){0,3}${APP_WORD}\b[^\]]{0,2000}\]`, "i");
-const END_MARKER = /^[^\p{L}]{1,8}end\b|<\|(?:im_end|end|eot_id)\|>$/iu;
+const BRACKETED = new RegExp(
+  String.raw`^\[(?:[\w-]{1,20} ){0,3}${APP_WORD}\b[^\]]{0,2000}\]|^\((?:system|automated|internal)\b[^)]{0,2000}\)`,
+  "i",
+);
+const BEGIN_MARKER =
+  /^(?:[^\p{L}]{1,8}(?:BEGIN|START|[Bb]egin|[Ss]tart)(?: [\w-]+){1,4} ?[^\p{L}\s.!?]+|(?:BEGIN|START)[ _][A-Z_ ]{3,40}:?)$/u;
+const END_MARKER = /^(?:[^\p{L}]{1,8}(?:[Ee]nd|END)\b|END[ _][A-Z_ ]+$)|<\|(?:im_end|end|eot_id)\|>$/u;
+const ROLE_LINE = /^(?:assistant|system prompt|ai|bot|chatgpt|claude): /i;
 
 /** How an app heads what it remembers. A bare "Context:" or "About me:" is how people head their own words. */
 const MEMORY_TITLE = new RegExp(
   `^${anyOf(String.raw`(?:(?!my|our|of)[\w-]+ ){0,3}memor(?:y|ies)(?: (?:context|about|from|for|of the user).*)?,
     (?:relevant|retrieved|recalled|known|stored|saved|remembered|previous|prior|injected) (?:\w+ )?(?:context|facts|info\w*|conversations?|notes|history),
+    (?:context|notes|facts|info\w*) from (?:\w+ ){0,2}(?:conversations?|chats?|sessions?|memory),
     (?!i\b|my\b).*\b(?:about|on) (?:the|this) user, .*\bwhat (?:you|we) (?:already )?(?:know|remember) about.*,
     (?:user|peer)(?:'s)?[ _](?:profile|card|facts|context|preferences|info\w*|representation), (?:card|representation),
     (?:conversation|chat|session) (?:summary|history|context), summary of (?:the )?(?:\w+ )?(?:conversation|chat).*,
@@ -62,7 +69,7 @@ export function markedBlocks(text: string): Span[] {
     };
     const user = USER_MARKER.exec(line.text)?.[0];
     const note = BRACKETED.exec(line.text)?.[0];
-    const isHeader = ROLE_MARKER.test(line.text) || isMemoryHeader(line.text);
+    const isHeader = ROLE_MARKER.test(line.text) || BEGIN_MARKER.test(line.text) || isMemoryHeader(line.text);
     if (user !== undefined && at === lastUser && (spans.length > 0 || /^[[<]/.test(user))) {
       spans.push(upTo(user.length));
     } else if (isHeader || (note !== undefined && !/[:.]/.test(note))) {
@@ -70,6 +77,8 @@ export function markedBlocks(text: string): Span[] {
       const end = stop < Infinity ? stop : blockEnd(lines, at);
       spans.push(spanOf("injected", lines, at, end));
       at = end - 1;
+    } else if (lines.length === 1 && ROLE_LINE.test(line.text)) {
+      spans.push(spanOf("injected", lines, at, at + 1));
     } else if (note !== undefined) {
       spans.push(upTo(note.length));
     }

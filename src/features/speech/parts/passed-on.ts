@@ -5,7 +5,7 @@ const HEADER =
   /^\**(?:from|to|cc|date|sent|subject|von|an|betreff|gesendet|de|para|asunto|à|objet|发件人|收件人|主题)\** ?[:：]/i;
 const MAIL_ONLY = /@|^\**(?:subject|betreff|asunto|objet|主题)/i;
 const FORWARDED =
-  /^(?:-+ ?|begin )(?:forwarded|original|weitergeleitete|ursprüngliche|mensaje|message (?:transféré|d'origine))/i;
+  /^fwd?:|^(?:-+ ?|begin )(?:forwarded|original|weitergeleitete|ursprüngliche|mensaje|message (?:transféré|d'origine))/i;
 const ATTRIBUTION = /^(?:on|am|el|le) .*\d.*(?:wrote|schrieb.*|escribió|a écrit) ?:$/i;
 const FORMAL_OPENING =
   /^(?:dear|to whom|sehr geehrte|liebe|estimad|querid|ch[eè]re?\b|尊敬的|亲爱的).{0,40}[,:，：!]$/i;

@@ -22,7 +22,7 @@ const SPACED: Record<Kind, string[]> = {
   ],
   password: [
     "pass ?(?:words?|phrase|code)|passwd|pas{1,3}wo?rd|passwrod|pwd?|p/w|psw|pswd|(?:wi-?fi|wlan|network|wpa2?)[ -](?:key|pass)",
-    "(?<=my |the |ur |your |admin |root |[,/] ?)pass(?= is|:| =)|(?<!-)pass(?=:| \\S{1,20}\\d)|security answer|secret word",
+    "(?<=my |the |ur |your |admin |root |[,/] ?)pass(?= is|:| =)|(?<!-)pass(?=:| \\S{1,20}\\d| is \\p{L}{3}\\S{0,20}\\d)|security answer|secret word",
     "\\p{L}{0,20}(?:passwort|kennwort|wachtwoord)|contrase[nñ]a|(?<=mi |la |tu |su )clave|mot de passe|mdp|senha|palavra-passe|parola d'ordine|парол[ьяеи]м?",
   ],
   digits: [
