@@ -1,6 +1,7 @@
 import type { Sql } from "../../db/database.js";
+import { requirePeers } from "../chat/peers.js";
 import type { Pair } from "../conclusions/pair.js";
-import { getCard } from "../dreams/card.js";
+import { maskedCard } from "./masked.js";
 import { render } from "./render.js";
 import { chooseConclusions, type Recall } from "./representation.js";
 
@@ -13,10 +14,11 @@ export async function getPeerContext(
   pair: Pair,
   request: Recall,
 ): Promise<{ peer_id: string; target_id: string; representation: string; peer_card: string[] | null }> {
+  await requirePeers(sql, pair.workspaceId, [pair.observerId]);
   return {
     peer_id: pair.observerId,
     target_id: pair.observedId,
-    peer_card: await getCard(sql, pair),
+    peer_card: await maskedCard(sql, pair),
     representation: await getRepresentation(sql, pair, request),
   };
 }

@@ -3,6 +3,7 @@ import { Params } from "../../db/params.js";
 import { searchText } from "../../db/text-search.js";
 import { CONCLUSIONS, CURRENT, DATE, saidIn, TIMES_DERIVED, type Conclusion } from "../conclusions/read.js";
 import type { Pair } from "../conclusions/pair.js";
+import { masked } from "./masked.js";
 
 /** Which conclusions a representation is made of. */
 export interface Recall {
@@ -50,5 +51,5 @@ export async function chooseConclusions(sql: Sql, pair: Pair, request: Recall): 
   }
   if (request.include_most_frequent) await add(`${TIMES_DERIVED} desc, ${LATEST}`, share);
   await add(LATEST, max);
-  return chosen;
+  return masked(sql, pair.workspaceId, chosen);
 }

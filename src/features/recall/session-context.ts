@@ -3,11 +3,10 @@ import type { Context } from "../../db/context.js";
 import type { Sql } from "../../db/database.js";
 import type { Message } from "../chat/messages.js";
 import type { SessionRef } from "../chat/resource.js";
-import { readCard } from "../dreams/card.js";
 import { toSummary, type Summary } from "../summaries/read.js";
-import { readSummaries } from "../summaries/store.js";
 import { keepFirst, shareOf, type Demand, type Fitted } from "./budget.js";
 import { fitMessages, fitSummary, newestMessages } from "./context-parts.js";
+import { maskedCard, maskedSummaries } from "./masked.js";
 import { render } from "./render.js";
 import { chooseConclusions, type Recall, type Recalled } from "./representation.js";
 
@@ -47,7 +46,7 @@ export async function getSessionContext(
   check(ref, request, settings.GET_CONTEXT_MAX_TOKENS);
   const budget = Math.max(request.tokens ?? settings.GET_CONTEXT_MAX_TOKENS, 0);
   const known = await readPeer(db, ref, request);
-  const summaries = request.summary ? await readSummaries(db, ref) : [];
+  const summaries = request.summary ? await maskedSummaries(db, ref) : [];
   const newest = await newestMessages(db, ref, budget);
 
   const card = await part(WEIGHTS.card, (room) => keepFirst(known?.card ?? [], (lines) => lines.join("\n"), room));
@@ -107,7 +106,7 @@ async function readPeer(
   const sessions = request.limit_to_session ? [sessionId] : request.sessions;
   return {
     // A card draws on every session, so it would tell what a session limit is meant to keep out.
-    card: sessions ? undefined : await readCard(sql, pair),
+    card: sessions ? undefined : await maskedCard(sql, pair),
     conclusions: await chooseConclusions(sql, pair, { ...request, sessions }),
   };
 }
