@@ -1,6 +1,9 @@
 -- The sender's distance from UTC in minutes, if its created_at gave one. "Tomorrow" is reckoned by the sender's clock.
 alter table weir.messages add column utc_offset smallint;
 
+-- Where its secrets stand, each as [start, end] in UTF-16 units, if a message that gave them away has been erased.
+alter table weir.messages add column secret_spans jsonb;
+
 -- Facts, card lines and sentences of summaries that a model wrote and their sources did not support.
 alter table weir.model_usage add column unsupported bigint not null default 0;
 

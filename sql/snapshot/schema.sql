@@ -411,6 +411,7 @@ create table weir.messages (
   created_at    timestamptz not null,
   accepted_at   timestamptz not null default statement_timestamp(),
   utc_offset    smallint,
+  secret_spans  jsonb,
   constraint messages_pkey primary key (workspace_id, session_id, "position"),
   constraint messages_id_workspace_id_key unique (id, workspace_id),
   constraint messages_workspace_id_session_id_fkey foreign key (workspace_id, session_id) references weir.sessions(workspace_id, id) on delete cascade

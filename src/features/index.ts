@@ -19,8 +19,8 @@ import { webhooks } from "./webhooks/index.js";
 
 /** A feature imports only those before it. Erasures and export files follow this order too. */
 export const features: readonly Feature[] = [
-  chat,
   speech,
+  chat,
   modelCalls,
   uploads,
   conclusions,

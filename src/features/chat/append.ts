@@ -13,6 +13,7 @@ import type { SentAt } from "./local-time.js";
 import { join } from "./members.js";
 import type { Message } from "./messages.js";
 import type { SessionRef } from "./resource.js";
+import type { SecretSpans } from "./secret-spans.js";
 import type { MessageWork } from "./work.js";
 
 export interface NewMessage extends SentAt {
@@ -22,8 +23,8 @@ export interface NewMessage extends SentAt {
   configuration?: MessageConfiguration;
 }
 
-/** Only a message from an export has `accepted_at`. */
-export type Draft = NewMessage & { id: string; token_count: number; accepted_at?: string };
+/** Only a message from an export has `accepted_at` or `secret_spans`. */
+export type Draft = NewMessage & { id: string; token_count: number; accepted_at?: string; secret_spans?: SecretSpans };
 
 /** Messages for the end of a session. */
 export interface Addition {
@@ -86,14 +87,14 @@ const INSERT = prepared(`
   ), stored as (
     insert into weir.messages
       (workspace_id, session_id, position, id, peer_id, content, token_count, metadata, configuration, created_at,
-       utc_offset, accepted_at)
+       utc_offset, accepted_at, secret_spans)
     select g.workspace_id, g.id, g.last_position + d.ordinality, d.id, d.peer_id, d.content, d.token_count,
            coalesce(d.metadata, '{}'), d.configuration, coalesce(d.created_at, statement_timestamp()),
            case when d.created_at between '0001-01-02Z' and '9999-12-31Z' then d.utc_offset end,
-           least(d.accepted_at, statement_timestamp())
+           least(d.accepted_at, statement_timestamp()), d.secret_spans
     from given g, rows from (jsonb_to_recordset(g.drafts) as (id text, peer_id text, content text, token_count int,
                              metadata jsonb, configuration jsonb, created_at timestamptz,
-                             utc_offset smallint, accepted_at timestamptz)) with ordinality d
+                             utc_offset smallint, accepted_at timestamptz, secret_spans jsonb)) with ordinality d
     returning id, created_at
   )
   select created_at, json_agg(id) as ids from stored group by created_at`);

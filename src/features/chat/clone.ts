@@ -4,6 +4,7 @@ import { only, type Transaction } from "../../db/database.js";
 import { checkBacklog } from "./backlog.js";
 import { messageNotFound } from "./messages.js";
 import type { SessionRef } from "./resource.js";
+import { deleteMessages } from "./secret-spans.js";
 import { lockSession, SESSION_COLUMNS, sessionNotFound, type Session } from "./session-row.js";
 
 /** Each copy is indexed for search again. This many take a few seconds at the largest size. */
@@ -68,9 +69,9 @@ async function copyMessages(tx: Transaction, copy: Copy, after: number): Promise
   const ids = Array.from({ length: Math.min(MESSAGES_PER_STATEMENT, copy.end - after) }, () => nanoid());
   await tx.query(
     `insert into weir.messages (workspace_id, session_id, position, id, peer_id, content, token_count, metadata,
-                                configuration, created_at, utc_offset, accepted_at)
+                                configuration, created_at, utc_offset, accepted_at, secret_spans)
      select $1, $3, position, ($6::text[])[position - $4], peer_id, content, token_count, metadata,
-            configuration, created_at, utc_offset, accepted_at
+            configuration, created_at, utc_offset, accepted_at, secret_spans
      from weir.messages where workspace_id = $1 and session_id = $2 and position > $4 and position <= $5`,
     [copy.workspaceId, copy.sessionId, copy.copyId, after, after + ids.length, ids],
   );
@@ -86,9 +87,10 @@ async function dropErasedPeers(tx: Transaction, { workspaceId, copyId }: Copy): 
   );
   const erased = peers.filter((peer) => !peer.is_active).map(({ id }) => id);
   if (erased.length === 0) return;
-  await tx.query(
+  const messages = await tx.query<{ id: string }>(
     `with stays as (delete from weir.members where workspace_id = $1 and session_id = $2 and peer_id = any($3))
-     delete from weir.messages where workspace_id = $1 and session_id = $2 and peer_id = any($3)`,
+     select id from weir.messages where workspace_id = $1 and session_id = $2 and peer_id = any($3)`,
     [workspaceId, copyId, erased],
   );
+  await deleteMessages(tx, { workspaceId, sessionId: copyId, ids: messages.map(({ id }) => id) });
 }

@@ -5,6 +5,7 @@ import { BY_SEQ, IN_WORKSPACE, inScope, querySection } from "../sections.js";
 import { givenConfiguration, givenMember, messageConfiguration, peerConfiguration } from "./configuration-schemas.js";
 import { utcOffset } from "./local-time.js";
 import { restoreMembers, restoreMessages, restoreResources } from "./restore.js";
+import { secretSpans } from "./secret-spans.js";
 
 const described = { metadata: givenMetadata, created_at: givenTime };
 
@@ -57,7 +58,13 @@ export const records = [
   }),
   record({
     kind: "message",
-    schema: z.object({ ...messageFields, id, position: positionField.min(1), accepted_at: optional(isoTime) }),
+    schema: z.object({
+      ...messageFields,
+      id,
+      position: positionField.min(1),
+      accepted_at: optional(isoTime),
+      secret_spans: optional(secretSpans),
+    }),
     restore: restoreMessages,
     withoutTakenBack: (message, { messageId }) => (message.id === messageId ? undefined : message),
   }),
@@ -85,7 +92,7 @@ export const sections = [
     kind: "message",
     counts: "weir.messages",
     columns: `m.id, m.session_id, m.position, m.peer_id, m.content, m.metadata, m.configuration, m.created_at,
-              m.utc_offset, m.accepted_at`,
+              m.utc_offset, m.accepted_at, m.secret_spans`,
     from: "weir.messages m",
     where: EXPORTED_MESSAGE,
     key: ["m.session_id", "m.position"],

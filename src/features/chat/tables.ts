@@ -4,13 +4,14 @@ import { deleteRows, ofWorkspaceAlone, type ErasedMessages, type Erasure, type T
 import { eraseMessages } from "../taking-back.js";
 import { lockSessions } from "./erase.js";
 import type { SessionRef } from "./resource.js";
+import { deleteMessages } from "./secret-spans.js";
 
 const LAST = "The erasure deletes the subject's own row last";
 const OUTLIVES = "It outlives this";
 
 export const tables: Record<string, Table> = {
   messages: {
-    erase: { message: deleteMessages, session: eraseOfSession, peer: eraseOfPeer, workspace: eraseOfWorkspace },
+    erase: { message: deleteErased, session: eraseOfSession, peer: eraseOfPeer, workspace: eraseOfWorkspace },
     export: ["message"],
   },
   deleted_messages: {
@@ -51,8 +52,12 @@ export const tables: Record<string, Table> = {
   workspaces: { erase: ofWorkspaceAlone(LAST), export: ["workspace"] },
 };
 
-async function deleteMessages(tx: Transaction, { workspaceId, ids }: ErasedMessages): Promise<void> {
-  await tx.query("delete from weir.messages where workspace_id = $1 and id = any($2)", [workspaceId, ids]);
+async function deleteErased(tx: Transaction, erased: ErasedMessages): Promise<void> {
+  if (erased.cause !== "session") return deleteMessages(tx, erased);
+  await tx.query("delete from weir.messages where workspace_id = $1 and id = any($2)", [
+    erased.workspaceId,
+    erased.ids,
+  ]);
 }
 
 async function noteDeleted(tx: Transaction, { workspaceId, sessionId, ids, cause }: ErasedMessages): Promise<void> {

@@ -1,6 +1,7 @@
 import { pace } from "../../core/pace.js";
 import type { Sql } from "../../db/database.js";
 import type { SessionRef } from "../chat/resource.js";
+import { withSpansMasked, type WithSpans } from "../chat/secret-spans.js";
 import { masksSecrets } from "../chat/workspace-row.js";
 import { withoutRetractedSentences } from "../conclusions/retractions/apply.js";
 import { SAID_COLUMNS, type Said } from "../model-calls/transcript.js";
@@ -15,8 +16,8 @@ export async function readMessages(
   limit: number,
 ): Promise<Said[]> {
   const masking = await masksSecrets(sql, ref.workspaceId);
-  const rows = await sql.query<Omit<Said, "text"> & { content: string; previous: string | null }>(
-    `select ${SAID_COLUMNS}, content,
+  const rows = await sql.query<Omit<Said, "text"> & WithSpans & { previous: string | null }>(
+    `select ${SAID_COLUMNS}, content, secret_spans,
             (select right(content, 500) from weir.messages
              where workspace_id = $1 and session_id = $2 and position = m.position - 1) as previous
      from weir.messages m where workspace_id = $1 and session_id = $2 and position > $3 and position <= $4
@@ -24,9 +25,10 @@ export async function readMessages(
     [ref.workspaceId, ref.sessionId, after, through],
   );
   const messages: Said[] = [];
-  for (const { content, previous, ...said } of rows) {
+  for (const { content, secret_spans, previous, ...said } of rows) {
     await pace();
-    messages.push({ ...said, ...readSpeech(content, { masking, previous: previous ?? undefined }) });
+    const text = masking ? withSpansMasked({ content, secret_spans }) : content;
+    messages.push({ ...said, ...readSpeech(text, { masking, previous: previous ?? undefined }) });
   }
   return withoutRetractedSentences(sql, ref, messages);
 }

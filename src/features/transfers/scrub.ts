@@ -1,10 +1,10 @@
-import { isDeepStrictEqual } from "node:util";
 import type { Context } from "../../db/context.js";
-import { only, type Sql, type Transaction } from "../../db/database.js";
+import type { Sql, Transaction } from "../../db/database.js";
 import type { TakenBack } from "../records.js";
 import type { Erasure, Subject } from "../tables.js";
-import { CHUNK, chunkValues, rewriteChunk, type ChunkRef } from "./chunks.js";
-import { EXPORT, recordsOf, reject, without, type Entry, type Row } from "./rows.js";
+import type { ChunkRef } from "./chunks.js";
+import { replaceEntries } from "./remove.js";
+import { EXPORT, recordsOf, reject, without } from "./rows.js";
 
 const STEP_CHUNKS = 10;
 
@@ -29,17 +29,19 @@ export async function scrubFiles(tx: Transaction, { workspaceId, kind, id, conte
     return deleted.length === 0;
   }
   await awaitExportSteps(tx, workspaceId);
-  const chunks = await tx.query<ChunkRef & { rows: (Entry | Row)[] }>(
-    `select workspace_id as "workspaceId", transfer_id as "transferId", position, rows from weir.transfer_chunks
+  const chunks = await tx.query<ChunkRef>(
+    `select workspace_id as "workspaceId", transfer_id as "transferId", position from weir.transfer_chunks
      where workspace_id = $1 and ${kind}_ids @> $2 limit ${STEP_CHUNKS} for update`,
     [workspaceId, [id]],
   );
   const records = recordsOf(context.features);
   for (const chunk of chunks) {
-    const left = chunk.rows.flatMap<Entry>(
-      (entry) => without(records, entry, kind, id) ?? ("line" in entry ? reject(entry, `its ${kind} was erased`) : []),
+    await replaceEntries(
+      tx,
+      chunk,
+      (entry) =>
+        without(records, entry, kind, id) ?? ("line" in entry ? reject(entry, `its ${kind} was erased`) : undefined),
     );
-    await rewriteChunk(tx, chunk, left, false);
   }
   return chunks.length < STEP_CHUNKS;
 }
@@ -63,19 +65,12 @@ export async function scrubTakenBack(
     [workspaceId, taken.sessionIds, [taken.peerId], ids],
   );
   for (const chunk of chunks) {
-    const { rows } = only(
-      await tx.query<{ rows: (Entry | Row)[] }>(
-        `select rows from weir.transfer_chunks where ${CHUNK}`,
-        chunkValues(chunk),
-      ),
-    );
-    const left = rows.flatMap<Entry>((entry) => {
+    await replaceEntries(tx, chunk, (entry) => {
       const record = records.find(({ kind }) => kind === entry.weir);
       const kept = record?.withoutTakenBack ? record.withoutTakenBack(entry, taken) : entry;
       if (kept) return { ...entry, ...kept };
-      return "line" in entry ? reject(entry, "it was deleted") : [];
+      return "line" in entry ? reject(entry, "it was deleted") : undefined;
     });
-    if (!isDeepStrictEqual(left, rows)) await rewriteChunk(tx, chunk, left, false);
   }
 }
 

@@ -1,5 +1,6 @@
 import { pace } from "../../../core/pace.js";
 import type { Sql } from "../../../db/database.js";
+import { withSpansMasked, type WithSpans } from "../../chat/secret-spans.js";
 import { SAID_COLUMNS, type Said } from "../../model-calls/transcript.js";
 import { possibleEchoes } from "../../speech/parts.js";
 import { readSpeech } from "../../speech/read.js";
@@ -17,7 +18,7 @@ export const CONTEXT_LENGTH = 1500;
 
 /**
  * By id, because a position can belong to another message once a session's id has been reused.
- * A message that turned reasoning off for itself is not shown as context either.
+ * A message that turned reasoning off for itself is not shown as context either, but it can still ask for a secret.
  */
 export async function loadTurns(
   sql: Sql,
@@ -25,15 +26,15 @@ export async function loadTurns(
   messageIds: string[],
   masking: boolean,
 ): Promise<Turn[]> {
-  const rows = await sql.query<Omit<Said, "text"> & { content: string; own: boolean }>(
+  const rows = await sql.query<Omit<Said, "text"> & WithSpans & { own: boolean; hidden: boolean }>(
     `with own as (
        select position from weir.messages where workspace_id = $1 and session_id = $2 and id = any($3)
      )
-     select ${SAID_COLUMNS}, id = any($3) as own,
-            case when id <> all($3) and configuration @> '{"reasoning": {"enabled": false}}' then '' else content end as content
+     select ${SAID_COLUMNS}, id = any($3) as own, content, secret_spans,
+            id <> all($3) and coalesce(configuration @> '{"reasoning": {"enabled": false}}', false) as hidden
      from weir.messages
      where workspace_id = $1 and session_id = $2
-       and position = any(array(select position - back from own, generate_series(0, ${CONTEXT_MESSAGES}) back))
+       and position = any(array(select position - back from own, generate_series(0, ${CONTEXT_MESSAGES + 1}) back))
      order by position`,
     [subject.workspaceId, subject.sessionId, messageIds],
   );
@@ -42,28 +43,33 @@ export async function loadTurns(
     subject,
     rows.flatMap(({ own, content }) => (own ? possibleEchoes(content) : [])),
   );
+  const textOf = (message: WithSpans): string => (masking ? withSpansMasked(message) : message.content);
   const turns: Turn[] = [];
-  for (const [index, { content, own, ...said }] of rows.entries()) {
-    if (!own) continue;
+  for (const [index, message] of rows.entries()) {
+    if (!message.own) continue;
+    const said = saidOf(message);
     const context: Said[] = [];
     for (let at = index - 1; at >= index - CONTEXT_MESSAGES; at--) {
       const row = rows[at];
-      if (!row || row.speaker === said.speaker) break;
+      if (!row || row.speaker === said.speaker || row.position < said.position - CONTEXT_MESSAGES) break;
+      if (row.hidden) continue;
       await pace();
       // Masked whole before it is cut, since the words that give a secret away may lie before the cut.
-      const { text } = readSpeech(row.content, { masking, previous: rows[at - 1]?.content });
-      const { id, position, speaker, time } = row;
-      if (text !== "")
-        context.unshift({ id, position, speaker, time, text: text.slice(-CONTEXT_LENGTH).toWellFormed() });
+      const { text } = readSpeech(textOf(row), { masking, previous: rows[at - 1]?.content });
+      if (text !== "") context.unshift({ ...saidOf(row), text: text.slice(-CONTEXT_LENGTH).toWellFormed() });
     }
     await pace();
     turns.push({
       ...said,
-      ...readSpeech(content, { masking, previous: rows[index - 1]?.content, remembered }),
+      ...readSpeech(textOf(message), { masking, previous: rows[index - 1]?.content, remembered }),
       context,
     });
   }
   return turns;
+}
+
+function saidOf({ id, position, speaker, time }: Omit<Said, "text">): Omit<Said, "text"> {
+  return { id, position, speaker, time };
 }
 
 /** Those of the lines that are conclusions about the speaker, word for word. */
