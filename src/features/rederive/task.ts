@@ -7,15 +7,17 @@ import { enqueue, type NewItem } from "../../queue/enqueue.js";
 import type { UnitFilter } from "../../queue/filter.js";
 import { createParent, hasPendingSiblings } from "../../queue/parents.js";
 import type { Outcome, TaskType } from "../../queue/task.js";
-import { pastAudiences } from "../chat/audience.js";
+import { pastAudiences, type Audience } from "../chat/audience.js";
 import { checkBacklog } from "../chat/backlog.js";
 import type { SessionRef } from "../chat/resource.js";
 import { checkSession } from "../chat/session-row.js";
 import type { Accepted } from "../chat/work.js";
-import { requireWorkspace } from "../chat/workspace-row.js";
-import { REPRESENTATION, representationWork } from "../conclusions/work.js";
+import { masksSecrets, requireWorkspace } from "../chat/workspace-row.js";
+import { REPRESENTATION, representationItem, representationWork } from "../conclusions/work.js";
 import { dreamAgain } from "../dreams/redream.js";
-import { SUMMARY, summaryWork } from "../summaries/work.js";
+import { deleteReplies } from "../model-calls/ask.js";
+import { SUMMARY, summaryItem, summaryWork } from "../summaries/work.js";
+import { maskConclusions, maskSummaries } from "./left-out.js";
 
 const REDERIVE = "rederive";
 const STEP_MESSAGES = 1000;
@@ -124,6 +126,11 @@ async function takeStep(tx: Transaction, settings: Settings, workspaceId: string
   const stretch = messages.slice(0, STEP_MESSAGES);
 
   const audienceAt = await pastAudiences(tx, ref);
+  if (await masksSecrets(tx, workspaceId)) {
+    // They may have been kept from before masking. Later steps would delete this operation's own.
+    if (session.id !== after.sessionId) await deleteReplies(tx, ref);
+    await maskLeftOut(tx, settings, { ref, stretch, audienceAt }, current);
+  }
   const rederivation = current.operation;
   const items = stretch.flatMap((message) =>
     representationWork(settings, message, audienceAt(message.position), rederivation),
@@ -133,6 +140,41 @@ async function takeStep(tx: Transaction, settings: Settings, workspaceId: string
     ...items.filter((item) => matches(item, filter)).map((item) => ({ ...item, parentId: rederivation, flush: true })),
     stepItem(workspaceId, { ...current, after: { sessionId: session.id, position: more ? last.position - 1 : 0 } }),
   ]);
+}
+
+interface Stretch {
+  ref: SessionRef;
+  stretch: Accepted[];
+  audienceAt: (position: number) => Audience;
+}
+
+/** Masks what the filter chooses but no work will replace, as where reasoning or summaries are now off. */
+async function maskLeftOut(
+  tx: Transaction,
+  settings: Settings,
+  { ref, stretch, audienceAt }: Stretch,
+  { filter, operation }: Step,
+): Promise<void> {
+  const last = stretch.at(-1);
+  if (!last) return;
+  const ids = stretch.map(({ id }) => id);
+  const observers = new Map(
+    stretch.map((message) => [
+      message.id,
+      representationWork(settings, message, audienceAt(message.position)).map(({ observerId }) => observerId),
+    ]),
+  );
+  await maskConclusions(
+    tx,
+    ref,
+    ids,
+    ({ observer_id, observed_id, message_id }) =>
+      !observers.get(message_id)?.includes(observer_id) &&
+      matches(representationItem(ref, observer_id, observed_id, { message_id }), filter),
+  );
+  const isRedone = summaryWork(settings, last, audienceAt(last.position), operation).length > 0;
+  if (!isRedone && matches(summaryItem(ref, { message_id: last.id, through: {} }), filter))
+    await maskSummaries(tx, ref, ids);
 }
 
 /** One message more than a step takes, which tells whether the session goes on. */
