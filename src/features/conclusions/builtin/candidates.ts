@@ -71,7 +71,10 @@ function aboutSelf(tokens: Token[], predicate: Predicate | undefined, hasName: b
     tokens,
     spoken,
     hasName,
-    isDated: has(tokens, TIME_WORDS) && !TODAY.test(spoken) && !/\b(?:last|next) (?:one|time)\b/.test(spoken),
+    isDated:
+      (has(tokens, TIME_WORDS) || /\b(?:in|since) (?:19|20)\d\d\b/.test(spoken)) &&
+      !TODAY.test(spoken) &&
+      !/\b(?:last|next) (?:one|time)\b/.test(spoken),
     isOfLife:
       (known.LIFE_VERBS.has(verb.lemma) && !isHandled) ||
       (verb.word === "got" && has(core.slice(0, 1), known.LIFE_VERBS)) ||
@@ -183,6 +186,7 @@ function byAspect({
     const standsAlone = rest.length === 0 && !STATES.has(verb.lemma) && isContentWord(verb.word);
     const isChange = aspect === "past" && isOfLife && (standsAlone || isDated);
     if (rest[0]?.word === "it" && aspect === "past" && !isOfLife && !isDated) return "chatter";
+    if (rest[0]?.word === "it" && aspect === "future" && !isOfLife) return "chatter";
     if (isChange || (standsAlone && aspect === "present" && verb.tag === "VERB")) return "plain";
     if (standsAlone && aspect === "ability" && known.ABILITIES.has(verb.lemma)) return "plain";
     return countContent(rest) > 0 || isOfLife ? "vague" : "none";

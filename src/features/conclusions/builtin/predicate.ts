@@ -68,6 +68,7 @@ function aspectOf({ word, tag, lemma }: Token, before: string[], rest: Token[]):
 /** "This" points elsewhere, but not in "this year". So does "the second one", but not "one sister". */
 function isPointer({ word }: Token, previous: Token | undefined, next: Token | undefined): boolean {
   if (word === "the") return CHOICES.has(next?.word ?? "") || /^(?:first|second|third|last)$/.test(next?.word ?? "");
+  if (word === "it") return true;
   if (word.startsWith("one")) return previous?.tag === "ADJ" && next?.tag !== "NOUN";
   if (CHOICES.has(word)) return previous === undefined;
   return SECOND_PERSON.has(word) || (BACK_REFERENCES.has(word) && !TIME_WORDS.has(next?.word ?? ""));

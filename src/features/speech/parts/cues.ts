@@ -14,7 +14,8 @@ const TEXT = anyOf(String.raw`e-?mails?, mail, messages?, msg, texts?, dm, lette
   reply, response, article, paragraph, passage, excerpt, sentence, essay, draft, story, poem, lyrics, quote, transcript,
   notes, ticket, listing, ad, bio, cv, resume, profile, statement, speech, entry, monologue, dialogue, chapter,
   description, feedback, novel, character, input, complaint, nachricht, brief, correo, mensaje, carta, texto, courriel, lettre, texte`);
-const REPORTS = anyOf(String.raw`wrote, writes, said, says, sent, texted, messaged, emailed, posted, replied, asked,
+const REPORTS =
+  anyOf(String.raw`wrote, writes, stated, states, testified, said, says, sent, texted, messaged, emailed, posted, replied, asked,
   reads, told \w+, goes, schrieb, schreibt, geschrieben, sagte?, geschickt, escribió, dijo, dice, envió, mandó, écrit,
   dit, envoyé`);
 
@@ -49,7 +50,7 @@ export const QUOTES_OTHER = phrase(
 export const TALKS_ON = phrase(String.raw`^[^.!?\n]*\b(?:it|its|you|btw)\b`);
 /** Said after a text, about it. */
 export const LOOKS_BACK = phrase(
-  String.raw`^\^|\bthe above\b|\b${TEXT} above\b|^\W*(?:that|this)(?:['’]?s| is| was) (?:from|what \w+(?: \w+)? ${REPORTS}|(?:\w+ ){1,5}${TEXT})\b`,
+  String.raw`^\^|\bthe above\b|\b${TEXT} above\b|^\W*(?:that|this)(?:['’]?s| is| was) (?:from|what \w+(?: \w+)? ${REPORTS}|(?:[\w'’]+ ){1,5}(?:${TEXT}|intro))\b`,
 );
 export const ANSWERS_IT = phrase(String.raw`\b(?:say|reply|respond|answer|make of)(?: back)?(?: to)? (?:this|that)\b`);
 export const ASKS_ABOUT = phrase(
@@ -69,7 +70,7 @@ export const GHOSTWRITING = phrase(
 export const FRAME = phrase(
   String.raw`^(?:(?:ok|okay|so|now|just|actually|please|and|but|can you|i want you to),? ){0,3}` +
     anyOf(String.raw`imagine\b(?! my\b| how\b| that[.!]), pretend\b, suppose (?:that|i|we|you|my)\b, supposing, assume (?:that|i|we)\b,
-      what if (?:i|we) (?:was|were|had|lived|won), hypothetical(?:ly)?, thought experiment, two truths, according to (?:his|her|their) , (?:the|this|that) (?:\w+ )?(?:goes|reads) (?:like )?i\b, picture this, for (?:the sake of argument|argument['’]?s sake),
+      what if (?:i|we) (?:was|were|had|lived|won), hypothetical(?:ly)?, thought experiment, two truths, (?:his|her|their) (?:\w+ )?${TEXT} (?:says|said|reads) , according to (?:his|her|their) , (?:the|this|that) (?:\w+ )?(?:goes|reads) (?:like )?i\b, picture this, for (?:the sake of argument|argument['’]?s sake),
       (?:made[- ]up|fictional|imaginary) \w+:, in (?:an?|some) (?:alternate|alternative|parallel|ideal|perfect|other) \w+, (?:let['’]?s |lets )?say (?:that )?(?:i|we)\b,
       let['’]?s (?:pretend|imagine|suppose|assume|role-?play|play (?:a|pretend)), role-?\s?play, (?:swap|switch) roles, \*\w+s \w[^*]*\*,
       (?:in|for) (?:this|our|the|my|a) (?:\S+ )?(?:story|novel|dream|game|exercise|simulation|scene|scenario|role-?play|rp|campaign)\W+(?:i|you|my character)\b,
