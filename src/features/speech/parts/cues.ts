@@ -64,7 +64,7 @@ export const OWN_BIO = phrase(String.raw`\bmy (?:\w+ )?(?:bio|profile|cv|resume|
 /** A text in the first person, to be written for somebody else. */
 export const GHOSTWRITING = phrase(
   String.raw`${ASKED}(?:write|fill|draft|create|make|compose|schreib\w*|escrib\w+|écri\w+|rédige\w*)\b.*` +
-    anyOf(String.raw`\b(?:letter|bio|cv|resume|résumé|profile|statement|application|essay|form|speech|diary|monologue|intro\w*|anschreiben|bewerbung|carta|lettre)\b.* (?:for|für|para|pour) (?:(?:my|a|our|mein\w*|mi|mon|ma) (?!\w*(?: \w+)? ?(?:job|role|position|application|site|website|blog|page|profile|company|business|landlord|boss|visa))|him|her),
+    anyOf(String.raw`\b(?:letter|bio|cv|resume|résumé|profile|statement|application|essay|reference|form|speech|diary|monologue|intro\w*|anschreiben|bewerbung|carta|lettre)\b.* (?:for|für|para|pour) (?:(?:my|a|our|mein\w*|mi|mon|ma) (?!\w*(?: \w+)? ?(?:job|role|position|application|site|website|blog|page|profile|company|business|landlord|boss|visa))|him|her),
       \bon behalf of\b, \bas (?:him|her|them|my \w+)\b, (?<=write|write it) as an? , \b(?:bio|profile|cv|resume|résumé) for (?!me\b|my|linkedin|\w*(?:gram|er|book|ble|ge)\b)\w+$, \b(?:perspective|voice|point of view|pov) of\b, \bas (?:if|though)\b, \bfirst[- ]person\b`),
 );
 export const FRAME = phrase(
