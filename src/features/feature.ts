@@ -10,6 +10,7 @@ import type { Account } from "../models/ledger.js";
 import type { Models } from "../models/model.js";
 import type { TaskType } from "../queue/task.js";
 import type { Audience } from "./chat/audience.js";
+import type { SessionRef } from "./chat/resource.js";
 import type { Waited, WaitOptions } from "./chat/stages.js";
 import type { Accepted, MessageWork } from "./chat/work.js";
 import type { Pair } from "./conclusions/pair.js";
@@ -44,6 +45,8 @@ export interface Feature {
   messageWork?(settings: Settings, message: Accepted, audience: Audience): MessageWork[];
   /** Serves `?wait=`. It never throws, since the messages are stored whatever happens. */
   waitForStage?: (app: ApiContext, options: WaitOptions) => Promise<Waited>;
+  /** Deletes a message as its route does, for an import that says it was deleted. Returns the operation's id. */
+  deleteMessage?(tx: Transaction, context: Context, ref: SessionRef, id: string): Promise<number>;
   /** These run in the transaction that changes a pair's conclusions, which holds the pair's lock. */
   conclusionsStated?(tx: Transaction, context: Context, stated: Stated): Promise<void>;
   conclusionsDeleted?(tx: Transaction, context: Context, pair: Pair): Promise<void>;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { stringifyJson } from "../core/json.js";
+import type { Context } from "../db/context.js";
 import type { Transaction } from "../db/database.js";
 import { id } from "../http/schemas/fields.js";
 import type { NewItem } from "../queue/enqueue.js";
@@ -12,7 +13,7 @@ export interface ExportRecord<Fields = object> {
   schema: z.ZodType<Fields>;
   /** `first`: restored before the sessions and peers that lines name are created. `last`: at the end of the file. */
   when?: "first" | "last";
-  /** Says how many of the rows changed something. What the workspace already holds wins. */
+  /** Says how many of the rows changed something. What the workspace holds wins, unless a row takes it back. */
   restore(tx: Transaction, into: Restoring, rows: (Fields & { row: number })[]): Promise<number>;
   /** What is left of a line that names an erased session. By default nothing. */
   withoutSession?(fields: Fields, sessionId: string): Fields | undefined;
@@ -46,7 +47,12 @@ export interface Mentions {
 }
 
 export interface Restoring {
+  context: Context;
   workspaceId: string;
+  /** For derived text, which an earlier release or a workspace without masking may have written. */
+  mask(text: string): Promise<string>;
+  /** Kept from one chunk of the file to the next. */
+  marks: Record<string, number>;
   /** The messages that each row becomes, by its number. */
   drafts: Map<number, Draft[]>;
   /** Enqueued once all of the chunk's rows are stored. */

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { givenMetadata, givenTime, id, isoTime, optional, text } from "../../http/schemas/fields.js";
-import { givenRows, positionField, record, restoreBy } from "../records.js";
+import { positionField, record } from "../records.js";
 import { BY_SEQ, IN_WORKSPACE, inScope, querySection } from "../sections.js";
 import { givenConfiguration, givenMember, messageConfiguration, peerConfiguration } from "./configuration-schemas.js";
 import { utcOffset } from "./local-time.js";
-import { restoreMembers, restoreMessages, restoreResources } from "./restore.js";
+import { restoreDeletions, restoreMembers, restoreMessages, restoreResources } from "./restore.js";
 import { secretSpans } from "./secret-spans.js";
 
 const described = { metadata: givenMetadata, created_at: givenTime };
@@ -19,12 +19,6 @@ export const messageFields = {
   created_at: optional(isoTime),
   utc_offset: optional(utcOffset),
 };
-
-const RESTORE_DELETED = `
-  insert into weir.deleted_messages (workspace_id, session_id, id, deleted_at)
-  select $1, session_id, id, least(deleted_at, now()) from ${givenRows("session_id text, id text, deleted_at timestamptz")}
-  where not exists (select from weir.messages where workspace_id = $1 and id = g.id)
-  on conflict do nothing returning 1`;
 
 export const records = [
   record({
@@ -73,7 +67,7 @@ export const records = [
     // After the summaries and cards of its own file, which were made with this deletion known.
     when: "last",
     schema: z.object({ session_id: id, id, deleted_at: givenTime }),
-    restore: (tx, into, rows) => restoreBy(tx, RESTORE_DELETED, into, rows),
+    restore: restoreDeletions,
   }),
 ];
 

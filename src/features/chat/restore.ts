@@ -1,6 +1,6 @@
 import { stringifyJson, type JsonObject } from "../../core/json.js";
 import type { Transaction } from "../../db/database.js";
-import type { Restoring } from "../records.js";
+import { givenRows, restoreBy, type Restoring } from "../records.js";
 import { insertMessages, type Draft } from "./append.js";
 import type { MemberConfiguration } from "./members.js";
 
@@ -99,6 +99,29 @@ export async function restoreMessages(
     await insertMessages(tx, [{ ref: { workspaceId, sessionId }, drafts: stretch }]);
   }
   return missing.length;
+}
+
+const NOTE_DELETED = `
+  insert into weir.deleted_messages (workspace_id, session_id, id, deleted_at)
+  select $1, session_id, id, least(deleted_at, now()) from ${givenRows("session_id text, id text, deleted_at timestamptz")}
+  where not exists (select from weir.messages where workspace_id = $1 and id = g.id)
+  on conflict do nothing returning 1`;
+
+/** Deletes the messages that are here, and keeps the others from coming with an older file. */
+export async function restoreDeletions(
+  tx: Transaction,
+  into: Restoring,
+  rows: { session_id: string; id: string }[],
+): Promise<number> {
+  const { workspaceId, context } = into;
+  const held = await tx.query<{ sessionId: string; id: string }>(
+    `select distinct m.session_id as "sessionId", m.id from ${givenRows("session_id text, id text")}
+     join weir.messages m on m.workspace_id = $1 and m.id = g.id and m.session_id = g.session_id order by 1, 2`,
+    [workspaceId, stringifyJson(rows)],
+  );
+  for (const { sessionId, id } of held)
+    for (const feature of context.features) await feature.deleteMessage?.(tx, context, { workspaceId, sessionId }, id);
+  return held.length + (await restoreBy(tx, NOTE_DELETED, into, rows));
 }
 
 /** Creates those that are new. If one has only just been closed, the next attempt rejects its rows. */

@@ -10,6 +10,8 @@ import { GRANULARITIES } from "./dates/periods.js";
 import { fingerprint } from "./fingerprint.js";
 import { lockPairsOf } from "./pair.js";
 import { LEVELS } from "./read.js";
+import { datedOf, restorable } from "./restorable.js";
+import { noteHeld } from "./retractions/restore.js";
 import { retractionRecord, retractionSection } from "./retractions/table.js";
 import { REPRESENTATION, representationItem } from "./work.js";
 
@@ -17,12 +19,15 @@ export const PAIR_COLUMNS = "observer_id text, observed_id text";
 export const SAME_PAIR = "c.workspace_id = $1 and c.observer_id = g.observer_id and c.observed_id = g.observed_id";
 
 // One that the observer already holds, under any id, only gains the sources. One that has lost all of its own, or
-// that a client has taken back, is left out.
+// that a client has taken back and no later message says, is left out.
 const RESTORE_CONCLUSIONS = `
   with given as (
     select g.*, decode(key, 'hex') as fingerprint, held.id as held_id,
            array(select m.id from jsonb_array_elements(sources) with ordinality s(source, place)
-                 join weir.messages m on m.workspace_id = $1 and m.id = source ->> 'message_id' order by place) as message_ids
+                 join weir.messages m on m.workspace_id = $1 and m.id = source ->> 'message_id'
+                 where not exists (select from weir.retractions r where r.workspace_id = $1 and r.conclusion_id = g.id
+                                     and (m.accepted_at <= r.retracted_at or r.sources @> jsonb_build_array(source)))
+                 order by place) as message_ids
     from ${givenRows(`id text, ${PAIR_COLUMNS}, session_id text, content text, level text, key text, derived_by text, date date,
       date_granularity text, stated_at timestamptz, reviewed_as_of timestamptz, created_at timestamptz, sources jsonb`)}
     left join lateral (
@@ -34,8 +39,8 @@ const RESTORE_CONCLUSIONS = `
                                   derived_by, date, date_granularity, stated_at, reviewed_as_of, created_at)
     select $1, id, observer_id, observed_id, session_id, content, level, fingerprint,
            derived_by, date, date_granularity, stated_at, reviewed_as_of, created_at
-    from given where held_id is null and (sources = '[]' or message_ids <> '{}')
-      and not exists (select from weir.retractions where workspace_id = $1 and conclusion_id = given.id)
+    from given where held_id is null and (message_ids <> '{}' or sources = '[]'
+      and not exists (select from weir.retractions where workspace_id = $1 and conclusion_id = given.id))
     order by ordinality
     on conflict do nothing returning id
   ), sources as (
@@ -79,14 +84,8 @@ const conclusionLine = z
   })
   .refine((given) => !given.date === !given.date_granularity, { path: ["date"], error: "needs date_granularity" });
 
-function keyOf({
-  derived_by,
-  content,
-  date,
-  date_granularity: granularity,
-}: z.output<typeof conclusionLine>): string | undefined {
-  if (derived_by === undefined) return undefined;
-  return fingerprint(content, date && granularity ? { date, granularity } : undefined);
+function keyOf(line: z.output<typeof conclusionLine>): string | undefined {
+  return line.derived_by === undefined ? undefined : fingerprint(line.content, datedOf(line));
 }
 
 export const records = [
@@ -95,11 +94,13 @@ export const records = [
     schema: conclusionLine,
     async restore(tx, into, rows) {
       await lockPairsOf(tx, into.workspaceId, rows);
+      await noteHeld(tx, into);
+      const kept = await restorable(tx, into, rows);
       return restoreBy(
         tx,
         RESTORE_CONCLUSIONS,
         into,
-        rows.map((row) => ({ ...row, key: keyOf(row) })),
+        kept.map((row) => ({ ...row, key: keyOf(row) })),
       );
     },
     withoutSession(line, sessionId) {
@@ -159,10 +160,15 @@ const sourcesOf = (c: string): string =>
 const exportedSources = (c: string): string =>
   `${sourcesOf(c)} and exists (select from weir.messages m where m.id = s.message_id and ${EXPORTED_MESSAGE})`;
 
+/** A correction is filed under one session, and belongs to each that said what it corrects. */
+const correctsInSession = (c: string): string => `exists (
+  select from weir.retractions t where t.workspace_id = w.workspace and t.corrected_by = ${c}.id
+    and t.sources @> jsonb_build_array(jsonb_build_object('session_id', w.session)))`;
+
 /** The condition that the export holds the conclusion with this alias. */
 export const exportedConclusion = (c: string): string => `
   case when exists (select from ${sourcesOf(c)}) then exists (select from ${exportedSources(c)})
-       else ${inScope(`${c}.session_id`)} end`;
+       else ${inScope(`${c}.session_id`)} or ${correctsInSession(c)} end`;
 
 export const sections = [
   workSection("pending_representation", REPRESENTATION, ({ sessionId, observerId, observedId, payload }) => ({

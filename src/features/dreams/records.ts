@@ -5,7 +5,7 @@ import { exportedPeer } from "../chat/records.js";
 import { lockPairsOf } from "../conclusions/pair.js";
 import { exportedConclusion, PAIR_COLUMNS, SAME_PAIR } from "../conclusions/records.js";
 import { BUILTIN } from "../model-calls/ask.js";
-import { givenRows, pairFields, record, restoreBy } from "../records.js";
+import { givenRows, pairFields, record, restoreBy, type Restoring } from "../records.js";
 import { IN_WORKSPACE, querySection } from "../sections.js";
 
 const RESTORE_CARDS = `
@@ -26,12 +26,24 @@ const OUTDATED_CARDS = `
   where exists (select from weir.retractions c where ${SAME_PAIR} and retracted_at > g.updated_at)
      or exists (select from weir.deleted_messages where workspace_id = $1 and session_id = any(g.session_ids) and deleted_at > g.updated_at)`;
 
+interface CardLine {
+  lines: string[];
+  derived_by?: string;
+  given_lines: number;
+}
+
 /** The card without its derived lines, or nothing if a client set none. */
-function givenPart<Card extends { lines: string[]; derived_by?: string; given_lines: number }>(
-  card: Card,
-): Card | undefined {
+function givenPart<Card extends CardLine>(card: Card): Card | undefined {
   const lines = card.derived_by ? card.lines.slice(0, card.given_lines) : card.lines;
   return lines.length > 0 ? { ...card, lines, session_ids: [], derived_by: undefined, given_lines: 0 } : undefined;
+}
+
+/** The card without the derived lines that hold a secret, or nothing if it has no others. */
+async function withoutSecrets<Card extends CardLine>(into: Restoring, card: Card): Promise<Card | undefined> {
+  if (!card.derived_by) return card;
+  const lines = card.lines.slice(0, card.given_lines);
+  for (const line of card.lines.slice(card.given_lines)) if ((await into.mask(line)) === line) lines.push(line);
+  return lines.length > 0 ? { ...card, lines } : undefined;
 }
 
 export const records = [
@@ -49,9 +61,13 @@ export const records = [
     async restore(tx, into, rows) {
       await lockPairsOf(tx, into.workspaceId, rows);
       const outdated = await tx.query<{ place: number }>(OUTDATED_CARDS, [into.workspaceId, stringifyJson(rows)]);
-      const cards = rows.flatMap((card, index) =>
-        outdated.some(({ place }) => place === index + 1) ? (givenPart(card) ?? []) : card,
-      );
+      const cards: CardLine[] = [];
+      for (const [index, row] of rows.entries()) {
+        const card = outdated.some(({ place }) => place === index + 1)
+          ? givenPart(row)
+          : await withoutSecrets(into, row);
+        if (card) cards.push(card);
+      }
       return restoreBy(tx, RESTORE_CARDS, into, cards);
     },
     withoutSession: givenPart,

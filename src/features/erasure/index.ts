@@ -1,7 +1,7 @@
 import type { Advance } from "../../events/log.js";
 import type { Feature } from "../feature.js";
 import { deletionRoutes } from "./routes.js";
-import { scrubRetracted } from "./take-back.js";
+import { deleteMessageIn, scrubRetracted } from "./take-back.js";
 import { erasureTask } from "./task.js";
 
 declare module "../../events/log.js" {
@@ -18,5 +18,6 @@ export const erasure: Feature = {
   routes: () => deletionRoutes,
   tasks: (deriver) => [erasureTask(deriver)],
   events: ["erasure_progress", "erasure_complete", "erasure_error"],
+  deleteMessage: deleteMessageIn,
   conclusionRetracted: scrubRetracted,
 };

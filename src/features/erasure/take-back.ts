@@ -13,27 +13,26 @@ import { ERASURE } from "./subject.js";
  * for the operation, whose id it returns.
  */
 export function deleteMessage(context: Context, ref: SessionRef, id: string): Promise<number> {
-  return context.db.transaction(
-    async (tx) => {
-      const { peerId, position: firstPosition, content } = await lockMessage(tx, ref, id);
-      const operationId = only(await newOperationIds(tx, 1));
-      const conclusionIds: string[] = [];
-      await eraseMessages(tx, {
-        ...ref,
-        context,
-        operationId,
-        cause: "message",
-        ids: [id],
-        firstPosition,
-        content,
-        conclusionIds,
-      });
-      const taken = { peerId, sessionIds: [ref.sessionId], messageId: id, conclusionIds };
-      await enqueue(tx, [{ ...scrubItem(ref.workspaceId, "message", id, taken), ...ref, id: operationId }]);
-      return operationId;
-    },
-    { givesWay: true },
-  );
+  return context.db.transaction((tx) => deleteMessageIn(tx, context, ref, id), { givesWay: true });
+}
+
+export async function deleteMessageIn(tx: Transaction, context: Context, ref: SessionRef, id: string): Promise<number> {
+  const { peerId, position: firstPosition, content } = await lockMessage(tx, ref, id);
+  const operationId = only(await newOperationIds(tx, 1));
+  const conclusionIds: string[] = [];
+  await eraseMessages(tx, {
+    ...ref,
+    context,
+    operationId,
+    cause: "message",
+    ids: [id],
+    firstPosition,
+    content,
+    conclusionIds,
+  });
+  const taken = { peerId, sessionIds: [ref.sessionId], messageId: id, conclusionIds };
+  await enqueue(tx, [{ ...scrubItem(ref.workspaceId, "message", id, taken), ...ref, id: operationId }]);
+  return operationId;
 }
 
 export function scrubRetracted(

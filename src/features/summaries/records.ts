@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { countTokens } from "../../core/tokens.js";
 import { givenTime, id, optional, text } from "../../http/schemas/fields.js";
 import { EXPORTED_MESSAGE } from "../chat/records.js";
 import { restoreWork, workSection } from "../chat/work-records.js";
@@ -39,7 +40,11 @@ export const records = [
     }),
     async restore(tx, into, rows) {
       let restored = 0;
-      for (const row of rows) restored += await restoreBy(tx, RESTORE, into, [row]);
+      for (const row of rows) {
+        const content = await into.mask(row.content);
+        const token_count = content === row.content ? row.token_count : await countTokens(content);
+        restored += await restoreBy(tx, RESTORE, into, [{ ...row, content, token_count }]);
+      }
       return restored;
     },
     withoutTakenBack: (summary, { sessionIds }) => (sessionIds.includes(summary.session_id) ? undefined : summary),

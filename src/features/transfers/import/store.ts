@@ -1,10 +1,12 @@
-import type { Context } from "../../../db/context.js";
+import { pace } from "../../../core/pace.js";
 import type { Transaction } from "../../../db/database.js";
 import { enqueue, type NewItem } from "../../../queue/enqueue.js";
 import { appendMessages } from "../../chat/append.js";
 import { ensurePeers } from "../../chat/peers.js";
 import { lockOrCreateSessions } from "../../chat/restore.js";
+import { masksSecrets } from "../../chat/workspace-row.js";
 import type { ExportRecord, Restoring } from "../../records.js";
+import { maskSecrets } from "../../speech/secrets.js";
 import { namesOf, ofKind, recordsOf, reject, without, type Names, type Row, type RowOf } from "../rows.js";
 
 interface Stored {
@@ -16,19 +18,25 @@ interface Stored {
 /** Stores a chunk's rows. Those of a session or peer that is being erased are rejected, so that the rest goes on. */
 export async function storeRows(
   tx: Transaction,
-  context: Context,
-  workspaceId: string,
+  into: Omit<Restoring, "work" | "mask">,
   given: Row[],
-  drafts: Restoring["drafts"],
 ): Promise<Stored> {
+  const { context, workspaceId, drafts } = into;
   const records = recordsOf(context.features);
   const rows = await rejectClosed(tx, records, workspaceId, given);
   const work: NewItem[] = [];
   let [restored, messages] = [0, 0];
+  let masking: boolean | undefined;
+  const mask = async (text: string): Promise<string> => {
+    // Read late, since the file's first line may configure it.
+    masking ??= await masksSecrets(tx, workspaceId);
+    await pace();
+    return masking ? maskSecrets(text) : text;
+  };
   const restore = async (some: ExportRecord[]): Promise<void> => {
     for (const record of some) {
       const own = rows.filter(({ weir }) => weir === record.kind);
-      const count = own.length > 0 ? await record.restore(tx, { workspaceId, drafts, work }, own) : 0;
+      const count = own.length > 0 ? await record.restore(tx, { ...into, work, mask }, own) : 0;
       restored += count;
       if (record.kind === "message") messages += count;
     }

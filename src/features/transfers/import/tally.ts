@@ -1,4 +1,5 @@
 import type { ParentReport } from "../../../queue/parents.js";
+import type { Restoring } from "../../records.js";
 import type { Place } from "../rows.js";
 
 type Rejection = Place & { reason: string };
@@ -15,6 +16,9 @@ export interface Tally {
   rejections: Rejection[];
   ignored_fields: string[];
 }
+
+/** As it is stored between chunks. */
+export type StoredTally = Tally & Partial<Pick<Restoring, "marks">>;
 
 export const LISTED_REJECTIONS = 100;
 

@@ -22,7 +22,7 @@ import {
 } from "../chunks.js";
 import { IMPORT, isMessage, namesOf, ofKind, type Row } from "../rows.js";
 import { storeRows } from "./store.js";
-import { LISTED_REJECTIONS, reportOf, type Tally } from "./tally.js";
+import { LISTED_REJECTIONS, reportOf, type StoredTally, type Tally } from "./tally.js";
 
 type Drafts = Restoring["drafts"];
 
@@ -82,17 +82,18 @@ async function commit(tx: Transaction, context: Context, ref: ChunkRef, drafts: 
       chunkValues(ref),
     ),
   );
-  const stored = await storeRows(tx, context, workspaceId, rows, drafts);
+  const { operation, kept } = only(
+    await tx.query<{ operation: number; kept: StoredTally }>(
+      `select operation_id as operation, tally as kept from weir.transfers where ${TRANSFER}`,
+      transferValues(ref),
+    ),
+  );
+  const { marks = {}, ...before } = kept;
+  const stored = await storeRows(tx, { context, workspaceId, drafts, marks }, rows);
   if (stored.rejections.length > 0) await rewriteChunk(tx, ref, stored.rejections, true);
   else await tx.query(`delete from weir.transfer_chunks where ${CHUNK}`, chunkValues(ref));
   await flushSessions(tx, workspaceId, await finishedSessions(tx, ref, namesOf(rows).session));
 
-  const { operation, before } = only(
-    await tx.query<{ operation: number; before: Tally }>(
-      `select operation_id as operation, tally as before from weir.transfers where ${TRANSFER}`,
-      transferValues(ref),
-    ),
-  );
   const tally: Tally = {
     ...before,
     processed: before.processed + rows.length,
@@ -101,7 +102,10 @@ async function commit(tx: Transaction, context: Context, ref: ChunkRef, drafts: 
     rejected: before.rejected + stored.rejections.length,
     rejections: [...before.rejections, ...stored.rejections].slice(0, LISTED_REJECTIONS),
   };
-  await tx.query(`update weir.transfers set tally = $3 where ${TRANSFER}`, [...transferValues(ref), tally]);
+  await tx.query(`update weir.transfers set tally = $3 where ${TRANSFER}`, [
+    ...transferValues(ref),
+    { ...tally, marks },
+  ]);
   await updateParent(tx, workspaceId, operation, reportOf(tally));
   const data = { operation_id: String(operation), processed: tally.processed, total: tally.rows };
   return {
