@@ -61,17 +61,27 @@ export async function restoreMembers(tx: Transaction, { workspaceId }: Restoring
   return restored;
 }
 
+// An earlier release's file does not say when a message was accepted, which decides whether a retraction covers it.
+const BACKDATE = `
+  update weir.messages m set accepted_at = g.accepted_at from ${givenRows("id text, session_id text, accepted_at timestamptz")}
+  where m.workspace_id = $1 and m.id = g.id and m.session_id = g.session_id
+    and g.accepted_at < date_trunc('milliseconds', m.accepted_at)`;
+
 /** Messages keep their ids, and their positions where these are free. They cause no work. */
 export async function restoreMessages(
   tx: Transaction,
   { workspaceId, drafts }: Restoring,
-  rows: { id: string; session_id: string; position: number; row: number }[],
+  rows: { id: string; session_id: string; position: number; row: number; accepted_at?: string }[],
 ): Promise<number> {
   const present = await tx.query<{ id: string }>(
     `select id from weir.messages where workspace_id = $1 and id = any($2)
      union all select id from weir.deleted_messages where workspace_id = $1 and session_id = any($3) and id = any($2)`,
     [workspaceId, rows.map(({ id }) => id), [...new Set(rows.map(({ session_id }) => session_id))]],
   );
+  if (present.length > 0) {
+    const times = rows.map(({ id, session_id, accepted_at }) => ({ id, session_id, accepted_at }));
+    await tx.query(BACKDATE, [workspaceId, stringifyJson(times)]);
+  }
   const seen = new Set(present.map(({ id }) => id));
   const missing = rows.filter(({ id }) => !seen.has(id) && seen.add(id));
 

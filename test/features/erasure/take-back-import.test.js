@@ -105,8 +105,10 @@ test("imports and taking back, without a model", async (t) => {
       const older = await w.export();
       await takeBack(w, message);
       const newer = await w.export();
+      const undated = jsonLines(parseLines(older).map((line) => ({ ...line, accepted_at: undefined })));
       for (const files of [
         [older, newer],
+        [undated, newer],
         [newer, older],
       ]) {
         const moved = await importing(app, ...files);
@@ -128,6 +130,18 @@ test("imports and taking back, without a model", async (t) => {
     await w.remove(message);
     await moved.import(await w.export());
     assert.deepEqual(await tablesHolding(app.db, "quinces"), []);
+  });
+
+  await t.test("a stored export keeps a retraction whose last message is deleted", async () => {
+    const w = open(app);
+    const [message] = await w.say([OSLO]);
+    await w.retract("Oslo");
+    const { id } = await exportFile(app, {}, w.path);
+    await w.remove(message);
+    const { sources, session_id } = parseLines(await app.get(`${w.path}/exports/${id}`)).find(
+      ({ weir }) => weir === "retraction",
+    );
+    assert.deepEqual([sources, session_id], [[], "s"]);
   });
 
   await t.test("a correction that is deleted later goes with what it corrected", async () => {

@@ -35,7 +35,11 @@ export const retractionRecord = record({
   restore: restoreRetractions,
   withoutSession: (line, sessionId) => withoutSources(line, (source) => source.session_id === sessionId),
   withoutTakenBack: (line, { messageId }) =>
-    line.sources.length === 0 ? line : withoutSources(line, (source) => source.message_id === messageId),
+    withoutSources(line, (source) => source.message_id === messageId) ?? {
+      ...line,
+      sources: [],
+      session_id: line.sources[0]?.session_id ?? line.session_id,
+    },
 });
 
 export const retractionSection = querySection({
