@@ -41,7 +41,7 @@ await main(async () => {
   if (folder === undefined && options.chats === false) throw new ScriptError("--no-chats needs a folder to score.");
   // npm runs scripts in the project's folder, wherever it was called from.
   const dataset = folder === undefined ? undefined : await readDataset(resolve(INIT_CWD, folder));
-  const parts = [options.only ?? "tuning"];
+  const parts = options.only ? [options.only] : PARTS;
   const people = options.chats !== false && (await readChats(resolve(INIT_CWD, options.chats ?? CHATS), parts));
   const missesOf = options.misses ? (options.only ?? "tuning") : undefined;
 
