@@ -1,16 +1,9 @@
-import { Agent, fetch as undiciFetch } from "undici";
 import { z } from "zod";
+import { createFetch } from "../core/outgoing/fetch.js";
 import { MAX_TIMER_MS } from "../core/time.js";
 import type { Endpoint } from "./endpoint.js";
 
 const MAX_RESPONSE_BYTES = 16 * 1024 * 1024;
-
-// Node's own fetch gives up after 300 s, which a local model can need. The caller's signal is the only deadline.
-const dispatcher = new Agent({ headersTimeout: 0, bodyTimeout: 0, maxResponseSize: MAX_RESPONSE_BYTES });
-
-/** A redirect is not followed, since it would take the chat and the key to an address that nobody configured. */
-const fetch = ((url: string, init: object) =>
-  undiciFetch(url, { ...init, dispatcher, redirect: "manual" })) as unknown as typeof globalThis.fetch;
 
 interface ClientOptions {
   apiKey: string;
@@ -33,7 +26,8 @@ export function createClient<Client>(Library: new (options: ClientOptions) => Cl
       maxRetries: 0,
       timeout: MAX_TIMER_MS,
       logLevel: "off",
-      fetch,
+      // Node's own gives up after 300 s, which a local model can need, and would take the chat along a redirect.
+      fetch: createFetch(MAX_RESPONSE_BYTES, { ...process.env }) as unknown as typeof fetch,
     });
   } finally {
     Object.assign(process.env, Object.fromEntries(hidden));

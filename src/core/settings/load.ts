@@ -1,5 +1,6 @@
 import { closest, distance } from "fastest-levenshtein";
 import { SetupError } from "../errors.js";
+import { proxyWarnings } from "../outgoing/proxies.js";
 import { ALIASES, OWN_PREFIX, settingsSchema, type Settings } from "./schema.js";
 
 export type Environment = Record<string, string | undefined>;
@@ -11,7 +12,7 @@ const FOR_COMMANDS = ["WEIR_URL", "WEIR_API_KEY", "WEIR_WORKSPACE"];
 /** Checks every setting at once. An empty variable counts as unset. */
 export function loadSettings(environment: Environment): { settings: Settings; warnings: string[] } {
   const given = new Map<string, { spelt: string; value: string }>();
-  const warnings: string[] = [];
+  const warnings = proxyWarnings(environment);
   for (const [spelt, raw] of Object.entries(environment)) {
     const value = raw?.trim();
     if (!value || FOR_COMMANDS.includes(spelt)) continue;

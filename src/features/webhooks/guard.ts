@@ -1,5 +1,8 @@
+import type { LookupAddress } from "node:dns";
 import { isIP, type LookupFunction } from "node:net";
 import ipaddr from "ipaddr.js";
+import { OutgoingError } from "../../core/outgoing/errors.js";
+import { bareHost } from "../../core/outgoing/proxies.js";
 
 /** Weir may not send there. Trying again would not help. */
 export class RefusedDestination extends Error {}
@@ -44,4 +47,34 @@ export function guardLookup(lookup: LookupFunction, allowed: string[]): LookupFu
       else callback(new RefusedDestination(`${hostname} leads to an address that is not public, ${REMEDY}`), []);
     });
   };
+}
+
+/**
+ * What a proxy is asked for in place of the name, which it could resolve to anything.
+ * Undefined if the host may be anywhere, or is an address that `destinationProblem` has judged.
+ */
+export async function checkedAddresses(
+  url: URL,
+  allowed: string[],
+  lookup: LookupFunction,
+  signal: AbortSignal,
+): Promise<string[] | undefined> {
+  const { hostname } = url;
+  if (allowed.includes(hostname) || isIP(bareHost(url))) return undefined;
+  signal.throwIfAborted();
+  const found = await new Promise<LookupAddress[]>((resolve, reject) => {
+    signal.addEventListener("abort", reject);
+    guardLookup(lookup, allowed)(hostname, { all: true }, (error, answer) => {
+      signal.removeEventListener("abort", reject);
+      if (error) reject(error instanceof RefusedDestination ? error : unresolved(hostname, error.code));
+      else resolve(answer as LookupAddress[]);
+    });
+  });
+  // IPv4 first, since nothing tells whether the proxy has IPv6.
+  return found.toSorted((a, b) => a.family - b.family).map(({ address }) => address);
+}
+
+function unresolved(hostname: string, code = "ENOTFOUND"): OutgoingError {
+  const remedy = "to leave that to the proxy, name it in WEBHOOK_ALLOWED_HOSTS";
+  return new OutgoingError(code, `Weir cannot look up ${hostname} to check its address (${code}): ${remedy}`);
 }

@@ -44,9 +44,14 @@ async function deliver({ db, settings }: Context, { unit, items }: Batch, signal
     ...signatureHeaders(`${endpoint_id}_${message.event_id}`, body, endpoint.secret, settings.WEBHOOK_SECRET),
   };
   try {
-    const status = await post(
+    const { status } = await post(
       { url: endpoint.url, credentials: endpoint.credentials, headers, body },
-      { allowedHosts: settings.WEBHOOK_ALLOWED_HOSTS, timeoutMs: settings.WEBHOOK_TIMEOUT_SECONDS * 1000, signal },
+      {
+        allowedHosts: settings.WEBHOOK_ALLOWED_HOSTS,
+        timeoutMs: settings.WEBHOOK_TIMEOUT_SECONDS * 1000,
+        signal,
+        environment: process.env,
+      },
     );
     if (status >= 200 && status < 300) return { kind: "done", result: { status } };
     return fail(new Error(`The endpoint answered ${status}`));

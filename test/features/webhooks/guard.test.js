@@ -57,10 +57,10 @@ test("sending", async (t) => {
     asked.push(host);
     setImmediate(callback, null, all ? [{ address: "127.0.0.1", family: 4 }] : "127.0.0.1", 4);
   }
-  function send(to, allowedHosts = ["127.0.0.1"], timeoutMs = 30_000) {
+  async function send(to, allowedHosts = ["127.0.0.1"], timeoutMs = 30_000) {
     calls.length = asked.length = 0;
-    const options = { allowedHosts, timeoutMs, lookup, signal: new AbortController().signal };
-    return post({ url: to, credentials: "YTpi", headers: {}, body: "{}" }, options);
+    const options = { allowedHosts, timeoutMs, lookup, environment: {}, signal: new AbortController().signal };
+    return (await post({ url: to, credentials: "YTpi", headers: {}, body: "{}" }, options)).status;
   }
   const named = `http://hook.test:${port}/`;
 
