@@ -85,7 +85,7 @@ with recursive ring as (
   returning p.turn,
     u.id, u.workspace_id as "workspaceId", u.key, u.task_type as "taskType", u.session_id as "sessionId",
     u.observer_id as "observerId", u.observed_id as "observedId", u.lease_id as "leaseId",
-    coalesce(cut.items, json_build_array(head.item)) as items,
+    u.suspect_crashes as "unitCrashes", coalesce(cut.items, json_build_array(head.item)) as items,
     date_part('epoch', statement_timestamp() - p.ready_since) as "waitedSeconds"
 )
 select * from leased order by turn;

@@ -7,6 +7,7 @@ create domain weir.hold_reason as text check (value = any (array['backoff'::text
 create domain weir.item_count as integer check (value >= 0);
 create domain weir.item_state as text check (value = any (array['pending'::text, 'completed'::text, 'failed'::text, 'cancelled'::text]));
 create domain weir.item_weight as integer check (value >= 0);
+create domain weir.lease_standing as text check (value = any (array['waiting'::text, 'alone'::text]));
 create domain weir.total_weight as bigint check (value >= 0);
 
 create sequence weir.operation_id_seq as bigint start 1 increment 1 cache 1;
@@ -187,6 +188,8 @@ create table weir.queue_units (
   lease_items     integer,
   lease_weight    bigint,
   lease_progress  jsonb,
+  suspect_crashes integer,
+  lease_standing  weir.lease_standing,
   constraint queue_units_pkey primary key (id, workspace_id),
   constraint queue_units_key_workspace_id_key unique (key, workspace_id),
   constraint hold_is_whole check ((held_until is null) = (hold_reason is null)),

@@ -5,6 +5,7 @@ with given as (
   select unit_id, lease_id, place, events, if_empty, coalesce(d ->> 'itemState', 'completed') as "itemState",
     (d -> 'attempts')::int as attempts, (d -> 'crashes')::int as crashes, d ->> 'error' as error,
     d ->> 'holdReason' as "holdReason", (d -> 'holdMs')::float8 as "holdMs", (d -> 'halveTo')::int as "halveTo",
+    (d -> 'unitCrashes')::int as "unitCrashes",
     d -> 'progress' as progress, nullif(d -> 'result', 'null') as result, d -> 'next' as "nextPayload",
     d ->> 'itemState' is distinct from 'pending' as finished
   from rows from (unnest($1::bigint[]), unnest($2::uuid[]), unnest(string_to_array($3, E'\n', '')::jsonb[]),
@@ -48,12 +49,15 @@ with given as (
     hold_reason = n.reason,
     suspect_items = coalesce(n."halveTo",
         case when n."itemState" <> 'failed' and n.next_position <= u.suspect_through then u.suspect_items end),
+    suspect_crashes = coalesce(n."unitCrashes",
+        case when n."itemState" <> 'failed' and n."nextPayload" is null and n.next_position <= u.suspect_through
+          then u.suspect_crashes end),
     suspect_through = case when n."halveTo" is null then u.suspect_through else u.lease_through end,
     attempts = n.head_attempts,
     last_error = case when n."itemState" <> 'completed' and n."nextPayload" is null
       then coalesce(n.error, u.last_error) end,
     lease_id = null, lease_until = null, lease_from = null, lease_through = null, lease_items = null,
-    lease_weight = null, lease_progress = null,
+    lease_weight = null, lease_progress = null, lease_standing = null,
     (gate_opens_at, ready_since) = (
       select gate.opens_at as gate_opens_at,
         case when gate.opens_at is not null and not (false)

@@ -11,6 +11,8 @@ import type { Batch, Outcome, TaskType } from "./task.js";
 /** As an abort's reason: the attempt is not to blame, and its batch goes back at no cost. */
 export class HandBack extends Error {}
 
+export const HANDED_BACK: Outcome = { kind: "postpone", ms: 0 };
+
 const OUTAGE_WAIT_MS = 1000;
 
 export interface AttemptContext {
@@ -27,9 +29,15 @@ export async function runAttempt(
   type: TaskType,
   batch: Batch,
   signal: AbortSignal,
+  run: { alone?: boolean },
 ): Promise<SettleResult> {
   const outcome = await runHandler(context.db, type, batch, signal);
-  return settleAttempt(context, type, batch, outcome);
+  return settleAttempt(
+    context,
+    type,
+    batch,
+    outcome.kind === "crash" ? { ...outcome, inCompany: !run.alone } : outcome,
+  );
 }
 
 /** The steps after the handler. Expired leases and workers that come over HTTP join the path here. */
@@ -54,7 +62,7 @@ function runHandler(db: Database, type: TaskType, batch: Batch, signal: AbortSig
   return new Promise((resolve) => {
     signal.addEventListener("abort", () => {
       // A lapsed lease counts, or a handler that blocks its process for that long would be run for ever.
-      resolve(signal.reason instanceof HandBack ? { kind: "postpone", ms: 0 } : { kind: "crash" });
+      resolve(signal.reason instanceof HandBack ? HANDED_BACK : { kind: "crash" });
     });
     const run = async (): Promise<Outcome> => type.run(batch, signal);
     void run()

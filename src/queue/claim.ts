@@ -15,7 +15,8 @@ interface Want {
 /** The columns of a leased unit `u`, as `toBatch` reads them. */
 export const UNIT_COLUMNS = `
   u.id, u.workspace_id as "workspaceId", u.key, u.task_type as "taskType", u.session_id as "sessionId",
-  u.observer_id as "observerId", u.observed_id as "observedId", u.lease_id as "leaseId"`;
+  u.observer_id as "observerId", u.observed_id as "observedId", u.lease_id as "leaseId",
+  u.suspect_crashes as "unitCrashes"`;
 
 const ITEM_JSON = `json_build_array(
   i.id, i.payload, i.weight, i.attempts, i.crashes, i.max_attempts, i.parent_id, i.progress, i.trace)`;
@@ -33,7 +34,8 @@ export function toBatch(row: BatchRow): Batch {
   const items = row.items.map(([id, payload, weight, attempts, crashes, maxAttempts, parentId, progress, trace]) => {
     return { id, payload, weight, attempts, crashes, maxAttempts, parentId, progress, trace };
   });
-  return { unit: { id, workspaceId, key, taskType, sessionId, observerId, observedId }, leaseId, items, waitedSeconds };
+  const unit = { id, workspaceId, key, taskType, sessionId, observerId, observedId };
+  return { unit, leaseId, items, waitedSeconds, unitCrashes: row.unitCrashes };
 }
 
 /** The next workspace after `after` with a claimable unit of the type, wrapping round at the end. */

@@ -1,8 +1,9 @@
 import { Duty, type Service } from "../core/duty.js";
 import type { Logger } from "../core/log.js";
 import type { Sql, Transaction } from "../db/database.js";
+import { IS_HELD } from "./filter.js";
 import { NOW } from "./readiness.js";
-import type { Batch } from "./task.js";
+import type { Batch, Standing } from "./task.js";
 
 /**
  * Extends leases, waiting for no lock. Maps each lease that is still valid to whether it was extended. A lease on a
@@ -37,6 +38,29 @@ export async function holdLease(tx: Transaction, { unit, leaseId }: Batch): Prom
     leaseId,
   ]);
   return held.length > 0;
+}
+
+/** Notes on the leases that their batches have not begun. A locked unit is passed over, at the risk of one crash. */
+export async function recordWaiting(sql: Sql, batches: Batch[]): Promise<void> {
+  await sql.query(
+    `update weir.queue_units set lease_standing = 'waiting'
+     where ctid = any(array(
+       select u.tid from unnest($1::bigint[], $2::uuid[]) as mine(unit_id, lease_id)
+       cross join lateral (
+         select ctid as tid from weir.queue_units where id = mine.unit_id and lease_id is not distinct from mine.lease_id
+         for no key update skip locked) u))`,
+    [batches.map((batch) => batch.unit.id), batches.map((batch) => batch.leaseId)],
+  );
+}
+
+/** False if the batch should not begin: its lease is gone, or its unit has been paused or held since the claim. */
+export async function recordStanding(sql: Sql, { unit, leaseId }: Batch, standing: Standing | null): Promise<boolean> {
+  const [lease] = await sql.query<{ held: boolean | null }>(
+    `update weir.queue_units u set lease_standing = $3 where id = $1 and lease_id is not distinct from $2
+     returning ${IS_HELD} as held`,
+    [unit.id, leaseId, standing],
+  );
+  return lease !== undefined && !lease.held;
 }
 
 interface Held {

@@ -15,7 +15,7 @@ export interface FinishedAttempt extends Report {
   eventsIfEmpty?: NewEvent[];
 }
 
-export const NO_LEASE = ["id", "until", "from", "through", "items", "weight", "progress"]
+export const NO_LEASE = ["id", "until", "from", "through", "items", "weight", "progress", "standing"]
   .map((column) => `lease_${column} = null`)
   .join(", ");
 
@@ -30,6 +30,7 @@ const SETTLE = prepared(`
     select unit_id, lease_id, place, events, if_empty, coalesce(d ->> 'itemState', 'completed') as "itemState",
            (d -> 'attempts')::int as attempts, (d -> 'crashes')::int as crashes, d ->> 'error' as error,
            d ->> 'holdReason' as "holdReason", (d -> 'holdMs')::float8 as "holdMs", (d -> 'halveTo')::int as "halveTo",
+           (d -> 'unitCrashes')::int as "unitCrashes",
            d -> 'progress' as progress, nullif(d -> 'result', 'null') as result, d -> 'next' as "nextPayload",
            d ->> 'itemState' is distinct from 'pending' as finished
     from rows from (unnest($1::bigint[]), unnest($2::uuid[]), unnest(string_to_array($3, E'\\n', '')::jsonb[]),
@@ -73,6 +74,9 @@ const SETTLE = prepared(`
       hold_reason = n.reason,
       suspect_items = coalesce(n."halveTo",
         case when n."itemState" <> 'failed' and n.next_position <= u.suspect_through then u.suspect_items end),
+      suspect_crashes = coalesce(n."unitCrashes",
+        case when n."itemState" <> 'failed' and n."nextPayload" is null and n.next_position <= u.suspect_through
+             then u.suspect_crashes end),
       suspect_through = case when n."halveTo" is null then u.suspect_through else u.lease_through end,
       attempts = n.head_attempts,
       last_error = case when n."itemState" <> 'completed' and n."nextPayload" is null then coalesce(n.error, u.last_error) end,

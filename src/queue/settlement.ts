@@ -28,13 +28,15 @@ export interface Settlement {
   holdMs?: number;
   /** The size of the next batch, while looking for the item that fails. */
   halveTo?: number;
+  /** The unit's new count of crashes. */
+  unitCrashes?: number;
 }
 
 const MAX_ERROR_LENGTH = 1000;
 const CRASH_ERROR = "The worker stopped or lost its lease while running this work";
 
 export function settlementOf(
-  { items }: Pick<Batch, "items">,
+  { items, unitCrashes }: Pick<Batch, "items" | "unitCrashes">,
   outcome: Outcome,
   type: Pick<TaskType, "maxAttempts" | "onFailure">,
   policy: RetryPolicy,
@@ -50,24 +52,35 @@ export function settlementOf(
   const askedMs = outcome.kind === "fail" ? outcome.retryInMs : undefined;
   const backOff = (failures: number): Partial<Settlement> =>
     failures > 0 ? { holdReason: "backoff", holdMs: askedMs ?? backoffMs(failures, policy.backoff) } : {};
+  const suspicion = outcome.kind === "crash" && { unitCrashes: (unitCrashes ?? 0) + 1 };
   const [item, ...others] = items;
   if (!item || others.length > 0) {
     // Nothing counts against an item until it fails alone. Only a fault that may pass is worth waiting out.
     const mayPass = outcome.kind === "fail" && outcome.retryable;
-    return { itemState: "pending", error, halveTo: Math.ceil(items.length / 2), ...backOff(mayPass ? 1 : 0) };
+    return {
+      itemState: "pending",
+      error,
+      halveTo: Math.ceil(items.length / 2),
+      ...suspicion,
+      ...backOff(mayPass ? 1 : 0),
+    };
   }
 
-  // A first crash is usually a restart, so the work resumes at once. Later ones wait for a random time, so that other
-  // units stop sharing a worker with one that keeps killing it.
+  // A first crash is usually a restart, so the work resumes at once. Later ones wait, so that other work gets done
+  // between the crashes. Only a crash that no other work can have caused fails an item.
   const { cost, spent, failures } =
     outcome.kind === "crash"
-      ? { cost: { crashes: 1 as const }, spent: item.crashes + 1 >= policy.maxCrashes, failures: item.crashes }
+      ? {
+          cost: { crashes: 1 as const },
+          spent: !outcome.inCompany && item.crashes + 1 >= policy.maxCrashes,
+          failures: item.crashes,
+        }
       : {
           cost: { attempts: 1 as const },
           spent:
             !outcome.retryable || item.attempts + 1 >= (item.maxAttempts ?? type.maxAttempts ?? policy.maxAttempts),
           failures: item.attempts + 1,
         };
-  if (!spent) return { itemState: "pending", error, halveTo: 1, ...cost, ...backOff(failures) };
+  if (!spent) return { itemState: "pending", error, halveTo: 1, ...suspicion, ...cost, ...backOff(failures) };
   return { itemState: "failed", error, ...cost, ...(type.onFailure === "block" && { holdReason: "blocked" }) };
 }

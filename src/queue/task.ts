@@ -56,7 +56,12 @@ export interface Batch {
   items: Item[];
   /** How long the unit stood in line. Only a claim knows. */
   waitedSeconds?: number;
+  /** How often the unit has crashed over these items, in batches of any size. */
+  unitCrashes?: number | null;
 }
+
+/** What a lease says of its batch: that it has not begun, or that nothing else runs in its process. */
+export type Standing = "waiting" | "alone";
 
 /** How an attempt ended. */
 export type Outcome =
@@ -65,8 +70,8 @@ export type Outcome =
   | { kind: "postpone"; ms: number; reason?: "scheduled" | "backoff" | "provider"; error?: Error }
   /** `retryInMs` replaces the usual backoff. */
   | { kind: "fail"; error: Error; retryable: boolean; retryInMs?: number }
-  /** Its lease ran out. No handler returns this. */
-  | { kind: "crash" };
+  /** Its lease ran out. No handler returns this. `inCompany`: other work in its process may be to blame. */
+  | { kind: "crash"; inCompany?: boolean };
 
 /** Holds a unit until its pending weight reaches the threshold, or its oldest item the age limit. */
 export interface Gate {

@@ -2,7 +2,7 @@ import { only, type Sql } from "../db/database.js";
 import { prepared } from "../db/session.js";
 import { LEASED_ITEMS, toBatch, UNIT_COLUMNS, type BatchRow } from "./claim.js";
 import { DUE_AT, IS_WAITING, NOW } from "./readiness.js";
-import type { Batch } from "./task.js";
+import type { Batch, Standing } from "./task.js";
 
 /** The waits before looking again at work that is due but locked. */
 export const LOCKED_WAIT = { firstMs: 2, maxMs: 250 };
@@ -27,18 +27,18 @@ export async function seizeExpired(
   taskTypes: string[],
   limit: number,
   leaseSeconds: number,
-): Promise<Batch[]> {
-  const rows = await sql.query<BatchRow>(
+): Promise<(Batch & { standing: Standing | null })[]> {
+  const rows = await sql.query<BatchRow & { standing: Standing | null }>(
     prepared(`update weir.queue_units u
      set lease_id = gen_random_uuid(), lease_until = ${NOW} + make_interval(secs => $3)
      where ctid = any(array(
        select ctid from weir.queue_units
        where lease_id is not null and lease_until <= ${NOW} and task_type = any($1)
        order by lease_until limit $2 for no key update skip locked))
-     returning ${UNIT_COLUMNS}, ${LEASED_ITEMS} as items`),
+     returning ${UNIT_COLUMNS}, u.lease_standing as standing, ${LEASED_ITEMS} as items`),
     [taskTypes, limit, leaseSeconds],
   );
-  return rows.map(toBatch);
+  return rows.map((row) => ({ ...toBatch(row), standing: row.standing }));
 }
 
 /** Milliseconds until there is something to claim, promote or seize: 0 if there is now, Infinity if never. */

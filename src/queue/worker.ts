@@ -2,15 +2,17 @@ import { Duty, type Service } from "../core/duty.js";
 import type { Logger } from "../core/log.js";
 import type { Database } from "../db/database.js";
 import type { Listener } from "../db/listener.js";
-import { HandBack, runAttempt, settleAttempt, type AttemptContext } from "./attempt.js";
+import { HandBack, HANDED_BACK, runAttempt, settleAttempt, type AttemptContext } from "./attempt.js";
 import { claim } from "./claim.js";
+import { company, type Run } from "./company.js";
 import { drainIntake, type OnIntake } from "./intake.js";
-import { Leases } from "./leases.js";
+import { Leases, recordStanding, recordWaiting } from "./leases.js";
 import type { Observer } from "./observer.js";
 import type { RetryPolicy } from "./settlement.js";
 import { Settler } from "./settler.js";
 import { Slots } from "./slots.js";
-import type { Batch, TaskType } from "./task.js";
+import { suspicionOf } from "./suspicion.js";
+import type { Batch, Outcome, Standing, TaskType } from "./task.js";
 import { LOCKED_WAIT, msUntilDue, promoteDue, seizeExpired } from "./timers.js";
 
 interface WorkerOptions {
@@ -28,10 +30,20 @@ interface WorkerOptions {
   /** How long `stop` lets handlers finish before it hands their batches back. */
   graceMs: number;
   policy: RetryPolicy;
+  /** How long a new suspect of a crash may keep other work waiting. */
+  patienceMs?: number;
   observer?: Observer;
   onIntake?: OnIntake;
 }
 
+interface OwnRun extends Run {
+  batch: Batch;
+  type: TaskType;
+  /** Frees its slot, once it has one. */
+  free?: () => void;
+}
+
+const PATIENCE_MS = 10_000;
 const STEP_ROWS = 1000;
 /** How often a worker that never runs dry looks at the timers. */
 const BUSY_SWEEP_MS = 250;
@@ -48,6 +60,9 @@ export class Worker implements Service {
   private readonly context: AttemptContext;
   private readonly abandon = new AbortController();
   private readonly running = new Set<Promise<unknown>>();
+  /** Suspects that wait for their turn, each with what ends its wait. */
+  private readonly waiting = new Map<OwnRun, (admitted: boolean | Promise<boolean>) => void>();
+  private unwatch: (() => void) | undefined;
   /** Each type with the workspace that it served last, the longest unserved type first. */
   private readonly turns: Map<string, { type: TaskType; after: string }>;
   /** Half the slots, if they are many: one half can then settle while the other is claimed. */
@@ -91,6 +106,9 @@ export class Worker implements Service {
   }
 
   start(): void {
+    this.unwatch = company.watch(() => {
+      this.dispatcher.wake();
+    });
     this.leases.start();
     for (const duty of this.duties) duty.start();
   }
@@ -98,6 +116,9 @@ export class Worker implements Service {
   /** Final: a stopped worker is not started again. */
   async stop(): Promise<void> {
     await Promise.all(this.duties.map((duty) => duty.stop()));
+    this.unwatch?.();
+    for (const resolve of this.waiting.values()) resolve(false);
+    this.waiting.clear();
     await this.drain(this.options.graceMs);
     this.leases.abortAll(new HandBack("The worker is shutting down"));
     await this.drain(HAND_BACK_MS);
@@ -112,41 +133,99 @@ export class Worker implements Service {
   private async dispatch(): Promise<number> {
     if (this.slots.vacancy().count === 0) return this.options.pollMs;
     if (performance.now() >= this.sweepAt) await this.sweep();
-    const { batches, taskTypes } = await this.claimBatches();
-    if (batches.length === 0) return this.idle(taskTypes);
-    for (const batch of batches) this.startAttempt(batch);
+    if (this.admitSuspect(false) === 0) return 0;
+    const stoppedMs = company.stoppedMs();
+    if (stoppedMs > 0) return Math.min(stoppedMs, this.options.pollMs);
+    const { claimed, taskTypes } = await company.claiming(() => this.claimBatches());
+    if (claimed === 0) return Math.min(await this.idle(taskTypes), this.admitSuspect(true));
     this.sweepAt = Math.min(this.sweepAt, performance.now() + BUSY_SWEEP_MS);
     this.lockedWaitMs = LOCKED_WAIT.firstMs;
     return 0;
   }
 
-  /** Claims for the free slots. `taskTypes` are those that had a slot, and so were asked for. */
-  private async claimBatches(): Promise<{ batches: Batch[]; taskTypes: string[] }> {
+  /** Claims and starts batches for the free slots. `taskTypes` are those that had a slot, and so were asked for. */
+  private async claimBatches(): Promise<{ claimed: number; taskTypes: string[] }> {
     const { count, hasRoom } = this.slots.vacancy();
     const wants = [...this.turns]
       .filter(([name]) => hasRoom(name))
       .map(([taskType, { after }]) => ({ taskType, after }));
     const batches = await claim(this.control, wants, Math.min(count, this.maxClaim), this.options.leaseSeconds);
-    return { batches, taskTypes: wants.map(({ taskType }) => taskType) };
+    const runs = batches.map((batch) => this.runOf(batch));
+    const suspects = runs.filter(({ suspect }) => suspect).map(({ batch }) => batch);
+    // Before anything starts that could end the process. Without the note, a suspect risks only one more crash.
+    if (suspects.length > 0) await recordWaiting(this.control, suspects).catch(() => undefined);
+    for (const run of runs) this.track(run.batch, (signal) => this.attempt(run, signal));
+    return { claimed: batches.length, taskTypes: wants.map(({ taskType }) => taskType) };
   }
 
-  private startAttempt(batch: Batch): void {
-    const { observer } = this.options;
-    const type = this.takeTurn(batch);
-    observer?.claimed(batch);
-    this.track(batch, (signal) => {
-      const attempt = (): Promise<unknown> => runAttempt(this.context, type, batch, signal);
-      return observer ? observer.around(batch, attempt) : attempt();
+  private runOf(batch: Batch): OwnRun {
+    const { policy, slots, patienceMs = PATIENCE_MS } = this.options;
+    return Object.assign(suspicionOf(batch, { maxCrashes: policy.maxCrashes, slots, patienceMs }), {
+      batch,
+      type: this.takeTurn(batch),
+      record: (standing: Standing | null) => recordStanding(this.control, batch, standing),
     });
+  }
+
+  private async attempt(run: OwnRun, signal: AbortSignal): Promise<unknown> {
+    const { type, batch } = run;
+    const { observer } = this.options;
+    try {
+      const admitted = await (run.suspect ? this.awaitTurn(run, signal) : this.admit(run));
+      if (!admitted || signal.aborted) return await settleAttempt(this.context, type, batch, HANDED_BACK);
+      observer?.claimed(batch);
+      const attempt = (): Promise<unknown> => runAttempt(this.context, type, batch, signal, run);
+      return await (observer ? observer.around(batch, attempt) : attempt());
+    } finally {
+      run.free?.();
+      company.leave(run);
+    }
+  }
+
+  /** Gives the run a slot. False if it should go back instead. */
+  private admit(run: OwnRun): Promise<boolean> {
+    run.free = this.slots.take(run.type.name);
+    return company.enter(run).catch((err: unknown) => {
+      this.options.log.warn({ err, unit: run.batch.unit.key }, "batch could not begin");
+      return false;
+    });
+  }
+
+  /** A suspect keeps its lease while it waits, but takes no slot. */
+  private awaitTurn(run: OwnRun, signal: AbortSignal): Promise<boolean> {
+    return new Promise((resolve) => {
+      this.waiting.set(run, resolve);
+      signal.addEventListener("abort", () => {
+        if (this.waiting.delete(run)) resolve(false);
+      });
+    });
+  }
+
+  /** Starts the least suspected batch whose turn has come, and returns 0. Otherwise returns the wait for a turn. */
+  private admitSuspect(idle: boolean): number {
+    let waitMs = Infinity;
+    if (this.waiting.size === 0) return waitMs;
+    const { hasRoom } = this.slots.vacancy();
+    for (const [run, resolve] of [...this.waiting].sort(([a], [b]) => a.crashes - b.crashes)) {
+      if (hasRoom(run.type.name)) waitMs = Math.min(waitMs, company.askTurn(run, idle));
+      if (waitMs > 0) continue;
+      this.waiting.delete(run);
+      resolve(this.admit(run));
+      break;
+    }
+    return waitMs;
   }
 
   /** Puts units in line whose time has come, and counts a crash for each lease that has run out. */
   private async sweep(): Promise<void> {
     const promoted = await promoteDue(this.control, STEP_ROWS);
     const expired = await seizeExpired(this.control, [...this.turns.keys()], STEP_ROWS, this.options.leaseSeconds);
-    for (const batch of expired) {
+    for (const { standing, ...batch } of expired) {
       const type = this.takeTurn(batch);
-      this.track(batch, () => settleAttempt(this.context, type, batch, { kind: "crash" }));
+      const outcome: Outcome =
+        standing === "waiting" ? HANDED_BACK : { kind: "crash", inCompany: standing !== "alone" };
+      const free = this.slots.take(type.name);
+      this.track(batch, () => settleAttempt(this.context, type, batch, outcome).finally(free));
     }
     this.sweepAt = promoted === STEP_ROWS || expired.length === STEP_ROWS ? 0 : performance.now() + BUSY_SWEEP_MS;
   }
@@ -168,13 +247,11 @@ export class Worker implements Service {
   }
 
   private track(batch: Batch, attempt: (signal: AbortSignal) => Promise<unknown>): void {
-    const free = this.slots.take(batch.unit.taskType);
     const running = attempt(this.leases.hold(batch))
       .catch((err: unknown) => {
         this.options.log.error({ err, unit: batch.unit.key }, "attempt ended unexpectedly; its lease will run out");
       })
       .finally(() => {
-        free();
         this.leases.drop(batch);
         this.running.delete(running);
         this.dispatcher.wake();
