@@ -5751,7 +5751,8 @@ paths:
       tags:
         - webhooks
       summary: Add a webhook endpoint
-      description: It gets the events that happen from now on. For a known URL, the fields given replace those stored.
+      description: It gets the events that happen from now on. For a known URL, the fields given replace those stored, and a
+        disabled endpoint is enabled again.
       security:
         - key: []
       parameters:
@@ -7642,7 +7643,7 @@ components:
                 $ref: "#/components/schemas/WebhookSubscription"
             - type: "null"
         secret:
-          description: By default Weir makes one
+          description: By default Weir makes one. A secret that it replaces goes on signing too, by default for a day.
           anyOf:
             - type: string
               pattern: ^whsec_(?:[A-Za-z0-9+/]{4}){8}(?:(?:[A-Za-z0-9+/]{4}){0,12}(?:[A-Za-z0-9+/]{4}|[A-Za-z0-9+/]{3}=)?|(?:[A-Za-z0-9+/]{4}){0,13}[A-Za-z0-9+/]{2}==)$
@@ -9054,6 +9055,12 @@ components:
         created_at:
           type: string
           format: date-time
+        disabled_at:
+          anyOf:
+            - type: string
+              format: date-time
+            - type: "null"
+          description: When it answered 410. It gets no events until its URL is posted again.
         secret:
           description: Signs its deliveries. Only in the 201 reply.
           type: string
@@ -9063,6 +9070,7 @@ components:
         - url
         - event_types
         - created_at
+        - disabled_at
     WebhookPage:
       type: object
       properties:
@@ -9108,12 +9116,19 @@ components:
         created_at:
           type: string
           format: date-time
+        disabled_at:
+          anyOf:
+            - type: string
+              format: date-time
+            - type: "null"
+          description: When it answered 410. It gets no events until its URL is posted again.
       required:
         - id
         - workspace_id
         - url
         - event_types
         - created_at
+        - disabled_at
     LifecyclePage:
       type: object
       properties:

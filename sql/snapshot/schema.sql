@@ -596,6 +596,9 @@ create table weir.webhook_endpoints (
   secret       text not null,
   event_types  text[] not null,
   created_at   timestamptz not null default statement_timestamp(),
+  disabled_at  timestamptz,
+  quiet_until  timestamptz,
+  old_secrets  jsonb not null default '[]'::jsonb,
   constraint webhook_endpoints_pkey primary key (workspace_id, id),
   constraint webhook_endpoints_workspace_id_url_key unique (workspace_id, url),
   constraint webhook_endpoints_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade

@@ -1111,7 +1111,7 @@ export interface paths {
         put?: never;
         /**
          * Add a webhook endpoint
-         * @description It gets the events that happen from now on. For a known URL, the fields given replace those stored.
+         * @description It gets the events that happen from now on. For a known URL, the fields given replace those stored, and a disabled endpoint is enabled again.
          */
         post: operations["getOrCreateWebhook"];
         delete?: never;
@@ -1812,7 +1812,7 @@ export interface components {
             url: string;
             /** @description By default queue.empty; * stands for all */
             event_types?: components["schemas"]["WebhookSubscription"][] | null;
-            /** @description By default Weir makes one */
+            /** @description By default Weir makes one. A secret that it replaces goes on signing too, by default for a day. */
             secret?: string | null;
         };
         /** @enum {string} */
@@ -2380,6 +2380,8 @@ export interface components {
             event_types: string[];
             /** Format: date-time */
             created_at: string;
+            /** @description When it answered 410. It gets no events until its URL is posted again. */
+            disabled_at: string | null;
             /** @description Signs its deliveries. Only in the 201 reply. */
             secret?: string;
         };
@@ -2397,6 +2399,8 @@ export interface components {
             event_types: string[];
             /** Format: date-time */
             created_at: string;
+            /** @description When it answered 410. It gets no events until its URL is posted again. */
+            disabled_at: string | null;
         };
         LifecyclePage: {
             items: components["schemas"]["LifecycleEvent"][];

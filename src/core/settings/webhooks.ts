@@ -11,6 +11,7 @@ function bareHost(entry: string): string | undefined {
 
 export const webhookSettings = {
   WEBHOOK_SECRET: z.string().optional(),
+  WEBHOOK_SECRET_OVERLAP_SECONDS: number(0, 365 * DAY).default(DAY),
   WEBHOOK_ALLOWED_HOSTS: listOf(bareHost, "must be hosts without ports, like hooks.example.com,10.0.0.7").default([
     "*",
   ]),

@@ -19,7 +19,7 @@ export const deliveryPayload = z.object({
   data: z.custom<JsonObject>(isJsonObject),
 });
 
-type Message = Omit<z.output<typeof deliveryPayload>, "endpoint_id">;
+export type Message = Omit<z.output<typeof deliveryPayload>, "endpoint_id">;
 
 export function unitKey({ workspaceId, id }: EndpointRef): string {
   return `${WEBHOOK}:${workspaceId}:${id}`;

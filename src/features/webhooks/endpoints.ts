@@ -22,6 +22,7 @@ interface Endpoint {
   url: string;
   event_types: string[];
   created_at: string;
+  disabled_at: string | null;
 }
 
 export interface NewEndpoint {
@@ -30,9 +31,15 @@ export interface NewEndpoint {
   secret?: string;
 }
 
-const COLUMNS = "id, workspace_id, url, event_types, created_at";
+const COLUMNS = "id, workspace_id, url, event_types, created_at, disabled_at";
 
-/** For a known URL, what is given replaces what is stored. The secret is told only when the endpoint is new. */
+/** Each adds a signature to a header, whose size receivers limit. */
+const MAX_OLD_SECRETS = 10;
+
+/**
+ * For a known URL, what is given replaces what is stored, and the endpoint is enabled again.
+ * The secret is told only when the endpoint is new.
+ */
 export async function saveEndpoint(
   { db, settings }: Context,
   workspaceId: string,
@@ -50,9 +57,27 @@ export async function saveEndpoint(
        values ($1, $2, $3, $4, coalesce($5::text[], '{queue.empty}'), $6)
        on conflict (workspace_id, url) do update
        set credentials = coalesce($4, e.credentials), event_types = coalesce($5, e.event_types),
-           secret = coalesce($7, e.secret)
+           secret = coalesce($7, e.secret), disabled_at = null,
+           old_secrets = (
+             select coalesce(jsonb_agg(kept), '[]') from (
+               select * from (
+                 select e.secret, now() + make_interval(secs => $8) as until
+                 union all select * from jsonb_to_recordset(e.old_secrets) as o (secret text, until timestamptz)
+               ) known
+               where known.secret <> coalesce($7, e.secret) and known.until > now()
+               order by known.until desc limit ${MAX_OLD_SECRETS}
+             ) kept)
        returning ${COLUMNS}, ${CREATED}`,
-      [workspaceId, nanoid(), url, credentials, eventTypes, secret, given.secret],
+      [
+        workspaceId,
+        nanoid(),
+        url,
+        credentials,
+        eventTypes,
+        secret,
+        given.secret,
+        settings.WEBHOOK_SECRET_OVERLAP_SECONDS,
+      ],
     );
     const { resource, created } = toSaved<Endpoint>(only(rows));
     if (!created) return { resource, created };

@@ -65,7 +65,7 @@ function lockSubscribers(tx: Transaction, workspaceIds: string[]): Promise<Subsc
   return tx.query<Subscriber>(
     `select e.workspace_id as "workspaceId", e.id, e.event_types, e.created_at
      from weir.webhook_endpoints e join weir.workspaces w on w.id = e.workspace_id and w.is_active
-     where e.workspace_id = any($1) for key share`,
+     where e.workspace_id = any($1) and e.disabled_at is null for key share`,
     [workspaceIds],
   );
 }

@@ -27,7 +27,7 @@ interface PostOptions {
   lookup?: LookupFunction;
 }
 
-interface Reply {
+export interface Reply {
   status: number;
   headers: http.IncomingHttpHeaders;
 }

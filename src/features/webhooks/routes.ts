@@ -19,7 +19,9 @@ export const webhookRoutes = (features: readonly Feature[]): Route[] => [
     path: WEBHOOKS,
     tag: "webhooks",
     summary: "Add a webhook endpoint",
-    description: "It gets the events that happen from now on. For a known URL, the fields given replace those stored.",
+    description:
+      "It gets the events that happen from now on. " +
+      "For a known URL, the fields given replace those stored, and a disabled endpoint is enabled again.",
     body: webhookCreate(eventTypesOf(features)),
     reply: savedWebhook,
     statuses: { 200: "The URL was known", 201: "Created" },

@@ -16,7 +16,7 @@ export const webhookCreate = (eventTypes: EventType[]): z.ZodType<NewEndpoint> =
         "By default queue.empty; * stands for all",
       ),
       secret: optional(z.string().regex(SECRET_FORM, "must be whsec_ and then 24 to 64 bytes in base64")).describe(
-        "By default Weir makes one",
+        "By default Weir makes one. A secret that it replaces goes on signing too, by default for a day.",
       ),
     })
     .meta({ id: "WebhookCreate" });
@@ -27,6 +27,7 @@ const fields = {
   url: z.string(),
   event_types: z.array(z.string()),
   created_at: time,
+  disabled_at: time.nullable().describe("When it answered 410. It gets no events until its URL is posted again."),
 };
 
 export const savedWebhook = z

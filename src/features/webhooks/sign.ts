@@ -13,15 +13,18 @@ export function newSecret(): string {
 export function signatureHeaders(
   id: string,
   body: string,
-  secret: string,
-  honchoSecret = secret,
+  secrets: string[],
+  honchoSecret: string,
 ): Record<string, string> {
   const sentAt = String(Math.floor(Date.now() / 1000));
-  const key = Buffer.from(secret.slice(PREFIX.length), "base64");
+  const sign = (secret: string): string => {
+    const key = Buffer.from(secret.slice(PREFIX.length), "base64");
+    return `v1,${createHmac("sha256", key).update(`${id}.${sentAt}.${body}`).digest("base64")}`;
+  };
   return {
     "X-Honcho-Signature": createHmac("sha256", honchoSecret).update(body).digest("hex"),
     "webhook-id": id,
     "webhook-timestamp": sentAt,
-    "webhook-signature": `v1,${createHmac("sha256", key).update(`${id}.${sentAt}.${body}`).digest("base64")}`,
+    "webhook-signature": secrets.map(sign).join(" "),
   };
 }

@@ -3,6 +3,7 @@ import { createHmac } from "node:crypto";
 import { test } from "node:test";
 import { Webhook } from "standardwebhooks";
 import { pruneEvents, placeEvents } from "#weir/events/log.js";
+import { retryAfterMs } from "#weir/features/webhooks/retry-after.js";
 import { S, tokens, W } from "../../support/api.js";
 import { startApp } from "../../support/app.js";
 import { startReceiver } from "../../support/receiver.js";
@@ -39,6 +40,19 @@ const caughtUp = (app) =>
       select from weir.event_cursors, weir.event_log where position < last_position`);
     return behind.length === 0;
   });
+
+test("Retry-After is read as seconds or as a date, up to an hour", (t) => {
+  t.mock.method(Date, "now", () => Date.parse("2030-01-01T00:00:00Z"));
+  for (const [header, seconds] of [
+    ["120", 120],
+    ["1.5", 1.5],
+    ["Tue, 01 Jan 2030 00:05:00 GMT", 300],
+    ["Wed, 02 Jan 2030 00:00:00 GMT", 3600],
+    ["9".repeat(400), 3600],
+    ...[undefined, "", "0", "-5", "soon", "Mon, 31 Dec 2029 23:00:00 GMT"].map((header) => [header, 0]),
+  ])
+    assert.equal(retryAfterMs(header), seconds * 1000, header);
+});
 
 test("webhooks", async (t) => {
   const app = await startApp(t, {
@@ -156,6 +170,94 @@ test("webhooks", async (t) => {
     status = 200;
     await app.post(`${hook.path}/operations/${failed.id}/retry`);
     await hook.ended("completed", 1);
+  });
+
+  await t.test("Retry-After holds the delivery, and the next if that one is given up", async (t) => {
+    const answer = (_, response) => void response.writeHead(429, { "retry-after": "120" }).end();
+    const hook = await hooked(t, app, "busy", { answer });
+    const heldFor = (error) =>
+      until(async () => {
+        const [unit] = await app.db.query(
+          `select extract(epoch from held_until - now())::int as seconds from weir.queue_units
+           where workspace_id = 'busy' and hold_reason = 'backoff' and last_error like $1`,
+          [error],
+        );
+        return unit?.seconds;
+      });
+    const isAsAsked = (seconds) => seconds > 60 && seconds <= 120;
+    await app.get(`${hook.path}/webhooks/test`);
+    assert.ok(isAsAsked(await heldFor("%answered 429")));
+
+    const [first] = await hook.deliveries();
+    await app.delete(`${hook.path}/operations/${first.id}`);
+    await app.get(`${hook.path}/webhooks/test`);
+    assert.ok(isAsAsked(await heldFor("%Retry-After")));
+    const [second] = await hook.deliveries();
+    assert.deepEqual([hook.calls.length, second.retry_count], [1, 0]);
+  });
+
+  await t.test("a delivery is sent again once its Retry-After has passed", async (t) => {
+    const statuses = [503];
+    const answer = (_, response) => void response.writeHead(statuses.shift() ?? 200, { "retry-after": "0.05" }).end();
+    const hook = await hooked(t, app, "brief", { answer });
+    await app.get(`${hook.path}/webhooks/test`);
+    await hook.ended("completed", 1);
+    assert.equal(hook.calls.length, 2);
+  });
+
+  await t.test("410 disables an endpoint until its URL is posted again", async (t) => {
+    const queued = signal();
+    let status = 410;
+    const hook = await hooked(t, app, "gone", { event_types: ["captured"], answer: () => queued.then(() => status) });
+    const [first] = [await hook.say(), await hook.say()];
+    await caughtUp(app);
+    queued.resolve();
+    const failed = await hook.ended("failed", 2);
+    for (const { error_message } of failed) assert.match(error_message, /410 and is disabled: post its URL again/);
+    assert.match((await app.get(`${hook.path}/webhooks`)).items[0].disabled_at, /^\d{4}-.+Z$/);
+    assert.ok(app.logs.some(({ level, endpoint }) => level === "warn" && endpoint === hook.endpoint.id));
+    await hook.say();
+    await caughtUp(app);
+    assert.deepEqual([hook.calls.length, (await hook.deliveries()).length], [1, 2]);
+
+    status = 200;
+    const { id, disabled_at } = await app.post(`${hook.path}/webhooks`, { url: hook.url });
+    assert.deepEqual([id, disabled_at], [hook.endpoint.id, null]);
+    await app.post(`${hook.path}/operations/${failed[1].id}/retry`);
+    const later = await hook.say();
+    await hook.ended("completed", 2);
+    const events = hook.calls.map(({ raw, headers }) => new Webhook(hook.endpoint.secret).verify(raw, headers));
+    assert.deepEqual(
+      events.flatMap(({ data }) => data.message_ids),
+      [first, first, later],
+    );
+  });
+
+  await t.test("a replaced secret signs too until its overlap ends", async (t) => {
+    const hook = await hooked(t, app, "rotate");
+    const [a, b, c] = [hook.endpoint.secret, secretOf(30), secretOf(31)];
+    async function signsWith(...secrets) {
+      hook.calls.length = 0;
+      await app.get(`${hook.path}/webhooks/test`);
+      const [{ raw, headers }] = await hook.received(1);
+      assert.equal(headers["webhook-signature"].split(" ").length, secrets.length);
+      for (const secret of secrets) assert.equal(new Webhook(secret).verify(raw, headers).type, "test.event");
+      assert.equal(headers["x-honcho-signature"], hmac(secrets[0], raw));
+    }
+    const save = (secret) => app.post(`${hook.path}/webhooks`, { url: hook.url, secret });
+    for (const secret of [b, b, undefined]) await save(secret);
+    await signsWith(b, a);
+    await save(c);
+    await signsWith(c, b, a);
+    await save(b);
+    await signsWith(b, c, a);
+    await app.db
+      .query(`update weir.webhook_endpoints set old_secrets = jsonb_set(old_secrets, '{1,until}', to_jsonb(now()))
+                        where workspace_id = 'rotate'`);
+    await signsWith(b, c);
+    const many = Array.from({ length: 12 }, (_, n) => secretOf(40 + n));
+    for (const secret of many) await save(secret);
+    await signsWith(...many.slice(1).reverse());
   });
 
   await t.test("a destination that is no longer allowed fails at once", async (t) => {
