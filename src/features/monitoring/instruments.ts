@@ -51,10 +51,15 @@ export class Instruments {
   }
 }
 
+/** prom-client's gauges whose names are those of counters. Dashboards use the names, so the type gives way. */
+const MISNAMED = ["handles", "requests", "resources"].map((kind) => `nodejs_active_${kind}_total`);
+
 let shared: Registry | undefined;
 
 /** Node's own figures. Their collectors cannot be stopped, so they start once, at the first scrape. */
 export function processMetrics(): Registry {
-  if (!shared) collectDefaultMetrics({ register: (shared = new Registry()) });
+  if (shared) return shared;
+  collectDefaultMetrics({ register: (shared = new Registry()) });
+  for (const name of MISNAMED) Object.assign(shared.getSingleMetric(name) ?? {}, { type: "untyped" });
   return shared;
 }

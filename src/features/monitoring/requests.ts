@@ -10,6 +10,10 @@ export function measureRequests(telemetry: Telemetry): Middleware {
     telemetry.request(
       {
         method: METHODS.includes(ctx.method) ? ctx.method : "_OTHER",
+        originalMethod: ctx.method,
+        path: ctx.path,
+        scheme: ctx.protocol,
+        httpVersion: ctx.req.httpVersion,
         traceparent: ctx.get("traceparent"),
         tracestate: ctx.get("tracestate"),
         traced: !PATHS.includes(ctx.path),

@@ -7,6 +7,7 @@ import { errorCode, toError } from "../../core/errors.js";
 import type { Logger } from "../../core/log.js";
 import { version } from "../../core/package.js";
 import { currentTrace } from "../../core/trace.js";
+import { id } from "../../http/schemas/fields.js";
 import type { Spent } from "../../models/meter.js";
 import type { OutcomeLabel } from "../../queue/observer.js";
 import type { Batch } from "../../queue/task.js";
@@ -50,14 +51,23 @@ export class Tracing {
     readonly stop: () => Promise<unknown>,
   ) {}
 
-  async request({ method, traceparent, tracestate }: Incoming, answer: () => Promise<Answered>): Promise<Answered> {
-    const span = this.start(method, { kind: SpanKind.SERVER }, traceparent, tracestate);
+  async request(incoming: Incoming, answer: () => Promise<Answered>): Promise<Answered> {
+    const { method, originalMethod, path, traceparent, tracestate } = incoming;
+    const attributes: Attributes = {
+      "http.request.method": method,
+      "http.request.method_original": method === originalMethod ? undefined : originalMethod,
+      "url.path": withoutText(path),
+      "url.scheme": incoming.scheme,
+      "network.protocol.version": incoming.httpVersion,
+    };
+    const name = method === "_OTHER" ? "HTTP" : method;
+    const span = this.start(name, { kind: SpanKind.SERVER, attributes }, traceparent, tracestate);
     return within(span, async () => {
       const answered = await answer();
       const { route, status } = answered;
-      if (route) span.updateName(`${method} ${route}`);
-      span.setAttributes({ "http.request.method": method, "http.route": route, "http.response.status_code": status });
-      if (status >= 500) span.setStatus({ code: SpanStatusCode.ERROR });
+      if (route) span.updateName(`${name} ${route}`).setAttribute("url.path", withoutText(path, route));
+      span.setAttributes({ "http.route": route, "http.response.status_code": status });
+      if (status >= 500) markFailed(span, String(status));
       return answered;
     });
   }
@@ -66,6 +76,11 @@ export class Tracing {
   batch<T>(batch: Batch, attempt: () => Promise<T>): Promise<T> {
     const { unit, items, waitedSeconds } = batch;
     const attributes: Attributes = {
+      "messaging.system": "weir",
+      "messaging.operation.name": "process",
+      "messaging.operation.type": "process",
+      "messaging.destination.name": unit.taskType,
+      "messaging.batch.message_count": items.length,
       "weir.task_type": unit.taskType,
       "weir.workspace_id": unit.workspaceId,
       "weir.work_unit_key": unit.key,
@@ -80,19 +95,19 @@ export class Tracing {
 
   batchEnded(batch: Batch, outcome: OutcomeLabel): void {
     const span = this.batches.get(batch)?.setAttribute("weir.batch.outcome", outcome);
-    if (outcome !== "completed" && outcome !== "postponed") span?.setStatus({ code: SpanStatusCode.ERROR });
+    if (span && outcome !== "completed" && outcome !== "postponed") markFailed(span, outcome);
   }
 
-  modelCall({ provider, model }: ModelCall): (spent: Spent) => void {
+  modelCall({ provider, model }: ModelCall): (spent: Spent & { errorType?: string }) => void {
     const attributes = {
       "gen_ai.operation.name": "chat",
       "gen_ai.provider.name": provider,
       "gen_ai.request.model": model,
     };
     const span = this.start(`chat ${model}`, { kind: SpanKind.CLIENT, attributes }, currentTrace.getStore());
-    return ({ failed, input, output }) => {
+    return ({ failed, errorType = "_OTHER", input, output }) => {
       span.setAttributes({ "gen_ai.usage.input_tokens": input, "gen_ai.usage.output_tokens": output });
-      if (failed) span.setStatus({ code: SpanStatusCode.ERROR });
+      if (failed) markFailed(span, errorType);
       span.end();
     };
   }
@@ -105,6 +120,20 @@ export class Tracing {
       : ROOT_CONTEXT;
     return this.tracer.startSpan(name, options, context);
   }
+}
+
+function markFailed(span: Span, errorType: string): void {
+  span.setStatus({ code: SpanStatusCode.ERROR }).setAttribute("error.type", errorType);
+}
+
+/** Keeps the parts of a path that are ids or belong to its route. Any other could be a user's text, or a key. */
+function withoutText(path: string, route = ""): string {
+  const fixed = route.split("/");
+  const isPlain = (part: string): boolean => part === "" || fixed.includes(part) || id.safeParse(part).success;
+  return path
+    .split("/")
+    .map((part) => (isPlain(part) ? part : "REDACTED"))
+    .join("/");
 }
 
 function within<T>(span: Span, work: () => Promise<T>): Promise<T> {

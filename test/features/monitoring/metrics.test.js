@@ -59,6 +59,13 @@ test("batches and model calls are counted", async (t) => {
   assert.equal(metric("weir_model_calls_total", { outcome: "completed" }), 1);
   assert.equal(metric("weir_model_tokens_total", { direction: "input" }), usage.input_tokens);
   assert.equal(metric("weir_model_tokens_total", { direction: "output" }), usage.output_tokens);
+
+  // Prometheus's rule: a counter's name ends in _total, and no other type's does.
+  const misnamed = [...metric.text.matchAll(/^# TYPE (\w+) (\w+)$/gm)]
+    .filter(([, name, type]) => name.endsWith("_total") !== (type === "counter"))
+    .map(([, name, type]) => [name, type, metric(name) >= 0]);
+  const kept = ["handles", "requests", "resources"].map((kind) => [`nodejs_active_${kind}_total`, "untyped", true]);
+  assert.deepEqual(misnamed.sort(), kept);
 });
 
 test("through an outage /ready says no, and /metrics still answers", async (t) => {

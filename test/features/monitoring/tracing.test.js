@@ -4,13 +4,14 @@ import { createServer } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { test } from "node:test";
 import { exportProtocol } from "#weir/features/monitoring/exporting.js";
-import { apiAt, S } from "../../support/api.js";
+import { apiAt, S, W } from "../../support/api.js";
+import { startApp } from "../../support/app.js";
 import { cleanUp } from "../../support/clean-up.js";
 import { emptyDatabase } from "../../support/database.js";
 import { as, AUTH_ON } from "../../support/keys.js";
 import { scrape } from "../../support/metrics.js";
 import { echoFacts } from "../../support/model-app.js";
-import { startModel } from "../../support/model-server.js";
+import { MODEL_KEY, rawText, startModel } from "../../support/model-server.js";
 import { startWeir } from "../../support/process.js";
 
 const TRACE = "0af7651916cd43dd8448eb211c80319c";
@@ -26,6 +27,9 @@ async function startReceiver(t) {
   cleanUp(t, () => void server.close());
   return { url: `http://127.0.0.1:${server.address().port}`, posts };
 }
+
+const resourcesIn = (posts) => posts.flatMap(({ body }) => JSON.parse(body).resourceSpans);
+const spansIn = (posts) => resourcesIn(posts).flatMap(({ scopeSpans }) => scopeSpans.flatMap(({ spans }) => spans));
 
 test("an API process and two workers", async (t) => {
   const receiver = await startReceiver(t);
@@ -68,8 +72,7 @@ test("an API process and two workers", async (t) => {
   await t.test("the batch links to the sampled requests, and the model call is its child", async () => {
     assert.deepEqual(await Promise.all([server, ...workers].map((weir) => weir.kill("SIGTERM"))), [0, 0, 0]);
     const sent = (type) => receiver.posts.filter((post) => post.type === type && post.path === "/v1/traces");
-    const resources = sent("application/json").flatMap(({ body }) => JSON.parse(body).resourceSpans);
-    const spans = resources.flatMap(({ scopeSpans }) => scopeSpans).flatMap((scope) => scope.spans);
+    const [resources, spans] = [resourcesIn(sent("application/json")), spansIn(sent("application/json"))];
     const valueOf = ({ attributes }, name) => Object.values(attributes.find(({ key }) => key === name).value)[0];
     assert.equal(valueOf(resources[0].resource, "service.name"), "deriver");
 
@@ -85,6 +88,57 @@ test("an API process and two workers", async (t) => {
     assert.ok(requests.includes("POST /v3/workspaces/{workspace_id}/sessions/{session_id}/messages"));
     for (const { body } of receiver.posts) assert.ok(!body.includes("bees") && !body.includes("/metrics"));
   });
+});
+
+test("spans follow the conventions, say how they failed, and hold no text or key", async (t) => {
+  const receiver = await startReceiver(t);
+  const model = await startModel(t, (call) => (call.name === "probe" ? {} : rawText("walrus")));
+  const settings = {
+    OTEL_EXPORTER_OTLP_ENDPOINT: receiver.url,
+    OTEL_EXPORTER_OTLP_PROTOCOL: "http/json",
+  };
+  Object.assign(process.env, settings);
+  const app = await startApp(t, { ...model.settings("openai"), DERIVER_MAX_ATTEMPTS: 1 });
+  for (const name of Object.keys(settings)) delete process.env[name];
+  await app.say("ada", "I keep a walrus");
+  await app.drain();
+  await app.send("GET", "/openapi.json?q=walrus");
+  await app.send("GET", `${W}/sessions/my%20walrus/context`);
+  await app.send("PURGE", "/keys/a.walrus.key");
+  await app.db.query("alter table weir.messages add check (false) not valid");
+  const body = JSON.stringify({ messages: [{ peer_id: "ada", content: "walrus" }] });
+  await fetch(`${app.url}${S}/messages`, { method: "POST", headers: { "content-type": "application/json" }, body });
+  await app.stop();
+  const errors = app.logs.splice(0).flatMap(({ level, msg }) => (level === "error" ? msg : []));
+  assert.deepEqual(errors, ["request failed"]);
+
+  for (const { body } of receiver.posts) assert.ok(!body.includes("walrus") && !body.includes(MODEL_KEY));
+  const spans = spansIn(receiver.posts).map(({ name, status, attributes }) => ({
+    name,
+    failed: status.code === 2,
+    ...Object.fromEntries(attributes.map(({ key, value }) => [key, Object.values(value)[0]])),
+  }));
+  for (const span of spans) assert.equal("error.type" in span, span.failed, span.name);
+  const messages = "/v3/workspaces/{workspace_id}/sessions/{session_id}/messages";
+  for (const expected of [
+    { name: `POST ${messages}`, "http.route": messages, "url.path": `${S}/messages`, "url.scheme": "http" },
+    { "http.response.status_code": 500, "error.type": "500" },
+    { "url.path": "/openapi.json", "network.protocol.version": "1.1", "http.request.method_original": undefined },
+    { "url.path": `${W}/sessions/REDACTED/context`, "http.response.status_code": 422, failed: false },
+    { name: "HTTP", "url.path": "/keys/REDACTED", "http.request.method_original": "PURGE" },
+    {
+      "messaging.system": "weir",
+      "messaging.operation.name": "process",
+      "messaging.operation.type": "process",
+      "messaging.destination.name": "representation",
+      "messaging.batch.message_count": 1,
+      "error.type": "failed",
+    },
+    { "gen_ai.operation.name": "chat", failed: true },
+  ]) {
+    const matches = (span) => Object.entries(expected).every(([name, value]) => span[name] === value);
+    assert.ok(spans.some(matches), JSON.stringify({ expected, spans }));
+  }
 });
 
 test("spans are exported only when the settings ask for it, and a mistake gets a warning", () => {
