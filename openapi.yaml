@@ -8441,6 +8441,11 @@ components:
           description: At most 1,000, unfinished first. Null with session_id or include_sessions=false, or if there are none.
         sessions_truncated:
           type: boolean
+        model_trouble:
+          description: Present only while a model is slow or out
+          type: array
+          items:
+            $ref: "#/components/schemas/ModelTrouble"
       required:
         - total_work_units
         - completed_work_units
@@ -8529,6 +8534,32 @@ components:
         - pending_ready_work_units
         - pending_held_work_units
         - failed_work_units
+    ModelTrouble:
+      type: object
+      properties:
+        task_type:
+          type: string
+        model:
+          type: string
+        state:
+          type: string
+          enum:
+            - slow
+            - out
+            - fallback
+          description: "slow: asked, and silent for 20 seconds or more. fallback: out, and the fallback model answers"
+        since:
+          type: string
+          format: date-time
+          description: When it was first asked without answering
+        error:
+          type: string
+      required:
+        - task_type
+        - model
+        - state
+        - since
+        - error
     WorkUnitPage:
       type: object
       properties:
@@ -8620,7 +8651,7 @@ components:
           anyOf:
             - $ref: "#/components/schemas/WaitingReason"
             - type: "null"
-          description: Null when it runs, or waits only for a free worker
+          description: Null when it runs or waits only for a free worker, unless its model is slow or out
         ready_at:
           anyOf:
             - type: string

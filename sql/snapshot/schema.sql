@@ -132,6 +132,8 @@ create table weir.queue_task_types (
   flush_all       boolean not null,
   held_until      timestamptz,
   hold_error      text,
+  trouble         jsonb,
+  trouble_until   timestamptz,
   constraint queue_task_types_pkey primary key (name),
   constraint queue_task_types_batch_items_check check (batch_items > 0),
   constraint queue_task_types_max_age_seconds_check check (max_age_seconds >= 0::double precision),
@@ -141,6 +143,8 @@ create index queue_task_types_held on weir.queue_task_types (held_until)
   where held_until is not null;
 create index queue_task_types_tracked on weir.queue_task_types (name)
   where tracked;
+create index queue_task_types_troubled on weir.queue_task_types (trouble_until)
+  where trouble_until is not null;
 
 create table weir.queue_pauses (
   workspace_id text collate "C" not null,
@@ -529,6 +533,7 @@ create table weir.model_replies (
   key          bytea not null,
   reply        jsonb not null,
   created_at   timestamptz not null default now(),
+  model        text,
   constraint model_replies_pkey primary key (workspace_id, session_id, key),
   constraint model_replies_workspace_id_session_id_fkey foreign key (workspace_id, session_id) references weir.sessions(workspace_id, id) on delete cascade
 );
@@ -629,3 +634,11 @@ create table weir.retractions (
 );
 create index retractions_sources on weir.retractions using gin (sources jsonb_path_ops);
 create index retractions_speaker on weir.retractions (workspace_id, observed_id, retracted_at);
+
+create table weir.model_waste (
+  item_id    bigint not null,
+  requests   integer not null,
+  created_at timestamptz not null default now(),
+  constraint model_waste_pkey primary key (item_id)
+);
+create index model_waste_age on weir.model_waste (created_at);

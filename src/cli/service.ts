@@ -79,7 +79,8 @@ async function serve(
   const { settings, log, tasks = [] } = options;
   const outdated = new AbortController();
   const signal = AbortSignal.any([options.signal, outdated.signal]);
-  const models = createModels({ ...work, log, ledger, onModelCall: telemetry.onModelCall }, modelUsesOf(features));
+  const calling = { ...work, log, ledger, onModelCall: telemetry.onModelCall };
+  const models = createModels(calling, modelUsesOf(features), signal);
   const taskTypes = [
     ...features.flatMap(
       (feature) => feature.tasks?.({ ...work, models, log, onUnsupported: telemetry.onUnsupported }) ?? [],
@@ -99,7 +100,7 @@ async function serve(
       await createScheduler(work.db, tasks, log),
     );
   }
-  services.push(...features.flatMap((feature) => feature.services?.({ ...options, app: context, work }) ?? []));
+  services.push(...features.flatMap((feature) => feature.services?.({ ...options, app: context, work, models }) ?? []));
   services.push(createSchemaWatch(work.db, settings, log, outdated.abort.bind(outdated)));
   if (listener) services.push(listener);
   loadTokenizer();

@@ -2160,6 +2160,8 @@ export interface components {
                 [key: string]: components["schemas"]["SessionQueueStatus"];
             } | null;
             sessions_truncated: boolean;
+            /** @description Present only while a model is slow or out */
+            model_trouble?: components["schemas"]["ModelTrouble"][];
         };
         SessionQueueStatus: {
             session_id: string;
@@ -2179,6 +2181,21 @@ export interface components {
             pending_held_work_units: number;
             /** @description Finally failed; not part of the total */
             failed_work_units: number;
+        };
+        ModelTrouble: {
+            task_type: string;
+            model: string;
+            /**
+             * @description slow: asked, and silent for 20 seconds or more. fallback: out, and the fallback model answers
+             * @enum {string}
+             */
+            state: "slow" | "out" | "fallback";
+            /**
+             * Format: date-time
+             * @description When it was first asked without answering
+             */
+            since: string;
+            error: string;
         };
         WorkUnitPage: {
             items: components["schemas"]["WorkUnit"][];
@@ -2231,7 +2248,7 @@ export interface components {
             oldest_item_at: string;
             /** Format: date-time */
             newest_item_at: string;
-            /** @description Null when it runs, or waits only for a free worker */
+            /** @description Null when it runs or waits only for a free worker, unless its model is slow or out */
             waiting_reason: components["schemas"]["WaitingReason"] | null;
             /** @description When the wait ends by itself; null if there is no wait, or no such time */
             ready_at: string | null;

@@ -2,6 +2,7 @@ import { claimable, type Counts } from "./counts.js";
 
 const KEPT_MS = 10 * 60_000;
 const STEP_MS = 1000;
+const ADVANCING_MS = 60_000;
 
 export interface Sample {
   at: number;
@@ -30,6 +31,11 @@ export class History {
 
     const unclaimed = claimable(counts) > 0 && counts.in_progress_work_units === 0 && done === 0;
     this.unclaimedSince = unclaimed ? (this.unclaimedSince ?? at) : undefined;
+  }
+
+  /** Whether an item has been seen to complete within the last minute. */
+  get isAdvancing(): boolean {
+    return this.samples.some(({ at, rate }) => rate > 0 && at > Date.now() - ADVANCING_MS);
   }
 
   /** For how long ready work has been seen with nothing running and nothing completing. */

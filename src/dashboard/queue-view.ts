@@ -1,6 +1,6 @@
 import { get, post, workspacePath, type Schemas } from "./api.js";
 import { charts } from "./chart.js";
-import { countTiles, type Counts } from "./counts.js";
+import { countTiles } from "./counts.js";
 import { h, type Child } from "./dom.js";
 import { firstMessage } from "./first-message.js";
 import { ago, count } from "./format.js";
@@ -16,8 +16,13 @@ const PAGE_SIZE = 25;
 /** Status counts these only when asked for them. */
 const UNTRACKED_TYPES = ["import", "export", "erasure", "webhook"];
 
-async function countByReason(path: string, task_type: string | undefined, counts: Counts): Promise<[Reason, number][]> {
+async function countByReason(
+  path: string,
+  task_type: string | undefined,
+  counts: Schemas["QueueStatus"],
+): Promise<[Reason, number][]> {
   const possible = (Object.keys(REASONS) as Reason[]).filter((reason) => {
+    if (reason === "provider" && counts.model_trouble) return true;
     if (reason === "paused") return counts.pending_work_units > 0;
     return (reason === "below_threshold" ? counts.pending_stalled_work_units : counts.pending_held_work_units) > 0;
   });
@@ -43,7 +48,11 @@ function pauseCard(workspace: string, pauses: Schemas["Pause"][]): Child {
   return rows.length > 0 && card("Pauses", null, table("pauses", ["Holds", "Made", "Actions"], rows));
 }
 
-export async function queueView(place: WorkspacePlace, counts: Counts, history: History): Promise<Child> {
+export async function queueView(
+  place: WorkspacePlace,
+  counts: Schemas["QueueStatus"],
+  history: History,
+): Promise<Child> {
   const { workspace, type, reason, cursor } = place;
   const path = workspacePath(workspace);
   const query = { task_type: type, waiting_reason: reason, cursor, size: PAGE_SIZE };
@@ -68,10 +77,11 @@ export async function queueView(place: WorkspacePlace, counts: Counts, history: 
     .filter((name) => name === reason || waiting.some(([found]) => found === name))
     .map((name): [string, string] => [name, REASONS[name].name]);
   const at = (to: string | null): Place | false => to !== null && { ...place, cursor: to };
+  const { unclaimedMs, isAdvancing } = history;
   const otherFailures = failures.total - counts.failed_work_units;
   return [
     sessions && sessions.total === 0 && type === undefined && firstMessage(workspace),
-    verdict(place, { counts, waiting, unclaimedMs: history.unclaimedMs }, tools),
+    verdict(place, { counts, waiting, unclaimedMs, isAdvancing, troubles: counts.model_trouble ?? [] }, tools),
     type === undefined &&
       otherFailures > 0 &&
       h(

@@ -7,7 +7,11 @@ export type Reason = Schemas["WaitingReason"];
 /** Most pressing first. `why` completes a sentence that starts with a count, such as "3 work units". */
 export const REASONS: Record<Reason, { name: string; tone: Tone; why: string }> = {
   blocked: { name: "Blocked", tone: "bad", why: "behind a failed item. Retry or discard it to move on." },
-  provider: { name: "Model unavailable", tone: "bad", why: "for the model, which is down, limited or over budget." },
+  provider: {
+    name: "Model slow or out",
+    tone: "bad",
+    why: "for the model, which is slow, down, limited or over budget.",
+  },
   paused: { name: "Paused", tone: "wait", why: "to be resumed." },
   backoff: { name: "Retrying", tone: "bad", why: "to be tried again after an error." },
   below_threshold: {
@@ -21,6 +25,7 @@ export const REASONS: Record<Reason, { name: string; tone: Tone; why: string }> 
 /** Why one unit is where it is, in plain words. */
 export function explain(unit: Schemas["WorkUnit"]): { name: string; tone: Tone; text: string } {
   const { waiting_reason: reason, ready_at } = unit;
+  if (unit.in_progress && reason) return { ...REASONS[reason], text: "A worker waits for the model's answer." };
   if (unit.in_progress) return { name: "Running", tone: "busy", text: "A worker is on it." };
   if (reason === null) return { name: "Ready", tone: "busy", text: "Waits for a free worker." };
   const when = ready_at === null ? undefined : until(ready_at);
@@ -30,7 +35,7 @@ export function explain(unit: Schemas["WorkUnit"]): { name: string; tone: Tone; 
     backoff: `${unit.attempts > 0 ? `Failed ${count(unit.attempts, "time")}` : "Its batch failed"}. Next try ${when ?? "soon"}.`,
     scheduled: `Starts ${when ?? "at its set time"}.`,
     paused: "Nothing runs until it is resumed.",
-    provider: `The model cannot be called. Next try ${when ?? "soon"}.`,
+    provider: when ? `The model cannot be called. Next try ${when}.` : "Waits for the model to answer.",
     blocked: "A failed item holds it until that is retried or discarded.",
   };
   return { ...REASONS[reason], text: texts[reason] };

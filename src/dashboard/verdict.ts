@@ -1,6 +1,7 @@
+import type { Schemas } from "./api.js";
 import { claimable, type Counts } from "./counts.js";
 import { h, type Child } from "./dom.js";
-import { count, duration } from "./format.js";
+import { count, dateAndTime, duration } from "./format.js";
 import { link, type Tone } from "./parts.js";
 import type { WorkspacePlace } from "./place.js";
 import { REASONS, type Reason } from "./reasons.js";
@@ -13,14 +14,28 @@ interface Findings {
   /** Units by their reason for waiting, most pressing first. */
   waiting: [Reason, number][];
   unclaimedMs: number;
+  isAdvancing: boolean;
+  troubles: Schemas["ModelTrouble"][];
 }
 
-function headline({ counts, waiting, unclaimedMs }: Findings): [Tone, string] {
+const TROUBLES: Record<Schemas["ModelTrouble"]["state"], string> = {
+  slow: "has not answered",
+  out: "has been out",
+  fallback: "has been out, with the fallback model answering,",
+};
+
+function describeTrouble({ model, state, since, error }: Schemas["ModelTrouble"]): string {
+  const when = `${dateAndTime(since)} (${duration(Date.now() - Date.parse(since))})`;
+  return `The model ${model} ${TROUBLES[state]} since ${when}. ${error}`;
+}
+
+function headline({ counts, waiting, unclaimedMs, isAdvancing }: Findings): [Tone, string] {
   const waits = (reason: Reason): boolean => waiting.some(([found]) => found === reason);
-  if (claimable(counts) > 0 && unclaimedMs > UNCLAIMED_MS) return ["bad", "No worker is taking this work"];
   if (waits("provider")) return ["bad", "Waiting for the model"];
+  if (claimable(counts) > 0 && unclaimedMs > UNCLAIMED_MS) return ["bad", "No worker is taking this work"];
   if (waits("blocked")) return ["bad", "Blocked by a failure"];
-  if (counts.in_progress_work_units > 0) return ["busy", "Advancing"];
+  if (counts.in_progress_work_units > 0)
+    return isAdvancing ? ["busy", "Advancing"] : ["wait", "Running, with nothing completed yet"];
   if (claimable(counts) > 0) return ["busy", "Ready for a worker"];
   if (waits("paused")) return ["wait", waiting.length > 1 ? "Partly paused" : "Paused"];
   if (waits("backoff")) return ["bad", "Retrying after errors"];
@@ -32,12 +47,13 @@ function headline({ counts, waiting, unclaimedMs }: Findings): [Tone, string] {
 /** The answer to "why isn't this advancing?". */
 export function verdict(place: WorkspacePlace, findings: Findings, tools: Child): HTMLElement {
   const { workspace, type } = place;
-  const { counts, waiting, unclaimedMs } = findings;
+  const { counts, waiting, unclaimedMs, troubles } = findings;
   const [tone, title] = headline(findings);
   const ready = claimable(counts);
   const running = counts.in_progress_work_units;
   const failed = counts.failed_work_units;
   const lines: Child[] = [
+    ...new Set(troubles.map(describeTrouble)),
     ready > 0 &&
       unclaimedMs > UNCLAIMED_MS &&
       `${count(ready, "item")} ready, and none taken for ${duration(unclaimedMs)}. ` +

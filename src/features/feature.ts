@@ -32,7 +32,7 @@ export interface Feature {
   unitKeys?: { session?: string; peer?: string };
   events?: EventType[];
   /** What runs in the background of a process. `work` has the worker's pool. */
-  services?(process: { app: ApiContext; work: Context; api: boolean; worker: boolean }): Service[];
+  services?(process: { app: ApiContext; work: Context; models: Models; api: boolean; worker: boolean }): Service[];
   /** Removes at most `limit` rows that are past their retention, and says how many. */
   cleanUp?: (context: Context, limit: number) => Promise<number>;
   /** Its kinds of line in an export, in the order of the file, and how to read them, in the order of reading. */

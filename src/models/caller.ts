@@ -1,19 +1,29 @@
-import { alternatives, type Dialect } from "./dialect.js";
+import type { Logger } from "../core/log.js";
+import type { Settings } from "../core/settings/schema.js";
+import { alternatives, limitOf, type Dialect } from "./dialect.js";
 import type { Endpoint } from "./endpoint.js";
 import { Failure, toFailure } from "./failure.js";
-import { meterCall, type Services } from "./meter.js";
-import type { Call, Purpose } from "./model.js";
-import { OPENS_THOUGHT } from "./reply.js";
+import type { EndCall, MeteredRequest } from "./meter.js";
+import { ModelError, type Call, type Prompt } from "./model.js";
+import { OPENS_THOUGHT, readReply } from "./reply.js";
+import { jsonSchemaOf } from "./schema.js";
 import type { Completion, Request, Transport } from "./transport.js";
 
-interface Errand<Result> extends Call {
-  request: Request;
+interface Options {
+  settings: Settings;
+  log: Logger;
+  /** Counts a request, or throws if it must wait. */
+  meter(workspaceId: string, request: MeteredRequest): Promise<EndCall>;
+}
+
+interface Errand<Result> extends Omit<Call, "itemId"> {
+  prompt: Prompt<unknown>;
+  maxOutputTokens: number;
   /** The same for equal requests. */
   key: string;
-  /** Not held back by the limits. */
-  exempt: boolean;
+  isProbe: boolean;
   /** A throw makes it a failed call. */
-  read: (completion: Completion) => Result;
+  read: (completion: Completion, limit: number) => Promise<Result>;
 }
 
 /** A library takes long to load, so only the one in use is loaded. */
@@ -22,70 +32,110 @@ const LIBRARIES = { openai: () => import("./openai.js"), anthropic: () => import
 /** For servers that report no usage. */
 const BYTES_PER_TOKEN = 4;
 
+const PROBE = {
+  name: "probe",
+  system: "This is a health check. Answer with a short JSON object.",
+  user: "Answer now.",
+};
+const PROBE_TOKENS = 16;
+/** How OpenAI's reasoning models may answer a limit that small. It shows that the model runs. */
+const LIMIT_REACHED = /output limit was reached/i;
+
 /** Sends requests to one endpoint, each counted and within the deadline, and learns how the server wants them worded. */
 export class Caller {
   private dialect: Dialect;
   private transport: Promise<Transport> | undefined;
 
   constructor(
-    private readonly services: Services,
-    private readonly purpose: Purpose,
     private readonly endpoint: Endpoint,
+    private readonly options: Options,
   ) {
     this.dialect = endpoint.dialect;
   }
 
-  /** Throws a Failure if the provider gave no completion. The same body is never sent twice. */
-  async call<Result>(errand: Errand<Result>): Promise<Result> {
+  /** Throws a Failure if the provider gave no completion, and a ModelError for an unusable one. */
+  ask<Reply>(prompt: Prompt<Reply>, call: Call, key: string): Promise<Reply> {
+    const maxOutputTokens =
+      this.endpoint.maxOutputTokens ?? prompt.maxOutputTokens ?? this.options.settings.LLM_DEFAULT_MAX_TOKENS;
+    const read = (completion: Completion, limit: number): Promise<Reply> =>
+      readReply(completion, prompt.schema, { promptTokens: call.promptTokens, limit });
+    return this.run({ ...call, prompt, maxOutputTokens, key, isProbe: false, read });
+  }
+
+  /** With a real prompt's schema, so that a server which cannot take it is not mistaken for a healthy one. */
+  async probe(
+    shape: Pick<Prompt<unknown>, "schema" | "bounded">,
+    call: Pick<Call, "workspaceId" | "signal">,
+  ): Promise<void> {
+    const sizes = { promptTokens: PROBE_TOKENS, maxOutputTokens: PROBE_TOKENS };
+    const prompt = { ...shape, ...PROBE };
+    try {
+      await this.run({ ...call, ...sizes, prompt, key: PROBE.name, isProbe: true, read: () => Promise.resolve() });
+    } catch (error) {
+      if (!(error instanceof Failure && LIMIT_REACHED.test(error.complaint))) throw error;
+    }
+  }
+
+  /** Tries other wordings as long as the errors suggest one. If they suggest none, a real call gets a second try. */
+  private async run<Result>(errand: Errand<Result>): Promise<Result> {
     this.transport ??= LIBRARIES[this.endpoint.provider]().then(({ connect }) => connect(this.endpoint));
     const transport = await this.transport;
-    const bodyIn = (dialect: Dialect): string => JSON.stringify(transport.body(errand.request, dialect));
+    const bodyIn = (dialect: Dialect): string => JSON.stringify(transport.body(requestOf(errand, dialect), dialect));
     const first = this.dialect;
-    const tried = new Set<string>();
+    const tried: Dialect[] = [];
     for (let dialect = first; ;) {
-      tried.add(bodyIn(dialect));
+      tried.push(dialect);
+      const limit = requestOf(errand, dialect).maxOutputTokens;
       let options: Dialect[] = [];
-      const read = (completion: Completion): Result => {
+      const read = (completion: Completion): Promise<Result> => {
         // Only a wording that has worked is remembered, since a complaint may merely echo the prompt.
-        if (dialect !== first) this.remember(dialect);
+        if (dialect !== first) this.remember(first, dialect, errand);
         if (completion.stop === "length" && (completion.reasoned || OPENS_THOUGHT.test(completion.text))) {
-          options = [{ ...dialect, reasoningTokens: this.services.settings.LLM_REASONING_TOKENS }];
+          options = [{ ...dialect, reasoningTokens: this.options.settings.LLM_REASONING_TOKENS }];
         }
-        return errand.read(completion);
+        return errand.read(completion, limit);
       };
       try {
         // Were a reworded request made to wait, a tight limit would never let it past the first wording.
-        return await this.send(transport, dialect, { ...errand, read, exempt: errand.exempt || dialect !== first });
+        return await this.send(transport, dialect, { ...errand, read }, errand.isProbe || tried.length > 1);
       } catch (error) {
-        if (error instanceof Failure && ["refused", "breakdown"].includes(error.kind)) {
-          options = alternatives(dialect, error.complaint);
+        if (error instanceof ModelError && error.fault !== "limited") error.wasted = tried.length;
+        if (error instanceof Failure) {
+          error.requests = tried.length;
+          options = error.kind === "outage" ? [] : alternatives(dialect, error, limit);
         }
-        const next = options.find((option) => !tried.has(bodyIn(option)));
-        if (!next) throw error;
-        dialect = next;
+        const next = options.find((option) => !tried.map(bodyIn).includes(bodyIn(option)));
+        if (next) dialect = next;
+        else if (tried.length > 1 || errand.isProbe || !mayPass(error)) throw error;
       }
     }
   }
 
-  private remember(dialect: Dialect): void {
-    this.dialect = dialect;
-    this.services.log.warn({ purpose: this.purpose, ...dialect }, "changed the request parameters to suit the model");
+  private remember(before: Dialect, worked: Dialect, { promptTokens, maxOutputTokens }: Errand<unknown>): void {
+    // A limit that only a long prompt made too high stays as it is for the others.
+    const dialect = promptTokens > maxOutputTokens ? { ...worked, highestLimit: before.highestLimit } : worked;
+    const changes = Object.entries(dialect).filter(([name, value]) => before[name as keyof Dialect] !== value);
+    if (changes.length === 0) return;
+    this.dialect = { ...this.dialect, ...Object.fromEntries(changes) };
+    this.options.log.warn(this.dialect, "changed the request parameters to suit the model");
   }
 
-  private async send<Result>(transport: Transport, dialect: Dialect, errand: Errand<Result>): Promise<Result> {
-    const { workspaceId, promptTokens, key, exempt } = errand;
+  private async send<Result>(
+    transport: Transport,
+    dialect: Dialect,
+    errand: Errand<Result>,
+    exempt: boolean,
+  ): Promise<Result> {
+    const { workspaceId, promptTokens, key } = errand;
     errand.signal.throwIfAborted();
-    const account = { workspaceId, purpose: this.purpose, model: this.endpoint.model };
-    const endCall = await meterCall(this.services, account, { key, tokens: promptTokens, exempt });
-    const ended = this.services.onModelCall?.({ ...account, provider: this.endpoint.provider });
+    const request = requestOf(errand, dialect);
+    const endCall = await this.options.meter(workspaceId, { key, tokens: promptTokens, exempt });
     const spent = { failed: true, input: promptTokens, output: 0 };
     try {
-      const completion = await this.withinDeadline(errand.signal, (signal) =>
-        transport.send(errand.request, dialect, signal),
-      );
+      const completion = await this.withinDeadline(errand.signal, (signal) => transport.send(request, dialect, signal));
       spent.input = completion.inputTokens ?? promptTokens;
       spent.output = completion.outputTokens ?? Math.ceil(Buffer.byteLength(completion.text) / BYTES_PER_TOKEN);
-      const result = errand.read(completion);
+      const result = await errand.read(completion, request.maxOutputTokens);
       spent.failed = false;
       return result;
     } catch (error) {
@@ -93,14 +143,13 @@ export class Caller {
       if (error instanceof Failure && !error.billable) spent.input = 0;
       throw error;
     } finally {
-      ended?.(spent);
       await endCall(spent);
     }
   }
 
   /** The libraries' own timeouts end when the headers arrive. This one covers the body too. */
   private async withinDeadline<T>(signal: AbortSignal, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-    const seconds = this.services.settings.LLM_TIMEOUT_SECONDS;
+    const seconds = this.options.settings.LLM_TIMEOUT_SECONDS;
     const deadline = new AbortController();
     const timer = setTimeout(() => {
       deadline.abort();
@@ -111,9 +160,20 @@ export class Caller {
       signal.throwIfAborted();
       if (!deadline.signal.aborted) throw toFailure(error);
       const message = `The model did not answer within LLM_TIMEOUT_SECONDS (${seconds})`;
-      throw new Failure("breakdown", message, { billable: true });
+      throw new Failure("breakdown", message, { billable: true, load: "timeout" });
     } finally {
       clearTimeout(timer);
     }
   }
+}
+
+function requestOf({ prompt, maxOutputTokens, isProbe }: Errand<unknown>, dialect: Dialect): Request {
+  const { name, system, user } = prompt;
+  const schema = jsonSchemaOf(prompt, dialect.bounds);
+  return { name, system, user, schema, maxOutputTokens: isProbe ? maxOutputTokens : limitOf(maxOutputTokens, dialect) };
+}
+
+/** Whether the same request is worth sending again at once. */
+function mayPass(error: unknown): boolean {
+  return error instanceof Failure && !error.load && ["breakdown", "refused"].includes(error.kind);
 }

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { SetupError } from "../core/errors.js";
 import type { Environment } from "../core/settings/load.js";
 import type { Settings } from "../core/settings/schema.js";
@@ -23,10 +24,27 @@ export interface ModelUse {
   prefix: "DERIVER" | "SUMMARY" | "DREAM_DEDUCTION";
 }
 
+/** How the names of one model's own settings begin. */
+type Group = `${ModelUse["prefix"]}_MODEL_CONFIG__${"" | "FALLBACK__"}`;
+
 const VENDORS = {
   openai: { prefix: "LLM_OPENAI", baseUrl: "https://api.openai.com/v1", model: "gpt-5.4-mini" },
   anthropic: { prefix: "LLM_ANTHROPIC", baseUrl: "https://api.anthropic.com", model: "claude-haiku-4-5" },
 } as const;
+
+/** The model, and then its fallback if it has one. None means the built-in deriver. */
+export function resolveEndpoints(settings: Settings, use: ModelUse, environment: Environment): Endpoint[] {
+  const first = resolveEndpoint(settings, use, environment);
+  const fallback = first && resolveFallback(settings, use, environment, first);
+  return [first, fallback].filter((endpoint) => endpoint !== undefined);
+}
+
+/** Equal for endpoints that are out together. */
+export function endpointId({ provider, baseUrl, apiKey, model }: Endpoint): string {
+  return createHash("sha256")
+    .update(JSON.stringify([provider, baseUrl, apiKey, model]))
+    .digest("base64url");
+}
 
 /** Undefined means the built-in deriver. Settings that cannot work stop the start. */
 export function resolveEndpoint(
@@ -37,9 +55,7 @@ export function resolveEndpoint(
   const own = `${prefix}_MODEL_CONFIG__` as const;
   const ownUrl = settings[`${own}OVERRIDES__BASE_URL`];
   const ownModel = settings[`${own}MODEL`];
-  const keyVariable = settings[`${own}OVERRIDES__API_KEY_ENV`];
-  const ownKey = settings[`${own}OVERRIDES__API_KEY`] ?? (keyVariable && environment[keyVariable]?.trim());
-  if (keyVariable && !ownKey) throw new SetupError(`${own}OVERRIDES__API_KEY_ENV names a variable that is not set`);
+  const ownKey = keyIn(settings, own, environment);
 
   const common = settings.LLM_PROVIDER ?? impliedProvider(settings);
   const provider = settings[`${own}TRANSPORT`] ?? common ?? ((ownUrl ?? ownKey ?? ownModel) && providerOf(ownKey));
@@ -63,18 +79,84 @@ export function resolveEndpoint(
     throw new SetupError(`The ${purpose} model (${provider}) has neither a key nor an address: set ${names}`);
   }
   if (!model) throw new SetupError("LLM_BASE_URL is set, but no model is named: set LLM_MODEL");
+  return endpointOf(settings, own, { provider, baseUrl, apiKey, model });
+}
 
-  const url = (baseUrl ?? vendor.baseUrl).replace(/\/+$/, "");
+/**
+ * A fallback that names only a model, or the same provider, is served by the first model's server. Otherwise it gets
+ * nothing of the first's, so that no key goes to another address.
+ */
+function resolveFallback(
+  settings: Settings,
+  { purpose, prefix }: ModelUse,
+  environment: Environment,
+  first: Endpoint,
+): Endpoint | undefined {
+  const own = `${prefix}_MODEL_CONFIG__FALLBACK__` as const;
+  const ownKey = keyIn(settings, own, environment);
+  const ownUrl = settings[`${own}OVERRIDES__BASE_URL`];
+  const ownProvider = settings[`${own}TRANSPORT`];
+  const commonKey = settings.LLM_FALLBACK_API_KEY;
+  const common =
+    settings.LLM_FALLBACK_PROVIDER ??
+    ((commonKey ?? settings.LLM_FALLBACK_BASE_URL) ? providerOf(commonKey) : undefined);
+  const isOwn = ownUrl !== undefined || (ownProvider !== undefined && ownProvider !== (common ?? first.provider));
+  const shared: Partial<Settings> = isOwn ? {} : settings;
+  const baseUrl = ownUrl ?? shared.LLM_FALLBACK_BASE_URL;
+  const apiKey = ownKey ?? shared.LLM_FALLBACK_API_KEY;
+  const model = settings[`${own}MODEL`] ?? shared.LLM_FALLBACK_MODEL;
+  const named = ownProvider ?? (isOwn ? undefined : common);
+  if (named === "builtin" || !(named ?? baseUrl ?? apiKey ?? model)) return undefined;
+
+  const provider = named ?? ((baseUrl ?? apiKey) ? providerOf(apiKey) : first.provider);
+  const vendor = VENDORS[provider];
+  const ofVendor = {
+    baseUrl: settings[`${vendor.prefix}_BASE_URL`],
+    apiKey: apiKey ?? settings[`${vendor.prefix}_API_KEY`],
+  };
+  const besideFirst = provider === first.provider && !baseUrl && !apiKey;
+  const server = besideFirst ? first : baseUrl ? { baseUrl, apiKey } : ofVendor;
+  if (!server.baseUrl && !server.apiKey) {
+    throw new SetupError(
+      `The ${purpose} fallback (${provider}) has neither a key nor an address: set LLM_FALLBACK_API_KEY or ${vendor.prefix}_API_KEY`,
+    );
+  }
+  if (!model && server.baseUrl) {
+    throw new SetupError(`The ${purpose} fallback names no model: set LLM_FALLBACK_MODEL or ${own}MODEL`);
+  }
+  return endpointOf(settings, own, { ...server, provider, model: model ?? vendor.model });
+}
+
+function keyIn(settings: Settings, group: Group, environment: Environment): string | undefined {
+  const variable = settings[`${group}OVERRIDES__API_KEY_ENV`];
+  const key = settings[`${group}OVERRIDES__API_KEY`] ?? (variable && environment[variable]?.trim());
+  if (variable && !key) throw new SetupError(`${group}OVERRIDES__API_KEY_ENV names a variable that is not set`);
+  return key;
+}
+
+function endpointOf(
+  settings: Settings,
+  group: Group,
+  {
+    provider,
+    baseUrl,
+    apiKey,
+    model,
+  }: Pick<Endpoint, "provider" | "apiKey" | "model"> & { baseUrl: string | undefined },
+): Endpoint {
+  const url = (baseUrl ?? VENDORS[provider].baseUrl).replace(/\/+$/, "");
   return {
     provider,
     // Anthropic's client adds the version itself.
     baseUrl: provider === "anthropic" ? url.replace(/\/v1$/, "") : url,
     apiKey,
     model,
-    maxOutputTokens: settings[`${own}MAX_OUTPUT_TOKENS`],
+    maxOutputTokens: settings[`${group}MAX_OUTPUT_TOKENS`],
     dialect: {
-      format: settings[`${own}STRUCTURED_OUTPUT_MODE`] ?? settings.LLM_STRUCTURED_OUTPUT_MODE,
-      temperature: settings[`${own}TEMPERATURE`] ?? settings.LLM_TEMPERATURE,
+      format: settings[`${group}STRUCTURED_OUTPUT_MODE`] ?? settings.LLM_STRUCTURED_OUTPUT_MODE,
+      // Anthropic documents that it refuses limits on items and lengths.
+      bounds: provider === "anthropic" ? "enums" : "limits",
+      temperature: settings[`${group}TEMPERATURE`] ?? settings.LLM_TEMPERATURE,
       // Ollama ignores the newer name without a word, whereas a server that wants it says so.
       limitName:
         settings.LLM_MAX_TOKENS_PARAMETER ?? (url === VENDORS.openai.baseUrl ? "max_completion_tokens" : "max_tokens"),

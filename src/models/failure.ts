@@ -4,31 +4,47 @@ import { errorCode } from "../core/errors.js";
 type FailureKind =
   /** The provider is at fault, whatever the request. */
   | "outage"
-  /** This kind and those below are blamed on the request only if the provider serves other requests. */
+  /** This kind and those below are the request's fault only if a probe passes. */
   | "breakdown"
   | "refused"
   | "too_long";
 
+interface Details {
+  retryAfterMs?: number;
+  /** Whether the provider may have worked on it, and so may charge for it. */
+  billable?: boolean;
+  /** Set if too many calls at once could be the cause. */
+  load?: "timeout" | "busy";
+  /** The provider's error text. Match patterns against it, but never show it. */
+  complaint?: string;
+  /** The provider found the request invalid, for no reason that Weir knows. */
+  unexplained?: boolean;
+}
+
 /** A request that brought no completion. The message is in Weir's own words, because providers echo prompts and keys. */
 export class Failure extends Error {
   override name = "Failure";
+  /** How many requests ended in it, with other wordings and a second try. */
+  requests = 1;
   readonly retryAfterMs: number;
-  /** Whether the provider may have worked on it, and so may charge for it. */
   readonly billable: boolean;
+  readonly load: Details["load"];
+  readonly unexplained: boolean;
   readonly #complaint: string;
 
   constructor(
     readonly kind: FailureKind,
     message: string,
-    { retryAfterMs = 0, billable = false, complaint = "" } = {},
+    { retryAfterMs = 0, billable = false, load, complaint = "", unexplained = false }: Details = {},
   ) {
     super(message);
     this.retryAfterMs = retryAfterMs;
     this.billable = billable;
+    this.load = load;
+    this.unexplained = unexplained;
     this.#complaint = complaint;
   }
 
-  /** The provider's error text. Match patterns against it, but never show it. */
   get complaint(): string {
     return this.#complaint;
   }
@@ -42,26 +58,76 @@ const statusError = z.object({
 });
 
 const UNREACHABLE = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|UND_ERR_CONNECT_TIMEOUT)$|CERT|SSL|TLS/;
+const UNTRUSTED = /SELF_SIGNED|UNABLE_TO_(GET_ISSUER|VERIFY_LEAF)|CERT_UNTRUSTED/;
 const TOO_LONG =
   /context.(length|size|window|limit)|(prompt|input) is too long|(request|tokens'?) (is )?too.large|too many (input )?tokens|maximum (model length|number of tokens)/i;
-const NO_CREDIT = /credit|insufficient.quota|billing/i;
+/** Not "billing" or "quota": Gemini and Groq say those of an ordinary rate limit. */
+const NO_CREDIT =
+  /insufficient.(quota|credit|balance|fund)|(no|out of|more) credits|credits? (balance|(are|is) depleted)|billing.(hard.limit|not.active|is not (active|enabled))/i;
+const BAD_KEY = /api.?key.{0,12}(not valid|invalid|expired)|(invalid|incorrect|valid) (x-)?api.?key/i;
+const BAD_MODEL = /(invalid|unknown|valid) model|model.not.found/i;
+const MODERATED = /moderation|flagged|guardrail|content.(filter|policy|management)|prohibited.content/i;
+const LOAD = new Map<number, Details["load"]>([
+  ...[408, 504, 524].map((status) => [status, "timeout"] as const),
+  ...[429, 503, 529].map((status) => [status, "busy"] as const),
+]);
 const MAX_RETRY_AFTER_MS = 3_600_000;
 
 /** Classifies an error thrown by the OpenAI or the Anthropic SDK. */
 export function toFailure(thrown: unknown): Failure {
+  if (thrown instanceof Failure) return thrown;
   const answered = statusError.safeParse(thrown).data;
   if (answered) {
     const { status, headers, message, error } = answered;
-    const complaint = `${message} ${JSON.stringify(error)}`;
-    const retryAfterMs = readRetryAfter(headers);
-    const kind = kindOf(status, complaint, retryAfterMs);
-    const told = `The model provider answered ${status}${hint(status, kind, complaint)}`;
-    return new Failure(kind, told, { retryAfterMs, complaint });
+    return ofStatus(status, `${message} ${JSON.stringify(error)}`, headers);
   }
   if (thrown instanceof z.ZodError || thrown instanceof SyntaxError) {
     return new Failure("breakdown", "The model provider's answer is not a completion: check the base URL");
   }
-  const code = deepestCode(thrown) ?? "no error code";
+  return ofConnection(codesOf(thrown));
+}
+
+const errorInBody = z.object({
+  error: z.union([z.string().min(1), z.looseObject({}).refine((error) => Object.keys(error).length > 0)]),
+});
+const statusInBody = z.object({ code: z.coerce.number().int().min(400).max(599) });
+
+/** Throws the error that a reply with status 200 holds. A gateway that has already sent its headers can do no better. */
+export function throwErrorIn(body: unknown): void {
+  const { error } = errorInBody.safeParse(body).data ?? {};
+  if (error === undefined) return;
+  const complaint = JSON.stringify(error);
+  const status = statusInBody.safeParse(error).data?.code ?? (/rate.limit/i.test(complaint) ? 429 : 502);
+  throw ofStatus(status, complaint, new Headers());
+}
+
+function ofStatus(status: number, complaint: string, headers: Headers): Failure {
+  const retryAfterMs = readRetryAfter(headers, status === 429 ? complaint : "");
+  const kind = kindOf(status, complaint, retryAfterMs);
+  const cause = hint(status, kind, complaint);
+  return new Failure(kind, `The model provider answered ${status}${cause}`, {
+    retryAfterMs,
+    complaint,
+    load: kind === "too_long" || NO_CREDIT.test(complaint) ? undefined : LOAD.get(status),
+    unexplained: [400, 422].includes(status) && cause === "",
+  });
+}
+
+function ofConnection(codes: string[]): Failure {
+  const code = codes.find((each) => /^(PROXY_|REPLY_TOO_LARGE)/.test(each)) ?? codes.at(-1) ?? "no error code";
+  if (code === "REPLY_TOO_LARGE") {
+    return new Failure("breakdown", "The model provider's answer is far too large", { billable: true });
+  }
+  if (code.startsWith("PROXY_")) {
+    return new Failure(
+      "outage",
+      `The proxy did not reach the model provider (${code}): check HTTPS_PROXY and NO_PROXY`,
+    );
+  }
+  if (UNTRUSTED.test(code)) {
+    const remedy = "for a private CA, name its certificate's file in NODE_EXTRA_CA_CERTS";
+    return new Failure("outage", `The model provider's certificate is not trusted (${code}): ${remedy}`);
+  }
   return UNREACHABLE.test(code)
     ? new Failure("outage", `The model provider cannot be reached (${code})`)
     : new Failure("breakdown", `The connection to the model provider broke (${code})`, { billable: true });
@@ -79,21 +145,29 @@ function kindOf(status: number, complaint: string, retryAfterMs: number): Failur
 function hint(status: number, kind: FailureKind, complaint: string): string {
   if (kind === "too_long") return ": the prompt and the reply's limit are too long for the model";
   if (status < 400) return ", a redirect: check the base URL";
+  // First, since such an error may quote the prompt.
+  if (kind === "refused" && MODERATED.test(complaint)) return ": its moderation refused the text";
   if (status === 402 || NO_CREDIT.test(complaint)) return ": check the account's credit";
-  if (status === 401 || status === 403) return ": check the API key";
-  if (status === 404 || /(invalid|unknown|valid) model|model.not.found/i.test(complaint)) {
-    return ": check the model's name and the base URL";
-  }
-  return status === 429 ? ": its rate limit is reached" : "";
+  if (status === 429) return ": its rate limit is reached";
+  if (status === 401 || status === 403 || BAD_KEY.test(complaint)) return ": check the API key";
+  return status === 404 || BAD_MODEL.test(complaint) ? ": check the model's name and the base URL" : "";
 }
 
-/** The wait in milliseconds, or 0. The headers may give it in milliseconds, in seconds or as a date. */
-function readRetryAfter(headers: Headers): number {
+/** The wait in milliseconds, or 0. Headers give it in milliseconds, in seconds or as a date; Google's is in the body. */
+function readRetryAfter(headers: Headers, body: string): number {
   const given = headers.get("retry-after") ?? "";
-  const readings = [Number(headers.get("retry-after-ms")), Number(given) * 1000, Date.parse(given) - Date.now()];
+  const readings = [
+    Number(headers.get("retry-after-ms")),
+    Number(given) * 1000,
+    Date.parse(given) - Date.now(),
+    Number(/retryDelay\W{1,16}([\d.]+)s/.exec(body)?.[1]) * 1000,
+  ];
   return Math.min(readings.find((ms) => ms > 0) ?? 0, MAX_RETRY_AFTER_MS);
 }
 
-function deepestCode(thrown: unknown): string | undefined {
-  return thrown instanceof Error ? (deepestCode(thrown.cause) ?? errorCode(thrown)) : undefined;
+/** Those of the error and its causes, the deepest last. */
+function codesOf(thrown: unknown): string[] {
+  if (!(thrown instanceof Error)) return [];
+  const code = errorCode(thrown);
+  return [...(code === undefined ? [] : [code]), ...codesOf(thrown.cause)];
 }

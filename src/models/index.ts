@@ -1,70 +1,99 @@
 import { createHash } from "node:crypto";
 import { Caller } from "./caller.js";
-import { resolveEndpoint, type Endpoint, type ModelUse } from "./endpoint.js";
-import { Health, type Probe } from "./health.js";
-import { recheckMs, type Services } from "./meter.js";
-import type { Call, Model, Models, Prompt, Purpose } from "./model.js";
-import { portableSchema, readReply } from "./reply.js";
-import type { Completion } from "./transport.js";
+import { endpointId, resolveEndpoints, type Endpoint, type ModelUse } from "./endpoint.js";
+import { meterCall, recheckBackoff, type Services } from "./meter.js";
+import { ModelError, type Model, type Models, type Purpose } from "./model.js";
+import { Provider } from "./provider.js";
+import { Size } from "./size.js";
 
-const PROBE = {
-  name: "probe",
-  system: "This is a health check. Answer with the shortest JSON object that you can.",
-  user: "Answer now.",
-};
-const PROBE_TOKENS = 20;
-const MIN_BACKOFF_MS = 10;
+type Asked = Pick<Model, "ask" | "trouble">;
 
-/** Makes no request, so Weir starts while its provider is out. */
-export function createModels(services: Services, uses: ModelUse[]): Models {
+/** Makes no request, so Weir starts while its provider is out. `stopping` ends the probes. */
+export function createModels(services: Services, uses: ModelUse[], stopping: AbortSignal): Models {
   const { settings, log } = services;
-  const backoff = {
-    baseMs: Math.max(settings.DERIVER_RETRY_BASE_SECONDS * 1000, MIN_BACKOFF_MS),
-    maxMs: recheckMs(settings),
+  const providers = new Map<string, Provider>();
+  const providerOf = (endpoint: Endpoint): Provider => {
+    const { model } = endpoint;
+    const timing = { timeoutMs: settings.LLM_TIMEOUT_SECONDS * 1000, backoff: recheckBackoff(settings) };
+    const id = endpointId(endpoint);
+    const provider = providers.get(id) ?? new Provider({ ...timing, model, log: log.child({ model }), stopping });
+    providers.set(id, provider);
+    return provider;
   };
-  const healths = new Map<string, Health>();
   const models: Models = {};
   for (const use of uses) {
     const { purpose } = use;
-    const endpoint = resolveEndpoint(settings, use, process.env);
-    if (!endpoint) {
+    const endpoints = resolveEndpoints(settings, use, process.env);
+    const [first, fallback] = endpoints.map((endpoint, at) => {
+      const { provider, model, baseUrl } = endpoint;
+      const verb = at === 0 ? "uses" : "falls back to";
+      log.info({ purpose, provider, model, baseUrl }, `${purpose} ${verb} the model ${model}`);
+      return { name: model, ...asking(services, purpose, endpoint, providerOf(endpoint), stopping) };
+    });
+    if (!first) {
       log.info({ purpose, provider: "builtin" }, `${purpose} uses the built-in deriver, without a model`);
       continue;
     }
-    const { provider, model, baseUrl, apiKey } = endpoint;
-    log.info({ purpose, provider, model, baseUrl }, `${purpose} uses the model ${model}`);
-    const id = digest([provider, baseUrl, apiKey, model]);
-    const health = healths.get(id) ?? new Health(backoff, log.child({ model }));
-    healths.set(id, health);
-    models[purpose] = { name: model, endpoint: id, ask: asking(services, purpose, endpoint, health) };
+    const endpoint = endpoints.map(endpointId).join();
+    models[purpose] = { ...first, ...(fallback && withFallback(first, fallback)), endpoint, size: new Size() };
   }
   return models;
 }
 
-function asking(services: Services, purpose: Purpose, endpoint: Endpoint, health: Health): Model["ask"] {
-  const caller = new Caller(services, purpose, endpoint);
-  return <Reply>(prompt: Prompt<Reply>, call: Call) => {
-    const { name, system, user } = prompt;
-    const schema = portableSchema(prompt);
-    const maxOutputTokens =
-      endpoint.maxOutputTokens ?? prompt.maxOutputTokens ?? services.settings.LLM_DEFAULT_MAX_TOKENS;
-    const request = { name, system, user, schema, maxOutputTokens };
-    const key = digest([call.workspaceId, system, user]);
-    // With the real schema and limit, so that a server which cannot take those is not mistaken for a healthy one.
-    const probe: Probe = ({ exempt }) =>
-      caller.call({
-        ...call,
-        request: { ...request, ...PROBE, schema: { ...schema, title: PROBE.name } },
-        promptTokens: PROBE_TOKENS,
-        key: PROBE.name,
-        exempt,
-        read: () => undefined,
-      });
-    const read = (completion: Completion): Reply => readReply(completion, prompt.schema, call.promptTokens);
-    return health.guard(key, () => caller.call({ ...call, request, key, exempt: false, read }), probe);
+function asking(
+  services: Services,
+  purpose: Purpose,
+  endpoint: Endpoint,
+  provider: Provider,
+  stopping: AbortSignal,
+): Asked {
+  const { model } = endpoint;
+  const caller = new Caller(endpoint, {
+    settings: services.settings,
+    log: services.log.child({ purpose, model }),
+    meter: (workspaceId, request) => meterCall(services, { workspaceId, purpose, model }, endpoint.provider, request),
+  });
+  return {
+    async ask(prompt, call) {
+      const { workspaceId } = call;
+      const key = createHash("sha256")
+        .update(JSON.stringify([workspaceId, prompt.system, prompt.user]))
+        .digest("base64url");
+      const probe = caller.probe.bind(
+        caller,
+        { schema: prompt.schema, bounded: prompt.bounded },
+        { workspaceId, signal: stopping },
+      );
+      return { reply: await provider.call(call, () => caller.ask(prompt, call, key), probe), model };
+    },
+    trouble: () => provider.trouble(),
   };
 }
 
-function digest(parts: unknown[]): string {
-  return createHash("sha256").update(JSON.stringify(parts)).digest("base64url");
+const isOut = (error: unknown): error is ModelError => error instanceof ModelError && error.holdMs > 0;
+
+function withFallback(first: Asked, fallback: Asked): Asked {
+  const both = (error: string, other: string): string => `${error}. The fallback model: ${other}`;
+  return {
+    async ask(prompt, call) {
+      try {
+        return await first.ask(prompt, call);
+      } catch (error) {
+        if (!isOut(error)) throw error;
+        return fallback.ask(prompt, call).catch((other: unknown) => {
+          if (!isOut(other)) throw other;
+          const details = { holdMs: Math.min(error.holdMs, other.holdMs), wasted: error.wasted + other.wasted };
+          const fault = error.fault === "provider" ? other.fault : error.fault;
+          throw new ModelError(fault, both(error.message, other.message), details);
+        });
+      }
+    },
+    trouble() {
+      const trouble = first.trouble();
+      if (trouble?.state !== "out") return trouble;
+      const other = fallback.trouble();
+      if (!other) return { ...trouble, state: "fallback" };
+      return { ...trouble, state: other.state, error: both(trouble.error, other.error) };
+    },
+  };
 }

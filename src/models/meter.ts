@@ -1,3 +1,4 @@
+import type { Backoff } from "../core/backoff.js";
 import type { Logger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
 import type { Database, Sql, Transaction } from "../db/database.js";
@@ -20,22 +21,30 @@ export interface Spent {
   output: number;
 }
 
-interface MeteredRequest {
+export interface MeteredRequest {
   key: string;
   tokens: number;
   /** Counted like any other, but never made to wait. */
   exempt: boolean;
 }
 
-type EndCall = (spent: Spent) => Promise<void>;
+export type EndCall = (spent: Spent) => Promise<void>;
 
-/** The longest wait before Weir looks again at a provider that is out, or at a spent budget. */
-export function recheckMs(settings: Settings): number {
-  return Math.max(Math.min(settings.DERIVER_RETRY_MAX_SECONDS, 60), 0.05) * 1000;
+/** The waits before Weir looks again at a provider that is out. The longest is also that for a spent budget. */
+export function recheckBackoff(settings: Settings): Backoff {
+  return {
+    baseMs: Math.max(settings.DERIVER_RETRY_BASE_SECONDS, 0.01) * 1000,
+    maxMs: Math.max(Math.min(settings.DERIVER_RETRY_MAX_SECONDS, 60), 0.05) * 1000,
+  };
 }
 
 /** Counts a request against the budget and the limits, or throws `limited`. Call the result once it has ended. */
-export async function meterCall(services: Services, account: Account, request: MeteredRequest): Promise<EndCall> {
+export async function meterCall(
+  services: Services,
+  account: Account,
+  provider: string,
+  request: MeteredRequest,
+): Promise<EndCall> {
   const { db, settings, log, ledger } = services;
   const limits = { requests: settings.LLM_REQUESTS_PER_MINUTE, tokens: settings.LLM_TOKENS_PER_MINUTE };
   const windowed = limits.requests > 0 || limits.tokens > 0;
@@ -57,7 +66,10 @@ export async function meterCall(services: Services, account: Account, request: M
       );
   if (entry instanceof ModelError) throw entry;
 
-  return async ({ failed, input, output }) => {
+  const ended = services.onModelCall?.({ ...account, provider });
+  return async (spent) => {
+    ended?.(spent);
+    const { failed, input, output } = spent;
     const by = { failed_calls: Number(failed), input_tokens: input - request.tokens, output_tokens: output };
     try {
       if (entry.day !== undefined) await ledger.amendCall(db, account, entry.day, by);
@@ -79,5 +91,5 @@ async function checkBudget(
   const used = await ledger.usedToday(tx, workspaceId);
   if (used < limit) return undefined;
   const message = `The workspace has used its limits.daily_tokens (${used} of ${limit}) until 00:00 UTC`;
-  return new ModelError("limited", message, recheckMs(settings));
+  return new ModelError("limited", message, { waitMs: recheckBackoff(settings).maxMs });
 }

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Size } from "./size.js";
 
 /** What a model is used for: the name of a task type. Each can have a model of its own. */
 export type Purpose = string;
@@ -11,62 +12,108 @@ export interface Prompt<Reply> {
   user: string;
   /** An object whose fields are all required, as constrained decoding demands; use null for "none". */
   schema: z.ZodType<Reply>;
+  /** The same shape with enums and limits, which keep a weak model from looping. A reply is not held to them. */
+  bounded?: z.ZodType;
   /** Without it, the model's configured limit. */
   maxOutputTokens?: number;
 }
 
 export interface Call {
   workspaceId: string;
+  /** The queue item that it is made for. */
+  itemId: number;
   /** Weir's own count, for the limits and for servers that report no usage. */
   promptTokens: number;
   signal: AbortSignal;
 }
 
+export interface Answer<Reply> {
+  reply: Reply;
+  /** The name of the model that answered, which is stored as `derived_by`. */
+  model: string;
+}
+
+/** Why a model's work is not getting done as configured. */
+export interface Trouble {
+  model: string;
+  /** `fallback`: the model is out, and the fallback model answers. */
+  state: "slow" | "out" | "fallback";
+  since: string;
+  error: string;
+}
+
 export interface Model {
-  /** Stored as `derived_by`. */
+  /** The first model's name. */
   readonly name: string;
   /** Equal for models that are out together. */
   readonly endpoint: string;
+  readonly size: Size;
   /** Resolves only to a complete reply that fits the schema. Otherwise it throws a ModelError, or the abort's reason. */
-  ask<Reply>(prompt: Prompt<Reply>, call: Call): Promise<Reply>;
+  ask<Reply>(prompt: Prompt<Reply>, call: Call): Promise<Answer<Reply>>;
+  trouble(): Trouble | undefined;
 }
 
 /** A purpose without a model is served by the built-in deriver. */
 export type Models = Partial<Record<Purpose, Model>>;
 
 type ModelFault =
-  /** The provider is out or refuses everyone: no fault of this request. */
+  /** The provider is out or busy: no fault of this request. */
   | "provider"
   /** One of Weir's own limits or the workspace's budget; no request was sent. */
   | "limited"
   /** The prompt or the reply did not fit. Sending the same again is no use. */
   | "too_long"
-  /** The reply was unusable, or this request alone makes the provider fail. Another try may pass. */
+  /** The request timed out or got a server error, although a probe passed. A smaller or a later one may pass. */
+  | "broke"
+  /** The reply was unusable. Another try may pass. */
   | "bad_reply"
   /** The provider will never take this request. */
-  | "rejected";
+  | "rejected"
+  /** The item has wasted all the requests that it may. */
+  | "spent";
+
+interface Details {
+  /** How long this request should wait. */
+  waitMs?: number;
+  /** Set while the provider is out: how long every request to it should wait. */
+  holdMs?: number;
+  /** The requests that count against the item, a probe included. */
+  wasted?: number;
+  /** For `broke`: the provider's load does not explain it. */
+  blamed?: boolean;
+  /** What there was too much of, if anything. */
+  excess?: "prompt" | "reply" | "time";
+}
 
 /** Its message is shown in status, so it quotes neither prompts, replies nor keys. */
 export class ModelError extends Error {
   override name = "ModelError";
-  /** For `provider`: this request keeps breaking down although probes pass, so a smaller one may get through. */
-  trySmaller = false;
-  /** Probes have shown that the provider fails on this request and serves others. */
-  blamed = false;
+  waitMs: number;
+  wasted: number;
+  readonly holdMs: number;
+  readonly blamed: boolean;
+  readonly excess: Details["excess"];
 
   constructor(
     readonly fault: ModelFault,
     message: string,
-    /** For `provider` and `limited`: how long this request should wait. */
-    readonly waitMs = 0,
-    /** For `provider`: how long every request to the same endpoint should wait. */
-    readonly holdMs = 0,
+    { waitMs = 0, holdMs = 0, wasted = 0, blamed = false, excess }: Details = {},
   ) {
     super(message);
+    this.waitMs = Math.max(waitMs, holdMs);
+    this.wasted = wasted;
+    this.holdMs = holdMs;
+    this.blamed = blamed;
+    this.excess = excess;
   }
 }
 
-/** Whether something in the prompt keeps the provider from answering, so that only leaving it out helps. */
+/** Whether something in the prompt keeps the provider from answering, so that leaving it out helps. */
 export function isRefusal(error: unknown): error is ModelError {
-  return error instanceof ModelError && error.fault !== "too_long" && (error.fault === "rejected" || error.blamed);
+  return error instanceof ModelError && (error.fault === "rejected" || error.blamed);
+}
+
+/** Whether a smaller request is the remedy. */
+export function isTooMuch(error: unknown): error is ModelError {
+  return error instanceof ModelError && error.excess !== undefined;
 }

@@ -3,7 +3,8 @@ import { z } from "zod";
 import { createClient, reportedTokens } from "./client.js";
 import type { Dialect } from "./dialect.js";
 import type { Endpoint } from "./endpoint.js";
-import type { Completion, Request, Transport } from "./transport.js";
+import { throwErrorIn } from "./failure.js";
+import { stopOf, type Request, type Transport } from "./transport.js";
 
 class Client extends OpenAI {
   // The library keeps only a body's `error` field, which some compatible servers do not have.
@@ -17,15 +18,21 @@ class Client extends OpenAI {
   }
 }
 
-const choice = z.object({
-  finish_reason: z.string().nullish(),
-  message: z.object({
-    content: z.union([z.string(), z.array(z.object({ text: z.string().optional() }))]).nullish(),
-    refusal: z.string().nullish(),
-    reasoning: z.unknown().optional(),
-    reasoning_content: z.unknown().optional(),
-  }),
-});
+/** A filtered or failed one may have no message. */
+const choice = z
+  .object({
+    finish_reason: z.string().nullish(),
+    message: z
+      .object({
+        content: z.union([z.string(), z.array(z.object({ text: z.string().optional() }))]).nullish(),
+        refusal: z.string().nullish(),
+        reasoning: z.unknown().optional(),
+        reasoning_content: z.unknown().optional(),
+      })
+      .nullish(),
+    error: z.unknown().optional(),
+  })
+  .refine(({ message, finish_reason, error }) => message ?? finish_reason ?? error);
 
 const completion = z.object({
   choices: z.tuple([choice], z.unknown()),
@@ -33,20 +40,12 @@ const completion = z.object({
     .object({
       prompt_tokens: reportedTokens,
       completion_tokens: reportedTokens,
+      total_tokens: reportedTokens,
       completion_tokens_details: z.object({ reasoning_tokens: reportedTokens }).nullish(),
     })
     .optional()
     .catch(undefined),
 });
-
-/** Servers use many `finish_reason` values for a normal end, so only the abnormal ones are listed. */
-const STOPS = new Map<unknown, Completion["stop"]>([
-  ["length", "length"],
-  ["model_length", "length"],
-  ["content_filter", "refusal"],
-  ["error", "unfinished"],
-  ["abort", "unfinished"],
-]);
 
 export function connect(endpoint: Endpoint): Transport {
   const client = createClient(Client, endpoint);
@@ -57,7 +56,7 @@ export function connect(endpoint: Endpoint): Transport {
       { role: "user", content: request.user },
     ],
     temperature: dialect.temperature,
-    ...(dialect.limitName !== "none" && { [dialect.limitName]: request.maxOutputTokens + dialect.reasoningTokens }),
+    ...(dialect.limitName !== "none" && { [dialect.limitName]: request.maxOutputTokens }),
     ...(dialect.format === "json_object" && { response_format: { type: "json_object" } }),
     ...(dialect.format === "json_schema" && {
       response_format: {
@@ -70,19 +69,25 @@ export function connect(endpoint: Endpoint): Transport {
     body,
     async send(request, dialect, signal) {
       const reply = await client.chat.completions.create(body(request, dialect), { signal });
+      throwErrorIn(reply);
       const { choices, usage } = completion.parse(reply);
+      throwErrorIn(choices[0]);
       const [{ message, finish_reason }] = choices;
-      const { content } = message;
+      const content = message?.content;
+      const { prompt_tokens: inputTokens, completion_tokens: written = 0, total_tokens: total = 0 } = usage ?? {};
+      // Gemini's and xAI's reasoning shows only in the total.
+      const unlisted = inputTokens === undefined ? 0 : Math.max(total - inputTokens - written, 0);
+      const thoughts = [
+        usage?.completion_tokens_details?.reasoning_tokens,
+        message?.reasoning,
+        message?.reasoning_content,
+      ];
       return {
         text: Array.isArray(content) ? content.map(({ text }) => text ?? "").join("") : (content ?? ""),
-        stop: message.refusal ? "refusal" : (STOPS.get(finish_reason) ?? "end"),
-        reasoned: [
-          usage?.completion_tokens_details?.reasoning_tokens,
-          message.reasoning,
-          message.reasoning_content,
-        ].some(Boolean),
-        inputTokens: usage?.prompt_tokens,
-        outputTokens: usage?.completion_tokens,
+        stop: message?.refusal ? "refusal" : stopOf(finish_reason),
+        reasoned: unlisted > 0 || thoughts.some(Boolean),
+        inputTokens,
+        outputTokens: written + unlisted || undefined,
       };
     },
   };

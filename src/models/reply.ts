@@ -1,23 +1,7 @@
-import { z } from "zod";
-import { ModelError, type Prompt } from "./model.js";
+import type { z } from "zod";
+import { countTokens } from "../core/tokens.js";
+import { ModelError } from "./model.js";
 import type { Completion } from "./transport.js";
-
-/** The JSON Schema keywords that every server accepts. Others, such as bounds, are checked only on the reply. */
-const PORTABLE = new Set(
-  "type properties required additionalProperties items anyOf enum const description $ref $defs".split(" "),
-);
-
-export function portableSchema({ name, schema }: Prompt<unknown>): Record<string, unknown> {
-  const converted = z.toJSONSchema(schema, {
-    io: "input",
-    override({ jsonSchema }) {
-      if (jsonSchema.oneOf) jsonSchema.anyOf = jsonSchema.oneOf;
-      if (jsonSchema.type === "object") jsonSchema.additionalProperties = false;
-      for (const key of Object.keys(jsonSchema)) if (!PORTABLE.has(key)) Reflect.deleteProperty(jsonSchema, key);
-    },
-  });
-  return { ...converted, $schema: undefined, title: name };
-}
 
 /**
  * For detecting a prompt that the server silently truncated. No server truncates to fewer tokens than the first value,
@@ -26,21 +10,33 @@ export function portableSchema({ name, schema }: Prompt<unknown>): Record<string
 const SMALLEST_CONTEXT_TOKENS = 1024;
 const SMALLEST_SHARE = 0.7;
 
-/** The reply, if it is complete and fits the schema. */
-export function readReply<Reply>(completion: Completion, schema: z.ZodType<Reply>, promptTokens: number): Reply {
+/** No tokenizer counts so much less than Weir's that a reply within its limit comes to this share of it. */
+const OVER_LIMIT = 1.25;
+
+/** The reply, if it is complete and fits the schema. `limit` is the output token limit that was sent. */
+export async function readReply<Reply>(
+  completion: Completion,
+  schema: z.ZodType<Reply>,
+  { promptTokens, limit }: { promptTokens: number; limit: number },
+): Promise<Reply> {
   const { stop, text, inputTokens = promptTokens } = completion;
-  if (stop === "length") throw new ModelError("too_long", "The model's reply was cut off at its limit of tokens");
+  if (stop === "length")
+    throw new ModelError("too_long", "The model's reply was cut off at its limit of tokens", { excess: "reply" });
   if (stop === "refusal") throw new ModelError("rejected", "The model refused to answer");
-  if (stop === "unfinished") throw new ModelError("bad_reply", "The provider ended the reply early");
+  if (stop === "unfinished") throw new ModelError("bad_reply", "The provider did not end the reply normally");
   if (inputTokens >= SMALLEST_CONTEXT_TOKENS && inputTokens < promptTokens * SMALLEST_SHARE) {
     throw new ModelError(
       "too_long",
       `The server read only ${inputTokens} of about ${promptTokens} prompt tokens: ` +
         "raise its context length, or lower DERIVER_MAX_INPUT_TOKENS",
+      { excess: "prompt" },
     );
   }
   const value = unwrap(text);
   if (value === undefined) throw new ModelError("bad_reply", "The model's reply holds no JSON");
+  if (text.length > limit / 4 && (await countTokens(JSON.stringify(value), limit * OVER_LIMIT)) > limit * OVER_LIMIT) {
+    throw new ModelError("too_long", "The model's reply ran past its limit of tokens", { excess: "reply" });
+  }
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;

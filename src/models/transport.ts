@@ -10,11 +10,12 @@ export interface Request {
 
 export interface Completion {
   text: string;
-  /** `unfinished` is any other early end, such as a server that gave up halfway. */
+  /** `unfinished` is any other end, such as a server that gave up halfway. */
   stop: "end" | "length" | "refusal" | "unfinished";
   /** Whether the model spent output tokens on reasoning. */
   reasoned: boolean;
   inputTokens: number | undefined;
+  /** Reasoning included. */
   outputTokens: number | undefined;
 }
 
@@ -22,6 +23,17 @@ export interface Completion {
 export interface Transport {
   /** The request as it is sent. Dialects that give the same body are the same to this provider. */
   body(request: Request, dialect: Dialect): object;
-  /** Throws the library's errors, or a ZodError for an answer that is no completion. */
+  /** Throws the library's errors, a Failure, or a ZodError for an answer that is no completion. */
   send(request: Request, dialect: Dialect, signal: AbortSignal): Promise<Completion>;
+}
+
+const STOPS: [RegExp, Completion["stop"]][] = [
+  [/^(|stop(ped|.sequence)?|end(.turn|.of.te?xt)?|eo[st](.token)?|complete(d|ion)?|finished|normal)$/i, "end"],
+  [/length|max.?(output.?)?tokens|limit|context/i, "length"],
+  [/refus|filter|safety|recitation|block|prohibited|spii|sensitive|guardrail/i, "refusal"],
+];
+
+/** Reads a reply's reason for ending, in any server's spelling. An unknown one is not taken for a normal end. */
+export function stopOf(reason: string | null | undefined): Completion["stop"] {
+  return STOPS.find(([pattern]) => pattern.test(reason ?? ""))?.[1] ?? "unfinished";
 }

@@ -47,7 +47,7 @@ export async function checkWindow(
   if (waitMs <= 0) return undefined;
   if (byTokens > 0 && !reserved) await occupyWindow(tx, request.tokens, waitMs + RESERVATION_GRACE_MS, request.key);
   const limit = byTokens > byRequests ? "LLM_TOKENS_PER_MINUTE" : "LLM_REQUESTS_PER_MINUTE";
-  return new ModelError("limited", `Waiting for room under ${limit}`, waitMs);
+  return new ModelError("limited", `Waiting for room under ${limit}`, { waitMs });
 }
 
 export async function occupyWindow(sql: Sql, tokens: number, ms = 60_000, reservedFor?: string): Promise<number> {

@@ -1,6 +1,7 @@
 import type { Params } from "../db/params.js";
 import { NOW } from "./readiness.js";
 import { publicTypeName, storedTypeName } from "./task-types.js";
+import { IS_TROUBLED } from "./trouble.js";
 
 export const WAITING_REASONS = ["below_threshold", "backoff", "scheduled", "paused", "provider", "blocked"] as const;
 export type WaitingReason = (typeof WAITING_REASONS)[number];
@@ -32,12 +33,13 @@ export const PAUSE_HOLDS_UNIT = `
 const IS_PAUSED = `(u.workspace_id = any(array(select workspace_id from weir.queue_pauses))
                     and exists (select from weir.queue_pauses p where ${PAUSE_HOLDS_UNIT}))`;
 export const IS_HELD = `(u.held_until > ${NOW} or ${TYPE_IS_HELD} or ${IS_PAUSED})`;
+const TYPE_IS_TROUBLED = `u.task_type = any(array(select name from weir.queue_task_types t where ${IS_TROUBLED}))`;
 export const WAITING_REASON = `
-  case when ${IS_RUNNING} then null
+  case when ${IS_RUNNING} then case when ${TYPE_IS_TROUBLED} then 'provider' end
        when ${IS_PAUSED} then 'paused'
        when ${IS_GATED} then 'below_threshold'
        when u.held_until > ${NOW} then u.hold_reason
-       when ${TYPE_IS_HELD} then 'provider' end`;
+       when ${TYPE_IS_HELD} or ${TYPE_IS_TROUBLED} then 'provider' end`;
 
 /** The condition on the unit `u`. */
 export function whereUnits(filter: UnitFilter, params: Params): string {

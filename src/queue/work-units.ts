@@ -5,6 +5,7 @@ import { decodeCursor, encodeCursor, type Cursor } from "./cursor.js";
 import { IS_GATED, IS_RUNNING, WAITING_REASON, whereUnits, type UnitFilter, type WaitingReason } from "./filter.js";
 import { NOW } from "./readiness.js";
 import { publicTypeName } from "./task-types.js";
+import { IS_TROUBLED } from "./trouble.js";
 
 interface WorkUnit {
   work_unit_key: string;
@@ -45,7 +46,9 @@ const COLUMNS = `
   not ${IS_GATED} as hit_threshold, ${IS_RUNNING} as in_progress, u.oldest_item_at, u.newest_item_at,
   ${WAITING_REASON} as waiting_reason,
   case when ${WAITING_REASON} <> 'paused' and ${DUE_AT} > ${NOW} then nullif(${DUE_AT}, 'infinity') end as ready_at,
-  u.attempts, coalesce(case when t.held_until > ${NOW} then t.hold_error end, u.last_error) as last_error`;
+  u.attempts,
+  coalesce(case when t.held_until > ${NOW} then t.hold_error end, u.last_error,
+           case when ${IS_TROUBLED} and not ${IS_GATED} then t.trouble ->> 'error' end) as last_error`;
 
 /** One page of the units that have work, in the order in which they last went from empty to non-empty. */
 export async function listWorkUnits(

@@ -12,7 +12,7 @@ test("a spent budget holds only its workspace, until it is raised", async (t) =>
   const { app, scene } = await startModelApp(t, "openai");
   const w = scene();
   const limit = (limits) => app.send("PUT", w.path, { configuration: { limits } });
-  for (const bad of [{ daily_tokens: -1 }, { daily_tokens: "5" }, { daily_token: 5 }]) {
+  for (const bad of [{ daily_tokens: -1 }, { daily_tokens: "five" }, { daily_token: 5 }]) {
     assert.equal((await limit(bad)).status, 422);
   }
   await limit({ daily_tokens: 110 });

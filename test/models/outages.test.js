@@ -70,9 +70,13 @@ function testOutages(provider) {
     });
 
     await t.test("a provider that fails every other call blames nobody", async () => {
-      const w = scene((call) => (model.calls.length < 20 && model.calls.length % 2 ? httpError(500) : echoFacts(call)));
-      await w.say("patient");
-      await w.derivesFreely(["patient"]);
+      const w = scene((call) => (model.calls.length % 2 ? httpError(500) : echoFacts(call)));
+      const texts = Array.from({ length: 10 }, (_, n) => `patient${n}`);
+      for (const text of texts) {
+        await w.say(text);
+        await w.settled();
+      }
+      await w.derivesFreely(texts);
       assert.ok(model.calls.length >= 20);
     });
 

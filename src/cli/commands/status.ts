@@ -7,7 +7,7 @@ import { interpret } from "./exit.js";
 import { serverCommand, toFilters, withFilters, type Selection, type ServerOptions } from "./options.js";
 import { isTerminal } from "./progress.js";
 import { count, note, print, show, table } from "./terminal.js";
-import { describePauses, REASONS, WAITS } from "./words.js";
+import { describePauses, describeTroubles, REASONS, WAITS } from "./words.js";
 
 type Options = ServerOptions & Selection & { watch?: boolean };
 type Snapshot = Schemas["QueueStatus"] & {
@@ -22,6 +22,7 @@ const REMEDIES: Partial<Record<Schemas["WaitingReason"], string>> = {
   below_threshold: "weir flush",
   backoff: "weir units --waiting backoff",
   paused: "weir resume",
+  provider: "weir doctor",
   blocked: "weir ops --status failed",
 };
 
@@ -43,7 +44,7 @@ async function look({ client, path }: Target, options: Options): Promise<Snapsho
     ifAllowed(client.get(`${W}/queue/pauses`, { params: { path } })),
   ]);
   const waiting: Snapshot["waiting_units"] = {};
-  if (status.pending_stalled_work_units + status.pending_held_work_units > 0) {
+  if (status.pending_stalled_work_units + status.pending_held_work_units > 0 || status.model_trouble) {
     for (const waiting_reason of REASONS) {
       const params = { path, query: { ...query, waiting_reason, size: 0 } };
       const { total } = await client.get(`${W}/queue/work-units`, { params });
@@ -95,6 +96,7 @@ function render(status: Snapshot): string[] {
   );
   const more = open.length - SHOWN_SESSIONS;
   const remarks = [
+    ...describeTroubles(status.model_trouble ?? []),
     ...REASONS.flatMap((reason) => {
       const units = status.waiting_units[reason];
       const remedy = REMEDIES[reason];

@@ -34,7 +34,7 @@ async function list(options: Options): Promise<void> {
 }
 
 function state({ in_progress, waiting_reason, ready_at, tokens_until_threshold }: Schemas["WorkUnit"]): string {
-  if (in_progress) return "running";
+  if (in_progress) return waiting_reason ? `running; ${WAITS[waiting_reason]}` : "running";
   if (!waiting_reason) return "ready; waiting for a free worker";
   const why =
     waiting_reason === "below_threshold"

@@ -37,6 +37,22 @@ export function describeWait({ status, waiting_reason, next_retry_at }: Schemas[
   return next_retry_at ? `${why}; due ${relative(next_retry_at)}` : why;
 }
 
+const TROUBLES: Record<Schemas["ModelTrouble"]["state"], string> = {
+  slow: "is slow",
+  out: "is out",
+  fallback: "is out, and the fallback model answers",
+};
+
+/** One line for the task types that share a model and its trouble. */
+export function describeTroubles(troubles: Schemas["ModelTrouble"][]): string[] {
+  const types = new Map<string, string[]>();
+  for (const { task_type, model, state, since, error } of troubles) {
+    const line = `The model ${model} ${TROUBLES[state]}, since ${since} (${relative(since)}). ${error}`;
+    types.set(line, [...(types.get(line) ?? []), task_type]);
+  }
+  return [...types].map(([line, names]) => `${names.join(", ")}: ${line}`);
+}
+
 export function describePauses(pauses: Schemas["Pause"][]): string[] {
   return pauses.map((pause) => {
     const { session_id: session, observer_id: observer, sender_id: sender, task_type: type } = pause;

@@ -27,13 +27,19 @@ const overrides = {
   OVERRIDES__API_KEY_ENV: z.string().optional(),
 };
 
-type Overrides<Prefix extends string> = {
-  [Name in keyof typeof overrides as `${Prefix}_MODEL_CONFIG__${Name}`]: (typeof overrides)[Name];
+type Group<Prefix extends string> = {
+  [Name in keyof typeof overrides as `${Prefix}${Name}`]: (typeof overrides)[Name];
 };
 
-function overridesFor<Prefix extends string>(prefix: Prefix): Overrides<Prefix> {
-  const entries = Object.entries(overrides).map(([name, schema]) => [`${prefix}_MODEL_CONFIG__${name}`, schema]);
-  return Object.fromEntries(entries) as Overrides<Prefix>;
+function group<Prefix extends string>(prefix: Prefix): Group<Prefix> {
+  const entries = Object.entries(overrides).map(([name, schema]) => [`${prefix}${name}`, schema]);
+  return Object.fromEntries(entries) as Group<Prefix>;
+}
+
+function overridesFor<Prefix extends string>(
+  prefix: Prefix,
+): Group<`${Prefix}_MODEL_CONFIG__`> & Group<`${Prefix}_MODEL_CONFIG__FALLBACK__`> {
+  return { ...group(`${prefix}_MODEL_CONFIG__` as const), ...group(`${prefix}_MODEL_CONFIG__FALLBACK__` as const) };
 }
 
 export const modelSettings = {
@@ -51,6 +57,11 @@ export const modelSettings = {
     .optional(),
   LLM_REQUESTS_PER_MINUTE: integer(0, 1e9).default(0),
   LLM_TOKENS_PER_MINUTE: integer(0, 1e12).default(0),
+
+  LLM_FALLBACK_PROVIDER: provider.optional(),
+  LLM_FALLBACK_BASE_URL: baseUrl.optional(),
+  LLM_FALLBACK_API_KEY: key.optional(),
+  LLM_FALLBACK_MODEL: z.string().optional(),
 
   LLM_OPENAI_API_KEY: key.optional(),
   LLM_OPENAI_BASE_URL: baseUrl.optional(),

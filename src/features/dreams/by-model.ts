@@ -1,10 +1,10 @@
-import { isRefusal, ModelError } from "../../models/model.js";
+import { isRefusal, isTooMuch, type Answer } from "../../models/model.js";
 import { ask, maskFor, roomBeside, type Asker, type Mask } from "../model-calls/ask.js";
 import type { CurrentConclusion } from "./current.js";
 import { linesOf } from "./card.js";
 import type { Link } from "./links.js";
 import { readPermissions } from "./permission.js";
-import { dreamInstructions, dreamReply, type Custom, type DreamReply } from "./prompt.js";
+import { boundedDream, dreamInstructions, dreamReply, type Custom, type DreamReply } from "./prompt.js";
 import { narrowDown } from "./refused.js";
 import { fillSheet, type Sheet } from "./sheet.js";
 import type { Material, Step } from "./step.js";
@@ -28,26 +28,32 @@ export async function stepByModel(asker: Asker, { pair, dream, conclusions: all,
   const asked = await readCustom(asker, dream, mask);
   const custom = { review: jobs.review ? asked.review : undefined, card: jobs.card ? asked.card : undefined };
   const system = dreamInstructions(pair.observedId, jobs, custom);
-  const room = Math.min(await roomBeside(asker.deriver, system), dream.room ?? Infinity);
-  const send = ({ text, shown }: Sheet): Promise<DreamReply> =>
-    ask(asker, { name: "dream", system, user: text, schema: citing(shown.length) });
+  const { size } = asker.model;
+  const room = Math.min(await roomBeside(asker.deriver, system), dream.room ?? Infinity, size.room);
+  const send = ({ text, shown, cardLines }: Sheet): Promise<Answer<DreamReply>> => {
+    const shape = { schema: citing(shown.length), bounded: boundedDream(shown.length, cardLines.length) };
+    return ask(asker, { name: "dream", system, user: text, ...shape });
+  };
   const suspects = conclusions.filter(({ id }) => dream.suspects?.includes(id));
   if (suspects.length > 0) return narrowDown(asker, { pair, dream, suspects, room, mask, send });
 
   const others = review ? conclusions.filter((conclusion) => !isDue(conclusion)) : [];
   const sheet = await fillSheet(card ? linesOf(card) : [], due, others, room, mask);
-  let reply: DreamReply;
+  let answer: Answer<DreamReply>;
   try {
-    reply = await send(sheet);
+    answer = await send(sheet);
   } catch (error) {
-    if (isRefusal(error)) {
-      return { proposals: [], reviewed: [], rest: { ...dream, suspects: sheet.shown.map(({ id }) => id) } };
-    }
     const half = Math.min(sheet.tokens, room) >> 1;
-    if (!(error instanceof ModelError && error.fault === "too_long") || half < MIN_ROOM) throw error;
-    return { proposals: [], reviewed: [], rest: { ...dream, room: half } };
+    if (isTooMuch(error) && half >= MIN_ROOM) {
+      size.tooMuch(sheet.tokens);
+      return { proposals: [], reviewed: [], rest: { ...dream, room: half } };
+    }
+    if (!isRefusal(error)) throw error;
+    return { proposals: [], reviewed: [], rest: { ...dream, suspects: sheet.shown.map(({ id }) => id) } };
   }
+  size.answered(sheet.tokens);
 
+  const { reply, model } = answer;
   const setting = {
     subjects: [pair.observedId],
     prompt: dreamInstructions(pair.observedId, jobs),
@@ -62,7 +68,8 @@ export async function stepByModel(asker: Asker, { pair, dream, conclusions: all,
   return {
     proposals: review ? toLinks(reply, sheet) : [],
     reviewed: review ? sheet.taken : [],
-    card: card && { ...(await toCard(asker, reply.card, sheet, card, setting)), from: sheet.shown },
+    card: card && { ...(await toCard({ ...asker, model }, reply.card, sheet, card, setting)), from: sheet.shown },
+    model,
     rest: due.length > sheet.taken.length ? rest : undefined,
   };
 }

@@ -1,7 +1,9 @@
 import { z } from "zod";
+import { lineNumber } from "../../models/schema.js";
 import { guidance, NO_SECRETS } from "../model-calls/ask.js";
 
 export const MAX_CARD_LINES = 40;
+export const MAX_CARD_LINE_LENGTH = 300;
 
 export const dreamReply = z.object({
   duplicates: z.array(z.object({ note: z.int(), same_as: z.int() })),
@@ -20,6 +22,17 @@ export interface Custom {
 interface Jobs {
   review: boolean;
   card: boolean;
+}
+
+/** For a call that shows so many conclusions and card lines. A line that is cut at the bound is shown to be. */
+export function boundedDream(conclusions: number, cardLines: number): z.ZodType {
+  const line = lineNumber(conclusions);
+  const most = Math.min(cardLines + 3 * conclusions, MAX_CARD_LINES);
+  return z.object({
+    duplicates: z.array(z.object({ note: line, same_as: line })).max(conclusions),
+    outdated: z.array(z.object({ note: line, replaced_by: line })).max(conclusions),
+    card: z.array(z.string().max(MAX_CARD_LINE_LENGTH + 1)).max(most),
+  });
 }
 
 const REVIEW = `In "duplicates", list each note that adds nothing to another one, with the fuller note as "same_as". \

@@ -19,6 +19,8 @@ export interface Step {
   /** The new card, and the conclusions that went into it. */
   card?: CardParts & { from: CurrentConclusion[] };
   reviewed: CurrentConclusion[];
+  /** The model that answered, if one was asked. */
+  model?: string;
   /** What is left to do, if anything. */
   rest?: Dream;
 }

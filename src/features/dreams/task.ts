@@ -47,7 +47,7 @@ async function takeStep(deriver: Deriver, batch: Batch, signal: AbortSignal): Pr
     dream,
     step,
     oldCard,
-    derivedBy: model?.name ?? BUILTIN,
+    derivedBy: step.model ?? model?.name ?? BUILTIN,
     full: whole && dream.type === "omni",
   };
   return { kind: "done", write: (tx) => storeStep(tx, result) };

@@ -1,15 +1,13 @@
 import { pace } from "../../core/pace.js";
 import { abbreviate } from "../../core/text.js";
-import type { Asker } from "../model-calls/ask.js";
+import type { Answered } from "../model-calls/ask.js";
 import { flawOf, type Flaw } from "../model-calls/support/check.js";
 import { wholesaleGrounds, type Setting, type Source } from "../model-calls/support/grounds.js";
 import { countUnsupported } from "../model-calls/unsupported.js";
 import type { CardParts } from "./card.js";
 import type { CurrentConclusion } from "./current.js";
-import { MAX_CARD_LINES } from "./prompt.js";
+import { MAX_CARD_LINE_LENGTH, MAX_CARD_LINES } from "./prompt.js";
 import type { Sheet } from "./sheet.js";
-
-const MAX_CARD_LINE_LENGTH = 300;
 
 const tidy = (line: string): string => abbreviate(line.replace(/\s+/g, " ").trim(), MAX_CARD_LINE_LENGTH);
 
@@ -18,7 +16,7 @@ const tidy = (line: string): string => abbreviate(line.replace(/\s+/g, " ").trim
  * are carried over, and a reply that is empty or all unsupported does not wipe the card.
  */
 export async function toCard(
-  asker: Asker,
+  asker: Answered,
   lines: string[],
   sheet: Sheet,
   old: CardParts,

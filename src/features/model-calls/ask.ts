@@ -4,13 +4,14 @@ import { countTokens } from "../../core/tokens.js";
 import type { Context } from "../../db/context.js";
 import type { Transaction } from "../../db/database.js";
 import { pruneOlderThan } from "../../db/pruner.js";
-import { ModelError, type Model, type Prompt } from "../../models/model.js";
+import { ModelError, type Answer, type Model, type Prompt } from "../../models/model.js";
 import { holdLease } from "../../queue/leases.js";
 import type { Batch } from "../../queue/task.js";
 import type { SessionRef } from "../chat/resource.js";
 import { masksSecrets } from "../chat/workspace-row.js";
 import type { Deriver } from "../feature.js";
 import { MASK, maskSecrets } from "../speech/secrets.js";
+import { charge, credit } from "./waste.js";
 
 /** Room for the reply's schema and the chat format, which providers count as input too. */
 const FRAMING_TOKENS = 250;
@@ -22,6 +23,9 @@ export interface Asker {
   batch: Batch;
   signal: AbortSignal;
 }
+
+/** The asker, once it is known which model has answered. */
+export type Answered = Pick<Asker, "deriver" | "batch"> & { model: string };
 
 /** The tokens that a prompt's user part may have beside this system part. */
 export async function roomBeside({ settings }: Deriver, system: string): Promise<number> {
@@ -51,14 +55,25 @@ async function cleaned<Reply>(asker: Asker, reply: Reply): Promise<Reply> {
   return JSON.parse(JSON.stringify(reply, clean)) as Reply;
 }
 
-/** The one way to a model, so that no call exceeds DERIVER_MAX_INPUT_TOKENS and no reply brings a secret in. */
-export async function ask<Reply>(asker: Asker, prompt: Prompt<Reply>): Promise<Reply> {
+/**
+ * The one way to a model, so that no call exceeds DERIVER_MAX_INPUT_TOKENS, no item its budget of requests, and no
+ * reply brings a secret in.
+ */
+export async function ask<Reply>(asker: Asker, prompt: Prompt<Reply>): Promise<Answer<Reply>> {
   const { deriver, model, batch, signal } = asker;
   const promptTokens = (await countTokens(prompt.system)) + (await countTokens(prompt.user));
   if (promptTokens + FRAMING_TOKENS > deriver.settings.DERIVER_MAX_INPUT_TOKENS) {
-    throw new ModelError("too_long", `A prompt of ${promptTokens} tokens does not fit DERIVER_MAX_INPUT_TOKENS`);
+    const message = `A prompt of ${promptTokens} tokens does not fit DERIVER_MAX_INPUT_TOKENS`;
+    throw new ModelError("too_long", message, { excess: "prompt" });
   }
-  return cleaned(asker, await model.ask(prompt, { workspaceId: batch.unit.workspaceId, promptTokens, signal }));
+  // A batch's first item pays, since it is in each of the halves that follow a failure.
+  const itemId = batch.items[0]?.id ?? 0;
+  const call = { workspaceId: batch.unit.workspaceId, itemId, promptTokens, signal };
+  const answer = await model.ask(prompt, call).catch(async (error: unknown) => {
+    throw error instanceof ModelError ? await charge(deriver, itemId, error) : error;
+  });
+  await credit(deriver, itemId);
+  return { ...answer, reply: await cleaned(asker, answer.reply) };
 }
 
 interface Sharing {
@@ -67,51 +82,57 @@ interface Sharing {
   salt?: string;
 }
 
-const underWay = new Map<string, { reply: Promise<unknown>; signal: AbortSignal }>();
+const underWay = new Map<string, { answer: Promise<Answer<unknown>>; signal: AbortSignal }>();
 
 /** Like `ask`, but a prompt that is under way in this process, or was answered within the hour, costs no call. */
-export async function askOnce<Reply>(asker: Asker, prompt: Prompt<Reply>, sharing: Sharing): Promise<Reply> {
+export async function askOnce<Reply>(asker: Asker, prompt: Prompt<Reply>, sharing: Sharing): Promise<Answer<Reply>> {
   const key = createHash("sha256")
     .update(JSON.stringify([asker.model.name, prompt.system, prompt.user, sharing]))
     .digest("hex");
   for (let leader = underWay.get(key); leader; leader = underWay.get(key)) {
     try {
-      return (await leader.reply) as Reply;
+      return (await leader.answer) as Answer<Reply>;
     } catch (error) {
-      // The leader's lost lease or cancellation says nothing about the prompt.
-      if (!leader.signal.aborted) throw error;
+      // The leader's lost lease, cancellation or spent budget says nothing about the prompt.
+      if (!leader.signal.aborted && !(error instanceof ModelError && error.fault === "spent")) throw error;
     }
   }
-  const reply = keptOrAsk(asker, prompt, sharing, key).finally(() => underWay.delete(key));
-  underWay.set(key, { reply, signal: asker.signal });
-  return reply;
+  const answer = keptOrAsk(asker, prompt, sharing, key).finally(() => underWay.delete(key));
+  underWay.set(key, { answer, signal: asker.signal });
+  return answer;
 }
 
-async function keptOrAsk<Reply>(asker: Asker, prompt: Prompt<Reply>, sharing: Sharing, key: string): Promise<Reply> {
+async function keptOrAsk<Reply>(
+  asker: Asker,
+  prompt: Prompt<Reply>,
+  sharing: Sharing,
+  key: string,
+): Promise<Answer<Reply>> {
   const { db } = asker.deriver;
   const values = [sharing.session.workspaceId, sharing.session.sessionId, Buffer.from(key, "hex")];
-  const [kept] = await db.query<{ reply: unknown }>(
-    "select reply from weir.model_replies where workspace_id = $1 and session_id = $2 and key = $3",
+  const [kept] = await db.query<{ reply: unknown; model: string | null }>(
+    "select reply, model from weir.model_replies where workspace_id = $1 and session_id = $2 and key = $3",
     values,
   );
   const parsed = prompt.schema.safeParse(kept?.reply);
   // It may have been kept while masking was off.
-  if (parsed.success) return cleaned(asker, parsed.data);
+  if (parsed.success) return { reply: await cleaned(asker, parsed.data), model: kept?.model ?? asker.model.name };
 
-  const reply = await ask(asker, prompt);
+  const answer = await ask(asker, prompt);
   asker.signal.throwIfAborted();
   // An erasure removes the unit before the replies, so none can be stored after it.
   await db.transaction(
     async (tx) => {
       if (!(await holdLease(tx, asker.batch))) return;
       await tx.query(
-        "insert into weir.model_replies (workspace_id, session_id, key, reply) values ($1, $2, $3, $4) on conflict do nothing",
-        [...values, JSON.stringify(reply)],
+        `insert into weir.model_replies (workspace_id, session_id, key, reply, model) values ($1, $2, $3, $4, $5)
+         on conflict do nothing`,
+        [...values, JSON.stringify(answer.reply), answer.model],
       );
     },
     { readsFirst: true },
   );
-  return reply;
+  return answer;
 }
 
 export function pruneReplies({ db }: Context, limit: number): Promise<number> {

@@ -2,9 +2,11 @@ import { ModelError } from "../../models/model.js";
 import type { Outcome, TaskType } from "../../queue/task.js";
 import { holdTaskTypes } from "../../queue/task-types.js";
 import type { Deriver } from "../feature.js";
+import { forgive } from "./waste.js";
 
 /** Turns a handler's ModelErrors into outcomes. A task type that uses a model has its purpose's name. */
-export function withModelFaults({ db, models }: Deriver, type: TaskType): TaskType {
+export function withModelFaults(deriver: Deriver, type: TaskType): TaskType {
+  const { db, models } = deriver;
   const model = models[type.name];
   if (!model) return type;
   const onEndpoint = Object.keys(models).filter((purpose) => models[purpose]?.endpoint === model.endpoint);
@@ -16,16 +18,20 @@ export function withModelFaults({ db, models }: Deriver, type: TaskType): TaskTy
       } catch (error) {
         if (!(error instanceof ModelError)) throw error;
         if (error.holdMs > 0) await holdTaskTypes(db, onEndpoint, error.holdMs, error.message);
-        // Halving costs no attempt, and ends the wait if it is the size of the batches that the provider cannot take.
-        if (error.trySmaller && batch.items.length > 1) return { kind: "fail", error, retryable: true };
-        return toOutcome(error);
+        const [item, second] = batch.items;
+        const outcome = toOutcome(error, second === undefined);
+        if (item && !second && outcome.kind === "fail" && !outcome.retryable) await forgive(deriver, item.id);
+        return outcome;
       }
     },
   };
 }
 
-function toOutcome(error: ModelError): Outcome {
-  return error.fault === "provider" || error.fault === "limited"
-    ? { kind: "postpone", ms: error.waitMs, reason: "provider", error }
-    : { kind: "fail", error, retryable: error.fault === "bad_reply" };
+/** A batch of several items that fails is halved, at no cost in attempts. */
+function toOutcome(error: ModelError, isOneItem: boolean): Outcome {
+  const { fault } = error;
+  if (fault === "provider" || fault === "limited" || (fault === "broke" && isOneItem)) {
+    return { kind: "postpone", ms: error.waitMs, reason: "provider", error };
+  }
+  return { kind: "fail", error, retryable: fault === "bad_reply" || fault === "broke" };
 }

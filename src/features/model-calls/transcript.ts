@@ -1,5 +1,6 @@
 import { countTokens } from "../../core/tokens.js";
 import { ModelError } from "../../models/model.js";
+import type { Size } from "../../models/size.js";
 import type { Speech } from "../speech/read.js";
 
 /** A message, or a part of one, on its way into a prompt. */
@@ -85,6 +86,21 @@ export async function packLines<L extends Line>(lines: L[], room: number): Promi
   };
   for (const line of lines) await add(line);
   return groups;
+}
+
+/** The lines in parts of the size that the model has managed. Each part is cut when its turn comes. */
+export async function* inParts<L extends Line>(lines: L[], size: Size): AsyncGenerator<{ part: L[]; tokens: number }> {
+  let next = { part: [] as L[], tokens: 0 };
+  for (const line of lines) {
+    const tokens = await lineTokens(line);
+    if (next.part.length > 0 && next.tokens + tokens > size.room) {
+      yield next;
+      next = { part: [], tokens: 0 };
+    }
+    next.part.push(line);
+    next.tokens += tokens;
+  }
+  if (next.part.length > 0) yield next;
 }
 
 /** What to send instead of lines that proved too much for the model; undefined if they cannot be made smaller. */

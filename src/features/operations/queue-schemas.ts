@@ -47,6 +47,18 @@ const counts = {
 
 const sessionStatus = z.object({ session_id: z.string(), ...counts }).meta({ id: "SessionQueueStatus" });
 
+const modelTrouble = z
+  .object({
+    task_type: z.string(),
+    model: z.string(),
+    state: z
+      .enum(["slow", "out", "fallback"])
+      .describe("slow: asked, and silent for 20 seconds or more. fallback: out, and the fallback model answers"),
+    since: time.describe("When it was first asked without answering"),
+    error: z.string(),
+  })
+  .meta({ id: "ModelTrouble" });
+
 export const queueStatusReply = z
   .object({
     ...counts,
@@ -57,6 +69,7 @@ export const queueStatusReply = z
         "At most 1,000, unfinished first. Null with session_id or include_sessions=false, or if there are none.",
       ),
     sessions_truncated: z.boolean(),
+    model_trouble: z.array(modelTrouble).optional().describe("Present only while a model is slow or out"),
   })
   .meta({ id: "QueueStatus", description: "All counts are of queue items." });
 
@@ -77,7 +90,9 @@ const workUnit = z
     in_progress: z.boolean(),
     oldest_item_at: time,
     newest_item_at: time,
-    waiting_reason: waitingReason.nullable().describe("Null when it runs, or waits only for a free worker"),
+    waiting_reason: waitingReason
+      .nullable()
+      .describe("Null when it runs or waits only for a free worker, unless its model is slow or out"),
     ready_at: time.nullable().describe("When the wait ends by itself; null if there is no wait, or no such time"),
     attempts: z.int().describe("Failed attempts of the first item"),
     last_error: z.string().nullable(),

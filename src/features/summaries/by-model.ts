@@ -1,9 +1,18 @@
 import { z } from "zod";
 import type { SessionRef } from "../chat/resource.js";
 import { countTokens } from "../../core/tokens.js";
-import { isRefusal, ModelError } from "../../models/model.js";
+import { isRefusal, isTooMuch, type Answer, type ModelError } from "../../models/model.js";
 import { askOnce, BUILTIN, guidance, maskFor, NO_SECRETS, roomBeside, type Asker } from "../model-calls/ask.js";
-import { halveLines, halveText, jsonLine, packLines, renderLine, type Said } from "../model-calls/transcript.js";
+import {
+  halveLines,
+  halveText,
+  inParts,
+  jsonLine,
+  packLines,
+  renderLine,
+  type Said,
+} from "../model-calls/transcript.js";
+import { piecesOf } from "../model-calls/support/prose.js";
 import { foldByRules } from "./by-rules.js";
 import { supportedPart } from "./supported.js";
 
@@ -25,6 +34,8 @@ const reply = z.object({ summary: z.string().refine((text) => text.trim() !== ""
 /** Leaves a margin, since a reply that reaches the limit is cut off and useless. */
 const WORDS_PER_TOKEN = 0.5;
 const MIN_TOKENS = 50;
+/** For the bound on a summary's length. That is twice the words asked for, so only a model that loops reaches it. */
+const CHARACTERS_PER_TOKEN = 6;
 
 function instructions(maxTokens: number, custom?: string): string {
   return `You keep the running summary of a chat.
@@ -71,18 +82,22 @@ export async function foldByModel(
   let newest: Said[] = [];
   let derivedBy: string | undefined;
 
-  const write = async (summary: string, part: Said[], target: number): Promise<string> => {
+  const write = async (summary: string, part: Said[], target: number): Promise<Answer<string>> => {
     const earlier = summary ? [await renderSummary(summary, room >> 1)] : [];
     const user = [...earlier, ...part.map((said) => renderLine(said))].join("\n");
+    const longest = Math.min(target * CHARACTERS_PER_TOKEN, Math.max(user.length, MIN_TOKENS * CHARACTERS_PER_TOKEN));
     const prompt = {
       name: "summary",
       system: instructions(target, custom),
       user,
       schema: reply,
+      bounded: z.object({ summary: z.string().max(longest) }),
       maxOutputTokens: maxTokens,
     };
     const sharing = { session: folding.session, salt: String(folding.rederivation) };
-    return (await askOnce(asker, prompt, sharing)).summary.trim();
+    const { reply: written, model } = await askOnce(asker, prompt, sharing);
+    const isCut = Array.from(written.summary).length === longest;
+    return { reply: (isCut ? piecesOf(written.summary).slice(0, -1).join("") : written.summary).trim(), model };
   };
   const takesAny = async (lines: Said[], target: number): Promise<boolean> => {
     for (const line of lines) {
@@ -92,8 +107,9 @@ export async function foldByModel(
         await write("", part, target);
         return true;
       } catch (error) {
-        if (error instanceof ModelError && error.fault === "too_long") return true;
-        if (!isRefusal(error)) throw error;
+        if (isRefusal(error)) continue;
+        if (isTooMuch(error)) return true;
+        throw error;
       }
     }
     return false;
@@ -112,16 +128,19 @@ export async function foldByModel(
     asker.deriver.log.warn(about, "left a message out of a summary");
     return summary;
   };
-  const fold = async (summary: string, part: Said[], target: number): Promise<string> => {
+  const fold = async (summary: string, part: Said[], tokens: number, target: number): Promise<string> => {
     try {
-      const written = await write(summary, part, target);
+      const { reply: written, model } = await write(summary, part, target);
+      asker.model.size.answered(tokens);
       const setting = { prompt: instructions(target), instructions: custom };
-      const kept = await supportedPart(asker, written, { earlier: summary, messages: part, ...setting });
-      derivedBy = kept === undefined ? BUILTIN : asker.model.name;
+      const kept = await supportedPart({ ...asker, model }, written, { earlier: summary, messages: part, ...setting });
+      derivedBy = kept === undefined ? BUILTIN : model;
       return kept ?? (await foldByRules(summary, part, target));
     } catch (error) {
+      // A reply's length depends on the length asked for, and so says nothing about the size of other calls.
+      if (isTooMuch(error) && error.excess !== "reply" && part.length > 1) asker.model.size.tooMuch(tokens);
       if (isRefusal(error)) return foldAround(summary, part, target, error);
-      if (!(error instanceof ModelError && error.fault === "too_long")) throw error;
+      if (!isTooMuch(error)) throw error;
       // Either side may have been too long, so both the input and the length asked for are halved.
       const smaller = Math.max(target >> 1, Math.min(target, MIN_TOKENS));
       const parts = halveLines(part) ?? (smaller < target ? [part] : undefined);
@@ -129,9 +148,12 @@ export async function foldByModel(
       return foldAll(summary, parts, smaller);
     }
   };
-  const foldAll = async (start: string, parts: Said[][], target: number): Promise<string> => {
+  const foldAll = async (start: string, groups: Said[][], target: number): Promise<string> => {
     let summary = start;
-    for (const part of parts) summary = await fold(summary, part, target);
+    for (const group of groups) {
+      for await (const { part, tokens } of inParts(group, asker.model.size))
+        summary = await fold(summary, part, tokens, target);
+    }
     return summary;
   };
   const folded = await foldAll(mask(previous), await pack(messages), size);

@@ -1,5 +1,5 @@
 import { pace } from "../../core/pace.js";
-import type { Asker } from "../model-calls/ask.js";
+import type { Answered } from "../model-calls/ask.js";
 import { flawOf, type Flaw } from "../model-calls/support/check.js";
 import { wholesaleGrounds, type Grounds, type Setting, type Source } from "../model-calls/support/grounds.js";
 import { keepSentences } from "../model-calls/support/prose.js";
@@ -18,7 +18,7 @@ const REPORTS =
   /\b(?:past(?:e|ing)|shar|forward|quot|sen[dt]|post|provid|show|ask|request|wr[io]te|sa(?:ys|id)|e-?mail|letter|text|code|log|error|teil|zeig|compart|partag)/i;
 
 /** A model's summary without its unsupported and repeated sentences; undefined if too little is left. */
-export async function supportedPart(asker: Asker, written: string, shown: Shown): Promise<string | undefined> {
+export async function supportedPart(asker: Answered, written: string, shown: Shown): Promise<string | undefined> {
   const { earlier, messages, ...setting } = shown;
   const subjects = [...new Set(messages.map(({ speaker }) => speaker))];
   const groundsIn = (sources: Source[]): Grounds =>

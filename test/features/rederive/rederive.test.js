@@ -53,7 +53,9 @@ test("a history that the built-in deriver made is derived again once there is a 
   const model = await startModel(t, (call) =>
     call.name === "dream" ? { ...scribe(call), card: ["A nurse"] } : scribe(call),
   );
-  app = await startApp(t, { ...model.settings(), DATABASE_URL: app.databaseUrl, DREAM_DOCUMENT_THRESHOLD: 2000 });
+  // This model's summary is all that it was shown, which must fit the limit.
+  const roomy = { DREAM_DOCUMENT_THRESHOLD: 2000, SUMMARY_MAX_TOKENS_SHORT: 4000 };
+  app = await startApp(t, { ...model.settings(), DATABASE_URL: app.databaseUrl, ...roomy });
   const rederive = async (id, filter) => {
     model.calls.length = 0;
     assert.equal((await app.send("POST", `${at(id).path}/queue/rederive`, filter)).status, 202);

@@ -4,6 +4,7 @@ import { countTokens } from "#weir/core/tokens.js";
 import { loadSettings } from "#weir/core/settings/load.js";
 import { summaryTask } from "#weir/features/summaries/task.js";
 import { ModelError } from "#weir/models/model.js";
+import { Size } from "#weir/models/size.js";
 import { silent } from "../../support/database.js";
 import { linesOf, memoryAt, scribe } from "../../support/memory.js";
 import { startModelApp } from "../../support/model-app.js";
@@ -112,9 +113,15 @@ test("summaries by a model", async (t) => {
     for (const texts of ["!".repeat(100), "!".repeat(100), first]) await w.talk(said(texts));
     // The handler is run by hand, since 400 refusals over HTTP would take seconds.
     const refused = new ModelError("rejected", "No");
-    const ask = async (prompt) => (prompt.user.includes("!") ? Promise.reject(refused) : scribe(prompt));
+    const ask = async (prompt) =>
+      prompt.user.includes("!") ? Promise.reject(refused) : { reply: scribe(prompt), model: "m" };
     const { settings } = loadSettings({});
-    const task = summaryTask({ db: app.db, settings, log: silent, models: { summary: { name: "m", ask } } });
+    const task = summaryTask({
+      db: app.db,
+      settings,
+      log: silent,
+      models: { summary: { name: "m", ask, size: new Size() } },
+    });
     const unit = { workspaceId: w.path.split("/").at(-1), sessionId: "s" };
     const items = [{ payload: { message_id: "", through: { short: 210 } } }];
     await app.db.transaction((await task.run({ unit, items }, t.signal)).write);

@@ -39,7 +39,7 @@ const THIRD_PERSON = /^(?:s?he|his|her|they|their)\b/i;
  * Picks what the author of `turn` says about themselves, in their own words.
  * `previous` is the message before it in the session: context only, never a source.
  */
-export function pickFacts(turn: Turn, previous?: Turn): Fact[] {
+export function pickFacts(turn: Turn, previous?: Turn): Pick<Fact, "content" | "messageIds">[] {
   const asked = previous && previous.peerId !== turn.peerId ? askedBy(previous.content) : "nothing";
   const meant = withoutJokes(turn.content);
   const { statements, asks } = readMessage(meant, asked);

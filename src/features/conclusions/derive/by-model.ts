@@ -1,12 +1,12 @@
 import { pace } from "../../../core/pace.js";
-import { ModelError } from "../../../models/model.js";
+import { isTooMuch, type Answer } from "../../../models/model.js";
 import { askOnce, maskFor, roomBeside, type Asker } from "../../model-calls/ask.js";
 import { flawOf, type Flaw } from "../../model-calls/support/check.js";
 import { groundsOf, sceneOf, type Setting } from "../../model-calls/support/grounds.js";
 import { countUnsupported } from "../../model-calls/unsupported.js";
 import { resolvePhrase } from "../dates/resolve.js";
-import { halveLines, lineTokens, packLines, renderLine } from "../../model-calls/transcript.js";
-import { factsInstructions, factsReply, type FactsReply } from "./prompt.js";
+import { halveLines, inParts, lineTokens, packLines, renderLine } from "../../model-calls/transcript.js";
+import { boundedFacts, factsInstructions, factsReply, MAX_FACT_LENGTH, type FactsReply } from "./prompt.js";
 import type { Fact, PairInSession } from "./store.js";
 import type { Turn } from "./turns.js";
 
@@ -20,33 +20,43 @@ interface Reading {
 
 /** The prompt does not depend on the observer, so observers whose batches are cut alike share its calls. */
 export async function factsByModel(reading: Reading, turns: Turn[]): Promise<Fact[]> {
+  const { asker } = reading;
+  const { size } = asker.model;
   const { observedId } = reading.subject;
-  const instructions = reading.instructions && (await maskFor(reading.asker))(reading.instructions);
+  const instructions = reading.instructions && (await maskFor(asker))(reading.instructions);
   const system = factsInstructions(observedId, instructions);
   const setting = { subjects: [observedId], prompt: factsInstructions(observedId, undefined), instructions };
-  const room = await roomBeside(reading.asker.deriver, system);
+  const room = await roomBeside(asker.deriver, system);
   const worded = turns.filter(({ text }) => text.trim() !== "");
 
-  const read = async (part: Turn[]): Promise<Fact[]> => {
-    const prompt = { name: "facts", system, user: await render(part, room), schema: citing(part.length) };
+  const read = async (part: Turn[], tokens: number): Promise<Fact[]> => {
+    const user = await render(part, room);
+    const prompt = { name: "facts", system, user, schema: citing(part.length), bounded: boundedFacts(part) };
     const { workspaceId, sessionId } = reading.subject;
     const salt = JSON.stringify([part.map(({ id }) => id), reading.rederivation]);
     const sharing = { session: { workspaceId, sessionId }, salt };
     try {
-      const { facts, flaws } = await toFacts(await askOnce(reading.asker, prompt, sharing), part, setting);
-      await countUnsupported(reading.asker, flaws);
+      const answer = await askOnce(asker, prompt, sharing);
+      size.answered(tokens);
+      const { facts, flaws } = await toFacts(answer, part, setting);
+      await countUnsupported({ ...asker, model: answer.model }, flaws);
       return facts;
     } catch (error) {
-      // The engine halves a batch of several messages; a single one has to be cut here.
-      const tooLong = error instanceof ModelError && error.fault === "too_long";
-      const halves = tooLong && worded.length === 1 ? halveLines(part) : undefined;
+      if (!isTooMuch(error)) throw error;
+      if (part.length > 1) {
+        size.tooMuch(tokens);
+        return readAll([part]);
+      }
+      const halves = halveLines(part);
       if (!halves) throw error;
       return readAll(halves);
     }
   };
-  const readAll = async (parts: Turn[][]): Promise<Fact[]> => {
+  const readAll = async (groups: Turn[][]): Promise<Fact[]> => {
     const facts: Fact[] = [];
-    for (const part of parts) facts.push(...(await read(part)));
+    for (const group of groups) {
+      for await (const { part, tokens } of inParts(group, size)) facts.push(...(await read(part, tokens)));
+    }
     return facts;
   };
   return readAll(await packLines(worded, room));
@@ -82,7 +92,11 @@ async function render(turns: Turn[], room: number): Promise<string> {
 }
 
 /** The facts that the lines which they cite support, and why each of the others is dropped. */
-async function toFacts(reply: FactsReply, turns: Turn[], setting: Setting): Promise<{ facts: Fact[]; flaws: Flaw[] }> {
+async function toFacts(
+  { reply, model }: Answer<FactsReply>,
+  turns: Turn[],
+  setting: Setting,
+): Promise<{ facts: Fact[]; flaws: Flaw[] }> {
   const scene = sceneOf(turns, setting);
   const facts: Fact[] = [];
   const flaws: Flaw[] = [];
@@ -91,13 +105,15 @@ async function toFacts(reply: FactsReply, turns: Turn[], setting: Setting): Prom
     const content = fact.trim();
     const sources = turns.filter((_turn, index) => messages.includes(index + 1));
     const saidIn = holderOf(when ?? "", sources);
-    const flaw = saidIn && flawOf(content, groundsOf(sources, scene));
+    const isCut = Array.from(fact).length === MAX_FACT_LENGTH;
+    const flaw = saidIn && (isCut ? "cut" : flawOf(content, groundsOf(sources, scene)));
     if (!saidIn || flaw) {
       flaws.push(flaw ?? "unrelated");
       continue;
     }
     facts.push({
       content,
+      derivedBy: model,
       messageIds: sources.map(({ id }) => id),
       dated: when ? resolvePhrase(when, [saidIn.text, content], saidIn.time) : undefined,
     });

@@ -1,5 +1,6 @@
 import { pace } from "../../../core/pace.js";
 import { cleanText } from "../../../core/text.js";
+import { BUILTIN } from "../../model-calls/ask.js";
 import { pickFacts } from "../builtin/facts.js";
 import { resolveDate } from "../dates/resolve.js";
 import type { Fact } from "./store.js";
@@ -16,6 +17,7 @@ export async function factsByRules(turns: Turn[]): Promise<Fact[]> {
       await pace();
       facts.push({
         content: cleanText(fact.content),
+        derivedBy: BUILTIN,
         messageIds: [id],
         dated: resolveDate(fact.content, time),
       });

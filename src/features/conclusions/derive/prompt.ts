@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { lineNumber } from "../../../models/schema.js";
 import { guidance, NO_SECRETS } from "../../model-calls/ask.js";
 
 export const factsReply = z.object({
@@ -6,6 +7,25 @@ export const factsReply = z.object({
 });
 
 export type FactsReply = z.output<typeof factsReply>;
+
+/** A server that enforces this ends a longer fact in the middle. */
+export const MAX_FACT_LENGTH = 400;
+const MAX_WHEN_LENGTH = 60;
+const MAX_SOURCES = 8;
+const MAX_FACTS = 500;
+/** One clause can state a fact, and a list one for each word or two. */
+const BYTES_PER_FACT = 24;
+
+/** Bounds that no honest reply to these lines reaches. The number of facts is rounded up, since servers cache schemas. */
+export function boundedFacts(lines: { text: string }[]): z.ZodType {
+  const most = lines.reduce((sum, { text }) => sum + 2 + Buffer.byteLength(text) / BYTES_PER_FACT, 0);
+  const fact = z.object({
+    fact: z.string().max(MAX_FACT_LENGTH),
+    messages: z.array(lineNumber(lines.length)).min(1).max(Math.min(lines.length, MAX_SOURCES)),
+    when: z.string().max(MAX_WHEN_LENGTH).nullable(),
+  });
+  return z.object({ facts: z.array(fact).max(Math.min(Math.ceil(most / 4) * 4, MAX_FACTS)) });
+}
 
 /** It holds no sample facts, because models hand those back as findings. */
 export function factsInstructions(observedId: string, custom: string | undefined): string {

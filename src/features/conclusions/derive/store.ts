@@ -10,6 +10,7 @@ import { dropUnsupported, reconsider } from "../standing.js";
 /** Something that a deriver found in a batch. */
 export interface Fact {
   content: string;
+  derivedBy: string;
   messageIds: string[];
   dated?: Dated;
 }
@@ -19,7 +20,6 @@ export type PairInSession = Pair & SessionRef;
 
 interface Findings {
   facts: Fact[];
-  derivedBy: string;
   /** Messages whose earlier conclusions these facts replace. */
   replacing: string[];
 }
@@ -58,12 +58,15 @@ function upsert(
   subject: PairInSession,
   findings: Findings,
 ): Promise<{ id: string; added: boolean }[]> {
-  const distinct = new Map<string, Partial<Dated> & { id: string; key: string; content: string; sources: string[] }>();
+  const distinct = new Map<
+    string,
+    Partial<Dated> & Record<"id" | "key" | "content" | "derived_by", string> & { sources: string[] }
+  >();
   // In the order in which each was last said, which breaks ties within a message.
   const said = new Set<string>();
-  for (const { content, messageIds, dated } of findings.facts) {
+  for (const { content, derivedBy, messageIds, dated } of findings.facts) {
     const key = fingerprint(content, dated);
-    const fact = distinct.get(key) ?? { id: nanoid(), key, content, ...dated, sources: [] };
+    const fact = distinct.get(key) ?? { id: nanoid(), key, content, derived_by: derivedBy, ...dated, sources: [] };
     fact.sources.push(...messageIds);
     distinct.set(key, fact);
     for (const source of messageIds.map((id) => `${key} ${id}`)) {
@@ -73,13 +76,13 @@ function upsert(
   }
   return tx.query(
     `with given as (
-       select id, content, decode(key, 'hex') as fingerprint, date, granularity, sources, ordinality
-       from rows from (jsonb_to_recordset($6)
-              as (id text, content text, key text, date date, granularity text, sources text[])) with ordinality
+       select id, content, derived_by, decode(key, 'hex') as fingerprint, date, granularity, sources, ordinality
+       from rows from (jsonb_to_recordset($5)
+              as (id text, content text, derived_by text, key text, date date, granularity text, sources text[])) with ordinality
      ), stored as (
        insert into weir.conclusions as c (workspace_id, session_id, observer_id, observed_id, derived_by, level,
                                           id, content, fingerprint, date, date_granularity, stated_at)
-       select $1, $2, $3, $4, $5, 'explicit', id, content, fingerprint, date, granularity,
+       select $1, $2, $3, $4, derived_by, 'explicit', id, content, fingerprint, date, granularity,
               coalesce((select max(created_at) from weir.messages where workspace_id = $1 and id = any(sources)), now())
        from given order by ordinality
        on conflict (workspace_id, observed_id, observer_id, fingerprint) do update
@@ -87,7 +90,7 @@ function upsert(
        returning id, fingerprint, xmax = 0 as added
      ), sources as (
        insert into weir.conclusion_sources (workspace_id, session_id, conclusion_id, message_id)
-       select $1, $2, stored.id, split_part(source, ' ', 2) from unnest($7::text[]) with ordinality as said(source, place)
+       select $1, $2, stored.id, split_part(source, ' ', 2) from unnest($6::text[]) with ordinality as said(source, place)
        join stored on stored.fingerprint = decode(split_part(source, ' ', 1), 'hex') order by place
        on conflict do nothing
      )
@@ -97,7 +100,6 @@ function upsert(
       subject.sessionId,
       subject.observerId,
       subject.observedId,
-      findings.derivedBy,
       JSON.stringify([...distinct.values()]),
       [...said],
     ],

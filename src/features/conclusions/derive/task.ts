@@ -4,7 +4,7 @@ import { emptyEvents } from "../../../queue/events.js";
 import type { Batch, Outcome, TaskType } from "../../../queue/task.js";
 import { masksSecrets } from "../../chat/workspace-row.js";
 import type { Deriver } from "../../feature.js";
-import { BUILTIN, type Asker } from "../../model-calls/ask.js";
+import type { Asker } from "../../model-calls/ask.js";
 import { pairOf, peerIdsOf } from "../pair.js";
 import { REPRESENTATION, representationPayload } from "../work.js";
 import { factsByModel } from "./by-model.js";
@@ -44,7 +44,6 @@ async function represent(deriver: Deriver, batch: Batch, signal: AbortSignal): P
   const facts: Fact[] = [];
   for (const group of groupAlike(payloads)) facts.push(...(await findFacts(deriver, subject, group, asker)));
 
-  const derivedBy = model?.name ?? BUILTIN;
   const replacing = messageIds(payloads.filter(({ rederivation }) => rederivation !== undefined));
   const { workspaceId, sessionId, observerId, observedId } = subject;
   const extracted = (stored: Stored): NewEvent[] => {
@@ -58,7 +57,7 @@ async function represent(deriver: Deriver, batch: Batch, signal: AbortSignal): P
   return {
     kind: "done",
     write: async (tx) => {
-      const stored = await storeFacts(tx, subject, { facts, derivedBy, replacing });
+      const stored = await storeFacts(tx, subject, { facts, replacing });
       for (const feature of deriver.features) await feature.conclusionsStated?.(tx, deriver, { ...subject, ...stored });
       return { events: extracted(stored) };
     },

@@ -10,7 +10,7 @@ import { translationOf } from "./translation.js";
 import { assertedIn, plain } from "./vocabulary.js";
 
 /** Why a statement is dropped. */
-export type Flaw = "empty" | "loop" | "number" | "name" | "prompt" | "borrowed" | "reversed" | "unrelated";
+export type Flaw = "empty" | "cut" | "loop" | "number" | "name" | "prompt" | "borrowed" | "reversed" | "unrelated";
 
 /**
  * The part of a statement's terms that its sources must have. A model words a fact its own way, so most may be new.

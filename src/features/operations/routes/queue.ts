@@ -5,6 +5,7 @@ import { queryFlag, queryInt } from "../../../http/schemas/fields.js";
 import { flush } from "../../../queue/flush.js";
 import { queueStatus } from "../../../queue/status.js";
 import { readGate } from "../../../queue/task-types.js";
+import { listTroubles } from "../../../queue/trouble.js";
 import { listWorkUnits } from "../../../queue/work-units.js";
 import { REPRESENTATION } from "../../conclusions/work.js";
 import {
@@ -37,8 +38,11 @@ export const queueRoutes = [
     description: "Each filter narrows the result. Unknown ids give zeros.",
     query: unitQuery.extend({ include_sessions: queryFlag.prefault(true) }),
     reply: queueStatusReply,
-    handle: ({ app, params, query }) =>
-      queueStatus(app.db, toUnitFilter(params.workspace_id, query), query.include_sessions),
+    async handle({ app, params, query }) {
+      const status = await queueStatus(app.db, toUnitFilter(params.workspace_id, query), query.include_sessions);
+      const troubles = await listTroubles(app.db, query.task_type);
+      return troubles.length > 0 ? { ...status, model_trouble: troubles } : status;
+    },
   }),
   route({
     id: "listWorkUnits",
