@@ -3,7 +3,7 @@ import type { Settings } from "../core/settings/schema.js";
 import { alternatives, limitOf, type Dialect } from "./dialect.js";
 import type { Endpoint } from "./endpoint.js";
 import { Failure, toFailure } from "./failure.js";
-import type { EndCall, MeteredRequest } from "./meter.js";
+import type { EndCall, MeteredRequest, Spent } from "./meter.js";
 import { ModelError, type Call, type Prompt } from "./model.js";
 import { OPENS_THOUGHT, readReply } from "./reply.js";
 import { jsonSchemaOf } from "./schema.js";
@@ -130,7 +130,7 @@ export class Caller {
     errand.signal.throwIfAborted();
     const request = requestOf(errand, dialect);
     const endCall = await this.options.meter(workspaceId, { key, tokens: promptTokens, exempt });
-    const spent = { failed: true, input: promptTokens, output: 0 };
+    const spent: Spent = { failed: true, input: promptTokens, output: 0 };
     try {
       const completion = await this.withinDeadline(errand.signal, (signal) => transport.send(request, dialect, signal));
       spent.input = completion.inputTokens ?? promptTokens;
@@ -141,6 +141,8 @@ export class Caller {
     } catch (error) {
       // Otherwise an outage would use up the budget.
       if (error instanceof Failure && !error.billable) spent.input = 0;
+      if (error instanceof Failure) spent.errorType = error.load ?? error.kind;
+      if (error instanceof ModelError) spent.errorType = error.fault;
       throw error;
     } finally {
       await endCall(spent);

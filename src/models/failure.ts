@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { errorCode } from "../core/errors.js";
+import { OutgoingError } from "../core/outgoing/errors.js";
 
 type FailureKind =
   /** The provider is at fault, whatever the request. */
@@ -84,7 +85,7 @@ export function toFailure(thrown: unknown): Failure {
   if (thrown instanceof z.ZodError || thrown instanceof SyntaxError) {
     return new Failure("breakdown", "The model provider's answer is not a completion: check the base URL");
   }
-  return ofConnection(codesOf(thrown));
+  return ofConnection(withCauses(thrown));
 }
 
 const errorInBody = z.object({
@@ -113,17 +114,11 @@ function ofStatus(status: number, complaint: string, headers: Headers): Failure 
   });
 }
 
-function ofConnection(codes: string[]): Failure {
-  const code = codes.find((each) => /^(PROXY_|REPLY_TOO_LARGE)/.test(each)) ?? codes.at(-1) ?? "no error code";
-  if (code === "REPLY_TOO_LARGE") {
-    return new Failure("breakdown", "The model provider's answer is far too large", { billable: true });
-  }
-  if (code.startsWith("PROXY_")) {
-    return new Failure(
-      "outage",
-      `The proxy did not reach the model provider (${code}): check HTTPS_PROXY and NO_PROXY`,
-    );
-  }
+function ofConnection(errors: Error[]): Failure {
+  const own = errors.find((error) => error instanceof OutgoingError);
+  if (own?.code.startsWith("PROXY_")) return new Failure("outage", own.message);
+  if (own?.code === "REPLY_TOO_LARGE") return new Failure("breakdown", own.message, { billable: true });
+  const code = errors.flatMap((error) => errorCode(error) ?? []).at(-1) ?? "no error code";
   if (UNTRUSTED.test(code)) {
     const remedy = "for a private CA, name its certificate's file in NODE_EXTRA_CA_CERTS";
     return new Failure("outage", `The model provider's certificate is not trusted (${code}): ${remedy}`);
@@ -165,9 +160,7 @@ function readRetryAfter(headers: Headers, body: string): number {
   return Math.min(readings.find((ms) => ms > 0) ?? 0, MAX_RETRY_AFTER_MS);
 }
 
-/** Those of the error and its causes, the deepest last. */
-function codesOf(thrown: unknown): string[] {
-  if (!(thrown instanceof Error)) return [];
-  const code = errorCode(thrown);
-  return [...(code === undefined ? [] : [code]), ...codesOf(thrown.cause)];
+/** The deepest cause comes last. */
+function withCauses(thrown: unknown): Error[] {
+  return thrown instanceof Error ? [thrown, ...withCauses(thrown.cause)] : [];
 }

@@ -17,6 +17,8 @@ export interface Services {
 
 export interface Spent {
   failed: boolean;
+  /** The kind of a failure, for its span. */
+  errorType?: string;
   input: number;
   output: number;
 }

@@ -98,7 +98,7 @@ export class Tracing {
     if (span && outcome !== "completed" && outcome !== "postponed") markFailed(span, outcome);
   }
 
-  modelCall({ provider, model }: ModelCall): (spent: Spent & { errorType?: string }) => void {
+  modelCall({ provider, model }: ModelCall): (spent: Spent) => void {
     const attributes = {
       "gen_ai.operation.name": "chat",
       "gen_ai.provider.name": provider,
