@@ -5,7 +5,9 @@ import test from "node:test";
 import { signKey } from "#weir/http/auth/keys.js";
 import { apiAt, tokens } from "../support/api.js";
 import { startApp } from "../support/app.js";
-import { until } from "../support/wait.js";
+import { echoFacts, startModelApp } from "../support/model-app.js";
+import { httpError } from "../support/model-server.js";
+import { signal, until } from "../support/wait.js";
 import { launch, openDashboard } from "./chromium.js";
 
 const HOSTILE = `<img src=x onerror="alert(1)"><script>alert(2)</script></td><style>*{display:none}</style> &amp;`;
@@ -224,6 +226,24 @@ test("it says when no worker runs or the server is away, and then misses no even
     const shown = () => page.locator(".events tbody tr").evaluateAll((rows) => rows.map((row) => row.dataset.key));
     await until(async () => (assert.deepEqual(await shown(), logged), true), "every event, once");
     assert.equal(await page.locator("#problem").textContent(), "");
+  });
+});
+
+test("it says that work advances only once some has completed, and since when the model is out", async (t) => {
+  const stage = await startModelApp(t, "openai");
+  const replies = { first: signal(), second: signal() };
+  const w = stage.scene((call) => replies[echoFacts(call).facts[0]?.fact]?.then((fault) => fault ?? echoFacts(call)));
+  for (const text of Object.keys(replies)) await w.say(text, text);
+
+  await t.test("in one tab", async (inner) => {
+    const page = await openDashboard(inner, browser, stage.app, { at: "workspace=w1" });
+    await heading(page, "Running, with nothing completed yet");
+    replies.first.resolve();
+    await heading(page, "Advancing");
+    stage.answer = () => httpError(401);
+    replies.second.resolve(httpError(401));
+    await heading(page, "Waiting for the model");
+    await see(page, /The model test-model has been out since .* answered 401: check the API key/);
   });
 });
 
