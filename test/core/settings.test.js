@@ -86,7 +86,10 @@ test("an error is logged without the row or the request that it carries", () => 
 
 test("docs/configuration.md lists every setting with its default, every alias, and nothing else", () => {
   const page = readFileSync(new URL("../../docs/configuration.md", import.meta.url), "utf8");
-  const rows = [...page.matchAll(/^\| `([A-Z][A-Z0-9_]+)` +\| `?(.*?)`? +\|/gm)].map(([, name, cell]) => [name, cell]);
+  const beginnings = page.match(/(?<=`)[A-Z_]+__(?=`)/g);
+  const rows = [...page.matchAll(/^\| `(…?)([A-Z][A-Z0-9_]+)` +\| `?(.*?)`? +\|/gm)].flatMap(
+    ([, isEnding, name, cell]) => (isEnding ? beginnings : [""]).map((beginning) => [beginning + name, cell]),
+  );
   const defaults = load({});
   const settings = Object.keys(settingsSchema.shape).map((name) => [name, String(defaults[name] ?? "") || "unset"]);
   assert.deepEqual(Object.fromEntries(rows), { ...Object.fromEntries(settings), ...ALIASES });

@@ -80,7 +80,9 @@ describe("a model under load", { concurrency: 3 }, () => {
     const w = stage.scene(() => hang());
     const troubles = async () => (await stage.app.get(`${w.path}/queue/status`)).model_trouble;
     const trouble = (state) =>
-      until(async () => (await troubles())?.find((each) => each.task_type === "representation" && each.state === state));
+      until(async () =>
+        (await troubles())?.find((each) => each.task_type === "representation" && each.state === state),
+      );
     const before = new Date().toISOString();
     await w.say("slow");
 

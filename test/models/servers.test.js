@@ -86,7 +86,12 @@ test("the reply's schema is bounded as far as the server takes it", async (t) =>
     ["anthropic", "enums", NAMED, ["enums"]],
     ["openai", "enums", NAMED, ["limits", "enums"]],
     ["openai", "shape", httpError(400, "Request contains an invalid argument."), ["limits", "shape"]],
-    ["openai", "no schema", httpError(400, "response_schema is not supported"), ["limits", "enums", "shape", "no schema"]],
+    [
+      "openai",
+      "no schema",
+      httpError(400, "response_schema is not supported"),
+      ["limits", "enums", "shape", "no schema"],
+    ],
   ]) {
     await t.test(`${provider}, at a server that takes ${takes}`, async (t) => {
       const { model, scene } = await startModelApp(t, provider);
