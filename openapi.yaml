@@ -6421,7 +6421,8 @@ paths:
       tags:
         - service
       summary: Check that the process can do its work
-      description: 503 until the database is migrated, while it does not answer within a second, and during shutdown.
+      description: 503 until the database is migrated, while it is read-only or does not answer within a second, and during
+        shutdown.
       security: []
       parameters: []
       responses:

@@ -1263,7 +1263,7 @@ export interface paths {
         };
         /**
          * Check that the process can do its work
-         * @description 503 until the database is migrated, while it does not answer within a second, and during shutdown.
+         * @description 503 until the database is migrated, while it is read-only or does not answer within a second, and during shutdown.
          */
         get: operations["getReadiness"];
         put?: never;

@@ -1,12 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import pg from "pg";
 import { backoffMs } from "../core/backoff.js";
 import { errorCode } from "../core/errors.js";
-import type { Logger } from "../core/log.js";
 import { Semaphore } from "../core/semaphore.js";
-import { classify, isCollision, isLockWait, isUnavailable } from "./faults.js";
+import type { Destination } from "./connect/dial.js";
+import { readOnly } from "./connect/failure.js";
+import { WRITABLE } from "./connect/greeting.js";
+import { breaksConnection, classify, isCollision, isLockWait } from "./faults.js";
 import { Notifier, type Channel } from "./notifier.js";
-import { INDEXES_ONLY, isDirect, prepared, setStatements, type Prepared, type SessionSettings } from "./session.js";
+import { Pool } from "./pool.js";
+import { Primary, type Connection } from "./primary.js";
+import { INDEXES_ONLY, prepared, SAME_RESULTS, setStatements, type Prepared, type SessionSettings } from "./session.js";
 import { typeParsers } from "./types.js";
 
 /** A pool or a transaction. Statement functions take one first, so that they can join their caller's transaction. */
@@ -21,18 +24,18 @@ export interface Transaction extends Sql {
   readonly inTransaction: true;
 }
 
-interface DatabaseOptions {
-  url: string;
+interface DatabaseOptions extends Destination {
   poolSize: number;
   /** How long to wait for a free connection. */
   poolTimeoutMs?: number;
-  log: Logger;
   /** How long to wait for a reply before giving the connection up; 0 = for ever. */
   queryTimeoutMs?: number;
   /** How long a frozen process may keep its locks. */
   idleTransactionMs?: number;
   /** Runs every statement under INDEXES_ONLY. */
   indexesOnly?: boolean;
+  /** For users' statements, which run without SAME_RESULTS and in no transaction of Weir's. */
+  forUsers?: boolean;
 }
 
 interface TransactionOptions {
@@ -43,67 +46,49 @@ interface TransactionOptions {
   givesWay?: boolean;
 }
 
-const CONNECT_TIMEOUT_MS = 5000;
+const POOL_TIMEOUT_MS = 5000;
 const LOCK_TIMEOUT_MS = 15_000;
 const GIVE_WAY = { firstTryMs: 50, laterTryMs: 250, poolShare: 0.25 };
 const COLLISION_TRIES = 5;
 const IN_FAILED_TRANSACTION = "25P02";
 const NOTIFY = prepared("select pg_notify($1, '')");
 
-export function connectionConfig(url: string): pg.ClientConfig {
-  return {
-    connectionString: url,
-    application_name: "weir",
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-  };
-}
-
 export class Database implements Sql {
-  private readonly pool: pg.Pool;
+  private readonly pool: Pool;
   private readonly notifier: Notifier;
   private readonly connections: Semaphore;
   private readonly lockWaiters: Semaphore;
-
   private readonly settings: SessionSettings;
-  private readonly seen = new WeakSet<pg.ClientBase>();
-  /** The connections that have their settings already, and can keep prepared statements. */
-  private readonly direct = new WeakSet<pg.ClientBase>();
 
-  constructor(private readonly options: DatabaseOptions) {
+  constructor(
+    private readonly options: DatabaseOptions,
+    readonly primary = new Primary(options),
+  ) {
     this.settings = {
       default_transaction_isolation: "read committed",
       lock_timeout: LOCK_TIMEOUT_MS,
       idle_in_transaction_session_timeout: Math.ceil(options.idleTransactionMs ?? 30_000),
       // It would spend a second compiling a claim that runs in a millisecond.
       jit: "off",
+      ...(!options.forUsers && SAME_RESULTS),
       ...(options.indexesOnly && INDEXES_ONLY),
     };
-    this.pool = new pg.Pool({
-      ...connectionConfig(options.url),
-      pipeline: true,
-      max: options.poolSize,
-      idleTimeoutMillis: 60_000,
-      query_timeout: options.queryTimeoutMs ?? 30_000,
-      types: typeParsers,
+    const config = { pipeline: true, query_timeout: options.queryTimeoutMs ?? 30_000, types: typeParsers };
+    this.pool = new Pool(primary, config, async ({ client, direct }) => {
+      if (direct) await client.query(setStatements("session", this.settings));
     });
-    // Without these listeners a dropped connection, idle or borrowed, would end the process.
-    this.pool.on("error", (err) => {
-      options.log.debug({ err }, "idle database connection lost");
-    });
-    this.pool.on("connect", (client) => client.on("error", () => undefined));
-    this.connections = new Semaphore(options.poolSize, options.poolTimeoutMs ?? CONNECT_TIMEOUT_MS);
+    this.connections = new Semaphore(options.poolSize, options.poolTimeoutMs ?? POOL_TIMEOUT_MS);
     this.lockWaiters = new Semaphore(Math.ceil(options.poolSize * GIVE_WAY.poolShare), LOCK_TIMEOUT_MS);
     this.notifier = new Notifier((channel) => this.query(NOTIFY, [channel]));
   }
 
   /** A separate pool on the same database, for work that must not queue behind this one's. */
-  sibling(options: Partial<DatabaseOptions>): Database {
-    return new Database({ ...this.options, ...options });
+  sibling(options: Partial<Omit<DatabaseOptions, keyof Destination>>): Database {
+    return new Database({ ...this.options, ...options }, this.primary);
   }
 
   query<Row>(statement: string | Prepared, values?: unknown[]): Promise<Row[]> {
-    return this.connections.run(() => this.queryAlone(statement, values));
+    return this.withConnection((connection) => this.runAlone(connection, statement, values));
   }
 
   hint(channel: Channel): void {
@@ -125,38 +110,60 @@ export class Database implements Sql {
     }
   }
 
+  /** Whether the database answers, and takes writes. */
   isUp(): Promise<boolean> {
-    return this.query("select").then(
-      () => true,
-      () => false,
-    );
+    return this.withConnection(async (connection) => {
+      const { writable } = only(await this.run<{ writable: boolean }>(connection, `select ${WRITABLE} as writable`));
+      return writable || rethrow(readOnly());
+    }).catch(() => false);
   }
 
   async close(): Promise<void> {
     await this.notifier.close();
-    await this.pool.end();
+    await this.pool.close();
   }
 
-  private async queryAlone<Row>(statement: string | Prepared, values?: unknown[]): Promise<Row[]> {
-    const client = await this.connect();
-    // Behind a pooler, only a transaction can have settings.
-    if (this.options.indexesOnly && !this.direct.has(client))
-      return this.transactOnce(client, (tx) => tx.query(statement, values));
-    let broken = false;
-    try {
-      return await this.run(client, statement, values);
-    } catch (error) {
-      broken = isUnavailable(error);
-      throw error;
-    } finally {
-      client.release(broken);
-    }
+  private withConnection<T>(use: (connection: Connection) => Promise<T>): Promise<T> {
+    return this.connections.run(async () => {
+      const connection = await this.pool.borrow().catch(rethrow);
+      let broken = false;
+      try {
+        return await use(connection);
+      } catch (error) {
+        broken = breaksConnection(error);
+        throw error;
+      } finally {
+        this.pool.giveBack(connection, broken);
+      }
+    });
+  }
+
+  private async runAlone<Row>(
+    connection: Connection,
+    statement: string | Prepared,
+    values?: unknown[],
+  ): Promise<Row[]> {
+    if (connection.direct || this.options.forUsers) return this.run(connection, statement, values);
+    // Behind a pooler, only a transaction can have settings. It takes one round trip: after a failure, COMMIT rolls back.
+    const sent = [
+      this.run<Row>(connection, this.begin(connection)),
+      this.run<Row>(connection, statement, values),
+      this.run<Row>(connection, "commit"),
+    ] as const;
+    await Promise.allSettled(sent);
+    return (await Promise.all(sent))[1];
+  }
+
+  /** A transaction-mode pooler would hand session settings to others, so there each transaction sets its own. */
+  private begin({ direct }: Connection, own: SessionSettings = {}): string {
+    const settings = setStatements("local", direct ? own : { ...this.settings, ...own });
+    return `begin isolation level read committed; ${settings}`;
   }
 
   private async transact<T>(work: (tx: Transaction) => Promise<T>, options: TransactionOptions): Promise<T> {
     for (let tries = 1; ; tries++) {
       try {
-        return await this.connections.run(async () => this.transactOnce(await this.connect(), work, options));
+        return await this.withConnection((connection) => this.transactOnce(connection, work, options));
       } catch (error) {
         if (!isCollision(error) || tries === COLLISION_TRIES) throw error;
         await sleep(backoffMs(tries, { baseMs: 10, maxMs: 200 }));
@@ -164,23 +171,11 @@ export class Database implements Sql {
     }
   }
 
-  private async connect(): Promise<pg.PoolClient> {
-    const client = await this.pool.connect().catch(rethrow);
-    if (this.seen.has(client)) return client;
-    try {
-      if (await isDirect(client)) {
-        await client.query(setStatements("session", this.settings));
-        this.direct.add(client);
-      }
-      this.seen.add(client);
-      return client;
-    } catch (error) {
-      client.release(true);
-      throw classify(error);
-    }
-  }
-
-  private async run<Row>(client: pg.PoolClient, statement: string | Prepared, values?: unknown[]): Promise<Row[]> {
+  private async run<Row>(
+    { client, direct }: Connection,
+    statement: string | Prepared,
+    values?: unknown[],
+  ): Promise<Row[]> {
     // Statements that are started together leave in one packet: a write costs about as much as a small statement.
     const { stream } = client.connection;
     stream.cork();
@@ -188,20 +183,18 @@ export class Database implements Sql {
       stream.uncork();
     });
     const { name, text } = typeof statement === "string" ? { name: undefined, text: statement } : statement;
-    const result = await client
-      .query({ name: this.direct.has(client) ? name : undefined, text, values })
-      .catch(rethrow);
+    const result = await client.query({ name: direct ? name : undefined, text, values }).catch(rethrow);
     return result.rows as Row[];
   }
 
   private async transactOnce<T>(
-    client: pg.PoolClient,
+    connection: Connection,
     work: (tx: Transaction) => Promise<T>,
-    { settings: own = {}, readsFirst }: TransactionOptions = {},
+    { settings: own = {}, readsFirst }: TransactionOptions,
   ): Promise<T> {
+    const { client } = connection;
     const hints = new Set<Channel>();
     let open = true;
-    let broken = false;
     let firstFailure: unknown;
     const noteFailure = (error: unknown): never => {
       firstFailure ??= error;
@@ -213,14 +206,12 @@ export class Database implements Sql {
       // Once released, the connection may be in someone else's transaction.
       query: <Row>(statement: string | Prepared, values?: unknown[]) =>
         open
-          ? this.run<Row>(client, statement, values).catch(noteFailure)
+          ? this.run<Row>(connection, statement, values).catch(noteFailure)
           : Promise.reject(new Error("Transaction has ended")),
       hint: (channel) => hints.add(channel),
     };
     try {
-      // A transaction-mode pooler would hand session settings to others.
-      const settings = setStatements("local", this.direct.has(client) ? own : { ...this.settings, ...own });
-      const begun = tx.query(`begin isolation level read committed; ${settings}`);
+      const begun = tx.query(this.begin(connection, own));
       begun.catch(() => (open = false));
       if (!readsFirst) await begun;
       const [, result] = await Promise.all([begun, work(tx)]);
@@ -232,12 +223,10 @@ export class Database implements Sql {
       // Work that is still under way must not send statements after the rollback.
       open = false;
       // A connection that did not answer will not answer a rollback either; closing it rolls back too.
-      broken = isUnavailable(error) && !(error.cause instanceof pg.DatabaseError);
-      if (!broken) await client.query("rollback").catch(() => (broken = true));
+      if (!breaksConnection(error)) await client.query("rollback").catch(() => client.connection.stream.destroy());
       throw error;
     } finally {
       open = false;
-      client.release(broken);
     }
   }
 }

@@ -1,8 +1,11 @@
 import pg from "pg";
 import { errorCode, toError, WeirError } from "../core/errors.js";
+import { ConnectionError } from "./connect/failure.js";
 
 // Connection, resource and shutdown classes; a read-only standby; lock and idle-transaction time-outs.
-const TRANSIENT_STATE = /^(08|53|57|58|25006|25P03|55P03)/;
+const TRANSIENT_STATE = /^(08|53|57|58|25006|25P0[34]|55P03)/;
+// By code, since the severity comes in the server's language.
+const LOST_STATE = /^(08|57P|25006|25P0[34])/;
 
 /**
  * Turns a transient driver error into `unavailable`, and leaves errors of the statement itself alone.
@@ -33,10 +36,14 @@ export function isUnavailable(thrown: unknown): thrown is WeirError {
 
 /** A wrong or missing password, an unknown database, a missing right or a TLS mismatch: waiting will not mend these. */
 export function isRefusal(cause: unknown): boolean {
-  return (
-    /^(28|3D|42501)|CERT|^UNABLE_TO_VERIFY/.test(errorCode(cause) ?? "") ||
-    /^SASL:|does not support SSL/.test(toError(cause).message)
-  );
+  return cause instanceof ConnectionError ? cause.refused : errorCode(cause) === "42501";
+}
+
+/** The connection is gone, silent or read-only, and must not be used again. */
+export function breaksConnection(thrown: unknown): boolean {
+  if (!isUnavailable(thrown)) return false;
+  const { cause } = thrown;
+  return !(cause instanceof pg.DatabaseError) || cause.severity === "FATAL" || LOST_STATE.test(cause.code ?? "");
 }
 
 /** Deadlock or serialization failure: the same transaction can succeed if simply run again. */

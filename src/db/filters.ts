@@ -99,8 +99,8 @@ class Compiler {
     if (operator === "eq") return `${column} = ${value}`;
     if (operator === "ne") return `${column} is distinct from ${value}`;
     const ordering = ORDERINGS[operator];
-    if (ordering && type !== "boolean") return `${column} ${ordering} ${value}`;
-    if (!ordering && type === "text") return `strpos(lower(${column}), lower(${value})) > 0`;
+    if (ordering && type !== "boolean") return `${column} ${ordering} ${value}${type === "text" ? ' collate "C"' : ""}`;
+    if (!ordering && type === "text") return `strpos(weir.fold(${column}), weir.fold(${value})) > 0`;
     throw invalid(name, `${operator} does not apply to a ${type}`);
   }
 

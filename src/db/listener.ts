@@ -2,19 +2,21 @@ import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import pgListen, { type Subscriber } from "pg-listen";
 import { Duty, type Service } from "../core/duty.js";
-import type { Logger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
-import { connectionConfig, type Sql } from "./database.js";
+import { dial, hangUp, type Destination } from "./connect/dial.js";
+import type { Database, Sql } from "./database.js";
 import { CHANNELS, type Channel } from "./notifier.js";
+import type { Primary } from "./primary.js";
+import { variablesFor } from "./server.js";
 
 // The package is CommonJS, and its function is both the module and the module's `default`.
 const createSubscriber = pgListen.default;
 
-interface ListenerOptions {
-  url: string;
+interface ListenerOptions extends Destination {
   /** Sends the probes, so that they take the same route as real notifications. */
   sql: Sql;
-  log: Logger;
+  /** Tells when another server has taken over, which a silent connection would not. */
+  primary?: Primary;
   probeIntervalMs?: number;
   probeTimeoutMs?: number;
 }
@@ -33,6 +35,9 @@ export class Listener implements Service {
 
   constructor(private readonly options: ListenerOptions) {
     this.duty = new Duty("listener", options.log, () => this.check());
+    options.primary?.onMove(() => {
+      this.reconnect();
+    });
   }
 
   /** Calls `look` on each hint, and after each connect, since hints may have been missed. Returns how to stop that. */
@@ -68,14 +73,16 @@ export class Listener implements Service {
   }
 
   private async connect(): Promise<Subscriber> {
-    const subscriber = createSubscriber(
-      { ...connectionConfig(this.options.url), application_name: "weir listener", query_timeout: 5000 },
-      { retryLimit: 1, paranoidChecking: false, parse: (payload) => payload },
-    );
+    // pg-listen takes no ready connection, so one is made first, to find the server and the way to it.
+    const { client, config } = await dial(this.options, { application_name: "weir listener", query_timeout: 5000 });
+    hangUp(client);
+    const subscriber = createSubscriber(config(), {
+      retryLimit: 1,
+      paranoidChecking: false,
+      parse: (payload) => payload,
+    });
     subscriber.events.on("error", () => {
-      if (this.subscriber !== subscriber) return;
-      this.drop();
-      this.duty.wake();
+      if (this.subscriber === subscriber) this.reconnect();
     });
     try {
       await subscriber.connect();
@@ -105,6 +112,11 @@ export class Listener implements Service {
     });
   }
 
+  private reconnect(): void {
+    this.drop();
+    this.duty.wake();
+  }
+
   private drop(): void {
     if (this.subscriber) close(this.subscriber);
     this.subscriber = undefined;
@@ -113,9 +125,11 @@ export class Listener implements Service {
 }
 
 /** Undefined where LISTEN is turned off. DB_LISTEN_URL replaces the URL that is given. */
-export function listenerFor(settings: Settings, options: ListenerOptions): Listener | undefined {
+export function listenerFor(settings: Settings, options: Destination & { sql: Database }): Listener | undefined {
   if (!settings.DB_LISTEN_ENABLED) return undefined;
-  return new Listener({ ...options, url: settings.DB_LISTEN_URL ?? options.url });
+  const { DB_LISTEN_URL: own, DATABASE_URL } = settings;
+  const env = variablesFor(own ?? DATABASE_URL);
+  return new Listener({ ...options, url: own ?? options.url, env, primary: options.sql.primary });
 }
 
 // Not awaited: on a connection that has stopped answering, the close would never finish.

@@ -32,14 +32,18 @@ export function newerSchema(version: number, known: number): SetupError {
 }
 
 async function checkServer(db: Database): Promise<void> {
-  const { major, encoding } = only(
-    await db.query<{ major: number; encoding: string }>(
-      "select current_setting('server_version_num')::int / 10000 as major, getdatabaseencoding() as encoding",
+  const { major, encoding, triggers } = only(
+    await db.query<{ major: number; encoding: string; triggers: boolean }>(
+      `select current_setting('server_version_num')::int / 10000 as major, getdatabaseencoding() as encoding,
+              current_setting('session_replication_role') <> 'replica' as triggers`,
     ),
   );
   if (major < 15) throw new SetupError(`Weir needs PostgreSQL 15 or later, but this server is ${major}`);
   if (encoding !== "UTF8") {
     throw new SetupError(`The database's encoding is ${encoding}: give Weir one created with ENCODING 'UTF8'`);
+  }
+  if (!triggers) {
+    throw new SetupError("session_replication_role is replica, which turns off Weir's triggers: set it to origin");
   }
 }
 

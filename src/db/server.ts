@@ -1,5 +1,6 @@
 import type { Logger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
+import type { Destination } from "./connect/dial.js";
 import { Database } from "./database.js";
 import { joinEmbedded, type Membership } from "./embedded/index.js";
 
@@ -10,5 +11,11 @@ export async function joinServer({ DATABASE_URL: url, WEIR_DATA_DIR }: Settings,
 
 /** The pool that the settings ask for. */
 export function openPool(url: string, settings: Settings, log: Logger): Database {
-  return new Database({ url, poolSize: settings.DB_POOL_SIZE, poolTimeoutMs: settings.DB_POOL_TIMEOUT * 1000, log });
+  const size = { poolSize: settings.DB_POOL_SIZE, poolTimeoutMs: settings.DB_POOL_TIMEOUT * 1000 };
+  return new Database({ url, env: variablesFor(settings.DATABASE_URL), log, ...size });
+}
+
+/** The PG* variables concern a URL that the user gave. They must not lead Weir away from its embedded server. */
+export function variablesFor(givenUrl: string | undefined): Destination["env"] {
+  return givenUrl === undefined ? { PGSSLMODE: "disable" } : process.env;
 }

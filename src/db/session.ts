@@ -1,6 +1,5 @@
 // docs/query-plans.md explains these settings, and the other planner tricks in Weir's SQL.
 import { createHash } from "node:crypto";
-import type pg from "pg";
 
 /** A statement that runs so often that it is planned once for each connection. */
 export interface Prepared {
@@ -22,6 +21,19 @@ export function prepared(text: string): Prepared {
 
 export type SessionSettings = Record<string, string | number>;
 
+/** What Weir's SQL and parsers rely on, whatever the server, the database, the role or `options` would set. */
+export const SAME_RESULTS: SessionSettings = {
+  datestyle: "ISO",
+  intervalstyle: "postgres",
+  timezone: "UTC",
+  extra_float_digits: 1,
+  bytea_output: "hex",
+  standard_conforming_strings: "on",
+  array_nulls: "on",
+  transform_null_equals: "off",
+  gin_fuzzy_search_limit: 0,
+};
+
 /** For statements that must use an index even when statistics are stale. */
 export const NO_SCANS: SessionSettings = { enable_seqscan: "off", enable_bitmapscan: "off" };
 
@@ -38,13 +50,4 @@ export function setStatements(scope: "session" | "local", settings: SessionSetti
   return Object.entries(settings)
     .map(([name, value]) => `set ${scope} ${name} = '${value}'`)
     .join("; ");
-}
-
-/**
- * Whether the connection has a server session to itself, so that settings and prepared statements last. A pooler
- * is recognised by the process id that it reports on connecting, which is not the server's.
- */
-export async function isDirect(client: pg.ClientBase): Promise<boolean> {
-  const { rows } = await client.query<{ pid: number }>("select pg_backend_pid() as pid");
-  return "processID" in client && client.processID === rows[0]?.pid;
 }

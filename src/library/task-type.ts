@@ -33,9 +33,15 @@ export function toTaskType(task: Definition, db: Sql, log: Logger): TaskType {
       await progress.sent();
       if (outcome.kind !== "done") return outcome;
       const { result, write } = outcome;
-      return { kind: "done", result, write: write && ((tx) => write(asConnection(tx))) };
+      return { kind: "done", result, write: write && ((tx) => inUsersTimeZone(tx, write)) };
     },
   };
+}
+
+/** Weir's connections run in UTC, but a user's `current_date` means the database's own time zone. */
+async function inUsersTimeZone<T>(tx: Sql, write: (connection: Connection) => Promise<T>): Promise<T> {
+  await tx.query("set local timezone to default");
+  return write(asConnection(tx));
 }
 
 export function asConnection(sql: Sql): Connection {

@@ -64,6 +64,7 @@ async function open(options: ConnectOptions, prepare: Prepare): Promise<Weir> {
   const log = createLogger(settings.LOG_LEVEL);
   const server = await joinServer(settings, log);
   const db = openPool(server.url, settings, log);
+  const usersDb = db.sibling({ forUsers: true });
   let services: Service[] = [];
   let stopping: Promise<unknown> | undefined;
   const stop = (): Promise<unknown> => (stopping ??= Promise.all(services.map((service) => service.stop())));
@@ -75,7 +76,7 @@ async function open(options: ConnectOptions, prepare: Prepare): Promise<Weir> {
   });
   async function close(): Promise<void> {
     await stop();
-    await db.close();
+    await Promise.all([db.close(), usersDb.close()]);
     await server.leave();
   }
 
@@ -90,5 +91,5 @@ async function open(options: ConnectOptions, prepare: Prepare): Promise<Weir> {
     throw new SetupError(`Cannot use the database: ${toError(error.cause).message}`, { cause: error.cause });
   }
   let closing: Promise<void> | undefined;
-  return { ...asConnection(db), databaseUrl: server.url, close: () => (closing ??= close()) };
+  return { ...asConnection(usersDb), databaseUrl: server.url, close: () => (closing ??= close()) };
 }

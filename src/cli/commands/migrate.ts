@@ -1,10 +1,9 @@
 import { SetupError, toError } from "../../core/errors.js";
 import { createLogger } from "../../core/log.js";
 import { loadSettings } from "../../core/settings/load.js";
-import { Database } from "../../db/database.js";
 import { isRefusal, isUnavailable } from "../../db/faults.js";
 import { migrate } from "../../db/migrate.js";
-import { joinServer } from "../../db/server.js";
+import { joinServer, openPool } from "../../db/server.js";
 import { CommandError } from "./exit.js";
 import { note, show } from "./terminal.js";
 
@@ -12,9 +11,11 @@ import { note, show } from "./terminal.js";
 export async function migrateDatabase(options: { json?: boolean }): Promise<void> {
   const { settings, warnings } = loadSettings(process.env);
   note(warnings.map((warning) => `weir: ${warning}`));
-  const log = createLogger("silent");
-  const server = await joinServer(settings, log);
-  const db = new Database({ url: server.url, poolSize: 1, log });
+  const server = await joinServer(settings, createLogger("silent"));
+  const write = (line: string): void => {
+    note([`weir: ${(JSON.parse(line) as { msg: string }).msg}`]);
+  };
+  const db = openPool(server.url, settings, createLogger("warn", { write }));
   try {
     const applied = await migrate(db);
     show(options, { applied }, [...applied.map((name) => `Applied ${name}`), "The database is up to date."]);

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { DAY } from "../time.js";
 import { accessSettings } from "./access.js";
+import { parseConnectionString } from "./connection-string.js";
 import { flag, integer, number } from "./fields.js";
 import { MODEL_ALIASES, modelSettings } from "./models.js";
 import { webhookSettings } from "./webhooks.js";
@@ -9,16 +10,9 @@ const databaseUrl = z
   .string()
   .transform((url) => url.replace(/^(postgres(?:ql)?)\+\w+:/, "$1:"))
   .refine(
-    isDatabaseUrl,
+    (url) => parseConnectionString(url) !== undefined,
     "must be a URL like postgresql://user:password@host:5432/database, with any / ? # in the password percent-encoded",
   );
-
-function isDatabaseUrl(given: string): boolean {
-  // The URL of a Unix socket may name a user but no host.
-  const url = URL.parse(given.replace("@/", "@socket/"));
-  // An @ after the host means that an unescaped / or ? in the password was taken for the end of the host.
-  return /^postgres(ql)?:\/\//.test(given) && url !== null && !/^[^=]*@/.test(url.pathname + url.search) && !url.hash;
-}
 
 const LEVEL_ALIASES: Record<string, string> = { warning: "warn", critical: "fatal" };
 const LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;

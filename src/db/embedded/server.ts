@@ -82,7 +82,12 @@ async function becomesReady(folder: Folder, url: string, isAlive: () => boolean 
 }
 
 async function tryConnection(url: string): Promise<Error | undefined> {
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 2_000 });
+  const client = new pg.Client({
+    connectionString: url,
+    ssl: false,
+    sslnegotiation: "postgres",
+    connectionTimeoutMillis: 2_000,
+  });
   // A server that dies in mid-handshake is reported both here and by connect().
   client.on("error", () => undefined);
   try {

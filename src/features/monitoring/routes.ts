@@ -31,12 +31,13 @@ export const monitoringRoutes = [
     tag: "service",
     onWorkers: true,
     summary: "Check that the process can do its work",
-    description: "503 until the database is migrated, while it does not answer within a second, and during shutdown.",
+    description:
+      "503 until the database is migrated, while it is read-only or does not answer within a second, and during shutdown.",
     reply: z.object({ status: z.literal("ready") }).meta({ id: "Readiness" }),
     async handle({ app }) {
       const answers = await app.telemetry.databaseAnswers();
       if (app.stopping.aborted) throw new WeirError("unavailable", "This process is shutting down");
-      if (!answers) throw new WeirError("unavailable", "The database did not answer within a second");
+      if (!answers) throw new WeirError("unavailable", "The database is read-only, or did not answer within a second");
       return { status: "ready" as const };
     },
   }),
