@@ -6,7 +6,8 @@ import { connect, createServer } from "node:net";
  * @property {string} url
  * @property {() => void} cut Drops every connection and refuses new ones.
  * @property {() => void} silence The present connections stay open but carry nothing more.
- * @property {() => void} mend
+ * @property {() => void} blackHole Like `silence`, and new connections get no answer either.
+ * @property {(databaseUrl?: string) => void} mend With a URL, new connections lead to that server.
  * @property {() => void} close
  */
 
@@ -16,10 +17,11 @@ import { connect, createServer } from "node:net";
  * @returns {Promise<Relay>}
  */
 export async function openRelay(databaseUrl) {
-  const target = new URL(databaseUrl);
+  let target = new URL(databaseUrl);
   /** @type {Set<import("node:net").Socket>} */
   const sockets = new Set();
   let open = true;
+  let answers = true;
   /** @type {(from: import("node:net").Socket, to: import("node:net").Socket) => void} */
   const carry = (from, to) => {
     sockets.add(from);
@@ -33,6 +35,7 @@ export async function openRelay(databaseUrl) {
   };
   const server = createServer((near) => {
     if (!open) return void near.destroy();
+    if (!answers) return void sockets.add(near.on("error", () => undefined).resume());
     const far = connect(Number(target.port || 5432), target.hostname);
     carry(near, far);
     carry(far, near);
@@ -45,14 +48,20 @@ export async function openRelay(databaseUrl) {
     open = false;
     for (const socket of sockets) socket.destroy();
   };
+  const silence = () => {
+    for (const socket of sockets) socket.unpipe().resume();
+  };
   return {
     url: url.href,
     cut,
-    silence() {
-      for (const socket of sockets) socket.unpipe().resume();
+    silence,
+    blackHole() {
+      answers = false;
+      silence();
     },
-    mend() {
-      open = true;
+    mend(other) {
+      open = answers = true;
+      if (other) target = new URL(other);
     },
     close() {
       cut();

@@ -5,6 +5,7 @@ import { S, tokens, W } from "../support/api.js";
 import { startApp } from "../support/app.js";
 import { emptyDatabase, openTransaction } from "../support/database.js";
 import { MIGRATIONS } from "../support/migrations.js";
+import { assertUsualResults, setOddly } from "../support/odd-server.js";
 import { openStream } from "../support/streams.js";
 import { erase, exportFile, importFile } from "../support/transfers.js";
 import { until } from "../support/wait.js";
@@ -151,4 +152,11 @@ test("with LISTEN sent through PgBouncer, Weir warns and the main job still runs
     assert.match(err.message, /Behind a pooler, set DB_LISTEN_URL or DB_LISTEN_ENABLED=false/);
   }
   await t.test("no setting or statement leaks", (t) => assertNothingLeaked(t, apps[0], { listens: true }));
+});
+
+test("through PgBouncer, unusual server settings change no result", async (t) => {
+  const direct = await emptyDatabase(t, "locale_provider libc locale 'C'");
+  await setOddly(t, direct);
+  const DATABASE_URL = await startPgBouncer(t, direct, SERVER_CONNECTIONS);
+  await assertUsualResults(await startApp(t, { DATABASE_URL, DB_LISTEN_URL: direct }));
 });

@@ -1,21 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { cleanUp } from "../support/clean-up.js";
+import { freePort } from "../support/ports.js";
 import { until } from "../support/wait.js";
 
 const NOBODY = { uid: 65534, gid: 65534 };
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 /** Starts PgBouncer in transaction mode before the database at `directUrl`, and returns the URL that leads through it. */
 export async function startPgBouncer(t, directUrl, serverConnections) {

@@ -16,14 +16,14 @@ async function administer(statement) {
 }
 
 /** The URL of an empty database that is dropped after the test. */
-export const emptyDatabase = (t) => copyOf(t, "template0");
+export const emptyDatabase = (t, options) => copyOf(t, "template0", options);
 
 /** Like `emptyDatabase`, for a test that migrates it anyway. On the temporary server that is already done. */
 export const freshDatabase = (t) => copyOf(t, process.env.WEIR_TEST_TEMPLATE ?? "template0");
 
-async function copyOf(t, template) {
+async function copyOf(t, template, options = "") {
   const name = `weir_test_${randomBytes(8).toString("hex")}`;
-  await administer(`create database ${name} encoding 'UTF8' template ${template}`);
+  await administer(`create database ${name} encoding 'UTF8' template ${template} ${options}`);
   cleanUp(t, () => administer(`drop database ${name} with (force)`));
   const url = new URL(process.env.WEIR_TEST_DATABASE_URL);
   url.pathname = name;
