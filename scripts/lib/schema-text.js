@@ -3,12 +3,17 @@
 /** @typedef {import("../../src/db/database.js").Transaction} Transaction */
 
 const WEIR = "'weir'::regnamespace";
-const KINDS = ["type", "sequence", "text search dictionary", "text search configuration", "function", "table"];
+const KINDS = ["collation", "type", "sequence", "text search dictionary", "text search configuration", "function", "table"];
 
 const OTHER_OBJECTS = `
   select o.type || ' ' || o.identity as text from pg_depend d, pg_identify_object(classid, objid, 0) o
   where refclassid = 'pg_namespace'::regclass and refobjid = ${WEIR}
     and (o.type <> all($1) or o.type = 'type' and (select typtype <> 'd' from pg_type where oid = objid))`;
+
+// Without their definitions, which depend on what the server offers.
+const COLLATIONS = `
+  select format('create collation weir.%s (…);', collname) as text from pg_collation
+  where collnamespace = ${WEIR} order by collname`;
 
 const DOMAINS = `
   select concat_ws(' ', 'create domain', t.oid::regtype, 'as', format_type(typbasetype, typtypmod),
@@ -97,7 +102,7 @@ export async function schemaText(tx) {
   if (others.length > 0) throw new Error(`Teach scripts/lib/schema-text.js to show ${others.join(", ")}`);
 
   const sections = ["create schema weir;"];
-  for (const statement of [DOMAINS, SEQUENCES, DICTIONARIES, CONFIGURATIONS]) {
+  for (const statement of [COLLATIONS, DOMAINS, SEQUENCES, DICTIONARIES, CONFIGURATIONS]) {
     sections.push((await read(statement)).join("\n"));
   }
   sections.push(...(await read(FUNCTIONS)), ...(await tx.query(TABLES)).map(tableText));

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { z } from "zod";
 import { migrate } from "#weir/db/migrate.js";
 import * as library from "#weir/library/index.js";
 import { S, W } from "../support/api.js";
@@ -45,6 +46,8 @@ test("a database with the C locale and unusual settings", async (t) => {
     const show = async (connection) => (await connection.query("show timezone")).rows[0].TimeZone;
     const task = library.defineTask({
       name: "zone",
+      payload: z.object({}),
+      key: () => "k",
       run: (_, { write }) => write(async (tx) => zone.resolve(await show(tx))),
     });
     const weir = await library.startWorker({ tasks: [task], databaseUrl: DATABASE_URL, settings: { LOG_LEVEL: "silent" } });
