@@ -3,6 +3,8 @@
 
 create schema weir;
 
+create collation weir.unicode (…);
+
 create domain weir.hold_reason as text check (value = any (array['backoff'::text, 'scheduled'::text, 'provider'::text, 'blocked'::text]));
 create domain weir.item_count as integer check (value >= 0);
 create domain weir.item_state as text check (value = any (array['pending'::text, 'completed'::text, 'failed'::text, 'cancelled'::text]));
@@ -33,14 +35,24 @@ begin
     -- Normalising is quadratic in a run of accents, and a lexeme has at most 2 kB.
     words := regexp_replace(words, '[^ ]{100}', '\& ', 'g');
     words := left(normalize(words, nfkd), 150000);
-    words := normalize(regexp_replace(words, '[\u0300-\u036f]+', '', 'g'), nfc);
-    words := regexp_replace(words, '[\u00a1-\u00bf\u2000-\u206f\u3000-\u3004\u3008-\u303f]+', ' ', 'g');
+    words := weir.fold(normalize(regexp_replace(words, '[\u0300-\u036f]+', '', 'g'), nfc));
+    -- Punctuation, symbols and emoji.
+    words := regexp_replace(words,
+      '[\u0080-\u00bf\u00d7\u00f7\u055a-\u055f\u0589\u05be\u05f3\u05f4\u060c\u061b\u061f\u066a-\u066d\u06d4\u0964\u0965'
+      '\u1360-\u1368\u2000-\u206f\u20a0-\u20ff\u2190-\u2bff\u2e00-\u2e7f\u3000-\u3004\u3008-\u303f\u30fb\ue000-\uf8ff'
+      '\ufe00-\ufe0f\ufeff\ufffc\ufffd\U0001f000-\U0001faff\U000e0000-\U000e007f]+', ' ', 'g');
     -- Thai, Lao, kana, Han and Hangul do not mark off their words, so each character counts as one.
     words := regexp_replace(
       words, '[\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3\U00020000-\U0003ffff]', ' \& ', 'g');
   end if;
-  return regexp_replace(words, '[!-/:-@[-`{-~]+', ' ', 'g');
+  return regexp_replace(lower(words collate "C"), '[!-/:-@[-`{-~]+', ' ', 'g');
 end $function$;
+
+create or replace function weir.fold(words text)
+ returns text
+ language sql
+ immutable parallel safe strict
+return (replace(lower((replace(words, 'İ'::text, 'i'::text) collate weir.unicode)), 'ς'::text, 'σ'::text) collate "C");
 
 create or replace function weir.lexemes(content text)
  returns tsvector
