@@ -3,7 +3,15 @@
 /** @typedef {import("../../src/db/database.js").Transaction} Transaction */
 
 const WEIR = "'weir'::regnamespace";
-const KINDS = ["collation", "type", "sequence", "text search dictionary", "text search configuration", "function", "table"];
+const KINDS = [
+  "collation",
+  "type",
+  "sequence",
+  "text search dictionary",
+  "text search configuration",
+  "function",
+  "table",
+];
 
 const OTHER_OBJECTS = `
   select o.type || ' ' || o.identity as text from pg_depend d, pg_identify_object(classid, objid, 0) o

@@ -50,7 +50,11 @@ test("a database with the C locale and unusual settings", async (t) => {
       key: () => "k",
       run: (_, { write }) => write(async (tx) => zone.resolve(await show(tx))),
     });
-    const weir = await library.startWorker({ tasks: [task], databaseUrl: DATABASE_URL, settings: { LOG_LEVEL: "silent" } });
+    const weir = await library.startWorker({
+      tasks: [task],
+      databaseUrl: DATABASE_URL,
+      settings: { LOG_LEVEL: "silent" },
+    });
     cleanUp(t, () => weir.close());
     await library.enqueue(weir, task, {});
     assert.deepEqual([await zone, await show(weir)], ["Pacific/Apia", "Pacific/Apia"]);
@@ -58,8 +62,10 @@ test("a database with the C locale and unusual settings", async (t) => {
 
   await t.test("is not ready while it is read-only, and takes posts again afterwards", async (t) => {
     const admin = await openTransaction(t, DATABASE_URL);
-    const turn = (to) => admin.query(`alter database ${admin.database} set default_transaction_read_only = ${to}; commit`);
-    const post = async () => (await app.send("POST", `${S}/messages`, { messages: [{ peer_id: "bo", content: "Hi" }] })).status;
+    const turn = (to) =>
+      admin.query(`alter database ${admin.database} set default_transaction_read_only = ${to}; commit`);
+    const post = async () =>
+      (await app.send("POST", `${S}/messages`, { messages: [{ peer_id: "bo", content: "Hi" }] })).status;
     const readiness = async () => (await app.send("GET", "/ready")).status;
     await turn("on");
     await until(async () => {

@@ -112,8 +112,14 @@ test("a standby that is behind is promoted under load, and keeps all that it had
   const stored = new Set(await assertWhole(app, standby));
   // A reply from the old primary may still have been on its way to each writer.
   const owed = [...received, ...load.acknowledged.slice(before + 4)];
-  assert.deepEqual(owed.filter((content) => !stored.has(content)), []);
-  assert.ok(load.acknowledged.some((content) => !stored.has(content)), "what the standby never received is lost");
+  assert.deepEqual(
+    owed.filter((content) => !stored.has(content)),
+    [],
+  );
+  assert.ok(
+    load.acknowledged.some((content) => !stored.has(content)),
+    "what the standby never received is lost",
+  );
 });
 
 test("with a synchronous standby nothing acknowledged is lost, even if the primary only goes silent", async (t) => {
@@ -154,5 +160,7 @@ test("an address that points at a standby for a while is not ready, and recovers
   assert.equal(await readiness(app), 200);
   await load.stop();
   assert.deepEqual((await assertWhole(app, primary)).sort(), load.acknowledged.sort());
-  await until(async () => (await standby.query("select from pg_stat_activity where application_name ~ 'weir'")).length === 0);
+  await until(
+    async () => (await standby.query("select from pg_stat_activity where application_name ~ 'weir'")).length === 0,
+  );
 });

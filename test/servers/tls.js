@@ -42,7 +42,9 @@ async function byWeir(url, env) {
 }
 
 function byPsql(url, env) {
-  const { error, status, stdout } = spawnSync("psql", ["-XAtwc", HOW, url], { env: { PATH: process.env.PATH, ...env } });
+  const { error, status, stdout } = spawnSync("psql", ["-XAtwc", HOW, url], {
+    env: { PATH: process.env.PATH, ...env },
+  });
   if (error) throw new Error("These tests need psql: apt-get install postgresql-client", { cause: error });
   return status === 0 ? String(stdout).trim() : "refused";
 }

@@ -44,5 +44,8 @@ export async function assertUsualResults(app) {
   const exported = parseLines((await exportFile(app)).text).find((line) => line.content === content);
   assert.match(exported.created_at, /^2011-12-29T10:00:00\.123456(Z|\+00:00)$/);
   const found = await app.post(`${W}/search`, { query: "москва" });
-  assert.deepEqual(found.map((message) => [message.content, message.created_at]), [[content, created_at]]);
+  assert.deepEqual(
+    found.map((message) => [message.content, message.created_at]),
+    [[content, created_at]],
+  );
 }
