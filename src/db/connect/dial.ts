@@ -180,7 +180,7 @@ class Dial {
   private warnIfUnverified(host: Host, client: pg.Client, earlier: ConnectionError[]): void {
     const { stream } = client.connection;
     let lack: string;
-    if (!(stream instanceof TLSSocket)) lack = `is not encrypted (${earlier[0]?.message})`;
+    if (!(stream instanceof TLSSocket)) lack = `is not encrypted (${earlier[0]?.message ?? "no TLS"})`;
     else if (!stream.authorized) lack = `is encrypted, but not verified (${String(stream.authorizationError)})`;
     else if (checkName(host.name, stream.getPeerCertificate())) lack = "has a certificate that is for another name";
     else return;

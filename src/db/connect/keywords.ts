@@ -94,7 +94,9 @@ export class Parameters {
 
   invalid(keyword: Keyword, wanted: string): ConnectionError {
     const variables: Partial<Record<Keyword, string>> = VARIABLES;
-    return new ConnectionError(`${keyword in this.given ? keyword : variables[keyword]} must be ${wanted}`);
+    return new ConnectionError(
+      `${keyword in this.given ? keyword : (variables[keyword] ?? keyword)} must be ${wanted}`,
+    );
   }
 
   unknown(): string[] {
@@ -159,6 +161,8 @@ export function readIfPresent(path: string): string | undefined {
   try {
     return readFileSync(path, "utf8");
   } catch (error) {
-    throw new ConnectionError(`cannot read ${path} (${errorCode(error)}): make it a file that this user may read`);
+    throw new ConnectionError(
+      `cannot read ${path} (${errorCode(error) ?? "unknown error"}): make it a file that this user may read`,
+    );
   }
 }
