@@ -170,7 +170,7 @@ test("a server with a private CA", async (t) => {
     await check(named(full), "tls", { env: { PGSSLMODE: "disable", PGPASSWORD: "wrong" } });
     await check("service=s", "tls", { env: { HOME: furnished } });
     await check(`postgresql://weir@localhost:${port}/postgres`, /give it in the URL, PGPASSWORD/);
-    await check(`postgresql://weir:wrong@localhost:${port}/postgres`, /check the user and the password/);
+    await check(`postgresql://weir:wrong@localhost:${port}/postgres`, /check the user and the password[^;]*$/);
   });
 
   await t.test("a managed host's URL serves the command, the pools, LISTEN and the library", async (t) => {

@@ -5,7 +5,7 @@ import pg from "pg";
 import type { Logger } from "../../core/log.js";
 import { MAX_TIMER_MS } from "../../core/time.js";
 import { authenticationRules, GuardedConnection, type AuthenticationRules } from "./authentication.js";
-import { ConnectionError, explain, NO_TLS, READ_ONLY, readOnly, TIMED_OUT } from "./failure.js";
+import { ConnectionError, explain, NO_TLS, ONLY_TLS, READ_ONLY, readOnly, TIMED_OUT } from "./failure.js";
 import { greet, type Greeting } from "./greeting.js";
 import { addressesOf, hostsOf, isSocket, labelOf, type Host } from "./hosts.js";
 import { Parameters, TIMEOUTS } from "./keywords.js";
@@ -111,8 +111,9 @@ class Dial {
     }
     // A server that refuses plain text is no reason to give up while its TLS fails only for the moment.
     const passing = errors.filter(({ refused }) => !refused);
-    const telling = errors.filter(({ code }) => code !== NO_TLS || !route.plan.ways.includes(false));
-    this.note(route.host, passing.length > 0 ? passing : telling);
+    // That the server does not take one of the ways is no news if another got further.
+    const telling = errors.filter(({ code }) => code !== NO_TLS && code !== ONLY_TLS);
+    this.note(route.host, [passing, telling].find(({ length }) => length > 0) ?? errors);
     return undefined;
   }
 

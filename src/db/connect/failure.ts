@@ -18,6 +18,7 @@ export class ConnectionError extends Error {
 export const READ_ONLY = "25006";
 export const TIMED_OUT = "ETIMEDOUT";
 export const NO_TLS = "NO_TLS";
+export const ONLY_TLS = "ONLY_TLS";
 
 export function readOnly(): ConnectionError {
   const why = "the server is a standby or is set to read-only: name the primary, or list all the hosts";
@@ -33,7 +34,6 @@ const REMEDIES: [fits: RegExp, remedy: string, refused: boolean][] = [
   [/^(ERR_SSL|EPROTO).*(unknown ca|certificate)/is, "give sslcert and sslkey that the server trusts", true],
   [/^(ERR_SSL|EPROTO)/, "check sslnegotiation and the TLS versions that both sides allow", true],
   [/^28000 .*certificate/, "give this user's sslcert and sslkey", true],
-  [/^28000 .*no encryption|^08P01 SSL required/, "use sslmode=require, or allow this client in pg_hba.conf", true],
   [/^28000 .*pg_hba/, "allow this client in pg_hba.conf, or change sslmode", true],
   [/channel binding/i, "if a proxy ends the TLS, set channel_binding=disable", true],
   [/^28|^08P01 .*authentication failed|^ SASL:/, "check the user and the password, percent-encoded in a URL", true],
@@ -52,6 +52,10 @@ export function explain(thrown: unknown): ConnectionError {
   const code = errorCode(error) ?? "";
   if (error.message.includes("does not support SSL")) {
     return new ConnectionError("the server offers no TLS: turn it on there, or set sslmode=disable", true, NO_TLS);
+  }
+  if (/^(28000 .*pg_hba.*no encryption|08P01 SSL required)/.test(`${code} ${error.message}`)) {
+    const why = `${error.message}: use sslmode=require, or allow this client in pg_hba.conf`;
+    return new ConnectionError(why, true, ONLY_TLS);
   }
   // OpenSSL's own message is mostly file names and numbers.
   const said = code.startsWith("ERR_SSL") && "reason" in error ? `TLS failed (${String(error.reason)})` : error.message;
