@@ -5,6 +5,7 @@ import { version } from "../core/package.js";
 import { explain } from "./commands/exit.js";
 import { addServerCommands } from "./commands/index.js";
 import { leaveWhenOutputCloses, note } from "./commands/terminal.js";
+import type { DoctorOptions } from "./doctor/index.js";
 import type { KeyOptions } from "./key.js";
 
 /** Loaded on demand, so that `--help` does not pay for the server. */
@@ -61,6 +62,13 @@ program
   .description("bring the database's schema up to date; needs no server")
   .option("--json", "print JSON")
   .action(async (options: { json?: boolean }) => (await import("./commands/migrate.js")).migrateDatabase(options));
+
+program
+  .command("doctor")
+  .description("check the settings, the database and each model; needs no server, and changes nothing")
+  .option("--tasks <file...>", "also load these modules, as serve would")
+  .option("--json", "print JSON")
+  .action(async (options: DoctorOptions) => (await import("./doctor/index.js")).runDoctor(options));
 
 addServerCommands(program);
 
