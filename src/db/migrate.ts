@@ -2,6 +2,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { SetupError } from "../core/errors.js";
 import { packageRoot } from "../core/package.js";
 import { only, type Database, type Transaction } from "./database.js";
+import { inspectServer } from "./requirements.js";
 
 const MIGRATIONS = new URL("sql/", packageRoot);
 
@@ -32,19 +33,9 @@ export function newerSchema(version: number, known: number): SetupError {
 }
 
 async function checkServer(db: Database): Promise<void> {
-  const { major, encoding, triggers } = only(
-    await db.query<{ major: number; encoding: string; triggers: boolean }>(
-      `select current_setting('server_version_num')::int / 10000 as major, getdatabaseencoding() as encoding,
-              current_setting('session_replication_role') <> 'replica' as triggers`,
-    ),
-  );
-  if (major < 15) throw new SetupError(`Weir needs PostgreSQL 15 or later, but this server is ${major}`);
-  if (encoding !== "UTF8") {
-    throw new SetupError(`The database's encoding is ${encoding}: give Weir one created with ENCODING 'UTF8'`);
-  }
-  if (!triggers) {
-    throw new SetupError("session_replication_role is replica, which turns off Weir's triggers: set it to origin");
-  }
+  // A server that is read-only now may be the primary in a moment, so that is waited for.
+  const [problem] = (await inspectServer(db, { writing: false })).problems;
+  if (problem) throw new SetupError(problem);
 }
 
 async function applyNext(tx: Transaction, folder: URL, names: string[]): Promise<string | undefined> {

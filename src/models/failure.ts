@@ -124,7 +124,10 @@ function ofConnection(errors: Error[]): Failure {
     return new Failure("outage", `The model provider's certificate is not trusted (${code}): ${remedy}`);
   }
   return UNREACHABLE.test(code)
-    ? new Failure("outage", `The model provider cannot be reached (${code})`)
+    ? new Failure(
+        "outage",
+        `The model provider cannot be reached (${code}): check the base URL, and that its server runs`,
+      )
     : new Failure("breakdown", `The connection to the model provider broke (${code})`, { billable: true });
 }
 

@@ -1,6 +1,7 @@
 import { createLogger } from "../../core/log.js";
 import type { Settings } from "../../core/settings/schema.js";
-import { inspectSchema, inspectServer, type Inspection } from "../../db/check.js";
+import { inspectSchema } from "../../db/check.js";
+import { inspectServer, type Inspection } from "../../db/requirements.js";
 import type { Database } from "../../db/database.js";
 import { findEmbedded } from "../../db/embedded/find.js";
 import { listenerFor } from "../../db/listener.js";
