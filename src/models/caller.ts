@@ -177,5 +177,6 @@ function requestOf({ prompt, maxOutputTokens, isProbe }: Errand<unknown>, dialec
 
 /** Whether the same request is worth sending again at once. */
 function mayPass(error: unknown): boolean {
-  return error instanceof Failure && !error.load && ["breakdown", "refused"].includes(error.kind);
+  if (!(error instanceof Failure) || error.load || error.retryAfterMs > 0) return false;
+  return ["breakdown", "refused"].includes(error.kind);
 }

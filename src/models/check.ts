@@ -4,6 +4,7 @@ import { createLogger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
 import { Caller } from "./caller.js";
 import { endpointId, resolveEndpoints, type Endpoint, type ModelUse } from "./endpoint.js";
+import { Failure } from "./failure.js";
 
 export interface ModelCheck {
   purposes: string[];
@@ -49,7 +50,14 @@ async function probe(settings: Settings, endpoint: Endpoint): Promise<string | u
     await caller.probe({ schema: z.object({ ok: z.boolean() }) }, { workspaceId: "", signal });
     return undefined;
   } catch (error) {
-    if (!signal.aborted) return toError(error).message;
+    if (!signal.aborted) return withRemedy(toError(error));
     return `The model did not answer within ${PATIENCE_SECONDS} seconds: check that its server is not overloaded`;
   }
+}
+
+/** A failure whose cause is known names it after a colon. */
+function withRemedy(error: Error): string {
+  if (!(error instanceof Failure) || error.message.includes(": ")) return error.message;
+  const remedy = error.kind === "refused" ? "check the base URL and the model's name" : "try again in a while";
+  return `${error.message}: ${remedy}, and look at the provider's own log or status page`;
 }

@@ -136,8 +136,10 @@ function kindOf(status: number, complaint: string, retryAfterMs: number): Failur
   if (status === 429) return /request too large/i.test(complaint) ? "too_long" : "outage";
   if (status < 400 || [401, 402, 404, 529].includes(status)) return "outage";
   if (status === 413 || TOO_LONG.test(complaint)) return "too_long";
-  if (retryAfterMs > 0) return "outage";
-  return status >= 500 || status === 408 || status === 409 ? "breakdown" : "refused";
+  const isBreakdown = status >= 500 || status === 408;
+  // A gateway may put Retry-After on each of its errors, also on one that a single request causes.
+  if (retryAfterMs > 0 && (status === 503 || !isBreakdown)) return "outage";
+  return isBreakdown || status === 409 ? "breakdown" : "refused";
 }
 
 function hint(status: number, kind: FailureKind, complaint: string): string {

@@ -1,5 +1,8 @@
 /** After the limit has fallen, this many quick answers pass before each further one raises it. */
 const ANSWERS_BEFORE_RISE = 8;
+/** A number of calls that cost a pause is not tried again for so many times that pause, up to the second value. */
+const PAUSES_BEFORE_RETRY = 4;
+const MAX_RETRY_WAIT_MS = 600_000;
 
 /** One call's time among the calls in flight. */
 export interface Flight {
@@ -16,6 +19,8 @@ export interface Flight {
 export class InFlight {
   private allowed = Infinity;
   private quickAnswers = 0;
+  /** The lowest place that was lately turned away with a Retry-After. */
+  private refused = { place: Infinity, until: 0 };
   private readonly flights = new Set<Flight>();
   private readonly waiting = new Set<() => void>();
 
@@ -60,13 +65,24 @@ export class InFlight {
     for (const other of this.flights) other.overtaken ||= other.began < flight.began;
     const share = (performance.now() - flight.began) / this.timeoutMs;
     if (share > 1 / 2 && flight.shared && !flight.overtaken) this.fall(flight);
-    else if (share < 1 / 4 && ++this.quickAnswers >= ANSWERS_BEFORE_RISE && this.count >= this.allowed) this.allowed++;
+    else if (share < 1 / 4 && ++this.quickAnswers >= ANSWERS_BEFORE_RISE && this.mayRise()) this.allowed++;
   }
 
   /** Calls that fail together each name their own place, so the limit falls once, by the lowest of them. */
-  fall({ place }: Flight): void {
+  fall({ place }: Flight, pauseMs = 0): void {
     this.allowed = Math.min(this.allowed, Math.ceil(place / 2));
     this.quickAnswers = 0;
+    if (pauseMs === 0) return;
+    const until = performance.now() + pauseMs + Math.min(PAUSES_BEFORE_RETRY * pauseMs, MAX_RETRY_WAIT_MS);
+    this.refused = { place: Math.min(place, this.refusedPlace()), until };
+  }
+
+  private refusedPlace(): number {
+    return performance.now() < this.refused.until ? this.refused.place : Infinity;
+  }
+
+  private mayRise(): boolean {
+    return this.count >= this.allowed && this.allowed + 1 !== this.refusedPlace();
   }
 
   private startWaiting(): void {

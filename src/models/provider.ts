@@ -99,7 +99,7 @@ export class Provider {
     const crowded = flight.shared && (load === "busy" || (load === "timeout" && !flight.overtaken));
     if (crowded) {
       this.adapt(() => {
-        this.inFlight.fall(flight);
+        this.inFlight.fall(flight, failure.retryAfterMs);
       });
     }
     if (kind === "outage") {
@@ -113,14 +113,16 @@ export class Provider {
     const outage = this.health.outageError(wasted);
     if (outage) return outage;
 
+    const excess = kind === "too_long" ? "prompt" : load === "timeout" && !crowded ? "time" : undefined;
     if (this.failingItems.size > MAX_FAILING_ITEMS || this.failingItems.add(itemId).size > MAX_FAILING_ITEMS) {
       this.health.declareOutage(failure, probe);
-      return new ModelError("broke", message, { holdMs: this.health.outageError()?.holdMs });
+      // Calls must still get smaller, or a backlog of large ones would never bring the answer that ends this.
+      return new ModelError("broke", message, { holdMs: this.health.outageError()?.holdMs, excess });
     }
     if (crowded || load === "busy") return new ModelError("broke", message, { wasted });
     const told = `${message}. It answers a smaller request.`;
-    if (kind === "too_long") return new ModelError("too_long", told, { wasted, excess: "prompt" });
+    if (kind === "too_long") return new ModelError("too_long", told, { wasted, excess });
     if (kind === "refused") return new ModelError("rejected", told, { wasted });
-    return new ModelError("broke", told, { wasted, blamed: true, excess: load === "timeout" ? "time" : undefined });
+    return new ModelError("broke", told, { wasted, blamed: true, excess });
   }
 }

@@ -53,16 +53,39 @@ describe("a model under load", { concurrency: 3 }, () => {
     assert.ok(stage.model.calls.length < 65, `${stage.model.calls.length} calls`);
   });
 
-  test("a summary that always gets a 504 fails visibly within 40 requests", async (t) => {
-    const { app, model, scene } = await startModelApp(t, "openai", { SUMMARY_ENABLED: true });
-    const w = scene(({ name }) => (name === "probe" ? {} : httpError(504)));
-    await app.post(`${w.path}/sessions`, { id: "s", configuration: { reasoning: { enabled: false } } });
-    await w.say(numbered(20));
+  for (const [how, headers] of [
+    ["", {}],
+    [" with Retry-After", { "retry-after": "1" }],
+  ]) {
+    test(`a summary that always gets a 504${how} fails visibly within 40 requests`, async (t) => {
+      const { app, model, scene } = await startModelApp(t, "openai", { SUMMARY_ENABLED: true });
+      const w = scene(({ name }) => (name === "probe" ? {} : httpError(504, "Timeout", headers)));
+      await app.post(`${w.path}/sessions`, { id: "s", configuration: { reasoning: { enabled: false } } });
+      await w.say(numbered(20));
+      await w.settled();
+      const [item, ...others] = await w.items();
+      assert.deepEqual([item.state, others], ["failed", []]);
+      assert.match(JSON.stringify(item), /answered 504/);
+      assert.ok(model.calls.length <= 40, `${model.calls.length} requests`);
+    });
+  }
+
+  test("a backlog of summaries that are all too large gets done in smaller calls", async (t) => {
+    const { app, scene } = await startModelApp(t, "openai", {
+      SUMMARY_ENABLED: true,
+      SUMMARY_MESSAGES_PER_SHORT_SUMMARY: 8,
+    });
+    const w = scene(({ user }) => (user.match(/text\d/g)?.length > 1 ? httpError(504) : { summary: "ada wrote." }));
+    await app.post(`${w.path}/queue/pause`, {});
+    const messages = numbered(8).map((content) => ({ peer_id: "ada", content }));
+    for (const id of numbered(20)) {
+      await app.post(`${w.path}/sessions`, { id, configuration: { reasoning: { enabled: false } } });
+      await app.post(`${w.path}/sessions/${id}/messages`, { messages });
+    }
+    await app.post(`${w.path}/queue/resume`, {});
     await w.settled();
-    const [item, ...others] = await w.items();
-    assert.deepEqual([item.state, others], ["failed", []]);
-    assert.match(JSON.stringify(item), /answered 504/);
-    assert.ok(model.calls.length <= 40, `${model.calls.length} requests`);
+    const { completed_work_units, failed_work_units } = await app.get(`${w.path}/queue/status`);
+    assert.deepEqual([completed_work_units, failed_work_units], [20, 0]);
   });
 
   test("a size that worked is remembered", async (t) => {
@@ -124,4 +147,16 @@ test("the limit on calls in flight falls by half, and rises again while it is us
     assert.ok(limits.length < 20);
   }
   assert.deepEqual(limits, [3, 3, 3, 4, 5, 6, 7, 8, 9]);
+});
+
+test("the limit rises up to, but not into, a number of calls that brought a Retry-After", async (t) => {
+  const inFlight = new InFlight(3_600_000);
+  for (const place of [7, 6, 8]) inFlight.fall({ place }, 60_000);
+  assert.equal(inFlight.limit, 3);
+  for (let round = 0; round < 20; round++) {
+    const flights = await Promise.all(Array.from({ length: inFlight.limit }, () => inFlight.enter(t.signal)));
+    for (const flight of flights) inFlight.answered(flight);
+    for (const flight of flights) inFlight.leave(flight);
+  }
+  assert.equal(inFlight.limit, 5);
 });
