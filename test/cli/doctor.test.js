@@ -60,6 +60,15 @@ test("weir doctor", { concurrency: true }, async (t) => {
       for (const secret of [MODEL_KEY, url.password]) assert.ok(!(stdout + stderr).includes(secret));
     }),
 
+    t.test("says each thing once, and what to do about an error that names no cause", async (t) => {
+      const url = new URL(await emptyDatabase(t));
+      url.searchParams.set("colour", "red");
+      const model = await startModel(t, () => httpError(405));
+      const { stdout } = await doctor(t, { DATABASE_URL: url.href, LLM_BASE_URL: model.url, LLM_MODEL: "small" });
+      assert.equal(stdout.match(/"colour" is unknown/g).length, 1);
+      assert.match(stdout, /answered 405: check the base URL/);
+    }),
+
     t.test("finds that LISTEN does not work", async (t) => {
       const dead = await standIn(t, (request) => request.socket.destroy());
       const env = {

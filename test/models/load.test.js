@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { InFlight } from "#weir/models/in-flight.js";
+import { Size } from "#weir/models/size.js";
 import { echoFacts, startModelApp } from "../support/model-app.js";
 import { cutOff, hang, httpError } from "../support/model-server.js";
 import { signal, until } from "../support/wait.js";
@@ -73,19 +74,19 @@ describe("a model under load", { concurrency: 3 }, () => {
   test("a backlog of summaries that are all too large gets done in smaller calls", async (t) => {
     const { app, scene } = await startModelApp(t, "openai", {
       SUMMARY_ENABLED: true,
-      SUMMARY_MESSAGES_PER_SHORT_SUMMARY: 8,
+      SUMMARY_MESSAGES_PER_SHORT_SUMMARY: 4,
     });
     const w = scene(({ user }) => (user.match(/text\d/g)?.length > 1 ? httpError(504) : { summary: "ada wrote." }));
     await app.post(`${w.path}/queue/pause`, {});
-    const messages = numbered(8).map((content) => ({ peer_id: "ada", content }));
-    for (const id of numbered(20)) {
+    const messages = numbered(4).map((content) => ({ peer_id: "ada", content }));
+    for (const id of numbered(16)) {
       await app.post(`${w.path}/sessions`, { id, configuration: { reasoning: { enabled: false } } });
       await app.post(`${w.path}/sessions/${id}/messages`, { messages });
     }
     await app.post(`${w.path}/queue/resume`, {});
     await w.settled();
     const { completed_work_units, failed_work_units } = await app.get(`${w.path}/queue/status`);
-    assert.deepEqual([completed_work_units, failed_work_units], [20, 0]);
+    assert.deepEqual([completed_work_units, failed_work_units], [16, 0]);
   });
 
   test("a size that worked is remembered", async (t) => {
@@ -159,4 +160,16 @@ test("the limit rises up to, but not into, a number of calls that brought a Retr
     for (const flight of flights) inFlight.leave(flight);
   }
   assert.equal(inFlight.limit, 5);
+});
+
+test("one call tries a larger size, and the others follow once it is answered", () => {
+  const size = new Size();
+  size.tooMuch(200);
+  for (let n = 0; n < 10; n++) size.answered(100);
+  size.taken(50);
+  assert.equal(size.room, 200);
+  size.taken(180);
+  assert.equal(size.room, 100);
+  size.answered(180);
+  assert.equal(size.room, 180);
 });

@@ -29,7 +29,8 @@ export async function* checkDatabase(settings: Settings): AsyncIterable<Finding>
     yield* findingsOf(server);
     yield* warnings.map(warning);
     yield* findingsOf(await inspectSchema(db));
-    yield* await checkListening(settings, url, db);
+    const listening = await checkListening(settings, url, db);
+    yield* listening.filter(({ message }) => !warnings.includes(message));
   } finally {
     await db.close();
   }

@@ -39,6 +39,7 @@ export async function stepByModel(asker: Asker, { pair, dream, conclusions: all,
 
   const others = review ? conclusions.filter((conclusion) => !isDue(conclusion)) : [];
   const sheet = await fillSheet(card ? linesOf(card) : [], due, others, room, mask);
+  size.taken(sheet.tokens);
   let answer: Answer<DreamReply>;
   try {
     answer = await send(sheet);

@@ -94,12 +94,14 @@ export async function* inParts<L extends Line>(lines: L[], size: Size): AsyncGen
   for (const line of lines) {
     const tokens = await lineTokens(line);
     if (next.part.length > 0 && next.tokens + tokens > size.room) {
+      size.taken(next.tokens);
       yield next;
       next = { part: [], tokens: 0 };
     }
     next.part.push(line);
     next.tokens += tokens;
   }
+  size.taken(next.tokens);
   if (next.part.length > 0) yield next;
 }
 
