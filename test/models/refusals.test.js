@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { randomUUID } from "node:crypto";
 import { test } from "node:test";
 import { startApp } from "../support/app.js";
 import { echoFacts, startModelApp } from "../support/model-app.js";
@@ -57,16 +58,17 @@ test("what the provider will not take", async (t) => {
 
   await t.test("a reply is not kept once its attempt has lost the lease", async () => {
     let asked = 0;
+    const stolen = randomUUID();
     const w = scene(async (call) => {
       if (++asked === 1) {
-        await app.db.query("update weir.queue_units set lease_id = gen_random_uuid() where lease_id is not null");
+        await app.db.query("update weir.queue_units set lease_id = $1 where lease_id is not null", [stolen]);
       }
       return echoFacts(call);
     });
     await w.say("one");
     await until(async () => (await w.usage()).output_tokens > 0);
     await until(async () => {
-      await app.db.query("update weir.queue_units set lease_until = now() where lease_id is not null");
+      await app.db.query("update weir.queue_units set lease_until = now() where lease_id = $1", [stolen]);
       return (await w.facts()).length > 0;
     });
     assert.equal(asked, 2);
