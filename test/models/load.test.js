@@ -1,7 +1,11 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
+import { Failure } from "#weir/models/failure.js";
 import { InFlight } from "#weir/models/in-flight.js";
+import { isTooMuch } from "#weir/models/model.js";
+import { Provider } from "#weir/models/provider.js";
 import { Size } from "#weir/models/size.js";
+import { silent } from "../support/database.js";
 import { echoFacts, startModelApp } from "../support/model-app.js";
 import { cutOff, hang, httpError } from "../support/model-server.js";
 import { signal, until } from "../support/wait.js";
@@ -70,24 +74,6 @@ describe("a model under load", { concurrency: 3 }, () => {
       assert.ok(model.calls.length <= 40, `${model.calls.length} requests`);
     });
   }
-
-  test("a backlog of summaries that are all too large gets done in smaller calls", async (t) => {
-    const { app, scene } = await startModelApp(t, "openai", {
-      SUMMARY_ENABLED: true,
-      SUMMARY_MESSAGES_PER_SHORT_SUMMARY: 4,
-    });
-    const w = scene(({ user }) => (user.match(/text\d/g)?.length > 1 ? httpError(504) : { summary: "ada wrote." }));
-    await app.post(`${w.path}/queue/pause`, {});
-    const messages = numbered(4).map((content) => ({ peer_id: "ada", content }));
-    for (const id of numbered(16)) {
-      await app.post(`${w.path}/sessions`, { id, configuration: { reasoning: { enabled: false } } });
-      await app.post(`${w.path}/sessions/${id}/messages`, { messages });
-    }
-    await app.post(`${w.path}/queue/resume`, {});
-    await w.settled();
-    const { completed_work_units, failed_work_units } = await app.get(`${w.path}/queue/status`);
-    assert.deepEqual([completed_work_units, failed_work_units], [16, 0]);
-  });
 
   test("a size that worked is remembered", async (t) => {
     const stage = await startModelApp(t, "openai", { DREAM_ENABLED: false });
@@ -172,4 +158,17 @@ test("one call tries a larger size, and the others follow once it is answered", 
   assert.equal(size.room, 100);
   size.answered(180);
   assert.equal(size.room, 180);
+});
+
+test("calls still get smaller when so many items fail that the provider is taken to be out", async (t) => {
+  const failures = [new Failure("breakdown", "Slow", { load: "timeout" }), new Failure("too_long", "Long")];
+  for (const failure of failures) {
+    const backoff = { baseMs: 60_000, maxMs: 60_000 };
+    const provider = new Provider({ model: "m", timeoutMs: 60_000, backoff, log: silent, stopping: t.signal });
+    const [send, probe] = [() => Promise.reject(failure), () => Promise.resolve()];
+    for (let itemId = 1; itemId <= 13; itemId++) {
+      await assert.rejects(provider.call({ itemId, signal: t.signal }, send, probe), isTooMuch);
+    }
+    assert.equal(provider.trouble().state, "out");
+  }
 });
