@@ -1647,6 +1647,7 @@ paths:
             enum:
               - captured
               - indexed
+              - embedded
               - extracted
               - consolidated
           description: Replies once the messages have reached this stage
@@ -2438,82 +2439,6 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-  /v3/workspaces/{workspace_id}/conclusions/query:
-    post:
-      operationId: queryConclusions
-      tags:
-        - conclusions
-      summary: Search conclusions
-      description: Full-text search, best first; it is not semantic. The filters must name observer_id and observed_id.
-      security:
-        - key: []
-      parameters:
-        - in: path
-          name: workspace_id
-          schema:
-            type: string
-            minLength: 1
-            maxLength: 512
-            pattern: ^[a-zA-Z0-9_-]+$
-          example: demo
-          required: true
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/ConclusionQuery"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: array
-                items:
-                  $ref: "#/components/schemas/Conclusion"
-        "401":
-          description: "Needs one of: an admin key; the workspace's key"
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The Host or the Origin is not allowed
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: The workspace is being deleted
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "413":
-          description: The body has more than 1 MiB
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "415":
-          description: The body is not of a supported type
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "422":
-          description: The request is invalid
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ValidationError"
-        "503":
-          description: The database is unavailable, or it or the server is busy; see Retry-After
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/conclusions/{conclusion_id}:
     get:
       operationId: getConclusion
@@ -3036,8 +2961,9 @@ paths:
       tags:
         - messages
       summary: Search a workspace's messages
-      description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
-        written while that peer was a member.
+      description: By words and meaning, best first. A query about nothing that is stored gives no result. The filter
+        peer_perspective keeps the messages that were written while that peer was a member. The header Weir-Search-Mode
+        is `hybrid` if meaning played a part, and otherwise `words`.
       security:
         - key: []
       parameters:
@@ -3113,8 +3039,9 @@ paths:
       tags:
         - messages
       summary: Search the messages that a peer wrote
-      description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
-        written while that peer was a member.
+      description: By words and meaning, best first. A query about nothing that is stored gives no result. The filter
+        peer_perspective keeps the messages that were written while that peer was a member. The header Weir-Search-Mode
+        is `hybrid` if meaning played a part, and otherwise `words`.
       security:
         - key: []
       parameters:
@@ -3199,8 +3126,9 @@ paths:
       tags:
         - messages
       summary: Search a session's messages
-      description: Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were
-        written while that peer was a member.
+      description: By words and meaning, best first. A query about nothing that is stored gives no result. The filter
+        peer_perspective keeps the messages that were written while that peer was a member. The header Weir-Search-Mode
+        is `hybrid` if meaning played a part, and otherwise `words`.
       security:
         - key: []
       parameters:
@@ -3239,6 +3167,224 @@ paths:
                   $ref: "#/components/schemas/Message"
         "401":
           description: "Needs one of: an admin key; the workspace's key; the session's key; a member's peer key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/search/status:
+    get:
+      operationId: getSearchStatus
+      tags:
+        - memory
+      summary: Tell whether search is by meaning, and if not, why
+      description: Queue status with task_type=weir.embed counts the texts that wait for their vectors.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SearchStatus"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/conclusions/query:
+    post:
+      operationId: queryConclusions
+      tags:
+        - conclusions
+      summary: Search conclusions
+      description: By words and meaning, best first. With embeddings and without `distance`, the reply has `top_k` conclusions
+        whatever the query. The filters must name observer_id and observed_id. The header Weir-Search-Mode is `hybrid`
+        if meaning played a part, and otherwise `words`.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ConclusionQuery"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Conclusion"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/peers/{peer_id}/recall:
+    post:
+      operationId: recall
+      tags:
+        - memory
+      summary: Get what a peer remembers about a question, for a prompt
+      description: The best conclusions and messages within a token budget. Secrets are masked, what was taken back is left
+        out, and what has been outdated comes after the conclusion that outdates it.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/RecallRequest"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Recall"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the peer's key"
           content:
             application/json:
               schema:
@@ -3402,7 +3548,7 @@ paths:
           name: search_query
           schema:
             type: string
-            description: Plain text. A result has at least one of its words
+            description: "Plain text: keywords or a question"
         - in: query
           name: search_top_k
           schema:
@@ -3417,7 +3563,7 @@ paths:
             type: number
             minimum: 0
             maximum: 1
-            description: "Has no effect: search is by words, not by meaning"
+            description: The greatest cosine distance that is kept. It has no effect without embeddings
         - in: query
           name: max_conclusions
           schema:
@@ -3555,7 +3701,7 @@ paths:
           name: search_query
           schema:
             type: string
-            description: Plain text. A result has at least one of its words
+            description: "Plain text: keywords or a question"
         - in: query
           name: search_top_k
           schema:
@@ -3570,7 +3716,7 @@ paths:
             type: number
             minimum: 0
             maximum: 1
-            description: "Has no effect: search is by words, not by meaning"
+            description: The greatest cosine distance that is kept. It has no effect without embeddings
         - in: query
           name: max_conclusions
           schema:
@@ -6977,43 +7123,6 @@ components:
         - content
         - observer_id
         - observed_id
-    ConclusionQuery:
-      type: object
-      properties:
-        query:
-          type: string
-          description: Plain text. A result has at least one of its words
-        filters:
-          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: eq, ne, gt, gte,
-            lt, lte, in, nin, contains, icontains, each also with a leading $."
-          anyOf:
-            - type: object
-              additionalProperties: true
-            - type: "null"
-        top_k:
-          default: 10
-          anyOf:
-            - type: integer
-              minimum: 1
-              maximum: 100
-            - type: "null"
-        distance:
-          anyOf:
-            - type: number
-              minimum: 0
-              maximum: 1
-              description: "Has no effect: search is by words, not by meaning"
-            - type: "null"
-        scope:
-          type: "null"
-          description: Scopes are not supported, and are refused
-      required:
-        - query
-      examples:
-        - query: Ghent
-          filters:
-            observer_id: mira
-            observed_id: mira
     ConclusionCorrection:
       type: object
       properties:
@@ -7085,7 +7194,7 @@ components:
       properties:
         query:
           type: string
-          description: Plain text. A result has at least one of its words
+          description: "Plain text: keywords or a question"
         filters:
           description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: eq, ne, gt, gte,
             lt, lte, in, nin, contains, icontains, each also with a leading $."
@@ -7100,6 +7209,11 @@ components:
               minimum: 1
               maximum: 100
             - type: "null"
+        mode:
+          description: With `words`, each result holds a word of the query
+          anyOf:
+            - $ref: "#/components/schemas/SearchMode"
+            - type: "null"
         scope:
           type: "null"
           description: Scopes are not supported, and are refused
@@ -7108,6 +7222,91 @@ components:
       examples:
         - query: Ghent
           limit: 10
+    SearchMode:
+      type: string
+      enum:
+        - hybrid
+        - words
+    ConclusionQuery:
+      type: object
+      properties:
+        query:
+          type: string
+          description: "Plain text: keywords or a question"
+        filters:
+          description: "Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: eq, ne, gt, gte,
+            lt, lte, in, nin, contains, icontains, each also with a leading $."
+          anyOf:
+            - type: object
+              additionalProperties: true
+            - type: "null"
+        top_k:
+          default: 10
+          anyOf:
+            - type: integer
+              minimum: 1
+              maximum: 100
+            - type: "null"
+        distance:
+          anyOf:
+            - type: number
+              minimum: 0
+              maximum: 1
+              description: The greatest cosine distance that is kept. It has no effect without embeddings
+            - type: "null"
+        mode:
+          description: With `words`, each result holds a word of the query
+          anyOf:
+            - $ref: "#/components/schemas/SearchMode"
+            - type: "null"
+        scope:
+          type: "null"
+          description: Scopes are not supported, and are refused
+      required:
+        - query
+      examples:
+        - query: Ghent
+          filters:
+            observer_id: mira
+            observed_id: mira
+    RecallRequest:
+      type: object
+      properties:
+        query:
+          type: string
+          description: "Plain text: keywords or a question"
+        target:
+          description: Keeps to conclusions about this peer, and messages that it wrote
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        session_id:
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        tokens:
+          description: The budget for the items' contents; 2,000 by default
+          anyOf:
+            - type: integer
+              minimum: 1
+              maximum: 100000
+            - type: "null"
+        mode:
+          description: With `words`, each result holds a word of the query
+          anyOf:
+            - $ref: "#/components/schemas/SearchMode"
+            - type: "null"
+      required:
+        - query
+      examples:
+        - query: Where do I live?
+          tokens: 500
     RepresentationOptions:
       type: object
       properties:
@@ -7163,7 +7362,7 @@ components:
         search_query:
           anyOf:
             - type: string
-              description: Plain text. A result has at least one of its words
+              description: "Plain text: keywords or a question"
             - type: "null"
         search_top_k:
           description: How many conclusions the search may choose; by default a third of max_conclusions
@@ -7177,7 +7376,7 @@ components:
             - type: number
               minimum: 0
               maximum: 1
-              description: "Has no effect: search is by words, not by meaning"
+              description: The greatest cosine distance that is kept. It has no effect without embeddings
             - type: "null"
         include_most_frequent:
           type:
@@ -7234,7 +7433,7 @@ components:
             - type: string
               minLength: 1
               maxLength: 512
-              pattern: ^[a-zA-Z0-9_-]+$
+              pattern: ^(weir\.)?[a-zA-Z0-9_-]+$
             - type: "null"
         work_unit_key:
           anyOf:
@@ -7282,7 +7481,7 @@ components:
             - type: string
               minLength: 1
               maxLength: 512
-              pattern: ^[a-zA-Z0-9_-]+$
+              pattern: ^(weir\.)?[a-zA-Z0-9_-]+$
             - type: "null"
         work_unit_key:
           anyOf:
@@ -7295,7 +7494,7 @@ components:
             - type: string
               minLength: 1
               maxLength: 512
-              pattern: ^[a-zA-Z0-9_-]+$
+              pattern: ^(weir\.)?[a-zA-Z0-9_-]+$
             - type: "null"
         message_id:
           anyOf:
@@ -7659,6 +7858,7 @@ components:
         - indexed
         - forgotten
         - extracted
+        - embedded
         - compressed
         - consolidated
         - operation_failed
@@ -7681,6 +7881,7 @@ components:
         - indexed
         - forgotten
         - extracted
+        - embedded
         - compressed
         - consolidated
         - operation_failed
@@ -7971,6 +8172,14 @@ components:
           minimum: -9007199254740991
           maximum: 9007199254740991
           description: The content's o200k_base tokens
+        score:
+          type: number
+          description: Higher is better. It compares only the results of one request
+        distance:
+          description: "In a search's result: the cosine distance to the query, if it is known"
+          type:
+            - number
+            - "null"
       required:
         - id
         - content
@@ -8065,7 +8274,7 @@ components:
               type: integer
               minimum: -9007199254740991
               maximum: 9007199254740991
-              description: Input and output tokens since 00:00 UTC
+              description: Input and output tokens since 00:00 UTC, without those of embedding
           required:
             - daily_tokens
             - used_today
@@ -8083,6 +8292,7 @@ components:
                   - representation
                   - summary
                   - dream
+                  - weir.embed
               model:
                 type: string
               calls:
@@ -8193,6 +8403,14 @@ components:
                 type: string
             - type: "null"
           description: The conclusions whose place it took
+        score:
+          type: number
+          description: Higher is better. It compares only the results of one request
+        distance:
+          description: "In a search's result: the cosine distance to the query, if it is known"
+          type:
+            - number
+            - "null"
       required:
         - id
         - content
@@ -8319,6 +8537,100 @@ components:
       examples:
         - peer_card:
             - Lives in Ghent
+    SearchStatus:
+      type: object
+      properties:
+        mode:
+          description: "`words` while meaning can play no part"
+          $ref: "#/components/schemas/SearchMode"
+        model:
+          description: The embedding model
+          type:
+            - string
+            - "null"
+        reason:
+          description: Why search is by words alone, and what to do
+          type:
+            - string
+            - "null"
+      required:
+        - mode
+        - model
+        - reason
+    Recall:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/RecalledItem"
+          description: Best first
+        tokens:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Of all the items' contents
+        mode:
+          description: "`words` if meaning played no part"
+          $ref: "#/components/schemas/SearchMode"
+      required:
+        - items
+        - tokens
+        - mode
+    RecalledItem:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum:
+            - conclusion
+            - message
+        id:
+          type: string
+        content:
+          type: string
+        score:
+          type: number
+          description: Higher is better. It compares only the results of one request
+        token_count:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        truncated:
+          type: boolean
+          description: Whether the content is only the part of a long text that fits the query best
+        peer_id:
+          type: string
+          description: Who wrote a message, or whom a conclusion is about
+        session_id:
+          type:
+            - string
+            - "null"
+        stated_at:
+          type: string
+          format: date-time
+        message_ids:
+          type: array
+          items:
+            type: string
+          description: A conclusion's sources
+        outdated_by:
+          description: A later conclusion that says otherwise. It comes earlier in the list
+          type:
+            - string
+            - "null"
+      required:
+        - kind
+        - id
+        - content
+        - score
+        - token_count
+        - truncated
+        - peer_id
+        - session_id
+        - stated_at
+        - message_ids
+        - outdated_by
     Representation:
       type: object
       properties:

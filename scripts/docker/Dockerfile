@@ -6,7 +6,10 @@ RUN npm ci --ignore-scripts
 COPY . .
 RUN npm run build
 # The embedded PostgreSQL is optional and goes too: a container is given DATABASE_URL.
-RUN npm prune --omit=dev --omit=optional --ignore-scripts
+# The local embedding model's runtime stays.
+RUN npm pkg set "dependencies.onnxruntime-node=$(node -p 'require("onnxruntime-node/package.json").version')" \
+  && npm pkg delete devDependencies.onnxruntime-node peerDependencies peerDependenciesMeta \
+  && npm prune --omit=dev --omit=optional --ignore-scripts
 
 FROM node:24-bookworm-slim
 WORKDIR /opt/weir

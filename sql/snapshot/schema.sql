@@ -35,15 +35,24 @@ begin
     -- Normalising is quadratic in a run of accents, and a lexeme has at most 2 kB.
     words := regexp_replace(words, '[^ ]{100}', '\& ', 'g');
     words := left(normalize(words, nfkd), 150000);
-    words := weir.fold(normalize(regexp_replace(words, '[\u0300-\u036f]+', '', 'g'), nfc));
+    -- Accents; Cyrillic, Hebrew, Arabic and Syriac marks; the soft hyphen, the okina and joiners.
+    words := regexp_replace(words,
+      '[\u00ad\u02bb\u0300-\u036f\u0483-\u0489\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u0610-\u061a\u0640\u064b-\u065f'
+      '\u0670\u06d6-\u06ed\u0730-\u074a\u093c\u1ab0-\u1aff\u1dc0-\u1dff\u200d\u2060\ufe20-\ufe2f]+', '', 'g');
+    words := weir.fold(normalize(words, nfc));
+    -- Letters whose stroke or dots are no mark of their own, and those that stand for two.
+    words := translate(words, 'łøđðħıŧɓɗƙəґٱىیکةۀ', 'loddhitbdkeгاييكهه');
+    -- Arabic, Persian and Devanagari digits, and the Armenian ligature, whose capital is spelt in another way.
+    words := replace(translate(words, '٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹०१२३४५६७८९', repeat('0123456789', 3)), 'եւ', 'եվ');
+    words := replace(replace(replace(replace(words, 'ß', 'ss'), 'æ', 'ae'), 'œ', 'oe'), 'þ', 'th');
     -- Punctuation, symbols and emoji.
     words := regexp_replace(words,
       '[\u0080-\u00bf\u00d7\u00f7\u055a-\u055f\u0589\u05be\u05f3\u05f4\u060c\u061b\u061f\u066a-\u066d\u06d4\u0964\u0965'
       '\u1360-\u1368\u2000-\u206f\u20a0-\u20ff\u2190-\u2bff\u2e00-\u2e7f\u3000-\u3004\u3008-\u303f\u30fb\ue000-\uf8ff'
       '\ufe00-\ufe0f\ufeff\ufffc\ufffd\U0001f000-\U0001faff\U000e0000-\U000e007f]+', ' ', 'g');
-    -- Thai, Lao, kana, Han and Hangul do not mark off their words, so each character counts as one.
+    -- Thai, Lao, Burmese, Khmer, kana, Han and Hangul do not mark off their words, so each character counts as one.
     words := regexp_replace(
-      words, '[\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3\U00020000-\U0003ffff]', ' \& ', 'g');
+      words, '[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3\U00020000-\U0003ffff]', ' \& ', 'g');
   end if;
   return regexp_replace(lower(words collate "C"), '[!-/:-@[-`{-~]+', ' ', 'g');
 end $function$;
@@ -53,6 +62,12 @@ create or replace function weir.fold(words text)
  language sql
  immutable parallel safe strict
 return (replace(lower((replace(words, 'İ'::text, 'i'::text) collate weir.unicode)), 'ς'::text, 'σ'::text) collate "C");
+
+create or replace function weir.head_length(content text)
+ returns integer
+ language sql
+ immutable parallel safe strict
+return case when ((octet_length(content))::numeric > (2.5 * (length(content))::numeric)) then 5000 else 50000 end;
 
 create or replace function weir.lexemes(content text)
  returns tsvector
@@ -146,11 +161,14 @@ create table weir.queue_task_types (
   hold_error      text,
   trouble         jsonb,
   trouble_until   timestamptz,
+  background      boolean not null default false,
   constraint queue_task_types_pkey primary key (name),
   constraint queue_task_types_batch_items_check check (batch_items > 0),
   constraint queue_task_types_max_age_seconds_check check (max_age_seconds >= 0::double precision),
   constraint queue_task_types_threshold_check check (threshold >= 0)
 );
+create index queue_task_types_background on weir.queue_task_types (name)
+  where background;
 create index queue_task_types_held on weir.queue_task_types (held_until)
   where held_until is not null;
 create index queue_task_types_tracked on weir.queue_task_types (name)
@@ -654,3 +672,52 @@ create table weir.model_waste (
   constraint model_waste_pkey primary key (item_id)
 );
 create index model_waste_age on weir.model_waste (created_at);
+
+create table weir.message_tails (
+  workspace_id text collate "C" not null,
+  text_id      text collate "C" not null,
+  start        integer not null,
+  lexemes      tsvector not null,
+  constraint message_tails_pkey primary key (workspace_id, text_id, start),
+  constraint message_tails_text_id_workspace_id_fkey foreign key (text_id, workspace_id) references weir.messages(id, workspace_id) on delete cascade
+);
+create index message_tails_search on weir.message_tails using gin (lexemes);
+
+create table weir.conclusion_tails (
+  workspace_id text collate "C" not null,
+  text_id      text collate "C" not null,
+  start        integer not null,
+  lexemes      tsvector not null,
+  constraint conclusion_tails_pkey primary key (workspace_id, text_id, start),
+  constraint conclusion_tails_text_id_workspace_id_fkey foreign key (text_id, workspace_id) references weir.conclusions(id, workspace_id) on delete cascade
+);
+create index conclusion_tails_search on weir.conclusion_tails using gin (lexemes);
+
+create table weir.message_vectors (
+  workspace_id text collate "C" not null,
+  text_id      text collate "C" not null,
+  piece        integer not null,
+  model        text collate "C" not null,
+  bits         bit varying not null,
+  bytes        bytea not null,
+  constraint message_vectors_pkey primary key (workspace_id, text_id, piece) include (model, bits),
+  constraint message_vectors_text_id_workspace_id_fkey foreign key (text_id, workspace_id) references weir.messages(id, workspace_id) on delete cascade
+);
+
+create table weir.conclusion_vectors (
+  workspace_id text collate "C" not null,
+  text_id      text collate "C" not null,
+  piece        integer not null,
+  model        text collate "C" not null,
+  bits         bit varying not null,
+  bytes        bytea not null,
+  constraint conclusion_vectors_pkey primary key (workspace_id, text_id, piece) include (model, bits),
+  constraint conclusion_vectors_text_id_workspace_id_fkey foreign key (text_id, workspace_id) references weir.conclusions(id, workspace_id) on delete cascade
+);
+
+create table weir.index_versions (
+  task_type      text not null,
+  version        text not null,
+  queued_through text collate "C",
+  constraint index_versions_pkey primary key (task_type)
+);

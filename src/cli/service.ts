@@ -27,6 +27,8 @@ import { createApp } from "../http/app.js";
 import type { Definition } from "../library/definition.js";
 import { createScheduler } from "../library/scheduler.js";
 import { toTaskType } from "../library/task-type.js";
+import { EMBED } from "../models/embedding/embedder.js";
+import { createEmbedder } from "../models/embedding/index.js";
 import { createModels } from "../models/index.js";
 import { liftProviderHolds } from "../queue/lift-holds.js";
 import { queueServices } from "../queue/services.js";
@@ -60,10 +62,15 @@ export async function runService(options: ServiceOptions): Promise<void> {
   // A pool of its own, so that neither requests nor handlers can starve the other.
   const workDb = db.sibling({});
   let telemetry: Telemetry | undefined;
+  // Later than `options.signal`, since the work that finishes during a shutdown still needs its vectors.
+  const stopped = new AbortController();
   try {
     telemetry = await startTelemetry(db, log);
-    await serve({ db, settings, features }, { db: workDb, settings, features }, server.url, telemetry, options);
+    const calling = { db: workDb, settings, log, ledger, onModelCall: telemetry.onModelCall };
+    const shared = { settings, features, embedder: createEmbedder(calling, stopped.signal) };
+    await serve({ db, ...shared }, { db: workDb, ...shared }, server.url, telemetry, options);
   } finally {
+    stopped.abort();
     await Promise.all([db.close(), workDb.close(), telemetry?.stop()]);
     await server.leave();
   }
@@ -148,11 +155,7 @@ async function prepare(
     if (applied.length > 0) log.info({ applied }, "migrated the database");
     // A user's type states its gate in code, so it never has a default one.
     for (const type of taskTypes) await declareTaskType(db, type, log, keepGate && type.definition === undefined);
-    if (worker)
-      await liftProviderHolds(
-        db,
-        modelUsesOf(features).map(({ purpose }) => purpose),
-      );
+    if (worker) await liftProviderHolds(db, [...modelUsesOf(features).map(({ purpose }) => purpose), EMBED]);
     return true;
   } catch (err) {
     const cause = isUnavailable(err) ? err.cause : err;

@@ -415,26 +415,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v3/workspaces/{workspace_id}/conclusions/query": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Search conclusions
-         * @description Full-text search, best first; it is not semantic. The filters must name observer_id and observed_id.
-         */
-        post: operations["queryConclusions"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v3/workspaces/{workspace_id}/conclusions/{conclusion_id}": {
         parameters: {
             query?: never;
@@ -529,7 +509,7 @@ export interface paths {
         put?: never;
         /**
          * Search a workspace's messages
-         * @description Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were written while that peer was a member.
+         * @description By words and meaning, best first. A query about nothing that is stored gives no result. The filter peer_perspective keeps the messages that were written while that peer was a member. The header Weir-Search-Mode is `hybrid` if meaning played a part, and otherwise `words`.
          */
         post: operations["searchWorkspace"];
         delete?: never;
@@ -549,7 +529,7 @@ export interface paths {
         put?: never;
         /**
          * Search the messages that a peer wrote
-         * @description Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were written while that peer was a member.
+         * @description By words and meaning, best first. A query about nothing that is stored gives no result. The filter peer_perspective keeps the messages that were written while that peer was a member. The header Weir-Search-Mode is `hybrid` if meaning played a part, and otherwise `words`.
          */
         post: operations["searchPeer"];
         delete?: never;
@@ -569,9 +549,69 @@ export interface paths {
         put?: never;
         /**
          * Search a session's messages
-         * @description Full-text search, best first; it is not semantic. The filter peer_perspective keeps the messages that were written while that peer was a member.
+         * @description By words and meaning, best first. A query about nothing that is stored gives no result. The filter peer_perspective keeps the messages that were written while that peer was a member. The header Weir-Search-Mode is `hybrid` if meaning played a part, and otherwise `words`.
          */
         post: operations["searchSession"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/search/status": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Tell whether search is by meaning, and if not, why
+         * @description Queue status with task_type=weir.embed counts the texts that wait for their vectors.
+         */
+        get: operations["getSearchStatus"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/conclusions/query": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Search conclusions
+         * @description By words and meaning, best first. With embeddings and without `distance`, the reply has `top_k` conclusions whatever the query. The filters must name observer_id and observed_id. The header Weir-Search-Mode is `hybrid` if meaning played a part, and otherwise `words`.
+         */
+        post: operations["queryConclusions"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/peers/{peer_id}/recall": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get what a peer remembers about a question, for a prompt
+         * @description The best conclusions and messages within a token budget. Secrets are masked, what was taken back is left out, and what has been outdated comes after the conclusion that outdates it.
+         */
+        post: operations["recall"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1583,28 +1623,6 @@ export interface components {
             observed_id: string;
             session_id?: string | null;
         };
-        /**
-         * @example {
-         *       "query": "Ghent",
-         *       "filters": {
-         *         "observer_id": "mira",
-         *         "observed_id": "mira"
-         *       }
-         *     }
-         */
-        ConclusionQuery: {
-            /** @description Plain text. A result has at least one of its words */
-            query: string;
-            /** @description Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: eq, ne, gt, gte, lt, lte, in, nin, contains, icontains, each also with a leading $. */
-            filters?: {
-                [key: string]: unknown;
-            } | null;
-            /** @default 10 */
-            top_k?: number | null;
-            distance?: number | null;
-            /** @description Scopes are not supported, and are refused */
-            scope?: null;
-        };
         ConclusionCorrection: {
             /** @description At most 8,192 tokens */
             content: string;
@@ -1646,7 +1664,7 @@ export interface components {
          *     }
          */
         MessageSearch: {
-            /** @description Plain text. A result has at least one of its words */
+            /** @description Plain text: keywords or a question */
             query: string;
             /** @description Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: eq, ne, gt, gte, lt, lte, in, nin, contains, icontains, each also with a leading $. */
             filters?: {
@@ -1654,8 +1672,53 @@ export interface components {
             } | null;
             /** @default 10 */
             limit?: number | null;
+            /** @description With `words`, each result holds a word of the query */
+            mode?: components["schemas"]["SearchMode"] | null;
             /** @description Scopes are not supported, and are refused */
             scope?: null;
+        };
+        /** @enum {string} */
+        SearchMode: "hybrid" | "words";
+        /**
+         * @example {
+         *       "query": "Ghent",
+         *       "filters": {
+         *         "observer_id": "mira",
+         *         "observed_id": "mira"
+         *       }
+         *     }
+         */
+        ConclusionQuery: {
+            /** @description Plain text: keywords or a question */
+            query: string;
+            /** @description Fields to match. Siblings are ANDed; AND, OR and NOT take arrays of filters. Operators: eq, ne, gt, gte, lt, lte, in, nin, contains, icontains, each also with a leading $. */
+            filters?: {
+                [key: string]: unknown;
+            } | null;
+            /** @default 10 */
+            top_k?: number | null;
+            distance?: number | null;
+            /** @description With `words`, each result holds a word of the query */
+            mode?: components["schemas"]["SearchMode"] | null;
+            /** @description Scopes are not supported, and are refused */
+            scope?: null;
+        };
+        /**
+         * @example {
+         *       "query": "Where do I live?",
+         *       "tokens": 500
+         *     }
+         */
+        RecallRequest: {
+            /** @description Plain text: keywords or a question */
+            query: string;
+            /** @description Keeps to conclusions about this peer, and messages that it wrote */
+            target?: string | null;
+            session_id?: string | null;
+            /** @description The budget for the items' contents; 2,000 by default */
+            tokens?: number | null;
+            /** @description With `words`, each result holds a word of the query */
+            mode?: components["schemas"]["SearchMode"] | null;
         };
         /**
          * @example {
@@ -1816,9 +1879,9 @@ export interface components {
             secret?: string | null;
         };
         /** @enum {string} */
-        WebhookSubscription: "*" | "captured" | "indexed" | "forgotten" | "extracted" | "compressed" | "consolidated" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
+        WebhookSubscription: "*" | "captured" | "indexed" | "forgotten" | "extracted" | "embedded" | "compressed" | "consolidated" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
         /** @enum {string} */
-        EventType: "captured" | "indexed" | "forgotten" | "extracted" | "compressed" | "consolidated" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
+        EventType: "captured" | "indexed" | "forgotten" | "extracted" | "embedded" | "compressed" | "consolidated" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
         /**
          * @example {
          *       "id": "demo",
@@ -1964,6 +2027,10 @@ export interface components {
             created_at: string;
             /** @description The content's o200k_base tokens */
             token_count: number;
+            /** @description Higher is better. It compares only the results of one request */
+            score?: number;
+            /** @description In a search's result: the cosine distance to the query, if it is known */
+            distance?: number | null;
         };
         MessagePage: {
             items: components["schemas"]["Message"][];
@@ -1987,7 +2054,7 @@ export interface components {
             budget: {
                 /** @description The workspace's configuration.limits.daily_tokens */
                 daily_tokens: number | null;
-                /** @description Input and output tokens since 00:00 UTC */
+                /** @description Input and output tokens since 00:00 UTC, without those of embedding */
                 used_today: number;
             };
             /** @description One for each UTC day, task type and model, newest day first */
@@ -1995,7 +2062,7 @@ export interface components {
                 /** Format: date */
                 day: string;
                 /** @enum {string} */
-                task_type: "representation" | "summary" | "dream";
+                task_type: "representation" | "summary" | "dream" | "weir.embed";
                 model: string;
                 /** @description Requests to a model, failed ones included */
                 calls: number;
@@ -2056,6 +2123,10 @@ export interface components {
             superseded_by: string | null;
             /** @description The conclusions whose place it took */
             source_ids: string[] | null;
+            /** @description Higher is better. It compares only the results of one request */
+            score?: number;
+            /** @description In a search's result: the cosine distance to the query, if it is known */
+            distance?: number | null;
         };
         /** @enum {string} */
         ConclusionLevel: "explicit" | "deductive" | "inductive" | "contradiction";
@@ -2090,6 +2161,42 @@ export interface components {
          */
         PeerCard: {
             peer_card: string[] | null;
+        };
+        SearchStatus: {
+            /** @description `words` while meaning can play no part */
+            mode: components["schemas"]["SearchMode"];
+            /** @description The embedding model */
+            model: string | null;
+            /** @description Why search is by words alone, and what to do */
+            reason: string | null;
+        };
+        Recall: {
+            /** @description Best first */
+            items: components["schemas"]["RecalledItem"][];
+            /** @description Of all the items' contents */
+            tokens: number;
+            /** @description `words` if meaning played no part */
+            mode: components["schemas"]["SearchMode"];
+        };
+        RecalledItem: {
+            /** @enum {string} */
+            kind: "conclusion" | "message";
+            id: string;
+            content: string;
+            /** @description Higher is better. It compares only the results of one request */
+            score: number;
+            token_count: number;
+            /** @description Whether the content is only the part of a long text that fits the query best */
+            truncated: boolean;
+            /** @description Who wrote a message, or whom a conclusion is about */
+            peer_id: string;
+            session_id: string | null;
+            /** Format: date-time */
+            stated_at: string;
+            /** @description A conclusion's sources */
+            message_ids: string[];
+            /** @description A later conclusion that says otherwise. It comes earlier in the list */
+            outdated_by: string | null;
         };
         Representation: {
             /** @description Markdown; empty if nothing is known */
@@ -4181,7 +4288,7 @@ export interface operations {
         parameters: {
             query?: {
                 /** @description Replies once the messages have reached this stage */
-                wait?: "captured" | "indexed" | "extracted" | "consolidated";
+                wait?: "captured" | "indexed" | "embedded" | "extracted" | "consolidated";
                 /** @description In seconds */
                 wait_timeout?: number;
             };
@@ -4948,96 +5055,6 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ConclusionPage"];
-                };
-            };
-            /** @description Needs one of: an admin key; the workspace's key */
-            401: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The Host or the Origin is not allowed */
-            403: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The workspace is being deleted */
-            404: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body has more than 1 MiB */
-            413: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The body is not of a supported type */
-            415: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-            /** @description The request is invalid */
-            422: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["ValidationError"];
-                };
-            };
-            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
-            503: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Error"];
-                };
-            };
-        };
-    };
-    queryConclusions: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @example demo */
-                workspace_id: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["ConclusionQuery"];
-            };
-        };
-        responses: {
-            /** @description Success */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["Conclusion"][];
                 };
             };
             /** @description Needs one of: an admin key; the workspace's key */
@@ -5886,6 +5903,256 @@ export interface operations {
                 };
             };
             /** @description Needs one of: an admin key; the workspace's key; the session's key; a member's peer key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    getSearchStatus: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SearchStatus"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    queryConclusions: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ConclusionQuery"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Conclusion"][];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    recall: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                /** @example mira */
+                peer_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RecallRequest"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Recall"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key; the peer's key */
             401: {
                 headers: {
                     [name: string]: unknown;

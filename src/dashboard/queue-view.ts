@@ -13,8 +13,9 @@ import { unitTable } from "./units.js";
 import { verdict } from "./verdict.js";
 
 const PAGE_SIZE = 25;
+const EMBED = "weir.embed";
 /** Status counts these only when asked for them. */
-const UNTRACKED_TYPES = ["import", "export", "erasure", "webhook"];
+const UNTRACKED_TYPES = ["import", "export", "erasure", "webhook", EMBED, "weir.index"];
 
 async function countByReason(
   path: string,
@@ -56,13 +57,14 @@ export async function queueView(
   const { workspace, type, reason, cursor } = place;
   const path = workspacePath(workspace);
   const query = { task_type: type, waiting_reason: reason, cursor, size: PAGE_SIZE };
-  const [units, waiting, { pauses }, { task_types: ownTypes }, sessions, failures] = await Promise.all([
+  const [units, waiting, { pauses }, { task_types: ownTypes }, sessions, failures, search] = await Promise.all([
     get<Schemas["WorkUnitPage"]>(`${path}/queue/work-units`, query),
     countByReason(path, type, counts),
     get<Schemas["PauseList"]>(`${path}/queue/pauses`),
     get<Schemas["TaskTypeList"]>(`${path}/task-types`),
     counts.total_work_units === 0 && post<Schemas["SessionPage"]>(`${path}/sessions/list`, {}, { size: 1 }),
     get<Schemas["OperationPage"]>(`${path}/operations`, { type, status: "failed", exclude_parents: true, limit: 1 }),
+    get<Schemas["SearchStatus"]>(`${path}/search/status`),
   ]);
   const thresholds = new Map(ownTypes.map(({ name, threshold }) => [name, threshold]));
   thresholds.set("representation", units.representation_batch_max_tokens);
@@ -78,10 +80,12 @@ export async function queueView(
     .map((name): [string, string] => [name, REASONS[name].name]);
   const at = (to: string | null): Place | false => to !== null && { ...place, cursor: to };
   const { unclaimedMs, isAdvancing } = history;
+  const troubles = counts.model_trouble?.filter(({ task_type }) => task_type !== EMBED || type === EMBED) ?? [];
   const otherFailures = failures.total - counts.failed_work_units;
   return [
     sessions && sessions.total === 0 && type === undefined && firstMessage(workspace),
-    verdict(place, { counts, waiting, unclaimedMs, isAdvancing, troubles: counts.model_trouble ?? [] }, tools),
+    verdict(place, { counts, waiting, unclaimedMs, isAdvancing, troubles }, tools),
+    search.reason !== null && h("p", { class: "note" }, search.reason),
     type === undefined &&
       otherFailures > 0 &&
       h(

@@ -39,6 +39,7 @@ export const SCHEMA_EXAMPLES: Record<string, object> = {
   MessageSearch: { query: "Ghent", limit: 10 },
   ConclusionBatchCreate: { conclusions: [{ ...pair, content: "Prefers trains to planes." }] },
   ConclusionQuery: { query: "Ghent", filters: pair },
+  RecallRequest: { query: "Where do I live?", tokens: 500 },
   RepresentationOptions: { search_query: "Ghent", max_conclusions: 25 },
   PeerCardUpdate: { peer_card: ["Lives in Ghent"] },
   UnitSelection: { session_id: "chat" },

@@ -8,6 +8,7 @@ import type { ApiContext, Route } from "../http/route.js";
 import type { ModelUse } from "../models/endpoint.js";
 import type { Account } from "../models/ledger.js";
 import type { Models } from "../models/model.js";
+import type { NewItem } from "../queue/enqueue.js";
 import type { TaskType } from "../queue/task.js";
 import type { Audience } from "./chat/audience.js";
 import type { SessionRef } from "./chat/resource.js";
@@ -17,6 +18,7 @@ import type { Pair } from "./conclusions/pair.js";
 import type { ExportRecord } from "./records.js";
 import type { Section } from "./sections.js";
 import type { Table } from "./tables.js";
+import type { StoredText } from "./texts.js";
 
 /** All that the rest of Weir knows of a feature. docs/adding-a-feature.md shows one from start to finish. */
 export interface Feature {
@@ -43,6 +45,8 @@ export interface Feature {
 
   /** The queue items that a new message causes. */
   messageWork?(settings: Settings, message: Accepted, audience: Audience): MessageWork[];
+  /** The queue items that any stored message or imported conclusion causes, derived from or not. */
+  textWork?(context: Context, text: StoredText): NewItem[];
   /** Serves `?wait=`. It never throws, since the messages are stored whatever happens. */
   waitForStage?: (app: ApiContext, options: WaitOptions) => Promise<Waited>;
   /** Deletes a message as its route does, for an import that says it was deleted. Returns the operation's id. */
@@ -52,6 +56,8 @@ export interface Feature {
   conclusionsDeleted?(tx: Transaction, context: Context, pair: Pair): Promise<void>;
   /** A client has deleted or corrected a conclusion. The sessions of its sources are locked too. */
   conclusionRetracted?(tx: Transaction, context: Context, retracted: Retracted): Promise<void>;
+  /** A conclusion's text has been changed in place. */
+  conclusionReworded?(tx: Transaction, context: Context, workspaceId: string, id: string): Promise<void>;
 }
 
 /** Conclusions that are new or were said again, and those that deriving again no longer found. */
@@ -66,6 +72,8 @@ export interface Stated extends Pair {
 export interface Retracted extends Pair {
   /** The conclusion, and then its duplicates. */
   ids: string[];
+  /** Set if this change stored a correction. */
+  correctionId?: string | null;
   /** Where its sources are, each with the position of the first. */
   sessions: { sessionId: string; firstPosition: number }[];
 }

@@ -3,6 +3,7 @@ import { conclusions } from "./conclusions/index.js";
 import { dreams } from "./dreams/index.js";
 import { erasure } from "./erasure/index.js";
 import type { Feature } from "./feature.js";
+import { indexing } from "./indexing/index.js";
 import { keys } from "./keys/index.js";
 import { lifecycle } from "./lifecycle/index.js";
 import { modelCalls } from "./model-calls/index.js";
@@ -24,6 +25,7 @@ export const features: readonly Feature[] = [
   modelCalls,
   uploads,
   conclusions,
+  indexing,
   summaries,
   dreams,
   recall,

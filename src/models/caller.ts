@@ -1,8 +1,9 @@
 import type { Logger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
+import { withinDeadline } from "./deadline.js";
 import { alternatives, limitOf, type Dialect } from "./dialect.js";
 import type { Endpoint } from "./endpoint.js";
-import { Failure, toFailure } from "./failure.js";
+import { Failure, mayPass } from "./failure.js";
 import type { EndCall, MeteredRequest, Spent } from "./meter.js";
 import { ModelError, type Call, type Prompt } from "./model.js";
 import { OPENS_THOUGHT, readReply } from "./reply.js";
@@ -132,7 +133,9 @@ export class Caller {
     const endCall = await this.options.meter(workspaceId, { key, tokens: promptTokens, exempt });
     const spent: Spent = { failed: true, input: promptTokens, output: 0 };
     try {
-      const completion = await this.withinDeadline(errand.signal, (signal) => transport.send(request, dialect, signal));
+      const completion = await withinDeadline(this.options.settings, errand.signal, (signal) =>
+        transport.send(request, dialect, signal),
+      );
       spent.input = completion.inputTokens ?? promptTokens;
       spent.output = completion.outputTokens ?? Math.ceil(Buffer.byteLength(completion.text) / BYTES_PER_TOKEN);
       const result = await errand.read(completion, request.maxOutputTokens);
@@ -148,35 +151,10 @@ export class Caller {
       await endCall(spent);
     }
   }
-
-  /** The libraries' own timeouts end when the headers arrive. This one covers the body too. */
-  private async withinDeadline<T>(signal: AbortSignal, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-    const seconds = this.options.settings.LLM_TIMEOUT_SECONDS;
-    const deadline = new AbortController();
-    const timer = setTimeout(() => {
-      deadline.abort();
-    }, seconds * 1000);
-    try {
-      return await work(AbortSignal.any([signal, deadline.signal]));
-    } catch (error) {
-      signal.throwIfAborted();
-      if (!deadline.signal.aborted) throw toFailure(error);
-      const message = `The model did not answer within LLM_TIMEOUT_SECONDS (${seconds})`;
-      throw new Failure("breakdown", message, { billable: true, load: "timeout" });
-    } finally {
-      clearTimeout(timer);
-    }
-  }
 }
 
 function requestOf({ prompt, maxOutputTokens, isProbe }: Errand<unknown>, dialect: Dialect): Request {
   const { name, system, user } = prompt;
   const schema = jsonSchemaOf(prompt, dialect.bounds);
   return { name, system, user, schema, maxOutputTokens: isProbe ? maxOutputTokens : limitOf(maxOutputTokens, dialect) };
-}
-
-/** Whether the same request is worth sending again at once. */
-function mayPass(error: unknown): boolean {
-  if (!(error instanceof Failure) || error.load || error.retryAfterMs > 0) return false;
-  return ["breakdown", "refused"].includes(error.kind);
 }

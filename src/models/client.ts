@@ -15,7 +15,10 @@ interface ClientOptions {
 }
 
 /** Hides OPENAI_* and ANTHROPIC_* variables meanwhile: both SDKs' constructors read them, whatever their options. */
-export function createClient<Client>(Library: new (options: ClientOptions) => Client, endpoint: Endpoint): Client {
+export function createClient<Client>(
+  Library: new (options: ClientOptions) => Client,
+  endpoint: Pick<Endpoint, "baseUrl" | "apiKey">,
+): Client {
   const hidden = Object.entries(process.env).filter(([name]) => /^(OPENAI|ANTHROPIC)_/.test(name));
   for (const [name] of hidden) Reflect.deleteProperty(process.env, name);
   try {

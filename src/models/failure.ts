@@ -51,6 +51,12 @@ export class Failure extends Error {
   }
 }
 
+/** Whether the same request is worth sending again at once. */
+export function mayPass(error: unknown): boolean {
+  if (!(error instanceof Failure) || error.load || error.retryAfterMs > 0) return false;
+  return ["breakdown", "refused"].includes(error.kind);
+}
+
 const statusError = z.object({
   status: z.number(),
   message: z.string(),

@@ -28,6 +28,8 @@ export interface MeteredRequest {
   tokens: number;
   /** Counted like any other, but never made to wait. */
   exempt: boolean;
+  /** Takes no room in the limits per minute, which are those of the language models. */
+  outsideLimits?: boolean;
 }
 
 export type EndCall = (spent: Spent) => Promise<void>;
@@ -49,7 +51,7 @@ export async function meterCall(
 ): Promise<EndCall> {
   const { db, settings, log, ledger } = services;
   const limits = { requests: settings.LLM_REQUESTS_PER_MINUTE, tokens: settings.LLM_TOKENS_PER_MINUTE };
-  const windowed = limits.requests > 0 || limits.tokens > 0;
+  const windowed = !request.outsideLimits && (limits.requests > 0 || limits.tokens > 0);
   const enter = async (sql: Sql): Promise<{ day?: string; slot?: number }> => ({
     day: await ledger.enterCall(sql, account, request.tokens),
     slot: windowed ? await occupyWindow(sql, request.tokens) : undefined,

@@ -47,8 +47,12 @@ const completion = z.object({
     .catch(undefined),
 });
 
+export function clientOf(server: Pick<Endpoint, "baseUrl" | "apiKey">): OpenAI {
+  return createClient(Client, server);
+}
+
 export function connect(endpoint: Endpoint): Transport {
-  const client = createClient(Client, endpoint);
+  const client = clientOf(endpoint);
   const body = (request: Request, dialect: Dialect): OpenAI.ChatCompletionCreateParamsNonStreaming => ({
     model: endpoint.model,
     messages: [

@@ -32,7 +32,7 @@ export class Provider {
   }
 
   /** Runs `send` unless the provider is out, and turns a Failure into a ModelError. */
-  async call<T>(call: Call, send: () => Promise<T>, probe: Probe): Promise<T> {
+  async call<T>(call: Pick<Call, "itemId" | "signal">, send: () => Promise<T>, probe: Probe): Promise<T> {
     this.throwIfOut();
     const flight = await this.inFlight.enter(call.signal);
     try {
@@ -44,6 +44,11 @@ export class Provider {
     } finally {
       this.inFlight.leave(flight);
     }
+  }
+
+  /** For a request that failed outside `call`: declares an outage if the probe fails too. */
+  check(probe: Probe): Promise<void> {
+    return this.health.check(probe);
   }
 
   trouble(): Trouble | undefined {
@@ -94,7 +99,12 @@ export class Provider {
     if (limit < before) this.options.log.warn({ limit }, "the model is overloaded, so fewer calls go to it at once");
   }
 
-  private async judge(failure: Failure, { itemId }: Call, flight: Flight, probe: Probe): Promise<ModelError> {
+  private async judge(
+    failure: Failure,
+    { itemId }: Pick<Call, "itemId">,
+    flight: Flight,
+    probe: Probe,
+  ): Promise<ModelError> {
     const { kind, message, load } = failure;
     const crowded = flight.shared && (load === "busy" || (load === "timeout" && !flight.overtaken));
     if (crowded) {

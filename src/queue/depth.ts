@@ -1,7 +1,7 @@
 import type { Sql } from "../db/database.js";
 import { IS_GATED, IS_HELD, IS_RUNNING } from "./filter.js";
 import { DUE_AT, IS_WAITING, NOW } from "./readiness.js";
-import { publicTypeName } from "./task-types.js";
+import { BACKGROUND_TYPES, publicTypeName } from "./task-types.js";
 
 export const STATES = ["ready", "running", "stalled", "held"] as const;
 
@@ -50,7 +50,7 @@ export function readLag(sql: Sql, exceptType: string): Promise<Lag[]> {
             coalesce(sum(pending_items - lease_items), 0) as behind
      from weir.queue_units u
      where (ready_since is not null or ${IS_RUNNING} or ${IS_WAITING} and ${DUE_AT} <= ${NOW})
-       and ${IS_HELD} is not true and task_type <> $1
+       and ${IS_HELD} is not true and task_type <> $1 and task_type <> all(${BACKGROUND_TYPES})
      group by 1`,
     [exceptType],
   );

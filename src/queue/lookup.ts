@@ -18,6 +18,15 @@ export async function hasWaitingItem(sql: Sql, workspaceId: string, key: string)
   return waiting.length > 0;
 }
 
+/** Whether the workspace has pending items of the type. */
+export async function hasWorkOfType(sql: Sql, workspaceId: string, taskType: string): Promise<boolean> {
+  const found = await sql.query(
+    "select from weir.queue_totals where workspace_id = $1 and task_type = $2 having sum(unfinished) > 0",
+    [workspaceId, taskType],
+  );
+  return found.length > 0;
+}
+
 /** Whether a unit of any type but `except` has the session as its label. */
 export async function labelsWork(sql: Sql, workspaceId: string, sessionId: string, except: string): Promise<boolean> {
   const units = await sql.query(
@@ -89,9 +98,9 @@ export function findByPayload(
   keys: string[],
   field: string,
   values: string[],
-): Promise<{ key: string; value: string }[]> {
+): Promise<{ id: number; key: string; value: string }[]> {
   return sql.query(
-    `select u.key, i.payload ->> $3 as value from ${ITEMS}
+    `select i.id, u.key, i.payload ->> $3 as value from ${ITEMS}
      where u.workspace_id = $1 and u.key = any($2) and i.payload ->> $3 = any($4)`,
     [workspaceId, keys, field, values],
   );

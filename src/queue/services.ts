@@ -31,20 +31,27 @@ interface QueueOptions {
 export function queueServices(options: QueueOptions): Service[] {
   const { db, settings, listener, taskTypes, log, observer, onIntake, prunes = [] } = options;
   const pollMs = settings.DERIVER_POLLING_SLEEP_INTERVAL_SECONDS * 1000;
-  const worker = new Worker({
-    db,
-    listener,
-    log,
-    taskTypes,
-    pollMs,
-    observer,
-    onIntake,
-    slots: settings.DERIVER_WORKERS,
-    reserved: reserveSlots(settings.DERIVER_WORKERS, taskTypes, settings.DERIVER_RESERVED_SLOTS),
-    leaseSeconds: settings.DERIVER_LEASE_SECONDS,
-    graceMs: settings.WEIR_SHUTDOWN_GRACE_SECONDS * 1000,
-    policy: retryPolicy(settings),
-  });
+  const workerOf = (types: TaskType[], slots: number, reserved?: Record<string, number>): Worker =>
+    new Worker({
+      db,
+      listener,
+      log,
+      taskTypes: types,
+      pollMs,
+      observer,
+      onIntake,
+      slots,
+      reserved,
+      leaseSeconds: settings.DERIVER_LEASE_SECONDS,
+      graceMs: settings.WEIR_SHUTDOWN_GRACE_SECONDS * 1000,
+      policy: retryPolicy(settings),
+    });
+  const { DERIVER_WORKERS: slots, DERIVER_RESERVED_SLOTS: reservations } = settings;
+  const foreground = taskTypes.filter(({ backgroundSlots }) => backgroundSlots === undefined);
+  const workers = [
+    workerOf(foreground, slots, reserveSlots(slots, foreground, reservations)),
+    ...taskTypes.flatMap((type) => (type.backgroundSlots === undefined ? [] : workerOf([type], type.backgroundSlots))),
+  ];
   const sequencer = createSequencer(db, listener, log, pollMs);
   const pruner = createPruner(log, pruneIntervalMs(settings), [
     (limit) => pruneItems(db, "completed", settings.DERIVER_QUEUE_RETENTION_SECONDS, limit),
@@ -54,7 +61,7 @@ export function queueServices(options: QueueOptions): Service[] {
     (limit) => pruneEvents(db, settings.WEIR_EVENT_RETENTION_SECONDS, limit),
     ...prunes,
   ]);
-  return [worker, sequencer, pruner];
+  return [...workers, sequencer, pruner];
 }
 
 /** Once a minute, or sooner when something is to be kept for less than that. */

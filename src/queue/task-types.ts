@@ -13,6 +13,8 @@ export function storedTypeName({ name, workspaceId }: Pick<Declaration, "name" |
   return workspaceId === undefined ? name : `${name}@${workspaceId}`;
 }
 
+export const BACKGROUND_TYPES = "array(select name from weir.queue_task_types where background)";
+
 /** SQL for the name that users know. */
 export const publicTypeName = (column: string): string => `split_part(${column}, '@', 1)`;
 
@@ -44,11 +46,11 @@ export async function storeTaskType(
   await tx.query(
     `insert into weir.queue_task_types
          (name, tracked, batch_items, batch_weight, threshold, max_age_seconds, flush_all, essential, definition,
-          irrevocable, workspace_id)
-       values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)
+          irrevocable, workspace_id, background)
+       values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)
        on conflict (name) do update
        set (tracked, batch_items, batch_weight, threshold, max_age_seconds, flush_all, essential, definition,
-            irrevocable) = ($2, $3, $4, $5, $6, $7, $8, $9, $10)`,
+            irrevocable, background) = ($2, $3, $4, $5, $6, $7, $8, $9, $10, $12)`,
     [
       name,
       type.tracked ?? false,
@@ -61,6 +63,7 @@ export async function storeTaskType(
       type.definition === undefined ? null : stringifyJson(type.definition),
       type.irrevocable ?? false,
       type.workspaceId,
+      type.backgroundSlots !== undefined,
     ],
   );
   if (!changed) return before === undefined;

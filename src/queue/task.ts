@@ -95,6 +95,8 @@ export interface Declaration {
   essential?: boolean;
   /** Its work must not be left half done: it cannot be cancelled, and a failure stays until it is retried. */
   irrevocable?: boolean;
+  /** It runs in so many slots beside the worker's, so it delays no other work. It is neither backlog nor lag. */
+  backgroundSlots?: number;
   gate?: Gate;
   /** A batch ends with the item that reaches either bound. By default it is one item. */
   cut?: { items: number; weight?: number };

@@ -10,6 +10,7 @@ import { findEmbedded } from "#weir/db/embedded/find.js";
 import { cleanUp } from "../support/clean-up.js";
 import { cliAt, standIn } from "../support/cli.js";
 import { connect, emptyDatabase, migratedDatabase } from "../support/database.js";
+import { EMBEDDING_KEY, startEmbedder } from "../support/embedding-server.js";
 import { httpError, MODEL_KEY, startModel } from "../support/model-server.js";
 
 const doctor = (t, env, flags = []) => cliAt(t, "").start(["doctor", ...flags], env).done;
@@ -30,7 +31,10 @@ test("weir doctor", { concurrency: true }, async (t) => {
       assert.equal(code, 0, stdout);
       assert.match(stdout, /^warning +settings +DERIVER_WORKER .* did you mean DERIVER_WORKERS/m);
       assert.match(stdout, /^ok +database +0 of \d+ migrations are applied.*\nok +database +LISTEN works$/m);
-      assert.match(stdout, /^ok +models +small at .* answered in \d+ ms\n\nNo problem found/m);
+      assert.match(
+        stdout,
+        /^ok +models +small at .* answered in \d+ ms\nok +search +.* is none\.\n\nNo problem found/m,
+      );
       assert.equal(model.calls.length, 1);
       assert.ok(model.calls[0].body.max_tokens <= 32);
       assert.deepEqual(await connect(t, url).query("select from pg_namespace where nspname = 'weir'"), []);
@@ -42,8 +46,9 @@ test("weir doctor", { concurrency: true }, async (t) => {
       url.password ||= "a-database-password";
       const model = await startModel(t, ({ body }) => (body.model === "spare" ? {} : httpError(401, MODEL_KEY)));
       const env = { DATABASE_URL: url.href, DERIVER_RESERVED_SLOTS: "sumary=1", LLM_BASE_URL: model.url };
+      const embedder = await startEmbedder(t, { fault: () => httpError(401, EMBEDDING_KEY) });
       const models = { LLM_MODEL: "first", LLM_FALLBACK_MODEL: "spare", LLM_API_KEY: MODEL_KEY };
-      const { code, stdout, stderr } = await doctor(t, { ...env, ...models }, ["--json"]);
+      const { code, stdout, stderr } = await doctor(t, { ...env, ...models, ...embedder.settings() }, ["--json"]);
       assert.equal(code, 1);
       const { ok, findings } = JSON.parse(stdout);
       assert.equal(ok, false);
@@ -52,12 +57,13 @@ test("weir doctor", { concurrency: true }, async (t) => {
         /^problem database .*weir_missing.*create the database/,
         /^problem models first at .*check the API key/s,
         /^ok models spare at .*fallback/,
+        /^problem search test-embedder at .*check the API key/s,
       ];
       assert.equal(findings.length, expected.length, stdout);
       findings.forEach(({ level, subject, message }, at) =>
         assert.match(`${level} ${subject} ${message}`, expected[at]),
       );
-      for (const secret of [MODEL_KEY, url.password]) assert.ok(!(stdout + stderr).includes(secret));
+      for (const secret of [MODEL_KEY, EMBEDDING_KEY, url.password]) assert.ok(!(stdout + stderr).includes(secret));
     }),
 
     t.test("says each thing once, and what to do about an error that names no cause", async (t) => {

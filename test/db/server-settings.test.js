@@ -26,11 +26,8 @@ test("a database with the C locale and unusual settings", async (t) => {
   await t.test("gives the usual results", () => assertUsualResults(app));
 
   await t.test("is searched without regard to case, also in what was stored before", async () => {
-    const found = await app.post("/v3/workspaces/old/conclusions/query", {
-      query: "москве",
-      filters: { observer_id: "ada", observed_id: "ada" },
-    });
-    assert.equal(found.length, 1);
+    const old = { query: "москве", filters: { observer_id: "ada", observed_id: "ada" } };
+    await until(async () => (await app.post("/v3/workspaces/old/conclusions/query", old)).length === 1);
     const pairs = { οδος: "ΟΔΟΣ", istanbul: "İSTANBUL", pizza: "pizza🍕", مرحبا: "مرحبا، صديقي", ŁÓDŹ: "łódź" };
     await app.say("bo", Object.values(pairs));
     const contents = (messages) => messages.map(({ content }) => content);

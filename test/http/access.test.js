@@ -45,6 +45,7 @@ const ALSO = {
   listPeerSessions: ["peer"],
   searchPeer: ["peer"],
   getRepresentation: ["peer"],
+  recall: ["peer"],
   getPeerCard: ["peer"],
   setPeerCard: ["peer"],
   getPeerContext: ["peer"],

@@ -71,7 +71,7 @@ for (const project of ["tarball", "tarball-without-scripts", "git"]) {
     // Every process below starts in the project, as a user's would.
     process.chdir(folder);
 
-    const weir = spawnNode(t, ["node_modules/.bin/weir", "serve"], { PORT: "0" });
+    const weir = spawnNode(t, ["node_modules/.bin/weir", "serve"], { PORT: "0", EMBEDDING_PROVIDER: "" });
     // A kill would leave PostgreSQL running.
     cleanUp(t, () => weir.kill("SIGTERM"));
     await weir.line({ msg: "ready" });
@@ -84,6 +84,11 @@ for (const project of ["tarball", "tarball-without-scripts", "git"]) {
       const conclusions = (await api.conclusions()).map(({ content }) => content);
       assert.deepEqual(conclusions, ["I live in Ghent."]);
       assert.ok(existsSync(join(folder, ".weir/postgres/PG_VERSION")));
+    });
+
+    await t.test("it comes without the local model's runtime, and says how to add it", () => {
+      assert.ok(!existsSync(join(folder, "node_modules/onnxruntime-node")));
+      assert.match(weir.stdout, /Search is by words alone.*npm install --ignore-scripts onnxruntime-node/);
     });
 
     await t.test("its pages answer, with the files that they load", async () => {

@@ -59,15 +59,17 @@ const standings = async (queue) =>
 const stands = (queue, expected) => until(async () => (assert.deepEqual(await standings(queue), expected), true));
 
 test("only the work that kills a process fails", { concurrency: true }, async (t) => {
-  const beside = (maxCrashes, deaths) => async (t) => {
+  const beside = (maxCrashes, possible) => async (t) => {
     const queue = await startQueue(t);
     for (const [key, payload] of ["a", "die", "b", "c"].entries()) await queue.add(`unit${key}`, payload);
-    assert.equal(await supervise(t, queue, { completed: 3, failed: 1 }, { maxCrashes }), deaths);
+    const deaths = await supervise(t, queue, { completed: 3, failed: 1 }, { maxCrashes });
+    assert.ok(possible.includes(deaths), `${deaths} deaths`);
     assert.deepEqual(await failed(queue), [["die", deaths]]);
   };
   await Promise.all([
-    t.test("with three crashes allowed", beside(3, 3)),
-    t.test("with one allowed, which does not tell who it was", beside(1, 2)),
+    // If other work is still running at the third crash, a fourth, alone, has to tell who it was.
+    t.test("with three crashes allowed", beside(3, [3, 4])),
+    t.test("with one allowed, which does not tell who it was", beside(1, [2])),
     t.test("with one allowed and no other work, it does not run again", async (t) => {
       const queue = await startQueue(t);
       await queue.add("a", "die");

@@ -15,6 +15,8 @@ export function childEnvironment(extra = {}) {
   const preload = `--require "${GUARD.replace(/["\\]/g, "\\$&")}"`;
   return {
     ...Object.fromEntries(inherited),
+    // The default would download a model.
+    EMBEDDING_PROVIDER: "none",
     ...extra,
     NODE_OPTIONS: extra.NODE_OPTIONS ? `${preload} ${extra.NODE_OPTIONS}` : preload,
   };

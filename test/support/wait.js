@@ -3,8 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 const DEADLINE_MS = 30_000;
 
 /** Returns the first truthy value of `look`. An assertion that fails in it counts as "not yet". */
-export async function until(look, what = look.toString()) {
-  const deadline = performance.now() + DEADLINE_MS;
+export async function until(look, what = look.toString(), withinMs = DEADLINE_MS) {
+  const deadline = performance.now() + withinMs;
   for (let pause = 5; ; pause = Math.min(pause * 1.5, 100)) {
     let cause;
     try {

@@ -12,13 +12,14 @@ import { EXIT } from "../commands/exit.js";
 import { count, print, show } from "../commands/terminal.js";
 import { checkDatabase } from "./database.js";
 import { ok, problem, problemOf, skipped, warning, type Finding } from "./finding.js";
+import { checkSearch } from "./search.js";
 
 export interface DoctorOptions {
   json?: boolean;
   tasks?: string[];
 }
 
-type Subject = "settings" | "database" | "models";
+type Subject = "settings" | "database" | "models" | "search";
 
 /** Checks what `weir serve` would need in this environment, and changes nothing. */
 export async function runDoctor(options: DoctorOptions): Promise<void> {
@@ -46,6 +47,7 @@ export async function runDoctor(options: DoctorOptions): Promise<void> {
   const unknown = [skipped("Mend the settings first")];
   await check("database", () => (settings ? checkDatabase(settings) : unknown));
   await check("models", () => (settings ? checkProviders(settings) : unknown));
+  await check("search", () => (settings ? checkSearch(settings) : unknown));
 
   const problems = findings.filter(({ level }) => level === "problem").length;
   const verdict = problems === 0 ? "No problem found." : `${count(problems, "problem")} found.`;

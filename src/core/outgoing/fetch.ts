@@ -7,14 +7,18 @@ import { proxyFor, type Proxy } from "./proxies.js";
 /** As long as undici waits for a direct connection. */
 const CONNECT_MS = 10_000;
 
+type Fetch = (url: string | URL, init?: RequestInit) => Promise<Response>;
+
 /**
  * A fetch that honours the proxy variables and reads the whole reply, up to `maxBytes` once decoded.
  * It follows no redirect, and the caller's signal is its only deadline once connected.
  */
-export function createFetch(
-  maxBytes: number,
-  environment: NodeJS.ProcessEnv,
-): (url: string | URL, init?: RequestInit) => Promise<Response> {
+export function createFetch(maxBytes: number, environment: NodeJS.ProcessEnv): Fetch {
+  return createStreamingFetch(maxBytes, environment, readWhole);
+}
+
+/** Like `createFetch`, but without `read` the body is left to the caller. */
+export function createStreamingFetch(maxBytes: number, environment: NodeJS.ProcessEnv, read?: typeof readWhole): Fetch {
   // The limit on bytes as they arrive stops a stream that never ends and decodes to nothing.
   const options = { headersTimeout: 0, bodyTimeout: 0, maxResponseSize: maxBytes };
   const dispatchers = new Map<string, Dispatcher>();
@@ -24,7 +28,8 @@ export function createFetch(
     const dispatcher = dispatchers.get(url.origin) ?? (proxy ? proxiedAgent(url, proxy, options) : new Agent(options));
     dispatchers.set(url.origin, dispatcher);
     try {
-      return await readWhole(await fetch(url, { ...init, dispatcher, redirect: "manual" }), maxBytes);
+      const reply = await fetch(url, { ...init, dispatcher, redirect: "manual" });
+      return read ? await read(reply, maxBytes) : reply;
     } catch (thrown) {
       init?.signal?.throwIfAborted();
       throw toOutgoingError(thrown, maxBytes);
@@ -88,7 +93,7 @@ async function readWhole(reply: Response, maxBytes: number): Promise<Response> {
 }
 
 /** Brings up the code that fetch buries among its causes. */
-function toOutgoingError(thrown: unknown, maxBytes: number): OutgoingError {
+export function toOutgoingError(thrown: unknown, maxBytes: number): OutgoingError {
   let code: string | undefined;
   for (let error = thrown; error instanceof Error; error = error.cause) {
     if (error instanceof OutgoingError) return error;

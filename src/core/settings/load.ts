@@ -1,6 +1,7 @@
 import { closest, distance } from "fastest-levenshtein";
 import { SetupError } from "../errors.js";
 import { proxyWarnings } from "../outgoing/proxies.js";
+import { embeddingWarnings } from "./embedding.js";
 import { ALIASES, OWN_PREFIX, settingsSchema, type Settings } from "./schema.js";
 
 export type Environment = Record<string, string | undefined>;
@@ -12,7 +13,7 @@ const FOR_COMMANDS = ["WEIR_URL", "WEIR_API_KEY", "WEIR_WORKSPACE"];
 /** Checks every setting at once. An empty variable counts as unset. */
 export function loadSettings(environment: Environment): { settings: Settings; warnings: string[] } {
   const given = new Map<string, { spelt: string; value: string }>();
-  const warnings = proxyWarnings(environment);
+  const warnings = [...proxyWarnings(environment), ...embeddingWarnings(environment)];
   for (const [spelt, raw] of Object.entries(environment)) {
     const value = raw?.trim();
     if (!value || FOR_COMMANDS.includes(spelt)) continue;
@@ -49,7 +50,7 @@ export function withoutSecrets(settings: Settings): Record<string, unknown> {
     Object.entries(settings).map(([name, value]): [string, unknown] => {
       if (typeof value !== "string") return [name, value];
       if (/_(KEY|SECRET|TOKEN|PASSWORD)$/.test(name)) return [name, "(set)"];
-      if (!name.endsWith("_URL")) return [name, value];
+      if (!/_(URL|ENDPOINT)$/.test(name)) return [name, value];
       const url = URL.parse(value);
       // If an @ follows the host, what was parsed as host and path may really be part of a password.
       if (!url || (url.pathname + url.search + url.hash).includes("@")) return [name, "(set)"];

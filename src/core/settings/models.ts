@@ -6,12 +6,12 @@ const provider = z
   .toLowerCase()
   .pipe(z.enum(["openai", "anthropic", "builtin"], "must be openai (for any compatible server), anthropic or builtin"));
 
-const baseUrl = z.string().refine((given) => {
+export const baseUrl = z.string().refine((given) => {
   const url = URL.parse(given);
   return url !== null && /^https?:$/.test(url.protocol) && !(url.username || url.password || url.search || url.hash);
 }, "must be a URL like http://127.0.0.1:11434/v1, without a user, a password or a query");
 
-const key = z.string().regex(/^[ -~]+$/, "must be one line of ASCII");
+export const key = z.string().regex(/^[ -~]+$/, "must be one line of ASCII");
 const temperature = number(0, 2);
 const outputTokens = integer(16, 1e6);
 const outputMode = z.enum(["json_schema", "json_object", "none"], "must be json_schema, json_object or none");

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { DAY } from "../time.js";
 import { accessSettings } from "./access.js";
 import { parseConnectionString } from "./connection-string.js";
+import { embeddingSettings } from "./embedding.js";
 import { flag, integer, number } from "./fields.js";
 import { MODEL_ALIASES, modelSettings } from "./models.js";
 import { webhookSettings } from "./webhooks.js";
@@ -88,6 +89,7 @@ export const settingsSchema = z.object({
 
   ...accessSettings,
   ...modelSettings,
+  ...embeddingSettings,
   ...webhookSettings,
 });
 

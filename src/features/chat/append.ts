@@ -7,6 +7,7 @@ import type { Transaction } from "../../db/database.js";
 import { prepared } from "../../db/session.js";
 import { appendEvents, type NewEvent } from "../../events/log.js";
 import type { NewItem } from "../../queue/enqueue.js";
+import { workOfTexts } from "../texts.js";
 import { readAudience, type Audience } from "./audience.js";
 import type { MessageConfiguration } from "./configuration.js";
 import type { SentAt } from "./local-time.js";
@@ -50,13 +51,22 @@ export function joinSenders(tx: Transaction, settings: Settings, ref: SessionRef
 }
 
 /** The queue items that the messages cause. `audience` was read under the session's lock, before they were stored. */
-export function workOf({ settings, features }: Context, { ref, drafts }: Addition, audience: Audience): MessageWork[] {
+export function workOf(context: Context, { ref, drafts }: Addition, audience: Audience): MessageWork[] {
+  const { settings, features } = context;
   const { workspaceId: workspace_id, sessionId: session_id } = ref;
-  return drafts.flatMap(({ id, peer_id, token_count, configuration }, index) => {
+  const deriving = drafts.flatMap(({ id, peer_id, token_count, configuration }, index) => {
     const position = audience.lastPosition + index + 1;
     const message = { workspace_id, session_id, id, position, peer_id, token_count, configuration };
     return features.flatMap((feature) => feature.messageWork?.(settings, message, audience) ?? []);
   });
+  return [...deriving, ...indexingOf(context, ref, drafts)];
+}
+
+export function indexingOf(context: Context, source: SessionRef, messages: Pick<Draft, "id" | "content">[]): NewItem[] {
+  return workOfTexts(
+    context,
+    messages.map(({ id, content }) => ({ id, content, source })),
+  );
 }
 
 /** Stores the messages and their events. The caller holds the session's lock, and enqueues the work returned. */

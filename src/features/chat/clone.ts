@@ -1,6 +1,8 @@
 import { nanoid } from "nanoid";
 import type { Context } from "../../db/context.js";
 import { only, type Transaction } from "../../db/database.js";
+import { enqueue } from "../../queue/enqueue.js";
+import { indexingOf } from "./append.js";
 import { checkBacklog } from "./backlog.js";
 import { messageNotFound } from "./messages.js";
 import type { SessionRef } from "./resource.js";
@@ -14,16 +16,20 @@ const MESSAGES_PER_STATEMENT = 250;
 type Copy = SessionRef & { copyId: string; end: number };
 
 /**
- * Copies a session under a new id, up to and including a message if one is given. Nothing is queued.
+ * Copies a session under a new id, up to and including a message if one is given. Nothing is derived from it.
  * The source takes new messages meanwhile, which the copy leaves out.
  */
-export function cloneSession({ db, settings }: Context, ref: SessionRef, lastMessageId?: string): Promise<Session> {
+export function cloneSession(context: Context, ref: SessionRef, lastMessageId?: string): Promise<Session> {
+  const { db, settings } = context;
   return db.transaction(async (tx) => {
     const copy = { ...ref, copyId: nanoid(), end: await findEnd(tx, ref, lastMessageId) };
     await checkBacklog(tx, settings, ref.workspaceId);
     const session = await copySession(tx, copy);
     await copyStays(tx, copy);
-    for (let after = 0; after < copy.end; after += MESSAGES_PER_STATEMENT) await copyMessages(tx, copy, after);
+    for (let after = 0; after < copy.end; after += MESSAGES_PER_STATEMENT) {
+      const copies = await copyMessages(tx, copy, after);
+      await enqueue(tx, indexingOf(context, { workspaceId: ref.workspaceId, sessionId: copy.copyId }, copies));
+    }
     // A deletion that began meanwhile may have taken some of the messages first.
     await lockSession(tx, ref);
     await dropErasedPeers(tx, copy);
@@ -65,14 +71,15 @@ async function copyStays(tx: Transaction, { workspaceId, sessionId, copyId, end 
   );
 }
 
-async function copyMessages(tx: Transaction, copy: Copy, after: number): Promise<void> {
+function copyMessages(tx: Transaction, copy: Copy, after: number): Promise<{ id: string; content: string }[]> {
   const ids = Array.from({ length: Math.min(MESSAGES_PER_STATEMENT, copy.end - after) }, () => nanoid());
-  await tx.query(
+  return tx.query(
     `insert into weir.messages (workspace_id, session_id, position, id, peer_id, content, token_count, metadata,
                                 configuration, created_at, utc_offset, accepted_at, secret_spans)
      select $1, $3, position, ($6::text[])[position - $4], peer_id, content, token_count, metadata,
             configuration, created_at, utc_offset, accepted_at, secret_spans
-     from weir.messages where workspace_id = $1 and session_id = $2 and position > $4 and position <= $5`,
+     from weir.messages where workspace_id = $1 and session_id = $2 and position > $4 and position <= $5
+     returning id, content`,
     [copy.workspaceId, copy.sessionId, copy.copyId, after, after + ids.length, ids],
   );
 }

@@ -112,3 +112,11 @@ export async function sessionOfMessage(sql: Sql, workspaceId: string, id: string
   );
   return message?.session_id;
 }
+
+/** Setting the content computes its lexemes again. */
+export async function refreshMessageWords(sql: Sql, workspaceId: string, ids: string[]): Promise<void> {
+  await sql.query(
+    "update weir.messages set content = content where workspace_id = $1 and id = any($2) and lexemes <> weir.lexemes(content)",
+    [workspaceId, ids],
+  );
+}

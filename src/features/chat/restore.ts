@@ -1,7 +1,7 @@
 import { stringifyJson, type JsonObject } from "../../core/json.js";
 import type { Transaction } from "../../db/database.js";
 import { givenRows, restoreBy, type Restoring } from "../records.js";
-import { insertMessages, type Draft } from "./append.js";
+import { indexingOf, insertMessages, type Draft } from "./append.js";
 import type { MemberConfiguration } from "./members.js";
 
 interface Described {
@@ -67,10 +67,10 @@ const BACKDATE = `
   where m.workspace_id = $1 and m.id = g.id and m.session_id = g.session_id
     and g.accepted_at < date_trunc('milliseconds', m.accepted_at)`;
 
-/** Messages keep their ids, and their positions where these are free. They cause no work. */
+/** Messages keep their ids, and their positions where these are free. Nothing is derived from them. */
 export async function restoreMessages(
   tx: Transaction,
-  { workspaceId, drafts }: Restoring,
+  { context, workspaceId, drafts, work }: Restoring,
   rows: { id: string; session_id: string; position: number; row: number; accepted_at?: string }[],
 ): Promise<number> {
   const present = await tx.query<{ id: string }>(
@@ -107,6 +107,7 @@ export async function restoreMessages(
       [...session, [...new Set(stretch.map(({ peer_id }) => peer_id))]],
     );
     await insertMessages(tx, [{ ref: { workspaceId, sessionId }, drafts: stretch }]);
+    work.push(...indexingOf(context, { workspaceId, sessionId }, stretch));
   }
   return missing.length;
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { givenMetadata, id, metadata, optional, text, time } from "../../http/schemas/fields.js";
 import { pageOf } from "../../http/schemas/pages.js";
+import { foundFields } from "../../http/schemas/search.js";
 import { messageConfiguration } from "./configuration-schemas.js";
 import { sentAt, withSentAt } from "./local-time.js";
 import type { SessionRef } from "./resource.js";
@@ -25,6 +26,7 @@ export const message = z
     metadata,
     created_at: time,
     token_count: z.int().describe("The content's o200k_base tokens"),
+    ...foundFields,
   })
   .meta({ id: "Message" });
 

@@ -14,6 +14,12 @@ const offset = z.int32().min(0);
 export const secretSpans = z.array(z.tuple([offset, offset]).refine(([start, end]) => start <= end));
 export type SecretSpans = z.output<typeof secretSpans>;
 
+/** The content of the message before `m`. */
+export const PREVIOUS_CONTENT = `(
+  select p.content from weir.messages p
+  where p.workspace_id = m.workspace_id and p.session_id = m.session_id and p.position < m.position
+  order by p.position desc limit 1)`;
+
 export interface WithSpans {
   content: string;
   secret_spans?: SecretSpans | null;

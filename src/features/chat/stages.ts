@@ -2,7 +2,7 @@ import type { WaitingReason } from "../../queue/filter.js";
 import type { SessionRef } from "./resource.js";
 
 /** What `?wait=` can wait for. */
-export const STAGES = ["captured", "indexed", "extracted", "consolidated"] as const;
+export const STAGES = ["captured", "indexed", "embedded", "extracted", "consolidated"] as const;
 export type Stage = (typeof STAGES)[number];
 
 export interface Waited {
@@ -16,6 +16,7 @@ export interface Waited {
 export interface WaitOptions extends SessionRef {
   /** The messages' awaited items. */
   operationIds: number[];
+  messageIds: string[];
   stage: Stage;
   /** Fires at the timeout. */
   signal: AbortSignal;

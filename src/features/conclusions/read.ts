@@ -4,7 +4,6 @@ import type { Sql } from "../../db/database.js";
 import { compileFilter, type Fields } from "../../db/filters.js";
 import { readPage, type Page, type PageRequest } from "../../db/page.js";
 import type { Params } from "../../db/params.js";
-import { searchText, type Searchable } from "../../db/text-search.js";
 import type { Dated } from "./dates/resolve.js";
 
 export const LEVELS = ["explicit", "deductive", "inductive", "contradiction"] as const;
@@ -41,14 +40,9 @@ export const TIMES_DERIVED = `(select greatest(count(distinct s.message_id), 1) 
 export const CURRENT = "c.superseded_by is null";
 export const DATE = "to_char(c.date, 'YYYY-MM-DD') as date, c.date_granularity";
 
-export const CONCLUSIONS: Searchable = {
-  table: "weir.conclusions",
-  alias: "c",
-  columns: `c.id, c.content, c.observer_id, c.observed_id, c.session_id, c.level, c.created_at,
-            ${MESSAGE_IDS} as message_ids, ${TIMES_DERIVED} as times_derived, c.derived_by,
-            c.stated_at, ${DATE}, c.superseded_by, ${SOURCE_IDS} as source_ids`,
-  recency: ["stated_at", "seq"],
-};
+const COLUMNS = `c.id, c.content, c.observer_id, c.observed_id, c.session_id, c.level, c.created_at,
+  ${MESSAGE_IDS} as message_ids, ${TIMES_DERIVED} as times_derived, c.derived_by,
+  c.stated_at, ${DATE}, c.superseded_by, ${SOURCE_IDS} as source_ids`;
 
 const FIELDS: Fields = {
   id: { type: "text", column: "c.id" },
@@ -77,26 +71,15 @@ export function listConclusions(sql: Sql, workspaceId: string, request: PageRequ
   const filters = request.filters ?? {};
   return readPage(
     sql,
-    { columns: CONCLUSIONS.columns, from: "weir.conclusions c", fields: FIELDS, order: "c.seq", newestFirst: true },
+    { columns: COLUMNS, from: "weir.conclusions c", fields: FIELDS, order: "c.seq", newestFirst: true },
     (params) => `${scopeOf(params, workspaceId, filters)} and ${namesAny(filters, LINKS) ? "true" : CURRENT}`,
     request,
   );
 }
 
-export function queryConclusions(
-  sql: Sql,
-  workspaceId: string,
-  { query, top_k, filters = {} }: { query: string; top_k: number; filters?: JsonObject },
-): Promise<Conclusion[]> {
-  if (!(filters.observer_id ?? filters.observer) || !(filters.observed_id ?? filters.observed)) {
-    throw new WeirError("invalid", "filters: observer_id and observed_id are required at the top level");
-  }
-  return searchText(
-    sql,
-    CONCLUSIONS,
-    (params) => `${scopeOf(params, workspaceId, filters)} and ${CURRENT} and ${compileFilter(filters, FIELDS, params)}`,
-    { query, limit: top_k },
-  );
+/** The condition that `c` is of the workspace and passes the filters. */
+export function matching(params: Params, workspaceId: string, filters: JsonObject): string {
+  return `${scopeOf(params, workspaceId, filters)} and ${compileFilter(filters, FIELDS, params)}`;
 }
 
 export async function getConclusion(sql: Sql, workspaceId: string, id: string): Promise<Conclusion> {
@@ -108,7 +91,7 @@ export async function getConclusion(sql: Sql, workspaceId: string, id: string): 
 /** Oldest first. */
 export function readConclusions(sql: Sql, workspaceId: string, ids: string[]): Promise<Conclusion[]> {
   return sql.query(
-    `select ${CONCLUSIONS.columns} from weir.conclusions c where c.workspace_id = $1 and c.id = any($2) order by c.seq`,
+    `select ${COLUMNS} from weir.conclusions c where c.workspace_id = $1 and c.id = any($2) order by c.seq`,
     [workspaceId, ids],
   );
 }

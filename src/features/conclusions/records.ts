@@ -4,11 +4,12 @@ import { parseTime } from "../../core/time.js";
 import { givenTime, id, optional, text } from "../../http/schemas/fields.js";
 import { EXPORTED_MESSAGE } from "../chat/records.js";
 import { restoreWork, workSection } from "../chat/work-records.js";
+import { workOfTexts } from "../texts.js";
 import { givenRows, pairFields, record, restoreBy, withoutSources } from "../records.js";
 import { BY_SEQ, IN_WORKSPACE, inScope, querySection } from "../sections.js";
 import { GRANULARITIES } from "./dates/periods.js";
 import { fingerprint } from "./fingerprint.js";
-import { lockPairsOf } from "./pair.js";
+import { lockPairsOf, pairIn } from "./pair.js";
 import { LEVELS } from "./read.js";
 import { datedOf, restorable } from "./restorable.js";
 import { noteHeld } from "./retractions/restore.js";
@@ -96,6 +97,8 @@ export const records = [
       await lockPairsOf(tx, into.workspaceId, rows);
       await noteHeld(tx, into);
       const kept = await restorable(tx, into, rows);
+      const texts = kept.map((row) => ({ ...row, source: pairIn(into.workspaceId, row) }));
+      into.work.push(...workOfTexts(into.context, texts));
       return restoreBy(
         tx,
         RESTORE_CONCLUSIONS,

@@ -1,3 +1,4 @@
+import type { Context } from "../../db/context.js";
 import type { Sql, Transaction } from "../../db/database.js";
 import type { SessionRef } from "../chat/resource.js";
 
@@ -22,6 +23,7 @@ export function readDerivedFrom(sql: Sql, ref: SessionRef, messageIds: string[])
 /** Its fingerprint goes, since that is a hash of the old words. The caller holds the pair's lock. */
 export async function rewordConclusion(
   tx: Transaction,
+  context: Context,
   workspaceId: string,
   id: string,
   content: string,
@@ -31,4 +33,13 @@ export async function rewordConclusion(
     id,
     content,
   ]);
+  for (const feature of context.features) await feature.conclusionReworded?.(tx, context, workspaceId, id);
+}
+
+/** Setting the content computes its lexemes again. */
+export async function refreshConclusionWords(sql: Sql, workspaceId: string, ids: string[]): Promise<void> {
+  await sql.query(
+    "update weir.conclusions set content = content where workspace_id = $1 and id = any($2) and lexemes <> weir.lexemes(content)",
+    [workspaceId, ids],
+  );
 }

@@ -4,9 +4,9 @@ import { route, WORKSPACE } from "../../http/route.js";
 import { id, list, optional, text, withAliases } from "../../http/schemas/fields.js";
 import { listBody, listQuery } from "../../http/schemas/pages.js";
 import { createConclusions } from "./edits.js";
-import { getConclusion, listConclusions, queryConclusions } from "./read.js";
+import { getConclusion, listConclusions } from "./read.js";
 import { correctConclusion, deleteConclusion } from "./retractions/retract.js";
-import { conclusion, conclusionPage, conclusionQuery } from "./schemas.js";
+import { conclusion, conclusionPage } from "./schemas.js";
 
 const content = text
   .min(1, "must not be empty")
@@ -53,17 +53,6 @@ export const conclusionRoutes = [
     body: listBody,
     reply: conclusionPage,
     handle: ({ app, params, query, body }) => listConclusions(app.db, params.workspace_id, { ...query, ...body }),
-  }),
-  route({
-    id: "queryConclusions",
-    method: "post",
-    path: `${WORKSPACE}/conclusions/query`,
-    tag: "conclusions",
-    summary: "Search conclusions",
-    description: "Full-text search, best first; it is not semantic. The filters must name observer_id and observed_id.",
-    body: conclusionQuery,
-    reply: z.array(conclusion),
-    handle: ({ app, params, body }) => queryConclusions(app.db, params.workspace_id, body),
   }),
   route({
     id: "getConclusion",

@@ -1,8 +1,7 @@
 import { z } from "zod";
-import { id, optional, time } from "../../http/schemas/fields.js";
-import { filters, pageOf } from "../../http/schemas/pages.js";
-import { scope } from "../../http/schemas/scopes.js";
-import { countOr, distance, searchQuery } from "../../http/schemas/search.js";
+import { id, time } from "../../http/schemas/fields.js";
+import { pageOf } from "../../http/schemas/pages.js";
+import { foundFields } from "../../http/schemas/search.js";
 import { GRANULARITIES } from "./dates/resolve.js";
 import type { Pair } from "./pair.js";
 import { LEVELS } from "./read.js";
@@ -24,14 +23,11 @@ export const conclusion = z
     date_granularity: z.enum(GRANULARITIES).nullable(),
     superseded_by: z.string().nullable().describe("The conclusion that took its place"),
     source_ids: z.array(z.string()).nullable().describe("The conclusions whose place it took"),
+    ...foundFields,
   })
   .meta({ id: "Conclusion" });
 
 export const conclusionPage = pageOf("Conclusion", conclusion);
-
-export const conclusionQuery = z
-  .object({ query: searchQuery, filters, top_k: countOr(10), distance: optional(distance), scope })
-  .meta({ id: "ConclusionQuery" });
 
 export function pairAt(params: { workspace_id: string; peer_id: string }, { target }: { target?: string }): Pair {
   return { workspaceId: params.workspace_id, observerId: params.peer_id, observedId: target ?? params.peer_id };

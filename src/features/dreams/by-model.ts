@@ -3,10 +3,11 @@ import { ask, maskFor, roomBeside, type Asker, type Mask } from "../model-calls/
 import type { CurrentConclusion } from "./current.js";
 import { linesOf } from "./card.js";
 import type { Link } from "./links.js";
+import { nearInMeaning } from "./near.js";
 import { readPermissions } from "./permission.js";
 import { boundedDream, dreamInstructions, dreamReply, type Custom, type DreamReply } from "./prompt.js";
 import { narrowDown } from "./refused.js";
-import { fillSheet, type Sheet } from "./sheet.js";
+import { fillSheet, MAX_TAKEN, type Sheet } from "./sheet.js";
 import type { Material, Step } from "./step.js";
 import { toCard } from "./written-card.js";
 
@@ -38,7 +39,8 @@ export async function stepByModel(asker: Asker, { pair, dream, conclusions: all,
   if (suspects.length > 0) return narrowDown(asker, { pair, dream, suspects, room, mask, send });
 
   const others = review ? conclusions.filter((conclusion) => !isDue(conclusion)) : [];
-  const sheet = await fillSheet(card ? linesOf(card) : [], due, others, room, mask);
+  const near = await nearInMeaning(asker.deriver, pair.workspaceId, due.slice(0, MAX_TAKEN), others);
+  const sheet = await fillSheet(card ? linesOf(card) : [], due, others, room, mask, near);
   size.taken(sheet.tokens);
   let answer: Answer<DreamReply>;
   try {

@@ -61,6 +61,10 @@ export function readLatest(sql: Sql, pair: Pair, limit: number): Promise<Current
   return sql.query(`${CURRENT_OF_PAIR} order by stated_at desc, seq desc limit $5`, [...pairValues(pair), null, limit]);
 }
 
+export function readCurrentOf(sql: Sql, pair: Pair, ids: string[]): Promise<CurrentConclusion[]> {
+  return sql.query(`${CURRENT_OF_PAIR} and id = any($5)`, [...pairValues(pair), null, ids]);
+}
+
 /** Earliest statement first. */
 export function byStatement(a: CurrentConclusion, b: CurrentConclusion): number {
   const byTie = (): number | undefined =>

@@ -4,6 +4,7 @@ import { abbreviate } from "../../core/text.js";
 import type { Mask } from "../model-calls/ask.js";
 import { jsonLine } from "../model-calls/transcript.js";
 import { byStatement, type CurrentConclusion } from "./current.js";
+import type { Near } from "./near.js";
 import { indexTerms, mostSimilar } from "./similar.js";
 
 /** The data of one call. */
@@ -22,15 +23,15 @@ export interface Sheet {
   cut: Set<CurrentConclusion>;
 }
 
-const MAX_TAKEN = 100;
+export const MAX_TAKEN = 100;
 const MAX_SHOWN = 400;
 const SIMILAR_EACH = 3;
 const MAX_LINE_LENGTH = 1000;
 const MIN_LINE_LENGTH = 40;
 
 /**
- * Fills `room` tokens with the card, then the first of `due`, each with the most similar of `others`, then the newest
- * of `others`: a contradiction need not share a word. The first due conclusion is always taken, cut short if need be.
+ * Fills `room` tokens with the card, then the first of `due`, each with those of `others` that are most similar in
+ * words and in meaning, then the newest of `others`. The first due conclusion is always taken, cut short if need be.
  */
 export async function fillSheet(
   card: string[],
@@ -38,6 +39,7 @@ export async function fillSheet(
   others: CurrentConclusion[],
   room: number,
   mask: Mask,
+  near?: Near,
 ): Promise<Sheet> {
   let tokens = 0;
   const fits = async (line: string, limit: number): Promise<boolean> => {
@@ -73,7 +75,9 @@ export async function fillSheet(
       while (!(await show(conclusion, length, length > MIN_LINE_LENGTH ? room : Infinity))) length >>= 1;
     } else if (!(await show(conclusion))) break;
     let complete = true;
-    for (const other of mostSimilar(index, conclusion.content, SIMILAR_EACH)) complete &&= await show(other);
+    const byMeaning = (await near?.(conclusion, SIMILAR_EACH)) ?? [];
+    for (const other of [...mostSimilar(index, conclusion.content, SIMILAR_EACH), ...byMeaning])
+      complete &&= await show(other);
     // If the conclusions similar to it did not all fit, it is taken again in the next call.
     if (complete || taken.length === 0) taken.push(conclusion);
     if (!complete) break;

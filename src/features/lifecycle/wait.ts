@@ -4,14 +4,16 @@ import { isJsonObject } from "../../core/json.js";
 import type { Logger } from "../../core/log.js";
 import type { Context } from "../../db/context.js";
 import type { Sql } from "../../db/database.js";
+import { EMBED } from "../../models/embedding/embedder.js";
 import { flush } from "../../queue/flush.js";
-import { nextItemId } from "../../queue/lookup.js";
+import { findByPayload, nextItemId } from "../../queue/lookup.js";
 import { requirePeers } from "../chat/peers.js";
 import { checkSession } from "../chat/session-row.js";
-import { needsWork, type Stage, type Waited, type WaitOptions } from "../chat/stages.js";
+import type { Stage, Waited, WaitOptions } from "../chat/stages.js";
 import { pairOf, peerIdsOf, type Pair } from "../conclusions/pair.js";
 import { readPermissions } from "../dreams/permission.js";
 import { dreamKey, queueDream } from "../dreams/request.js";
+import { sessionKey } from "../indexing/job.js";
 import type { Watch, Watched } from "./watch.js";
 
 type Obstacle = Omit<Waited, "stage">;
@@ -21,16 +23,17 @@ type WaitContext = Context & { watch: Watch; log: Logger };
 /** Waits until stored messages have reached a stage. It never throws, since they are stored whatever happens here. */
 export async function waitForStage(app: WaitContext, options: WaitOptions): Promise<Waited> {
   const { stage: goal, signal, operationIds } = options;
-  if (!needsWork(goal)) return { stage: goal };
-  if (operationIds.length === 0) return { stage: "indexed", reason: "no_work" };
+  if (goal === "captured" || goal === "indexed") return { stage: goal };
+  const hasWork = goal === "embedded" ? app.embedder && app.settings.EMBED_MESSAGES : operationIds.length > 0;
+  if (!hasWork) return { stage: "indexed", reason: "no_work" };
 
   let stage: Stage = "indexed";
   const advance = async (): Promise<Obstacle | undefined> => {
-    const items = await extract(app, options);
-    const obstacle = obstacleIn(items);
+    const items = await (goal === "embedded" ? embed : extract)(app, options);
+    const obstacle = items && obstacleIn(items);
     if (obstacle) return obstacle;
-    stage = "extracted";
-    const missed = goal === "consolidated" ? await consolidate(app, options, items) : undefined;
+    stage = goal === "embedded" ? goal : "extracted";
+    const missed = goal === "consolidated" ? await consolidate(app, options, items ?? []) : undefined;
     if (!missed) stage = goal;
     return missed;
   };
@@ -59,6 +62,20 @@ function obstacleIn(items: Watched[]): Obstacle | undefined {
   const item = items.find(isLost) ?? items.find((one) => isPending(one) && one.waitingReason) ?? items.find(isPending);
   if (!item || item.state === "completed") return undefined;
   return { reason: item.state === "pending" ? (item.waitingReason ?? "timeout") : item.state, operationId: item.id };
+}
+
+/** Undefined for a repeated request whose items are done and gone. */
+async function embed({ db, watch }: WaitContext, options: WaitOptions): Promise<Watched[] | undefined> {
+  const { workspaceId, sessionId, messageIds, signal } = options;
+  const items = await findByPayload(
+    db,
+    workspaceId,
+    [sessionKey(EMBED, workspaceId, sessionId)],
+    "message_id",
+    messageIds,
+  );
+  const ids = items.map(({ id }) => id);
+  return ids.length === 0 ? undefined : watch.until(workspaceId, ids, signal, isDecided);
 }
 
 async function extract({ db, watch }: WaitContext, options: WaitOptions): Promise<Watched[]> {

@@ -11,7 +11,7 @@ import type { SessionRef } from "../chat/resource.js";
 import { masksSecrets } from "../chat/workspace-row.js";
 import type { Deriver } from "../feature.js";
 import { MASK, maskSecrets } from "../speech/secrets.js";
-import { charge, credit } from "./waste.js";
+import { withinBudget } from "./waste.js";
 
 /** Room for the reply's schema and the chat format, which providers count as input too. */
 const FRAMING_TOKENS = 250;
@@ -69,10 +69,7 @@ export async function ask<Reply>(asker: Asker, prompt: Prompt<Reply>): Promise<A
   // A batch's first item pays, since it is in each of the halves that follow a failure.
   const itemId = batch.items[0]?.id ?? 0;
   const call = { workspaceId: batch.unit.workspaceId, itemId, promptTokens, signal };
-  const answer = await model.ask(prompt, call).catch(async (error: unknown) => {
-    throw error instanceof ModelError ? await charge(deriver, itemId, error) : error;
-  });
-  await credit(deriver, itemId);
+  const answer = await withinBudget(deriver, itemId, model.ask(prompt, call));
   return { ...answer, reply: await cleaned(asker, answer.reply) };
 }
 

@@ -6,10 +6,15 @@ import { forgive } from "./waste.js";
 
 /** Turns a handler's ModelErrors into outcomes. A task type that uses a model has its purpose's name. */
 export function withModelFaults(deriver: Deriver, type: TaskType): TaskType {
-  const { db, models } = deriver;
+  const { models } = deriver;
   const model = models[type.name];
   if (!model) return type;
   const onEndpoint = Object.keys(models).filter((purpose) => models[purpose]?.endpoint === model.endpoint);
+  return withProviderFaults(deriver, type, onEndpoint);
+}
+
+/** `outTogether` are the task types that an outage holds. */
+export function withProviderFaults(deriver: Deriver, type: TaskType, outTogether: string[]): TaskType {
   return {
     ...type,
     async run(batch, signal) {
@@ -17,7 +22,7 @@ export function withModelFaults(deriver: Deriver, type: TaskType): TaskType {
         return await type.run(batch, signal);
       } catch (error) {
         if (!(error instanceof ModelError)) throw error;
-        if (error.holdMs > 0) await holdTaskTypes(db, onEndpoint, error.holdMs, error.message);
+        if (error.holdMs > 0) await holdTaskTypes(deriver.db, outTogether, error.holdMs, error.message);
         const [item, second] = batch.items;
         const outcome = toOutcome(error, second === undefined);
         if (item && !second && outcome.kind === "fail" && !outcome.retryable) await forgive(deriver, item.id);

@@ -1,5 +1,6 @@
 import { Duty, type Service } from "../../core/duty.js";
-import type { Trouble } from "../../models/model.js";
+import { EMBED } from "../../models/embedding/embedder.js";
+import type { Model, Trouble } from "../../models/model.js";
 import { clearTrouble, noteTrouble } from "../../queue/trouble.js";
 import type { Deriver } from "../feature.js";
 
@@ -8,7 +9,12 @@ const RENEW_MS = 5000;
 const SHOWN_MS = 3 * RENEW_MS;
 
 /** Tells status, and the log, of a model that is slow or out. While all is well it sends no statement. */
-export function createTroubleReporter({ db, models, log }: Pick<Deriver, "db" | "models" | "log">): Service {
+export function createTroubleReporter(deriver: Pick<Deriver, "db" | "models" | "embedder" | "log">): Service {
+  const { db, embedder, log } = deriver;
+  const models: Partial<Record<string, Pick<Model, "trouble">>> = {
+    ...deriver.models,
+    ...(embedder && { [EMBED]: embedder }),
+  };
   const noted = new Map<string, Trouble & { at: number }>();
 
   const report = async (purpose: string, trouble: Trouble | undefined): Promise<void> => {

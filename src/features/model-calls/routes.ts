@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { route, WORKSPACE, type Route } from "../../http/route.js";
 import { queryInt } from "../../http/schemas/fields.js";
+import { EMBED } from "../../models/embedding/embedder.js";
 import { modelUsesOf, type Feature } from "../feature.js";
 import { readUsage, type Usage } from "./usage.js";
 
@@ -18,13 +19,13 @@ const usageOf = (purposes: string[]): z.ZodType<Usage> =>
       ...counts,
       budget: z.object({
         daily_tokens: z.int().nullable().describe("The workspace's configuration.limits.daily_tokens"),
-        used_today: z.int().describe("Input and output tokens since 00:00 UTC"),
+        used_today: z.int().describe("Input and output tokens since 00:00 UTC, without those of embedding"),
       }),
       items: z
         .array(
           z.object({
             day: z.string().meta({ format: "date" }),
-            task_type: z.enum(purposes),
+            task_type: z.enum([...purposes, EMBED]),
             model: z.string(),
             ...counts,
           }),

@@ -1,4 +1,5 @@
 import { only, type Database, type Sql } from "../../db/database.js";
+import { EMBED } from "../../models/embedding/embedder.js";
 import type { Account, CallCounts, Ledger } from "../../models/ledger.js";
 import type { Purpose } from "../../models/model.js";
 import { readLimits } from "../chat/workspace-row.js";
@@ -20,11 +21,12 @@ async function dailyTokens(sql: Sql, workspaceId: string): Promise<number | unde
   return (await readLimits(sql, [workspaceId])).get(workspaceId)?.daily_tokens;
 }
 
+/** Without embedding, whose tokens cost a small part of the others'. */
 async function usedToday(sql: Sql, workspaceId: string): Promise<number> {
   const rows = await sql.query<{ used: number }>(
     `select coalesce(sum(input_tokens + output_tokens), 0)::bigint as used
-     from weir.model_usage where workspace_id = $1 and day = ${TODAY}`,
-    [workspaceId],
+     from weir.model_usage where workspace_id = $1 and day = ${TODAY} and task_type <> $2`,
+    [workspaceId, EMBED],
   );
   return only(rows).used;
 }

@@ -19,8 +19,17 @@ const RETENTION_SECONDS = 7 * DAY;
 /** The items that this process has charged, so that the others' answers need no statement. */
 const chargedBy = onePer<Database, Set<number>>(() => new Set());
 
+/** The call's answer, with the item charged for a failure or credited for a success. */
+export async function withinBudget<T>(context: Context, itemId: number, call: Promise<T>): Promise<T> {
+  const answer = await call.catch(async (error: unknown) => {
+    throw error instanceof ModelError ? await charge(context, itemId, error) : error;
+  });
+  await credit(context, itemId);
+  return answer;
+}
+
 /** Charges the item for the error's requests, and gives the error to throw. */
-export async function charge({ db, settings }: Context, itemId: number, error: ModelError): Promise<ModelError> {
+async function charge({ db, settings }: Context, itemId: number, error: ModelError): Promise<ModelError> {
   if (error.wasted === 0) return error;
   const { requests } = only(
     await db.query<{ requests: number }>(
@@ -41,7 +50,7 @@ export async function charge({ db, settings }: Context, itemId: number, error: M
   return error;
 }
 
-export async function credit({ db }: Context, itemId: number): Promise<void> {
+async function credit({ db }: Context, itemId: number): Promise<void> {
   if (!chargedBy(db).has(itemId)) return;
   await db.query("update weir.model_waste set requests = greatest(requests - $2, 0) where item_id = $1", [
     itemId,

@@ -8,6 +8,7 @@ import type { Logger } from "../../core/log.js";
 import { version } from "../../core/package.js";
 import { currentTrace } from "../../core/trace.js";
 import { id } from "../../http/schemas/fields.js";
+import { EMBED } from "../../models/embedding/embedder.js";
 import type { Spent } from "../../models/meter.js";
 import type { OutcomeLabel } from "../../queue/observer.js";
 import type { Batch } from "../../queue/task.js";
@@ -98,13 +99,14 @@ export class Tracing {
     if (span && outcome !== "completed" && outcome !== "postponed") markFailed(span, outcome);
   }
 
-  modelCall({ provider, model }: ModelCall): (spent: Spent) => void {
+  modelCall({ provider, model, purpose }: ModelCall): (spent: Spent) => void {
+    const operation = purpose === EMBED ? "embeddings" : "chat";
     const attributes = {
-      "gen_ai.operation.name": "chat",
+      "gen_ai.operation.name": operation,
       "gen_ai.provider.name": provider,
       "gen_ai.request.model": model,
     };
-    const span = this.start(`chat ${model}`, { kind: SpanKind.CLIENT, attributes }, currentTrace.getStore());
+    const span = this.start(`${operation} ${model}`, { kind: SpanKind.CLIENT, attributes }, currentTrace.getStore());
     return ({ failed, errorType = "_OTHER", input, output }) => {
       span.setAttributes({ "gen_ai.usage.input_tokens": input, "gen_ai.usage.output_tokens": output });
       if (failed) markFailed(span, errorType);

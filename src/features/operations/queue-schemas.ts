@@ -9,13 +9,20 @@ export const unitQuery = z.object({
   task_type: text.optional().describe("Without it: representation, summary and dream"),
 });
 
+/** A built-in type's name may have a dot. */
+export const taskType = z
+  .string()
+  .min(1, "must not be empty")
+  .max(512, "must have at most 512 characters")
+  .regex(/^(weir\.)?[a-zA-Z0-9_-]+$/, "may hold only ASCII letters, digits, _ and -, after an optional weir.");
+
 // Strict, because a misspelt field would widen the request to the whole workspace.
 export const unitSelection = z
   .strictObject({
     session_id: optional(id),
     observer_id: optional(id),
     sender_id: optional(id),
-    task_type: optional(id),
+    task_type: optional(taskType),
     work_unit_key: optional(text.min(1, "must not be empty")),
   })
   .meta({ id: "UnitSelection", description: "Each field narrows the choice. With none, the whole workspace." });

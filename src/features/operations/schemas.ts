@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { STATUSES } from "../../queue/operations/operation.js";
 import { id, optional, queryInt, time } from "../../http/schemas/fields.js";
-import { unitSelection, waitingReason } from "./queue-schemas.js";
+import { taskType, unitSelection, waitingReason } from "./queue-schemas.js";
 
 export const operationStatus = z.enum(STATUSES).meta({ id: "OperationStatus" });
 
@@ -56,7 +56,7 @@ export const operationPage = z
 export const failedSelection = z
   .strictObject({
     ...unitSelection.shape,
-    type: optional(id).describe("The same as task_type"),
+    type: optional(taskType).describe("The same as task_type"),
     message_id: optional(id),
     parent_id: optional(id),
   })

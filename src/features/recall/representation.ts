@@ -1,15 +1,17 @@
-import type { Sql } from "../../db/database.js";
+import type { Context } from "../../db/context.js";
 import { Params } from "../../db/params.js";
-import { searchText } from "../../db/text-search.js";
-import { CONCLUSIONS, CURRENT, DATE, saidIn, TIMES_DERIVED, type Conclusion } from "../conclusions/read.js";
 import type { Pair } from "../conclusions/pair.js";
+import { DATE, TIMES_DERIVED, type Conclusion } from "../conclusions/read.js";
 import { masked } from "./masked.js";
+import { pairScope } from "./search/conclusions.js";
+import { search, withScores } from "./search/search.js";
 
 /** Which conclusions a representation is made of. */
 export interface Recall {
   max_conclusions: number;
   search_query?: string;
   search_top_k?: number;
+  search_max_distance?: number;
   include_most_frequent?: boolean;
   /** Only explicit conclusions that were said in these sessions. */
   sessions?: string[];
@@ -23,19 +25,28 @@ const COLUMNS = `c.id, c.seq, c.content, c.level, c.stated_at, ${DATE}`;
 const LATEST = "c.stated_at desc, c.seq desc";
 
 /** The most wanted first: what the search finds, then what was said most often, then what was said last. */
-export async function chooseConclusions(sql: Sql, pair: Pair, request: Recall): Promise<Recalled[]> {
+export async function chooseConclusions(context: Context, pair: Pair, request: Recall): Promise<Recalled[]> {
+  const { db: sql } = context;
   const { max_conclusions: max, search_top_k: topK, sessions } = request;
   const query = request.search_query?.trim();
-  const scope = (params: Params): string =>
-    `c.workspace_id = ${params.add(pair.workspaceId)} and c.observer_id = ${params.add(pair.observerId)}
-     and c.observed_id = ${params.add(pair.observedId)} and ${CURRENT}
-     ${sessions ? `and c.level = 'explicit' and ${saidIn(params, pair.workspaceId, sessions)}` : ""}`;
+  const scope = pairScope(pair, sessions);
 
   const share = Math.floor(max / (query ? 3 : 2));
   const limit = Math.min(max, topK ?? Math.max(share, 1));
-  const chosen = query
-    ? await searchText<Recalled>(sql, { ...CONCLUSIONS, columns: COLUMNS }, scope, { query, limit })
-    : [];
+  const chosen: Recalled[] = [];
+  if (query) {
+    const { items } = await search(context, [scope], {
+      query,
+      limit,
+      fill: true,
+      maxDistance: request.search_max_distance,
+    });
+    const rows = await sql.query<Recalled>(
+      `select ${COLUMNS} from weir.conclusions c where workspace_id = $1 and id = any($2)`,
+      [pair.workspaceId, items.map(({ id }) => id)],
+    );
+    chosen.push(...withScores(items, rows));
+  }
 
   async function add(order: string, count: number): Promise<void> {
     const room = Math.min(count, max - chosen.length);
@@ -43,7 +54,7 @@ export async function chooseConclusions(sql: Sql, pair: Pair, request: Recall): 
     const params = new Params();
     const rows = await sql.query<Recalled>(
       `select ${COLUMNS} from weir.conclusions c
-       where ${scope(params)} and c.id <> all(${params.add(chosen.map(({ id }) => id))})
+       where ${scope.where(params)} and c.id <> all(${params.add(chosen.map(({ id }) => id))})
        order by ${order} limit ${params.add(room)}`,
       params.values,
     );

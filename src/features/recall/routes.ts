@@ -45,7 +45,7 @@ export const recallRoutes = [
     reply: representationReply,
     async handle({ app, params, body }) {
       const sessions = body.session_id ? [body.session_id] : body.filters?.session_id;
-      return { representation: await getRepresentation(app.db, pairAt(params, body), { ...body, sessions }) };
+      return { representation: await getRepresentation(app, pairAt(params, body), { ...body, sessions }) };
     },
   }),
   route({
@@ -58,7 +58,7 @@ export const recallRoutes = [
     query: peerContextQuery,
     reply: peerContext,
     errors: { 404: "No such peer" },
-    handle: ({ app, params, query }) => getPeerContext(app.db, pairAt(params, query), query),
+    handle: ({ app, params, query }) => getPeerContext(app, pairAt(params, query), query),
   }),
   route({
     id: "getSessionContext",

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { id, list, optional, queryFlag, queryInt } from "../../http/schemas/fields.js";
-import { filters } from "../../http/schemas/pages.js";
+
 import { scope } from "../../http/schemas/scopes.js";
 import { count, countOr, distance, searchQuery } from "../../http/schemas/search.js";
 import { message } from "../chat/schemas.js";
@@ -81,7 +81,3 @@ export const sessionContext = z
       .describe("The parts that were cut to fit the budget. Left out if there are none"),
   })
   .meta({ id: "SessionContext" });
-
-export const messageSearch = z
-  .object({ query: searchQuery, filters, limit: countOr(10), scope })
-  .meta({ id: "MessageSearch" });

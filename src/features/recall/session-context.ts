@@ -1,6 +1,6 @@
 import { FieldError } from "../../core/errors.js";
 import type { Context } from "../../db/context.js";
-import type { Sql } from "../../db/database.js";
+
 import type { Message } from "../chat/messages.js";
 import type { SessionRef } from "../chat/resource.js";
 import { toSummary, type Summary } from "../summaries/read.js";
@@ -39,13 +39,14 @@ interface Part<Kept = unknown> extends Demand {
 
 /** The newest messages, whether or not a summary covers them, in a budget that they share with the other parts. */
 export async function getSessionContext(
-  { db, settings }: Context,
+  context: Context,
   ref: SessionRef,
   request: ContextRequest,
 ): Promise<SessionContext> {
+  const { db, settings } = context;
   check(ref, request, settings.GET_CONTEXT_MAX_TOKENS);
   const budget = Math.max(request.tokens ?? settings.GET_CONTEXT_MAX_TOKENS, 0);
-  const known = await readPeer(db, ref, request);
+  const known = await readPeer(context, ref, request);
   const summaries = request.summary ? await maskedSummaries(db, ref) : [];
   const newest = await newestMessages(db, ref, budget);
 
@@ -96,7 +97,7 @@ async function spend(budget: number, others: Part[], messages: Part, reserved: n
 }
 
 async function readPeer(
-  sql: Sql,
+  context: Context,
   { workspaceId, sessionId }: SessionRef,
   request: ContextRequest,
 ): Promise<{ card: string[] | null | undefined; conclusions: Recalled[] } | undefined> {
@@ -106,8 +107,8 @@ async function readPeer(
   const sessions = request.limit_to_session ? [sessionId] : request.sessions;
   return {
     // A card draws on every session, so it would tell what a session limit is meant to keep out.
-    card: sessions ? undefined : await maskedCard(sql, pair),
-    conclusions: await chooseConclusions(sql, pair, { ...request, sessions }),
+    card: sessions ? undefined : await maskedCard(context.db, pair),
+    conclusions: await chooseConclusions(context, pair, { ...request, sessions }),
   };
 }
 

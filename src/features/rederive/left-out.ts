@@ -1,5 +1,6 @@
 import { pace } from "../../core/pace.js";
 import { countTokens } from "../../core/tokens.js";
+import type { Context } from "../../db/context.js";
 import type { Transaction } from "../../db/database.js";
 import type { SessionRef } from "../chat/resource.js";
 import { secretsOf, type WithSpans } from "../chat/secret-spans.js";
@@ -15,6 +16,7 @@ import { readSummaries, writeSummary } from "../summaries/store.js";
 
 export async function maskConclusions(
   tx: Transaction,
+  context: Context,
   ref: SessionRef,
   messageIds: string[],
   isLeftOut: (source: Derived) => boolean,
@@ -32,7 +34,7 @@ export async function maskConclusions(
     const masked = mask(reworded.get(id) ?? content, secrets.get(message_id) ?? []);
     if (masked !== content) reworded.set(id, masked);
   }
-  for (const [id, content] of reworded) await rewordConclusion(tx, ref.workspaceId, id, content);
+  for (const [id, content] of reworded) await rewordConclusion(tx, context, ref.workspaceId, id, content);
   for (const pair of pairs) {
     const own = sources.filter(({ observed_id }) => observed_id === pair.observedId);
     await maskCard(tx, pair, [...new Set(own.flatMap(({ message_id }) => secrets.get(message_id) ?? []))]);

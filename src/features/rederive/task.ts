@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { FieldError } from "../../core/errors.js";
-import type { Settings } from "../../core/settings/schema.js";
+
 import type { Context } from "../../db/context.js";
 import { only, type Transaction } from "../../db/database.js";
 import { enqueue, type NewItem } from "../../queue/enqueue.js";
@@ -68,7 +68,7 @@ export function rederiveTask(context: Context): TaskType {
     run: async ({ unit: { workspaceId }, items }) => {
       const current = step.parse(only(items).payload);
       if (current.afterPair) return finish(context, workspaceId, current, current.afterPair);
-      return { kind: "done", write: (tx) => takeStep(tx, context.settings, workspaceId, current) };
+      return { kind: "done", write: (tx) => takeStep(tx, context, workspaceId, current) };
     },
   };
 }
@@ -106,7 +106,8 @@ function stepItem(workspaceId: string, next: Step): NewItem {
   return { workspaceId, taskType: REDERIVE, key, payload: next, parentId: next.operation };
 }
 
-async function takeStep(tx: Transaction, settings: Settings, workspaceId: string, current: Step): Promise<void> {
+async function takeStep(tx: Transaction, context: Context, workspaceId: string, current: Step): Promise<void> {
+  const { settings } = context;
   const { filter, after } = current;
   // The lock keeps a deletion from passing between this read and the enqueue.
   const [session] = await tx.query<{ id: string }>(
@@ -129,7 +130,7 @@ async function takeStep(tx: Transaction, settings: Settings, workspaceId: string
   if (await masksSecrets(tx, workspaceId)) {
     // They may have been kept from before masking. Later steps would delete this operation's own.
     if (session.id !== after.sessionId) await deleteReplies(tx, ref);
-    await maskLeftOut(tx, settings, { ref, stretch, audienceAt }, current);
+    await maskLeftOut(tx, context, { ref, stretch, audienceAt }, current);
   }
   const rederivation = current.operation;
   const items = stretch.flatMap((message) =>
@@ -151,10 +152,11 @@ interface Stretch {
 /** Masks what the filter chooses but no work will replace, as where reasoning or summaries are now off. */
 async function maskLeftOut(
   tx: Transaction,
-  settings: Settings,
+  context: Context,
   { ref, stretch, audienceAt }: Stretch,
   { filter, operation }: Step,
 ): Promise<void> {
+  const { settings } = context;
   const last = stretch.at(-1);
   if (!last) return;
   const ids = stretch.map(({ id }) => id);
@@ -166,6 +168,7 @@ async function maskLeftOut(
   );
   await maskConclusions(
     tx,
+    context,
     ref,
     ids,
     ({ observer_id, observed_id, message_id }) =>

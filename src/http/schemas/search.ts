@@ -10,9 +10,9 @@ export const distance = z
   .number(FRACTION)
   .min(0, FRACTION)
   .max(1, FRACTION)
-  .describe("Has no effect: search is by words, not by meaning");
+  .describe("The greatest cosine distance that is kept. It has no effect without embeddings");
 
-export const searchQuery = text.describe("Plain text. A result has at least one of its words");
+export const searchQuery = text.describe("Plain text: keywords or a question");
 
 export function countOr(fallback: number): z.ZodPrefault<z.ZodType<number>> {
   return count
@@ -20,3 +20,11 @@ export function countOr(fallback: number): z.ZodPrefault<z.ZodType<number>> {
     .transform((value) => value ?? fallback)
     .prefault(fallback);
 }
+
+export const score = z.number().describe("Higher is better. It compares only the results of one request");
+
+/** What a message or a conclusion has besides when a search returns it. */
+export const foundFields = {
+  score: score.optional(),
+  distance: z.number().nullish().describe("In a search's result: the cosine distance to the query, if it is known"),
+};

@@ -64,9 +64,14 @@ test("conclusions", async (t) => {
 
   await t.test("a query ranks one pair's conclusions", async () => {
     const [sails, owns] = await create("bo", ["Sails a red boat", "Owns a boat", "Hates rain"]);
-    assert.deepEqual(await query("bo", "Which boat does he sail?", { distance: 0 }), [sails, owns]);
-    assert.deepEqual(await query("bo", "sailing boats", { top_k: 1 }), [sails]);
-    assert.deepEqual(await query("bo", "sail", { filters: { observer: "bo", observed: "bo" } }), [sails]);
+    const found = async (...args) =>
+      (await query("bo", ...args)).map(({ score, distance, ...conclusion }) => {
+        assert.ok(score > 0 && distance === null);
+        return conclusion;
+      });
+    assert.deepEqual(await found("Which boat does he sail?", { distance: 0 }), [sails, owns]);
+    assert.deepEqual(await found("sailing boats", { top_k: 1 }), [sails]);
+    assert.deepEqual(await found("sail", { filters: { observer: "bo", observed: "bo" } }), [sails]);
     for (const filters of [undefined, { observer_id: "bo" }, { AND: [own("bo")] }]) {
       assert.equal((await app.send("POST", `${C}/query`, { query: "boat", filters })).status, 422);
     }

@@ -41,6 +41,8 @@ test("message search", async (t) => {
       東京: "来年は東京に引っ越します。",
       "我的猫叫什么？": "猫很可爱",
       서울: "저는 서울에 살아요",
+      កាហ្វេ: "ខ្ញុំចូលចិត្តកាហ្វេ",
+      ကော်ဖီ: "ကျွန်တော်ကော်ဖီကြိုက်တယ်",
       МОСКВА: "Мой город — Москва",
       "cafe zurich": "Un café à Zürich",
       ｗｉｄｅ: "wide",
@@ -80,9 +82,83 @@ test("message search", async (t) => {
     assert.equal((await search("quince")).length, contents.length);
   });
 
-  await t.test("Chinese text is indexed by its first 5,000 characters", async () => {
-    const [within, beyond] = [4998, 5000].map((length) => `${"山".repeat(length)}琵琶`);
-    assert.deepEqual(await (await among([within, beyond]))("琵琶"), [within]);
+  await t.test("case and accents are folded in every script, both ways", async () => {
+    const pairs = [
+      ["Łódź", "Lodz"],
+      ["Straße", "STRASSE"],
+      ["Tromsø", "Tromso"],
+      ["ΚΑΦΕΣ", "καφές"],
+      ["أَحْمَد", "احمد"],
+      ["שָׁלוֹם", "שלום"],
+      ["Đà Nẵng", "da nang"],
+      ["Œuvre", "oeuvre"],
+      ["Diyarbakır", "DIYARBAKIR"],
+      ["Ёлка", "елка"],
+      ["Երևան", "ԵՐԵՎԱՆ"],
+      ["١٢٣٤", "1234"],
+      ["Hawaiʻi", "Hawaii"],
+    ];
+    for (const [stored, asked] of [
+      [0, 1],
+      [1, 0],
+    ]) {
+      const search = await among(pairs.map((pair) => pair[stored]));
+      for (const pair of pairs) assert.deepEqual(await search(pair[asked]), [pair[stored]]);
+    }
+  });
+
+  await t.test("an exact spelling comes first", async () => {
+    const vitamins = Array.from({ length: 12 }, (_, n) => `Vitamin C, dose ${n}`);
+    const cases = {
+      "C++": "I write C++ at work, and have for years.",
+      "Who writes C#?": "Bo has written some C# for the shop.",
+      résumé: "Here is my résumé for the bank.",
+      resume: "We resume at noon if it is dry.",
+      universe: "The universe is rather large.",
+    };
+    const search = await among([...Object.values(cases), ...vitamins, "University"]);
+    for (const [query, content] of Object.entries(cases)) assert.equal((await search(query))[0], content, query);
+  });
+
+  await t.test("a name that is also a common word is found, and the common word is not", async () => {
+    const search = await among(["My brother Will is a vet.", "It will rain.", "She works in IT.", "Get it."]);
+    assert.deepEqual(await search("Tell me about Will", { mode: "words" }), ["My brother Will is a vet."]);
+    assert.deepEqual(await search("Is Will ok?", { mode: "words" }), ["My brother Will is a vet."]);
+    assert.deepEqual(await search("jobs in IT", { mode: "words" }), ["She works in IT."]);
+  });
+
+  await t.test("a long query keeps its telling words, wherever they stand", async () => {
+    const search = await among(["I am allergic to cashews"]);
+    for (const length of [80, 5000]) {
+      const filler = Array.from({ length }, (_, n) => `filler${n}`).join(" ");
+      assert.deepEqual(await search(`${filler}, can I eat cashews?`), ["I am allergic to cashews"]);
+    }
+  });
+
+  await t.test("a question finds the answer to a turn that has its words, unless the mode is words", async () => {
+    const path = `${W}/sessions/answers`;
+    const turns = ["Which instrument do you play?", "Mostly the cello.", "Nice.", "Bye.", "Bye then."];
+    const messages = turns.map((content, n) => ({ peer_id: n % 2 ? "bo" : "cy", content }));
+    await app.post(`${path}/messages`, { messages });
+    const question = "What instrument does Bo play?";
+    assert.deepEqual(await find(path, question), [turns[1], turns[0], turns[2]]);
+    assert.deepEqual(await find(path, question, { mode: "words" }), [turns[0]]);
+    assert.deepEqual(await find(path, "instrument"), [turns[0]]);
+  });
+
+  await t.test("a date in a question prefers what was said then", async () => {
+    const path = `${W}/sessions/dates`;
+    const trips = { "2021-03-04": "Bruges", "2021-06-10": "Turin", "2021-09-01": "Graz" };
+    const messages = Object.entries(trips).map(([day, city]) => ({
+      peer_id: "ada",
+      content: `I visited ${city}.`,
+      created_at: `${day}T10:00:00Z`,
+    }));
+    await app.post(`${path}/messages`, { messages });
+    assert.equal((await find(path, "What did I visit in March 2021?"))[0], "I visited Bruges.");
+    assert.equal((await find(path, "What did I visit in June?"))[0], "I visited Turin.");
+    assert.deepEqual(await find(path, "What happened in September 2021?"), ["I visited Graz."]);
+    assert.deepEqual(await find(path, "What was the price of gold in September 2021?"), []);
   });
 
   await t.test("the path and the filters narrow it", async () => {
@@ -122,6 +198,8 @@ test("message search", async (t) => {
       { limit: 0 },
       { limit: 101 },
       { scope: "private" },
+      { mode: "vibes" },
+      { query: "", filters: { colour: "red" } },
       { filters: { colour: "red" } },
       { filters: { peer_perspective: ["ada"] } },
     ]) {

@@ -55,7 +55,7 @@ export const messageRoutes = [
       const waitForStage = app.features.flatMap((feature) => feature.waitForStage ?? [])[0];
       if (!wait || !waitForStage) return messages;
       const { stage, reason, operationId } = await withTimeLimit(ended(), deadline - performance.now(), (signal) =>
-        waitForStage(app, { ...ref, operationIds, stage: wait, signal }),
+        waitForStage(app, { ...ref, operationIds, messageIds: messages.map(({ id }) => id), stage: wait, signal }),
       );
       response.set("Weir-Stage", stage);
       if (reason) response.set("Weir-Wait-Reason", reason);

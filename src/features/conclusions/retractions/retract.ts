@@ -152,7 +152,7 @@ async function noteRetraction(
      set (corrected_by, sources, terms, own_terms, retracted_at) = ($4, excluded.sources, excluded.terms, excluded.own_terms, excluded.retracted_at)`,
     [workspaceId, observer_id, observed_id, correctedBy, JSON.stringify(retractions)],
   );
-  return { ...pairIn(workspaceId, conclusion), ids: rows.map((row) => row.id), sessions };
+  return { ...pairIn(workspaceId, conclusion), ids: rows.map((row) => row.id), correctionId: correctedBy, sessions };
 }
 
 async function announce(tx: Transaction, context: Context, retracted: Retracted): Promise<void> {

@@ -11,6 +11,8 @@ const LONG_AGO = 2 * 366 * 86_400e6;
 export interface Changes {
   /** For each statement, those of its assertions that a newer one puts in doubt. */
   stale: Map<Statement, Set<Assertion>>;
+  /** For a statement in doubt, the newer one that says otherwise, where there is one to name. */
+  doubtedBy: Map<Statement, Statement>;
   /** The statements that are surely outdated as a whole. */
   links: Link[];
 }
@@ -23,7 +25,7 @@ interface Holder {
 
 /** Goes through statements, given oldest first, from the newest back. */
 export async function findChanges(statements: Statement[]): Promise<Changes> {
-  const changes: Changes = { stale: new Map(), links: [] };
+  const changes: Changes = { stale: new Map(), doubtedBy: new Map(), links: [] };
   const doubt = (statement: Statement, assertion: Assertion): void => {
     changes.stale.set(statement, (changes.stale.get(statement) ?? new Set<Assertion>()).add(assertion));
   };
@@ -51,9 +53,11 @@ export async function findChanges(statements: Statement[]): Promise<Changes> {
           continue;
         }
         stale = true;
+        changes.doubtedBy.set(statement, holder.statement);
         if (isSure(value, holder.value) && assertion.values.length === 1) successor ??= holder.statement;
       }
       if (stale) doubt(statement, assertion);
+      if (successor) changes.doubtedBy.set(statement, successor);
       successors.push(conclusion.period === null || assertion.changed ? successor : undefined);
     }
     const [by] = successors;

@@ -1,0 +1,131 @@
+import { pace } from "../../core/pace.js";
+import type { Sql } from "../../db/database.js";
+import { Params } from "../../db/params.js";
+import { PREVIOUS_CONTENT, withSpansMasked, type WithSpans } from "../chat/secret-spans.js";
+import { masksSecrets } from "../chat/workspace-row.js";
+import type { Pair } from "../conclusions/pair.js";
+import { readConclusions } from "../conclusions/read.js";
+import { withoutRetractedSentences } from "../conclusions/retractions/apply.js";
+import { readDoubts } from "../dreams/doubts.js";
+import type { Kind, Scope } from "../indexing/corpus.js";
+import { SAID_COLUMNS, type Said } from "../model-calls/transcript.js";
+import { maskSecrets } from "../speech/secrets.js";
+import { masked } from "./masked.js";
+import type { Hit } from "./search/search.js";
+
+/** A search's hit, made fit for a prompt but not yet for a budget. */
+export interface Draft {
+  kind: Kind;
+  id: string;
+  content: string;
+  score: number;
+  /** Who said it, or whom it is about. */
+  peer_id: string;
+  session_id: string | null;
+  stated_at: string;
+  /** A conclusion's sources. */
+  message_ids: string[];
+  /** The current conclusion that says otherwise, and was stated later. */
+  outdated_by: string | null;
+}
+
+/** What was found is compared with so many of the pair's latest conclusions. */
+const LATEST = 200;
+
+/** The hits, and the conclusions that outdate them. `allowed` is the scope of conclusions that may be shown. */
+export async function draftsOf(sql: Sql, pair: Pair, hits: Hit[], allowed: Scope): Promise<Draft[]> {
+  if (hits.length === 0) return [];
+  const scoresOf = (wanted: Kind): Map<string, number> =>
+    new Map(hits.flatMap(({ kind, id, score }) => (kind === wanted ? [[id, score]] : [])));
+  const scores = scoresOf("conclusion");
+  const messages = await readMessages(sql, pair, scoresOf("message"));
+  const doubts = await readDoubts(sql, pair, [...scores.keys()], LATEST);
+  const named = [
+    ...scores.keys(),
+    ...doubts.keys(),
+    ...doubts.values(),
+    ...messages.flatMap(({ outdated_by }) => outdated_by ?? []),
+  ];
+
+  const params = new Params();
+  const shown = await sql.query<{ id: string }>(
+    `select id from weir.conclusions c where id = any(${params.add(named)}) and ${allowed.where(params)}`,
+    params.values,
+  );
+  const rows = await readConclusions(
+    sql,
+    pair.workspaceId,
+    shown.map(({ id }) => id),
+  );
+  const ifShown = (id: string | null | undefined): string | null => rows.find((row) => row.id === id)?.id ?? null;
+  for (const message of messages) {
+    const doubted = rows.find(({ id, message_ids }) => doubts.has(id) && message_ids.includes(message.id));
+    const newer = message.outdated_by ?? doubted?.id ?? "";
+    message.outdated_by = ifShown(doubts.get(newer) ?? message.outdated_by);
+  }
+  const newer = new Set([
+    ...messages.map(({ outdated_by }) => outdated_by),
+    ...[...scores.keys()].map((id) => doubts.get(id)),
+  ]);
+  const wanted = rows.filter(({ id }) => scores.has(id) || newer.has(id));
+  const conclusions = (await masked(sql, pair.workspaceId, wanted)).map((row): Draft => {
+    const { id, content, observed_id: peer_id, session_id, stated_at, message_ids } = row;
+    const about = { peer_id, session_id, stated_at, message_ids, outdated_by: ifShown(doubts.get(id)) };
+    return { kind: "conclusion", id, content, score: scores.get(id) ?? 0, ...about };
+  });
+  return withoutRepeats(conclusions, messages);
+}
+
+/** A conclusion takes the place of a source that it repeats word for word, and the better of their scores. */
+function withoutRepeats(conclusions: Draft[], messages: Draft[]): Draft[] {
+  const others = messages.filter(({ id, content, score }) => {
+    const same = conclusions.find((each) => each.message_ids.includes(id) && each.content === content.trim());
+    if (same) same.score = Math.max(same.score, score);
+    return !same;
+  });
+  return [...conclusions, ...others];
+}
+
+/** The current conclusion at the end of the chain from one that the message `m` gave and that has been outdated. */
+const SUCCESSOR = `(
+  with recursive chain as (
+    select c.id, c.superseded_by, c.superseded_as, false as outdated from weir.conclusion_sources s
+    join weir.conclusions c on c.workspace_id = $1 and c.id = s.conclusion_id and c.observer_id = $3
+    where s.workspace_id = $1 and s.session_id = m.session_id and s.message_id = m.id
+    union
+    select c.id, c.superseded_by, c.superseded_as, chain.outdated or chain.superseded_as = 'outdated'
+    from chain join weir.conclusions c on c.workspace_id = $1 and c.id = chain.superseded_by)
+  select min(id) from chain where outdated and superseded_by is null)`;
+
+/** Masked, and without the sentences that a client has taken back. */
+async function readMessages(
+  sql: Sql,
+  { workspaceId, observerId }: Pair,
+  scores: Map<string, number>,
+): Promise<Draft[]> {
+  type Row = Omit<Said, "text"> & WithSpans & Pick<Draft, "stated_at" | "outdated_by">;
+  const rows = await sql.query<Row & { session_id: string; previous: string | null }>(
+    `select ${SAID_COLUMNS}, session_id, content, secret_spans, created_at as stated_at,
+            ${PREVIOUS_CONTENT} as previous, ${SUCCESSOR} as outdated_by
+     from weir.messages m where workspace_id = $1 and id = any($2)`,
+    [workspaceId, [...scores.keys()], observerId],
+  );
+  const masking = await masksSecrets(sql, workspaceId);
+  const hasRetractions =
+    (await sql.query("select from weir.retractions where workspace_id = $1 limit 1", [workspaceId])).length > 0;
+  const drafts: Draft[] = [];
+  for (const sessionId of new Set(rows.map(({ session_id }) => session_id))) {
+    const own = rows.filter(({ session_id }) => session_id === sessionId);
+    let said: Said[] = [];
+    for (const row of own) {
+      await pace();
+      said.push({ ...row, text: masking ? maskSecrets(withSpansMasked(row), row.previous ?? "") : row.content });
+    }
+    if (hasRetractions) said = await withoutRetractedSentences(sql, { workspaceId, sessionId }, said);
+    for (const [at, { id, speaker: peer_id, stated_at, outdated_by }] of own.entries()) {
+      const about = { peer_id, session_id: sessionId, stated_at, message_ids: [], outdated_by };
+      drafts.push({ kind: "message", id, content: said[at]?.text ?? "", score: scores.get(id) ?? 0, ...about });
+    }
+  }
+  return drafts;
+}

@@ -1,0 +1,15 @@
+import type { Context } from "../db/context.js";
+import type { NewItem } from "../queue/enqueue.js";
+import type { SessionRef } from "./chat/resource.js";
+import type { Pair } from "./conclusions/pair.js";
+
+/** A message with its session, or a conclusion with its pair. */
+export interface StoredText {
+  id: string;
+  content: string;
+  source: SessionRef | Pair;
+}
+
+export function workOfTexts(context: Context, texts: StoredText[]): NewItem[] {
+  return context.features.flatMap((feature) => texts.flatMap((text) => feature.textWork?.(context, text) ?? []));
+}
