@@ -1,19 +1,22 @@
-// Measures what a Weir derives from labelled chats, and from a folder of conversations. See docs/memory.md.
+// Measures what a Weir derives from labelled chats and from a folder of conversations, and what its search finds
+// there. See docs/memory.md.
 import { resolve } from "node:path";
 import { Command, Option } from "commander";
 import { describeChats, measureChats } from "./eval/chat-report.js";
 import { runChats } from "./eval/chat-run.js";
 import { CHATS, PARTS, readChats, type Part } from "./eval/chat-set.js";
-import { readDataset } from "./eval/dataset.js";
+import { namesIn, readDataset } from "./eval/dataset.js";
 import { describe, measure } from "./eval/report.js";
 import { runDataset } from "./eval/run.js";
+import { describeSearch } from "./eval/search/describe.js";
+import { evaluateSearch, planSearch, SETUPS, type SearchOptions } from "./eval/search/evaluate.js";
 import { main, ScriptError } from "./lib/script.js";
-import { withTemporaryWeir } from "./lib/weir.js";
+import { wasInterrupted, withTemporaryWeir } from "./lib/weir.js";
 
 /** The settings that choose a model and shape its batches, and none that choose a database. */
 const MODEL_SETTING = /^(?:LLM|DERIVER|SUMMARY)_/;
 
-interface Options {
+interface Options extends SearchOptions {
   chats?: string | false;
   only?: Part;
   misses?: boolean;
@@ -21,12 +24,19 @@ interface Options {
 }
 
 const command = new Command("npm run eval --")
-  .description("Runs conversations through the Weir at WEIR_URL, or through a temporary one, and scores its memory.")
-  .argument("[dir]", "a folder with *messages.jsonl and *reference.jsonl, to score before the chats")
+  .description(
+    "Runs conversations through the Weir at WEIR_URL, or through a temporary one, and scores memory and search.",
+  )
+  .argument("[dir]", "a folder with *messages.jsonl and *reference.jsonl or *questions.jsonl, or in BEAM's layout")
   .option("--chats <dir>", "labelled chats of your own, laid out as scripts/eval/chats is")
   .option("--no-chats", "score only the folder")
   .addOption(new Option("--only <part>", "run one part of the chats").choices(PARTS))
   .option("--misses", "list what was wrong in the chats; in the held-back ones only with --only held-back")
+  .option("--search", "score only search, on the folder's questions")
+  .addOption(new Option("--embeddings <which>", "search only with embeddings, or only without").choices(SETUPS))
+  .option("--failures", "group the missed questions by cause, and write a stable slice of them")
+  .option("--slice <file>", "where that slice is (default: .eval/failures.jsonl in the project)")
+  .addOption(new Option("--again", "ask only the slice's questions, and fail if one does worse").conflicts("failures"))
   .option("--json", "print the figures as JSON")
   .showHelpAfterError()
   .parse();
@@ -37,22 +47,38 @@ await main(async () => {
     throw new ScriptError("WEIR_URL must be an http or https address.");
   }
   const options = command.opts<Options>();
-  const [folder] = command.args;
-  if (folder === undefined && options.chats === false) throw new ScriptError("--no-chats needs a folder to score.");
   // npm runs scripts in the project's folder, wherever it was called from.
-  const dataset = folder === undefined ? undefined : await readDataset(resolve(INIT_CWD, folder));
+  const [folder, slice] = [command.args[0], options.slice].map((path) => path && resolve(INIT_CWD, path));
+  if (!folder && options.chats === false) throw new ScriptError("--no-chats needs a folder to score.");
+  const plan = await planSearch(folder, { ...options, slice }, process.env);
+  const scoresMemory = !options.search && !options.again;
+  const hasMemory = folder && (!plan || (await namesIn(folder)).some((name) => name.endsWith("reference.jsonl")));
+  const dataset = scoresMemory && hasMemory ? await readDataset(folder) : undefined;
   const parts = options.only ? [options.only] : PARTS;
-  const people = options.chats !== false && (await readChats(resolve(INIT_CWD, options.chats ?? CHATS), parts));
+  const people =
+    scoresMemory && options.chats !== false && (await readChats(resolve(INIT_CWD, options.chats ?? CHATS), parts));
   const missesOf = options.misses ? (options.only ?? "tuning") : undefined;
 
-  const evaluate = async (url: string, apiKey?: string): Promise<void> => {
-    const report = dataset && (await measure(dataset, await runDataset(dataset, url, apiKey)));
-    if (report && !options.json) console.log(describe(report) + (people ? "\n" : ""));
-    const chats = people ? measureChats(await runChats(people, url, apiKey), missesOf) : undefined;
-    if (options.json) console.log(JSON.stringify({ ...report, chats }, null, 2));
-    else if (chats) console.log(describeChats(chats));
+  const figures = {};
+  const show = (part: object, text: string): void => {
+    if (!options.json) console.log((Object.keys(figures).length > 0 ? "\n" : "") + text);
+    Object.assign(figures, part);
   };
-  if (WEIR_URL) return evaluate(WEIR_URL, WEIR_API_KEY);
-  const settings = Object.entries(process.env).filter(([name]) => MODEL_SETTING.test(name));
-  return withTemporaryWeir({ ...Object.fromEntries(settings), DERIVER_ENABLED: "true" }, evaluate);
+  const evaluateMemory = async (url: string, apiKey?: string): Promise<void> => {
+    const report = dataset && (await measure(dataset, await runDataset(dataset, url, apiKey)));
+    if (report) show(report, describe(report));
+    const chats = people && measureChats(await runChats(people, url, apiKey), missesOf);
+    if (chats) show({ chats }, describeChats(chats));
+  };
+  if (dataset ?? people) {
+    const settings = Object.fromEntries(Object.entries(process.env).filter(([name]) => MODEL_SETTING.test(name)));
+    if (WEIR_URL) await evaluateMemory(WEIR_URL, WEIR_API_KEY);
+    else await withTemporaryWeir({ ...settings, DERIVER_ENABLED: "true" }, evaluateMemory);
+  }
+  const search = plan && (await evaluateSearch(plan));
+  if (wasInterrupted()) return;
+  if (search) show({ search }, describeSearch(search));
+  if (options.json) console.log(JSON.stringify(figures, null, 2));
+  const worse = search?.runs.flatMap(({ again }) => again?.worse ?? []).length;
+  if (worse) throw new ScriptError(`${worse} of the slice's questions did worse.`);
 });

@@ -1,4 +1,5 @@
 // A child process: runs the roles that its parent calls, and ends when the parent lets go of it.
+import { peakMb } from "./roles/memory.ts";
 import * as queue from "./roles/queue.ts";
 import { timeReads } from "./roles/reads.ts";
 
@@ -9,8 +10,11 @@ const roles = {
   ...queue,
   timeReads,
   serveWeir: async (url: string, notify: boolean) => (await servers()).serveWeir(url, notify),
+  serveWith: async (url: string, environment: Record<string, string>, worker: boolean) =>
+    (await servers()).serveWith(url, environment, worker),
   serveBare: async (url: string) => (await servers()).serveBare(url),
   residentMb: () => process.memoryUsage.rss() / 1e6,
+  peakMb,
 };
 export type Roles = typeof roles;
 

@@ -40,14 +40,23 @@ export class Lab {
     };
   }
 
-  /** Ends the last run, and copies a fill that no worker has touched: vacuumed, analysed and checkpointed. */
+  /** A queue's fill that no worker has touched. */
   async site(system: SystemName, fill: Fill): Promise<Site> {
+    const url = await this.copy(JSON.stringify([system, fill]), async (template) => {
+      console.error(`Filling ${system} with ${sizeOf(fill)} items...`);
+      await this.spawn()("fill", { system, url: template, fill });
+    });
+    return { system, fill, url };
+  }
+
+  /** Ends the last run, and copies the database that `build` fills once for each key: vacuumed, analysed and checkpointed. */
+  async copy(key: string, build: (url: string) => Promise<void>): Promise<string> {
     await this.endChildren();
     await this.admin.query("drop database if exists run with (force)");
-    const template = await this.template(system, fill);
+    const template = await this.template(key, build);
     await this.admin.query(`create database run template ${template} strategy file_copy`);
     await this.admin.query("checkpoint");
-    return { system, fill, url: this.urlOf("run") };
+    return this.urlOf("run");
   }
 
   /** Throws unless the database agrees with the handlers. */
@@ -61,25 +70,25 @@ export class Lab {
     await this.endChildren();
   }
 
-  private async template(system: SystemName, fill: Fill): Promise<string> {
-    const key = JSON.stringify([system, fill]);
+  async endChildren(): Promise<void> {
+    for (const child of this.children.keys()) child.kill("SIGKILL");
+    await Promise.all(this.children.values());
+    this.children.clear();
+  }
+
+  private async template(key: string, build: (url: string) => Promise<void>): Promise<string> {
     const known = this.templates.get(key);
     if (known) return known;
     const name = `fill_${this.templates.size}`;
     const url = this.urlOf(name);
-    console.error(`Filling ${system} with ${sizeOf(fill)} items...`);
+    // A build that failed has left it behind.
+    await this.admin.query(`drop database if exists ${name} with (force)`);
     await this.admin.query(`create database ${name}`);
-    await this.spawn()("fill", { system, url, fill });
+    await build(url);
     await this.endChildren();
     await withDatabase(url, (db) => db.query("vacuum analyze"));
     this.templates.set(key, name);
     return name;
-  }
-
-  private async endChildren(): Promise<void> {
-    for (const child of this.children.keys()) child.kill("SIGKILL");
-    await Promise.all(this.children.values());
-    this.children.clear();
   }
 
   private urlOf(database: string): string {

@@ -9,6 +9,10 @@ export function median(values: number[]): number {
   return ((sorted[Math.floor(middle)] ?? NaN) + (sorted[Math.ceil(middle)] ?? NaN)) / 2;
 }
 
+export function quantile(values: number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1] ?? NaN;
+}
+
 export function expectCount(what: string, found: number, expected: number): void {
   if (found !== expected) throw new Error(`${what}: ${found}, but there should be ${expected}`);
 }

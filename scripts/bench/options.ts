@@ -19,10 +19,15 @@ const listOf = (known: readonly string[]) => (text: string) => {
 
 export function parseOptions(): BenchOptions {
   const names = Object.keys(SCENARIOS);
-  const usual = names.filter((name) => name !== "memory");
+  const usual = names.filter((name) => name !== "memory" && name !== "vectors");
   return new Command("npm run bench --")
     .description("Measures Weir beside graphile-worker and pg-boss, on a PostgreSQL of its own.")
-    .option("--only <names>", "scenarios, separated by commas; memory runs only when named", listOf(names), usual)
+    .option(
+      "--only <names>",
+      "scenarios, separated by commas; memory and vectors run only when named",
+      listOf(names),
+      usual,
+    )
     .option("--systems <names>", "systems, separated by commas", listOf(SYSTEMS), [...SYSTEMS])
     .option("--runs <n>", "runs of each trial", wholeFrom(1), 3)
     .option("--scale <factor>", "multiplies the sizes; the targets are meant for 1", numberFrom(0.001), 1)

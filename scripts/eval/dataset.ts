@@ -32,10 +32,13 @@ export function turnKey(sessionId: string, turn: string): string {
   return `${sessionId} ${turn}`;
 }
 
-export async function readDataset(folder: string): Promise<Dataset> {
-  const names = await readdir(folder).catch(() => {
+export function namesIn(folder: string): Promise<string[]> {
+  return readdir(folder).catch(() => {
     throw new ScriptError(`${folder} is not a folder that can be read.`);
   });
+}
+
+export async function readSessions(folder: string, names: string[]): Promise<Dataset["sessions"]> {
   const sessions = new Map<string, Message[]>();
   const turns = new Set<string>();
   for (const line of await readLines(folder, names, "messages.jsonl", message)) {
@@ -44,6 +47,13 @@ export async function readDataset(folder: string): Promise<Dataset> {
     turns.add(key);
     if (!sessions.get(line.session_id)?.push(line)) sessions.set(line.session_id, [line]);
   }
+  return sessions;
+}
+
+export async function readDataset(folder: string): Promise<Dataset> {
+  const names = await namesIn(folder);
+  const sessions = await readSessions(folder, names);
+  const turns = new Set([...sessions.values()].flat().map((line) => turnKey(line.session_id, line.metadata.turn)));
   const observations = (await readLines(folder, names, "reference.jsonl", reference)).flatMap((line) =>
     line.observations.map((observation) => ({ ...observation, session_id: line.session_id })),
   );
@@ -54,29 +64,38 @@ export async function readDataset(folder: string): Promise<Dataset> {
   return { sessions, cited, observations };
 }
 
-async function readLines<Line>(
+export async function readLines<Line>(
   folder: string,
   names: string[],
   ending: string,
   schema: z.ZodType<Line>,
 ): Promise<Line[]> {
-  const lines: Line[] = [];
-  for (const name of names.filter((name) => name.endsWith(ending)).sort()) {
-    const path = join(folder, name);
-    const text = await readFile(path, "utf8").catch(() => {
-      throw new ScriptError(`${path} is not a file that can be read.`);
-    });
-    for (const [index, line] of text.split("\n").entries()) {
-      if (line.trim()) lines.push(parseLine(line.trim(), schema, `${path}, line ${index + 1}`));
-    }
-  }
+  const paths = names.filter((name) => name.endsWith(ending)).map((name) => join(folder, name));
+  const files: Line[][] = [];
+  for (const path of paths.sort()) files.push(await readJsonLines(path, schema));
+  const lines = files.flat();
   if (lines.length === 0) throw new ScriptError(`${folder} needs a file named *${ending} that is not empty.`);
   return lines;
 }
 
-function parseLine<Line>(line: string, schema: z.ZodType<Line>, place: string): Line {
+export async function readJsonLines<Line>(path: string, schema: z.ZodType<Line>): Promise<Line[]> {
+  const lines = (await readText(path)).split("\n").map((line) => line.trim());
+  return lines.flatMap((line, index) => (line ? [parse(line, schema, `${path}, line ${index + 1}`)] : []));
+}
+
+export async function readJson<Value>(path: string, schema: z.ZodType<Value>): Promise<Value> {
+  return parse(await readText(path), schema, path);
+}
+
+function readText(path: string): Promise<string> {
+  return readFile(path, "utf8").catch(() => {
+    throw new ScriptError(`${path} is not a file that can be read.`);
+  });
+}
+
+function parse<Value>(text: string, schema: z.ZodType<Value>, place: string): Value {
   try {
-    return schema.parse(JSON.parse(line));
+    return schema.parse(JSON.parse(text));
   } catch (error) {
     const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
     throw new ScriptError(`${place}: ${issue ? [...issue.path, issue.message].join(": ") : "not JSON"}`);

@@ -17,6 +17,7 @@ export interface Conclusion {
 
 export interface Workspace {
   id: string;
+  url: string;
   ask: Ask;
   /** Queues a peer's `omni` dream. */
   dream: (peer: string) => Promise<void>;
@@ -36,6 +37,7 @@ export async function createWorkspace(
   await call(workspaces, { id, configuration }, apiKey);
   return {
     id,
+    url: `${workspaces}/${id}`,
     ask: (path, body) => call(`${workspaces}/${id}/${path}`, body, apiKey),
     // `call` expects JSON, and this reply has no body.
     dream: async (observer) => {
@@ -68,20 +70,21 @@ export async function listConclusions(ask: Ask, filters?: object): Promise<Concl
   return conclusions;
 }
 
-/** Flushes the queue, and waits until it is empty. */
-export async function drain(ask: Ask): Promise<void> {
+/** Flushes the queue, and waits until it has no work of the type, or else of the types that make memory. */
+export async function drain(ask: Ask, taskType?: string): Promise<void> {
   await ask("queue/flush", {});
+  const ofType = taskType === undefined ? "" : `task_type=${taskType}`;
   let least = Infinity;
   let progressAt = 0;
   let reported: string | null | undefined;
   for (;;) {
-    const status = await ask<QueueStatus>("queue/status?include_sessions=false");
+    const status = await ask<QueueStatus>(`queue/status?include_sessions=false&${ofType}`);
     if (status.failed_work_units > 0) throw new ScriptError(`${status.failed_work_units} queue items failed.`);
     const left = status.pending_work_units + status.in_progress_work_units;
     if (left === 0) return;
     if (left < least) [least, progressAt] = [left, Date.now()];
     if (status.pending_held_work_units > 0) {
-      const held = (await ask<WorkUnitPage>("queue/work-units")).items.find((unit) => unit.waiting_reason);
+      const held = (await ask<WorkUnitPage>(`queue/work-units?${ofType}`)).items.find((unit) => unit.waiting_reason);
       if (held && held.waiting_reason !== reported) {
         console.error(
           `Waiting: ${held.waiting_reason ?? ""}${held.last_error ? ` ${JSON.stringify(held.last_error)}` : ""}`,
@@ -90,7 +93,7 @@ export async function drain(ask: Ask): Promise<void> {
       }
     }
     if (Date.now() - progressAt > PATIENCE_MINUTES * 60_000) {
-      throw new ScriptError(`Nothing was derived for ${PATIENCE_MINUTES} minutes. Check the worker and the model.`);
+      throw new ScriptError(`No work was done for ${PATIENCE_MINUTES} minutes. Check the worker and the model.`);
     }
     await sleep(POLL_MS);
   }

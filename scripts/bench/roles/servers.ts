@@ -13,14 +13,17 @@ import { log, openDatabase } from "../sql.ts";
 export function serveWeir(url: string, notify: boolean): Promise<string> {
   // No setting stops the sending of hints, only the listening.
   if (!notify) Database.prototype.hint = () => undefined;
-  const { settings } = loadSettings({ DATABASE_URL: url, PORT: "0", DB_LISTEN_ENABLED: String(notify) });
+  return serveWith(url, { DB_LISTEN_ENABLED: String(notify) }, false);
+}
+
+/** It embeds only if `environment` names an EMBEDDING_PROVIDER. */
+export function serveWith(url: string, environment: Record<string, string>, worker: boolean): Promise<string> {
+  const { settings } = loadSettings({ EMBEDDING_PROVIDER: "none", ...environment, DATABASE_URL: url, PORT: "0" });
   return new Promise((resolve, reject) => {
     const onReady = (origin = ""): void => {
       resolve(origin);
     };
-    runService({ settings, log, api: true, worker: false, signal: new AbortController().signal, onReady }).catch(
-      reject,
-    );
+    runService({ settings, log, api: true, worker, signal: new AbortController().signal, onReady }).catch(reject);
   });
 }
 

@@ -1,9 +1,12 @@
+import { embedding } from "./embedding.ts";
 import { ingest, overhead } from "./ingestion.ts";
 import { memory } from "./memory.ts";
 import { lookups, totals } from "./reads.ts";
 import type { Scenario } from "./scenario.ts";
+import { search, tenants } from "./search.ts";
 import { batched, depth, large, narrow, small } from "./throughput.ts";
 import { busy, fairness, latency } from "./timing.ts";
+import { vectors } from "./vectors.ts";
 
 export const SCENARIOS: Record<string, Scenario> = {
   small,
@@ -18,5 +21,9 @@ export const SCENARIOS: Record<string, Scenario> = {
   ingest,
   overhead,
   fairness,
+  search,
+  tenants,
+  embedding,
   memory,
+  vectors,
 };

@@ -42,7 +42,12 @@ function toTaskType(declaration: Declaration, handler: Handler): TaskType {
 
 export const system: System = {
   async open(url, fill, { concurrency, environment }) {
-    const { settings } = loadSettings({ ...environment, DATABASE_URL: url, DERIVER_WORKERS: String(concurrency) });
+    const { settings } = loadSettings({
+      EMBEDDING_PROVIDER: "none",
+      ...environment,
+      DATABASE_URL: url,
+      DERIVER_WORKERS: String(concurrency),
+    });
     const db = new Database({ url, poolSize: settings.DB_POOL_SIZE, log });
     const declaration = declarationOf(fill);
     await migrate(db);
