@@ -4,7 +4,7 @@ import { CUES, type Candidate } from "./candidates.js";
 import type { Query } from "./query.js";
 import type { WordScores } from "./words.js";
 
-/** The one blend of all signals. Each is from 0 to 1, and a text's words weigh 1. docs/search.md gives the figures. */
+/** The one blend of all signals. Each is from 0 to 1, and a text's words weigh 1. docs/search.md explains them. */
 const WEIGHTS = {
   meaning: 1,
   sessionWords: 0.35,
