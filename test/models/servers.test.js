@@ -81,6 +81,23 @@ test("the reply's schema is bounded as far as the server takes it", async (t) =>
     assert.ok(facts.maxItems >= 3 && fact.maxLength > 0);
   });
 
+  await t.test("a reply that fills the bound is asked for again with a wider one, unless it loops", async (t) => {
+    const { model, scene } = await startModelApp(t, "openai");
+    const likes = ["figs", "kites", "opera", "chess", "rain", "trams"].map((thing) => `Ada likes ${thing}.`);
+    for (const [written, calls] of [
+      [likes, 2],
+      [Array(50).fill(likes[0]), 1],
+    ]) {
+      const w = scene((call) => {
+        const facts = written.slice(0, schemaOf(call).properties.facts.maxItems);
+        return { facts: facts.map((fact) => ({ fact, messages: [1], when: null })) };
+      });
+      await w.say("I like figs, kites, opera and chess, and I also like rain and trams.");
+      await w.derivesFreely([...new Set(written)]);
+      assert.equal(model.calls.length, calls);
+    }
+  });
+
   const NAMED = httpError(400, "Invalid schema for response_format: 'maxItems' is not permitted");
   for (const [provider, takes, complaint, expected] of [
     ["anthropic", "enums", NAMED, ["enums"]],

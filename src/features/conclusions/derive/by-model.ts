@@ -6,7 +6,15 @@ import { groundsOf, sceneOf, type Setting } from "../../model-calls/support/grou
 import { countUnsupported } from "../../model-calls/unsupported.js";
 import { resolvePhrase } from "../dates/resolve.js";
 import { halveLines, inParts, lineTokens, packLines, renderLine } from "../../model-calls/transcript.js";
-import { boundedFacts, factsInstructions, factsReply, MAX_FACT_LENGTH, type FactsReply } from "./prompt.js";
+import {
+  boundedFacts,
+  factsInstructions,
+  factsReply,
+  MAX_FACT_LENGTH,
+  mostFacts,
+  type Density,
+  type FactsReply,
+} from "./prompt.js";
 import type { Fact, PairInSession } from "./store.js";
 import type { Turn } from "./turns.js";
 
@@ -29,16 +37,20 @@ export async function factsByModel(reading: Reading, turns: Turn[]): Promise<Fac
   const room = await roomBeside(asker.deriver, system);
   const worded = turns.filter(({ text }) => text.trim() !== "");
 
-  const read = async (part: Turn[], tokens: number): Promise<Fact[]> => {
+  const read = async (part: Turn[], tokens: number, density: Density = "usual"): Promise<Fact[]> => {
     const user = await render(part, room);
-    const prompt = { name: "facts", system, user, schema: citing(part.length), bounded: boundedFacts(part) };
+    const prompt = { name: "facts", system, user, schema: citing(part.length), bounded: boundedFacts(part, density) };
     const { workspaceId, sessionId } = reading.subject;
-    const salt = JSON.stringify([part.map(({ id }) => id), reading.rederivation]);
+    const salt = JSON.stringify([part.map(({ id }) => id), reading.rederivation, density]);
     const sharing = { session: { workspaceId, sessionId }, salt };
     try {
       const answer = await askOnce(asker, prompt, sharing);
       size.answered(tokens);
       const { facts, flaws } = await toFacts(answer, part, setting);
+      // A model that loops fills any bound, so the first is tight. One that fills it with good facts may have more.
+      const most = mostFacts(part, density);
+      const isFull = answer.reply.facts.length === most && new Set(facts.map(({ content }) => content)).size > most / 2;
+      if (isFull && most < mostFacts(part, "densest")) return await read(part, tokens, "densest");
       await countUnsupported({ ...asker, model: answer.model }, flaws);
       return facts;
     } catch (error) {

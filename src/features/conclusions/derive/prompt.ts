@@ -13,18 +13,24 @@ export const MAX_FACT_LENGTH = 400;
 const MAX_WHEN_LENGTH = 60;
 const MAX_SOURCES = 8;
 const MAX_FACTS = 500;
-/** One clause can state a fact, and a list one for each word or two. */
-const BYTES_PER_FACT = 24;
+/** Most chat has less than a fact in each line. At the densest, one clause states a fact, and a list one for each word or two. */
+const DENSITIES = { usual: { perLine: 1, bytes: 200 }, densest: { perLine: 2, bytes: 24 } };
+export type Density = keyof typeof DENSITIES;
 
-/** Bounds that no honest reply to these lines reaches. The number of facts is rounded up, since servers cache schemas. */
-export function boundedFacts(lines: { text: string }[]): z.ZodType {
-  const most = lines.reduce((sum, { text }) => sum + 2 + Buffer.byteLength(text) / BYTES_PER_FACT, 0);
+/** Rounded up, since servers cache schemas. */
+export function mostFacts(lines: { text: string }[], density: Density): number {
+  const { perLine, bytes } = DENSITIES[density];
+  const most = lines.reduce((sum, { text }) => sum + perLine + Buffer.byteLength(text) / bytes, 0);
+  return Math.min(Math.ceil(most / 4) * 4, MAX_FACTS);
+}
+
+export function boundedFacts(lines: { text: string }[], density: Density): z.ZodType {
   const fact = z.object({
     fact: z.string().max(MAX_FACT_LENGTH),
     messages: z.array(lineNumber(lines.length)).min(1).max(Math.min(lines.length, MAX_SOURCES)),
     when: z.string().max(MAX_WHEN_LENGTH).nullable(),
   });
-  return z.object({ facts: z.array(fact).max(Math.min(Math.ceil(most / 4) * 4, MAX_FACTS)) });
+  return z.object({ facts: z.array(fact).max(mostFacts(lines, density)) });
 }
 
 /** It holds no sample facts, because models hand those back as findings. */
