@@ -25,7 +25,8 @@ export interface Workspace {
 
 const PAGE_SIZE = 100;
 const POLL_MS = 100;
-const PATIENCE_MINUTES = 10;
+/** More than a model call may take by default, since a smaller one follows a timeout. */
+const PATIENCE_MINUTES = 30;
 
 export async function createWorkspace(
   url: string,
