@@ -13,7 +13,7 @@ export function emptyEvents(unit: Unit): NewEvent[] {
   return [{ type: "queue.empty", ...labelsOf(unit), data }];
 }
 
-function labelsOf(unit: Unit): Pick<NewEvent, "workspaceId" | "sessionId" | "peerIds"> {
+export function labelsOf(unit: Unit): Pick<NewEvent, "workspaceId" | "sessionId" | "peerIds"> {
   const peerIds = [...new Set([unit.observerId, unit.observedId])].filter((id) => id !== null);
   return { workspaceId: unit.workspaceId, sessionId: unit.sessionId, peerIds };
 }

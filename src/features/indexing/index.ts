@@ -3,6 +3,7 @@ import type { Transaction } from "../../db/database.js";
 import type { NewEvent } from "../../events/log.js";
 import { EMBED } from "../../models/embedding/embedder.js";
 import { enqueue, type NewItem } from "../../queue/enqueue.js";
+import { labelsOf } from "../../queue/events.js";
 import type { Batch } from "../../queue/task.js";
 import { pairIn } from "../conclusions/pair.js";
 import type { Feature } from "../feature.js";
@@ -103,8 +104,6 @@ async function indexConclusions(tx: Transaction, context: Context, workspaceId: 
 }
 
 function embeddedEvents({ unit }: Batch, { corpus, ids }: Texts): NewEvent[] {
-  const { workspaceId, sessionId, observerId, observedId } = unit;
-  const peerIds = [...new Set([observerId, observedId])].filter((id) => id !== null);
   const data = { message_ids: [], conclusion_ids: [], [`${corpus.kind}_ids`]: ids };
-  return [{ type: "embedded", workspaceId, sessionId, peerIds, data }];
+  return [{ type: "embedded", ...labelsOf(unit), data }];
 }

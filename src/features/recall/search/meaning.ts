@@ -9,7 +9,7 @@ import type { Candidate } from "./candidates.js";
 import type { Gathered } from "./gather.js";
 
 /** A client that has just stored conclusions expects to find them by meaning, so a search embeds a few itself. */
-const MAX_AT_ONCE = 16;
+export const MAX_AT_ONCE = 16;
 
 async function maskerOf({ db }: Context, workspaceId: string): Promise<(text: string) => string> {
   return (await masksSecrets(db, workspaceId)) ? (text) => maskSecrets(text) : (text) => text;

@@ -5,7 +5,7 @@ import type { Kind, Scope } from "../../indexing/corpus.js";
 import { nearest } from "../../indexing/nearest.js";
 import { latestFirst, type Candidate } from "./candidates.js";
 import { gather, gatherAround, gatherIds, type Gathered } from "./gather.js";
-import { embedQuery, measure } from "./meaning.js";
+import { embedQuery, MAX_AT_ONCE, measure } from "./meaning.js";
 import { readQuery, type Query } from "./query.js";
 import { rank, type Ranked } from "./rank.js";
 import { scoreWords } from "./words.js";
@@ -123,7 +123,7 @@ async function rankByWords(
 /** They may have no vectors yet, and so are not among the nearest. */
 function latestConclusions({ scope, all }: Gathered, count: number): Candidate[] {
   if (scope.corpus.kind !== "conclusion") return [];
-  return [...all.values()].sort((a, b) => b.position - a.position).slice(0, Math.max(count, 16));
+  return [...all.values()].sort((a, b) => b.position - a.position).slice(0, Math.max(count, MAX_AT_ONCE));
 }
 
 function best(ranked: Ranked[], { limit }: Request, needs?: "holdsWord" | "relevant"): Hit[] {
