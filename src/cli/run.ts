@@ -1,7 +1,9 @@
-import { createLogger } from "../core/log.js";
+import { isatty } from "node:tty";
+import { createLogger, standardOutput } from "../core/log.js";
 import { version } from "../core/package.js";
 import { loadSettings, withoutSecrets } from "../core/settings/load.js";
 import { loadTasks } from "../library/load.js";
+import { readableLog } from "./readable-log.js";
 import { runService } from "./service.js";
 
 /** Beyond the grace period: time to hand claims back and to stop the embedded database. */
@@ -15,7 +17,7 @@ const GATE_SETTING = /^DERIVER_(REPRESENTATION_BATCH_|FLUSH_ENABLED$)/;
 export async function runProcess(roles: { api: boolean; worker: boolean }, taskFiles: string[] = []): Promise<void> {
   const { settings, warnings } = loadSettings(process.env);
   const tasks = await loadTasks(taskFiles);
-  const log = createLogger(settings.LOG_LEVEL);
+  const log = createLogger(settings.LOG_LEVEL, isatty(1) ? readableLog(settings, standardOutput()) : undefined);
   log.info({ version, settings: withoutSecrets(settings) }, "starting");
   for (const warning of warnings) log.warn(warning);
   if (!settings.DERIVER_ENABLED) log.warn("DERIVER_ENABLED is false: this process derives nothing");

@@ -25,7 +25,7 @@ export function createLogger(level: Level | "silent", destination?: DestinationS
 }
 
 // A closed terminal or a full disk must not end the process, least of all in the middle of its shutdown.
-function standardOutput(): DestinationStream {
+export function standardOutput(): DestinationStream {
   return fileDestination({ fd: 1, sync: true, maxLength: 16 * 1024 * 1024 }).on("error", () => undefined);
 }
 
