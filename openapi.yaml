@@ -2649,6 +2649,88 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/conclusions/{conclusion_id}/sources:
+    get:
+      operationId: listConclusionSources
+      tags:
+        - conclusions
+      summary: List the messages that a conclusion rests on, newest first
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: conclusion_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: page
+          schema:
+            default: 1
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+        - in: query
+          name: size
+          schema:
+            default: 50
+            type: integer
+            minimum: 1
+            maximum: 100
+        - in: query
+          name: reverse
+          schema:
+            default: false
+            type: boolean
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MessagePage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such conclusion, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/sessions/{session_id}/summaries:
     get:
       operationId: getSessionSummaries
@@ -3827,6 +3909,76 @@ paths:
         "401":
           description: "Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key
             with its peer as observer_id or sender_id"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/queue/history:
+    get:
+      operationId: getQueueHistory
+      tags:
+        - queue
+      summary: Count unfinished and completed items over the last hours
+      description: Cuts the last `seconds` into 120 steps. It is worked out from the items that are kept, so erased work is
+        missing. It goes back no further than their retention, nor than the newest 100,000 arrivals or endings.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: query
+          name: task_type
+          schema:
+            description: "Without it: representation, summary and dream"
+            type: string
+          description: "Without it: representation, summary and dream"
+        - in: query
+          name: seconds
+          schema:
+            default: 10800
+            type: integer
+            minimum: 120
+            maximum: 604800
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/QueueHistory"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
           content:
             application/json:
               schema:
@@ -8873,6 +9025,38 @@ components:
         - state
         - since
         - error
+    QueueHistory:
+      type: object
+      properties:
+        step_seconds:
+          type: number
+        steps:
+          type: array
+          items:
+            type: object
+            properties:
+              at:
+                type: string
+                format: date-time
+                description: When the step ends
+              unfinished:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Items that were unfinished then
+              completed:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Items that completed during it
+            required:
+              - at
+              - unfinished
+              - completed
+          description: Oldest first; the last ends now
+      required:
+        - step_seconds
+        - steps
     WorkUnitPage:
       type: object
       properties:

@@ -440,6 +440,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v3/workspaces/{workspace_id}/conclusions/{conclusion_id}/sources": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the messages that a conclusion rests on, newest first */
+        get: operations["listConclusionSources"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v3/workspaces/{workspace_id}/sessions/{session_id}/summaries": {
         parameters: {
             query?: never;
@@ -684,6 +701,26 @@ export interface paths {
          * @description Each filter narrows the result. Unknown ids give zeros.
          */
         get: operations["getQueueStatus"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/queue/history": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Count unfinished and completed items over the last hours
+         * @description Cuts the last `seconds` into 120 steps. It is worked out from the items that are kept, so erased work is missing. It goes back no further than their retention, nor than the newest 100,000 arrivals or endings.
+         */
+        get: operations["getQueueHistory"];
         put?: never;
         post?: never;
         delete?: never;
@@ -2303,6 +2340,21 @@ export interface components {
              */
             since: string;
             error: string;
+        };
+        QueueHistory: {
+            step_seconds: number;
+            /** @description Oldest first; the last ends now */
+            steps: {
+                /**
+                 * Format: date-time
+                 * @description When the step ends
+                 */
+                at: string;
+                /** @description Items that were unfinished then */
+                unfinished: number;
+                /** @description Items that completed during it */
+                completed: number;
+            }[];
         };
         WorkUnitPage: {
             items: components["schemas"]["WorkUnit"][];
@@ -5358,6 +5410,79 @@ export interface operations {
             };
         };
     };
+    listConclusionSources: {
+        parameters: {
+            query?: {
+                page?: number;
+                size?: number;
+                reverse?: boolean;
+            };
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                conclusion_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MessagePage"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such conclusion, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     getSessionSummaries: {
         parameters: {
             query?: never;
@@ -6507,6 +6632,78 @@ export interface operations {
                 };
             };
             /** @description Needs one of: an admin key; the workspace's key; a session's key with its own session_id; a peer's key with its peer as observer_id or sender_id */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    getQueueHistory: {
+        parameters: {
+            query?: {
+                /** @description Without it: representation, summary and dream */
+                task_type?: string;
+                seconds?: number;
+            };
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["QueueHistory"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
             401: {
                 headers: {
                     [name: string]: unknown;

@@ -2,17 +2,28 @@ import { byId, h } from "./dom.js";
 
 const NOTICE_MS = 8000;
 
-/** Fires "change" when the page should be drawn again. */
+/** Fires "change", "reload" and "redraw", as the functions below say. */
 export const changes = new EventTarget();
 
 let noticeTimer: number | undefined;
 const running = new Set<EventTarget | null>();
 
+/** The server has something new. Many calls lead to one refresh, soon. */
 export function changed(): void {
   changes.dispatchEvent(new Event("change"));
 }
 
-function tell(text: string, tone: "good" | "bad"): void {
+/** The user waits for something that the server has. */
+export function reload(): void {
+  changes.dispatchEvent(new Event("reload"));
+}
+
+/** Only the page's own state has changed. Draws at once, from what was last loaded. */
+export function redraw(): void {
+  changes.dispatchEvent(new Event("redraw"));
+}
+
+export function tell(text: string, tone: "good" | "bad"): void {
   const notice = byId("notice");
   notice.replaceChildren(h("p", { "data-tone": tone }, text));
   clearTimeout(noticeTimer);

@@ -46,7 +46,7 @@ async function call<Reply>(method: string, path: string, query: Query = {}, body
     signal: AbortSignal.timeout(TIMEOUT_MS),
     ...(body && { headers: { "content-type": "application/json" }, body: JSON.stringify(body) }),
   });
-  return (await response.json().catch(unanswered)) as Reply;
+  return (response.status === 204 ? undefined : await response.json().catch(unanswered)) as Reply;
 }
 
 export function get<Reply>(path: string, query?: Query): Promise<Reply> {
@@ -55,6 +55,10 @@ export function get<Reply>(path: string, query?: Query): Promise<Reply> {
 
 export function post<Reply>(path: string, body: object = {}, query?: Query): Promise<Reply> {
   return call("POST", path, query, body);
+}
+
+export function put<Reply>(path: string, body: object): Promise<Reply> {
+  return call("PUT", path, {}, body);
 }
 
 export function remove<Reply>(path: string, query?: Query): Promise<Reply> {

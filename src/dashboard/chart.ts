@@ -1,7 +1,9 @@
 import { h, svg } from "./dom.js";
 import { count, duration, number } from "./format.js";
-import type { Sample } from "./history.js";
 import type { Tone } from "./parts.js";
+import type { Timeline } from "./timeline.js";
+
+type Point = [at: number, value: number];
 
 const SHORTEST_MS = 10_000;
 
@@ -11,18 +13,18 @@ function roundUp(value: number): number {
   return ([1, 2, 5].find((step) => step * power >= value) ?? 10) * power;
 }
 
-function chart(title: string, now: string, tone: Tone, points: [at: number, value: number][]): HTMLElement {
+export function chart(title: string, caption: string, tone: Tone, points: Point[]): HTMLElement {
   const end = points.at(-1)?.[0] ?? 0;
   const span = Math.max(end - (points[0]?.[0] ?? end), SHORTEST_MS);
   const peak = Math.max(0, ...points.map(([, value]) => value));
   const top = roundUp(peak);
   const x = (at: number): string => (100 - ((end - at) / span) * 100).toFixed(2);
   const line = points.map(([at, value]) => `${x(at)},${(100 - (value / top) * 100).toFixed(2)}`).join(" ");
-  const description = `${title} over the last ${duration(span)}: now ${now}, at most ${number(peak)}`;
+  const description = `${title} over the last ${duration(span)}: ${caption}, at most ${number(peak)}`;
   return h(
     "figure",
     { class: "chart", "data-tone": tone },
-    h("figcaption", {}, h("h2", {}, title), h("span", {}, now)),
+    h("figcaption", {}, h("h2", {}, title), h("span", {}, caption)),
     h("div", { class: "y-axis", "aria-hidden": "true" }, h("span", {}, number(top)), h("span", {}, "0")),
     svg(
       "svg",
@@ -35,22 +37,14 @@ function chart(title: string, now: string, tone: Tone, points: [at: number, valu
   );
 }
 
-export function charts(samples: Sample[]): HTMLElement {
-  const { backlog = 0, rate = 0 } = samples.at(-1) ?? {};
+export function charts({ steps, stepMs, unfinished }: Timeline): HTMLElement {
+  const completed = steps.reduce((sum, step) => sum + step.completed, 0);
+  const backlog = steps.map((step): Point => [step.at, step.unfinished]);
+  const rates = steps.map((step): Point => [step.at, (step.completed * 60_000) / stepMs]);
   return h(
     "div",
     { class: "charts" },
-    chart(
-      "Backlog",
-      count(backlog, "unfinished item"),
-      "wait",
-      samples.map((s) => [s.at, s.backlog]),
-    ),
-    chart(
-      "Throughput",
-      `${count(rate, "item")} a second`,
-      "good",
-      samples.map((s) => [s.at, s.rate]),
-    ),
+    chart("Backlog", `${count(unfinished, "unfinished item")} now`, "wait", backlog),
+    chart("Throughput", `items a minute, ${number(completed)} in all`, "good", rates),
   );
 }

@@ -1,5 +1,9 @@
 export type Child = Node | string | false | null | undefined | Child[];
 
+/** Draws from data that is already loaded, as often as the page's own state changes. */
+export type Part = () => Child;
+export type View = Child | Part;
+
 type Attributes = Record<string, string | number | false | undefined>;
 
 function nodesOf(child: Child): Node[] {
@@ -66,6 +70,10 @@ function update(node: Node, wanted: Node): void {
   if (!(node instanceof Element && wanted instanceof Element)) {
     if (node.nodeValue !== wanted.nodeValue) node.nodeValue = wanted.nodeValue;
     return;
+  }
+  // A field keeps what was typed in it, until it is given another value.
+  if (node instanceof HTMLInputElement && wanted instanceof HTMLInputElement) {
+    if (node.defaultValue !== wanted.defaultValue) node.value = wanted.defaultValue;
   }
   for (const name of node.getAttributeNames()) if (!wanted.hasAttribute(name)) node.removeAttribute(name);
   for (const { name, value } of wanted.attributes)

@@ -27,3 +27,14 @@ export function until(time: string): string {
 export function dateAndTime(time: string): string {
   return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }
+
+/** A calendar date, which is the same in every time zone. */
+export function period(date: string, granularity: "day" | "week" | "month" | "year" | null): string {
+  const text = new Date(date).toLocaleDateString(undefined, {
+    timeZone: "UTC",
+    year: "numeric",
+    month: granularity === "year" ? undefined : "short",
+    day: granularity === "year" || granularity === "month" ? undefined : "numeric",
+  });
+  return granularity === "week" ? `the week of ${text}` : text;
+}

@@ -1,6 +1,6 @@
 import { changes } from "./actions.js";
 import { ApiError } from "./api.js";
-import { byId, h, patch, type Child } from "./dom.js";
+import { byId, h, patch, type Child, type Part, type View } from "./dom.js";
 import { currentKey, setKey, workspaceOfKey } from "./key.js";
 import { badge, empty, link } from "./parts.js";
 import { currentPlace, href, type Place } from "./place.js";
@@ -17,6 +17,8 @@ const main = byId("main");
 let workspace: Workspace | undefined;
 /** The address of what `main` shows. */
 let shown: string | undefined;
+/** Draws what `main` shows again, if that has state of its own. */
+let drawAgain: (() => void) | undefined;
 let timer: number | undefined;
 /** Counts refreshes, so that a slow one does not draw over a later one. */
 let turn = 0;
@@ -36,22 +38,25 @@ function drawHeader(state: Child): void {
   ]);
 }
 
-function draw(address: string, content: Child): void {
+function draw(address: string, content: Child | Part): void {
+  drawAgain = typeof content === "function" ? draw.bind(null, address, content) : undefined;
   const hadFocus = main.contains(document.activeElement);
   const hasMoved = shown !== undefined && shown !== address;
   shown = address;
-  patch(main, content);
+  patch(main, typeof content === "function" ? content() : content);
   // The focused element was removed. Focus `main`, so that the next Tab does not start from the top of the page.
   if (hadFocus && !main.contains(document.activeElement)) main.focus({ preventScroll: true });
   if (!hasMoved) return;
   const focused = document.activeElement;
   if (focused?.closest(".pager")) focused.closest(".card")?.scrollIntoView();
-  else if (!focused?.closest(".choices")) scrollTo(0, 0);
+  else if (currentPlace().conclusion !== undefined)
+    main.querySelector(".conclusions")?.closest(".card")?.scrollIntoView();
+  else if (!focused?.closest(".choices, form")) scrollTo(0, 0);
 }
 
 function enter(id: string | undefined): void {
   if (workspace?.id === id) return;
-  workspace?.feed.stop();
+  workspace?.close();
   workspace = id === undefined ? undefined : new Workspace(id);
   document.title = id === undefined ? "Weir" : `${id} · Weir`;
 }
@@ -71,7 +76,7 @@ function askForKey(refusal: string): void {
   byId("key").focus();
 }
 
-async function load(place: Place): Promise<Child | Error> {
+async function load(place: Place): Promise<View | Error> {
   try {
     return await (workspace ? workspace.view({ ...place, workspace: workspace.id }) : workspacesView(place));
   } catch (error) {
@@ -79,17 +84,17 @@ async function load(place: Place): Promise<Child | Error> {
   }
 }
 
-function show(place: Place, content: Child | Error): void {
+function show(place: Place, content: View | Error): void {
   const address = href(place);
-  const heading = workspace?.heading(place);
+  const heading = (): Child => workspace?.heading(place);
   const isAway = content instanceof ApiError && (content.status === 0 || content.status >= 500);
   drawHeader(isAway ? badge("bad", "Offline") : badge("good", "Live"));
   patch(byId("problem"), isAway && h("p", {}, `${content.message}. Trying again; what you see may be out of date.`));
   if (!(content instanceof Error)) {
-    draw(address, [heading, content]);
+    draw(address, typeof content === "function" ? () => [heading(), content()] : [heading(), content]);
     if (!document.hidden) workspace?.feed.start();
   } else if (!isAway || shown !== address)
-    draw(address, [heading, h("div", { class: "card" }, empty(content.message))]);
+    draw(address, [heading(), h("div", { class: "card" }, empty(content.message))]);
 }
 
 async function refresh(): Promise<void> {
@@ -117,6 +122,8 @@ changes.addEventListener("change", () => {
   isDue = true;
   schedule();
 });
+changes.addEventListener("reload", () => void refresh());
+changes.addEventListener("redraw", () => drawAgain?.());
 addEventListener("hashchange", () => void refresh());
 // A browser allows few connections to one server, so a hidden tab gives its stream up.
 document.addEventListener("visibilitychange", () => {

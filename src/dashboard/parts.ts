@@ -4,6 +4,8 @@ import { href, type Place } from "./place.js";
 
 export type Tone = "good" | "busy" | "wait" | "bad" | "plain";
 
+const LONG_TEXT = { characters: 800, lines: 8 };
+
 export function badge(tone: Tone, text: string): HTMLElement {
   return h("span", { class: "badge", "data-tone": tone }, text);
 }
@@ -14,6 +16,20 @@ export function link(place: Place, ...children: Child[]): HTMLElement {
 
 export function sessionLink(workspace: string, session: string): HTMLElement {
   return link({ workspace, view: "sessions", session }, session);
+}
+
+export function peerLink(workspace: string, peer: string): HTMLElement {
+  return link({ workspace, view: "peers", peer }, peer);
+}
+
+/** A long one scrolls in its place. */
+export function usersText(text: string): HTMLElement {
+  const isLong = text.length > LONG_TEXT.characters || text.split("\n").length > LONG_TEXT.lines;
+  return h("p", { class: isLong ? "text long" : "text", dir: "auto", tabindex: isLong && 0 }, text);
+}
+
+export function dotted(...parts: Child[]): Child {
+  return parts.filter(Boolean).map((part, n) => [n > 0 && " · ", part]);
 }
 
 export function note(...children: Child[]): HTMLElement {

@@ -1,6 +1,20 @@
 import { toSearch } from "./api.js";
 
-const FIELDS = ["workspace", "view", "session", "type", "reason", "status", "page", "cursor"] as const;
+const FIELDS = [
+  "workspace",
+  "view",
+  "session",
+  "peer",
+  "target",
+  "conclusion",
+  "search",
+  "type",
+  "reason",
+  "status",
+  "span",
+  "page",
+  "cursor",
+] as const;
 
 /** What the page shows. It lives in the address's fragment, so links, reloads and Back all work. */
 export type Place = Partial<Record<(typeof FIELDS)[number], string>>;

@@ -9,6 +9,7 @@ import { card, choices, empty, link, pager, table } from "./parts.js";
 import type { Place, WorkspacePlace } from "./place.js";
 import { REASONS, type Reason } from "./reasons.js";
 import { flushButton, isPaused, pauseButton, selectionOf } from "./steering.js";
+import { SPANS, type Timeline } from "./timeline.js";
 import { unitTable } from "./units.js";
 import { verdict } from "./verdict.js";
 
@@ -53,6 +54,7 @@ export async function queueView(
   place: WorkspacePlace,
   counts: Schemas["QueueStatus"],
   history: History,
+  timeline: Timeline,
 ): Promise<Child> {
   const { workspace, type, reason, cursor } = place;
   const path = workspacePath(workspace);
@@ -65,6 +67,7 @@ export async function queueView(
     counts.total_work_units === 0 && post<Schemas["SessionPage"]>(`${path}/sessions/list`, {}, { size: 1 }),
     get<Schemas["OperationPage"]>(`${path}/operations`, { type, status: "failed", exclude_parents: true, limit: 1 }),
     get<Schemas["SearchStatus"]>(`${path}/search/status`),
+    timeline.update(counts),
   ]);
   const thresholds = new Map(ownTypes.map(({ name, threshold }) => [name, threshold]));
   thresholds.set("representation", units.representation_batch_max_tokens);
@@ -96,7 +99,8 @@ export async function queueView(
       ),
     choices("Task type", { ...place, reason: undefined }, "type", [[undefined, "memory"], ...types]),
     countTiles(counts),
-    charts(history.samples),
+    charts(timeline),
+    choices("Charts", place, "span", SPANS),
     pauseCard(workspace, pauses),
     card(
       "Work units",

@@ -1,7 +1,7 @@
 import { get, post, workspacePath, type Schemas } from "./api.js";
 import { h, type Child } from "./dom.js";
 import { count, dateAndTime } from "./format.js";
-import { badge, card, empty, note, numberedPager, pager, table } from "./parts.js";
+import { badge, card, empty, note, numberedPager, pager, peerLink, table } from "./parts.js";
 import type { WorkspacePlace } from "./place.js";
 import { flushButton, isPaused, pauseButton } from "./steering.js";
 import { unitTable } from "./units.js";
@@ -88,7 +88,10 @@ export async function sessionView(place: WorkspacePlace, session: string): Promi
   );
   const rows = messages.items.map(({ id, peer_id, content, created_at, token_count }) => {
     const said = [
-      note(h("strong", {}, peer_id), ` · ${dateAndTime(created_at)} · ${count(token_count, "token")}`),
+      note(
+        h("strong", {}, peerLink(workspace, peer_id)),
+        ` · ${dateAndTime(created_at)} · ${count(token_count, "token")}`,
+      ),
       h("p", { class: "text", dir: "auto" }, content),
     ];
     const drawn = [

@@ -21,6 +21,10 @@ async function reply(ctx: Context, name: string, file = new URL(name, FOLDER)): 
 
 /** The files hold no one's data, so they need no key and are not in the spec. The page gets its data from the API. */
 export function serveDashboard(router: Router): void {
+  router.get("/", (ctx) => {
+    // Relative, so that it also works under a proxy's path prefix.
+    ctx.redirect("dashboard");
+  });
   router.get("/dashboard", (ctx) => reply(ctx, PAGE));
   router.get(`/dashboard/${PARSER}.js`, (ctx) => reply(ctx, `${PARSER}.js`, new URL(import.meta.resolve(PARSER))));
   router.get("/dashboard/:file", async (ctx) => {

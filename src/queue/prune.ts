@@ -27,7 +27,7 @@ const STOPPED = `
   order by i.stopped_at limit $2`;
 
 /** Also compares `finished_at`, because a retried item may since have taken a position within the batch's range. */
-function itemsOfBatch(): string {
+export function itemsOfBatch(): string {
   return `select ctid as tid, unit_id from weir.queue_items
           where unit_id = batch.unit_id and position between batch.first and batch.last
             and state = 'completed' and finished_at = c.finished_at`;

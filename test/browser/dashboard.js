@@ -9,19 +9,12 @@ import { echoFacts, startModelApp } from "../support/model-app.js";
 import { httpError } from "../support/model-server.js";
 import { signal, until } from "../support/wait.js";
 import { launch, openDashboard } from "./chromium.js";
+import { button, hasFocus, heading, HOSTILE, injected, path, see } from "./steps.js";
 
-const HOSTILE = `<img src=x onerror="alert(1)"><script>alert(2)</script></td><style>*{display:none}</style> &amp;`;
 const SECRET = "a secret of more than thirty-two bytes, for tests";
 
 const browser = await launch();
 test.after(() => browser.close());
-
-const path = (workspace, rest = "") => `/v3/workspaces/${workspace}${rest}`;
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-const heading = (page, name) => page.getByRole("heading", { name, exact: true }).waitFor();
-const see = (page, text) => page.getByText(text).first().waitFor();
-const hasFocus = (locator) => locator.evaluate((element) => element === document.activeElement);
-const injected = (page) => page.locator("main :is(img, script, style)").count();
 
 async function tabTo(page, target) {
   await target.waitFor();
@@ -73,6 +66,19 @@ test("the dashboard", async (t) => {
     assert.equal(await page.locator('.tiles [data-key="Completed"] .figure').textContent(), "1");
     await page.getByRole("img", { name: /^Backlog .* at most 1$/ }).waitFor();
     await page.getByRole("img", { name: /^Throughput .* at most (?!0$)/ }).waitFor();
+  });
+
+  await t.test("opens with charts of what happened before", async (t) => {
+    await say("past", ["Hi", "Hi", "Hi"]);
+    await app.db.query(
+      "update weir.queue_items set created_at = created_at - interval '1 hour' where workspace_id = 'past'",
+    );
+    await app.post(path("past", "/queue/flush"));
+    await until(async () => (await app.get(path("past", "/queue/status"))).completed_work_units === 3);
+    const page = await open(t, "workspace=past");
+    await page.getByRole("img", { name: "Backlog over the last 3 h: 0 unfinished items now, at most 3" }).waitFor();
+    await page.getByRole("link", { name: "10 minutes" }).click();
+    await page.getByRole("img", { name: /^Throughput over the last 10 min: items a minute, 3 in all/ }).waitFor();
   });
 
   await t.test("steers one unit alone, and puts conclusions beside their messages, as text", async (t) => {
@@ -151,6 +157,7 @@ test("the dashboard", async (t) => {
       [`workspace=${name}&view=sessions&session=chat`]: ".transcript",
       [`workspace=${name}&view=operations`]: ".operations",
       [`workspace=${name}&view=events`]: ".events",
+      [`workspace=${name}&view=usage`]: ".usage",
     };
     for (const [at, table] of Object.entries(views)) {
       await page.goto(`${app.url}/dashboard#${at}`);

@@ -24,6 +24,11 @@ test("/dashboard", async (t) => {
     assert.ok(files.has(`${app.url}/dashboard/dom.js`));
   });
 
+  await t.test("is where / leads, by a relative address", async () => {
+    const { status, headers } = await fetch(app.url, { redirect: "manual" });
+    assert.deepEqual([status, headers.get("location")], [302, "dashboard"]);
+  });
+
   await t.test("serves no other file", async () => {
     for (const name of ["missing.js", "index.html", "..%2Fcli%2Fmain.js", "%00"]) {
       assert.equal((await fetch(`${app.url}/dashboard/${name}`)).status, 404, name);

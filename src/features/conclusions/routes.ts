@@ -3,10 +3,12 @@ import { BULK_BODY_BYTES } from "../../http/body.js";
 import { route, WORKSPACE } from "../../http/route.js";
 import { id, list, optional, text, withAliases } from "../../http/schemas/fields.js";
 import { listBody, listQuery } from "../../http/schemas/pages.js";
+import { messagePage } from "../chat/schemas.js";
 import { createConclusions } from "./edits.js";
 import { getConclusion, listConclusions } from "./read.js";
 import { correctConclusion, deleteConclusion } from "./retractions/retract.js";
 import { conclusion, conclusionPage } from "./schemas.js";
+import { listSources } from "./sources.js";
 
 const content = text
   .min(1, "must not be empty")
@@ -63,6 +65,17 @@ export const conclusionRoutes = [
     reply: conclusion,
     errors: { 404: "No such conclusion" },
     handle: ({ app, params }) => getConclusion(app.db, params.workspace_id, params.conclusion_id),
+  }),
+  route({
+    id: "listConclusionSources",
+    method: "get",
+    path: `${WORKSPACE}/conclusions/{conclusion_id}/sources`,
+    tag: "conclusions",
+    summary: "List the messages that a conclusion rests on, newest first",
+    query: listQuery,
+    reply: messagePage,
+    errors: { 404: "No such conclusion" },
+    handle: ({ app, params, query }) => listSources(app.db, params.workspace_id, params.conclusion_id, query),
   }),
   route({
     id: "correctConclusion",

@@ -80,6 +80,21 @@ export const queueStatusReply = z
   })
   .meta({ id: "QueueStatus", description: "All counts are of queue items." });
 
+export const queueHistoryReply = z
+  .object({
+    step_seconds: z.number(),
+    steps: z
+      .array(
+        z.object({
+          at: time.describe("When the step ends"),
+          unfinished: z.int().describe("Items that were unfinished then"),
+          completed: z.int().describe("Items that completed during it"),
+        }),
+      )
+      .describe("Oldest first; the last ends now"),
+  })
+  .meta({ id: "QueueHistory" });
+
 export const waitingReason = z.enum(WAITING_REASONS).meta({ id: "WaitingReason" });
 
 const workUnit = z

@@ -3,6 +3,7 @@ import type { Grants } from "../../../http/auth/access.js";
 import { route, WORKSPACE } from "../../../http/route.js";
 import { queryFlag, queryInt } from "../../../http/schemas/fields.js";
 import { flush } from "../../../queue/flush.js";
+import { HISTORY_STEPS, queueHistory } from "../../../queue/history.js";
 import { queueStatus } from "../../../queue/status.js";
 import { readGate } from "../../../queue/task-types.js";
 import { listTroubles } from "../../../queue/trouble.js";
@@ -10,6 +11,7 @@ import { listWorkUnits } from "../../../queue/work-units.js";
 import { REPRESENTATION } from "../../conclusions/work.js";
 import {
   flushReply,
+  queueHistoryReply,
   queueStatusReply,
   toUnitFilter,
   unitQuery,
@@ -43,6 +45,23 @@ export const queueRoutes = [
       const troubles = await listTroubles(app.db, query.task_type);
       return troubles.length > 0 ? { ...status, model_trouble: troubles } : status;
     },
+  }),
+  route({
+    id: "getQueueHistory",
+    method: "get",
+    path: `${WORKSPACE}/queue/history`,
+    tag: "queue",
+    summary: "Count unfinished and completed items over the last hours",
+    description:
+      `Cuts the last \`seconds\` into ${HISTORY_STEPS} steps. It is worked out from the items that are kept, so erased ` +
+      "work is missing. It goes back no further than their retention, nor than the newest 100,000 arrivals or endings.",
+    query: unitQuery.pick({ task_type: true }).extend({ seconds: queryInt(120, 604_800).prefault(10_800) }),
+    reply: queueHistoryReply,
+    handle: ({ app, params, query }) =>
+      queueHistory(app.db, toUnitFilter(params.workspace_id, query), {
+        seconds: query.seconds,
+        retentionSeconds: app.settings.DERIVER_QUEUE_RETENTION_SECONDS,
+      }),
   }),
   route({
     id: "listWorkUnits",
