@@ -1,8 +1,11 @@
+import { changed } from "./actions.js";
 import { get, workspacePath, type Schemas } from "./api.js";
 import type { Counts } from "./counts.js";
 
 /** After a longer silence, as in a hidden tab, the server knows better what happened. */
 const GAP_MS = 60_000;
+/** A long history takes a while, and the rest of the page does not wait for it. */
+const PATIENCE_MS = 300;
 
 const DEFAULT_SECONDS = 10_800;
 
@@ -27,6 +30,7 @@ export class Timeline {
   private readonly seconds: number;
   private completed = 0;
   private updatedAt = 0;
+  private isLoading = false;
 
   constructor(
     private readonly workspace: string,
@@ -41,9 +45,17 @@ export class Timeline {
     // The count also falls, when completed items are cleaned up.
     const completed = Math.max(counts.completed_work_units - this.completed, 0);
     this.completed = counts.completed_work_units;
-    if (Date.now() - this.updatedAt > GAP_MS) await this.load();
-    else this.add(completed);
-    this.updatedAt = Date.now();
+    if (this.isLoading) return;
+    if (Date.now() - this.updatedAt <= GAP_MS) {
+      this.add(completed);
+      return;
+    }
+    this.isLoading = true;
+    // If it fails, the next update tries again. The page says so itself when the server is away.
+    const loaded = this.load()
+      .then(changed, () => undefined)
+      .finally(() => (this.isLoading = false));
+    await Promise.race([loaded, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
   }
 
   private async load(): Promise<void> {
@@ -53,6 +65,7 @@ export class Timeline {
     // By this browser's clock, which may differ from the server's.
     const first = Date.now() - (history.steps.length - 1) * this.stepMs;
     this.steps = history.steps.map((step, n) => ({ ...step, at: first + n * this.stepMs }));
+    this.updatedAt = Date.now();
   }
 
   private add(completed: number): void {
@@ -64,6 +77,7 @@ export class Timeline {
     }
     step.unfinished = Math.max(step.unfinished, this.unfinished);
     step.completed += completed;
+    this.updatedAt = now;
     this.steps = this.steps.filter(({ at }) => at > now - this.seconds * 1000);
   }
 }
