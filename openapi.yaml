@@ -3,10 +3,10 @@ openapi: 3.1.0
 info:
   title: Weir
   version: 0.1.0
-  description: "Turns a chat app's messages into memory in the background, and says what waits and why. Honcho's chat and
-    scopes routes are not listed here: they answer 501. Requests may also give a number as decimal text, and a boolean
-    as 1 or 0 or as the text true, false, yes, no, on, off, t, f, y, n, 1 or 0 in any case. Limits apply to the value
-    that is meant."
+  description: "Turns a chat app's messages into memory in the background, and says what waits and why. Honcho's scopes
+    routes are not listed here: they answer 501. Requests may also give a number as decimal text, and a boolean as 1 or
+    0 or as the text true, false, yes, no, on, off, t, f, y, n, 1 or 0 in any case. Limits apply to the value that is
+    meant."
   license:
     name: MIT
     identifier: MIT
@@ -3855,6 +3855,208 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/peers/{peer_id}/chat:
+    post:
+      operationId: chatWithPeer
+      tags:
+        - memory
+      summary: Answer a question from what a peer remembers
+      description: "Without a model the answer quotes the best evidence, and says so. With `stream`, each event's data is
+        `{\"delta\": {\"content\": …}, \"done\": false}`, and the last is the Answer without `content`, with `\"done\":
+        true`. A stream that breaks gets `{\"error\": …, \"done\": false}`, and its connection is cut."
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PeerQuestion"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Answer"
+            text/event-stream:
+              schema:
+                type: string
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; a peer's key without a scope, and for sessions that its
+            peer is now a member of"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such target, session or scope, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "429":
+          description: The workspace's budget is spent, or a limit per minute is reached; see Retry-After
+          headers:
+            Retry-After:
+              description: Seconds to wait
+              schema:
+                type: integer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "502":
+          description: The model gave no usable answer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: The model's provider or the database is unavailable, or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/chat:
+    post:
+      operationId: chatWithWorkspace
+      tags:
+        - memory
+      summary: Answer a question from all of a workspace's memory
+      description: "Without a model the answer quotes the best evidence, and says so. With `stream`, each event's data is
+        `{\"delta\": {\"content\": …}, \"done\": false}`, and the last is the Answer without `content`, with `\"done\":
+        true`. A stream that breaks gets `{\"error\": …, \"done\": false}`, and its connection is cut."
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/WorkspaceQuestion"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Answer"
+            text/event-stream:
+              schema:
+                type: string
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such target, session or scope, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "429":
+          description: The workspace's budget is spent, or a limit per minute is reached; see Retry-After
+          headers:
+            Retry-After:
+              description: Seconds to wait
+              schema:
+                type: integer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "502":
+          description: The model gave no usable answer
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: The model's provider or the database is unavailable, or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v3/workspaces/{workspace_id}/queue/status:
     get:
       operationId: getQueueStatus
@@ -7547,6 +7749,130 @@ components:
       examples:
         - search_query: Ghent
           max_conclusions: 25
+    PeerQuestion:
+      type: object
+      properties:
+        query:
+          type: string
+          minLength: 1
+          maxLength: 10000
+        session_id:
+          description: Keeps to what was said in this session, and adds its latest messages
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        stream:
+          type:
+            - boolean
+            - "null"
+        reasoning_level:
+          description: "`minimal` and `low`, the default, cost one model call. The others may first search again 1, 2 or 4 times"
+          anyOf:
+            - $ref: "#/components/schemas/ReasoningLevel"
+            - type: "null"
+        response_format:
+          description: The JSON Schema of an object. `content` then holds such JSON as text
+          anyOf:
+            - type: object
+              propertyNames:
+                type: string
+              additionalProperties: {}
+            - type: "null"
+        include_evidence:
+          description: "Adds `evidence`: the sources in the shape of Honcho's SDKs"
+          type:
+            - boolean
+            - "null"
+        scope:
+          description: Weir has no scopes, so any gets 404
+          anyOf:
+            - anyOf:
+                - type: string
+                - minItems: 1
+                  maxItems: 100
+                  type: array
+                  items:
+                    type: string
+            - type: "null"
+        target:
+          description: The observed peer; by default the observer itself
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        filters:
+          description: 'Only `session_id`: an id, a list of up to 1,000, or `{"in": [...]}`'
+          anyOf:
+            - type: object
+              propertyNames:
+                type: string
+              additionalProperties: {}
+            - type: "null"
+      required:
+        - query
+    ReasoningLevel:
+      type: string
+      enum:
+        - minimal
+        - low
+        - medium
+        - high
+        - max
+    WorkspaceQuestion:
+      type: object
+      properties:
+        query:
+          type: string
+          minLength: 1
+          maxLength: 10000
+        session_id:
+          description: Keeps to what was said in this session, and adds its latest messages
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        stream:
+          type:
+            - boolean
+            - "null"
+        reasoning_level:
+          description: "`minimal` and `low`, the default, cost one model call. The others may first search again 1, 2 or 4 times"
+          anyOf:
+            - $ref: "#/components/schemas/ReasoningLevel"
+            - type: "null"
+        response_format:
+          description: The JSON Schema of an object. `content` then holds such JSON as text
+          anyOf:
+            - type: object
+              propertyNames:
+                type: string
+              additionalProperties: {}
+            - type: "null"
+        include_evidence:
+          description: "Adds `evidence`: the sources in the shape of Honcho's SDKs"
+          type:
+            - boolean
+            - "null"
+        scope:
+          description: Weir has no scopes, so any gets 404
+          anyOf:
+            - anyOf:
+                - type: string
+                - minItems: 1
+                  maxItems: 100
+                  type: array
+                  items:
+                    type: string
+            - type: "null"
+      required:
+        - query
     WaitingReason:
       type: string
       enum:
@@ -8444,6 +8770,7 @@ components:
                   - representation
                   - summary
                   - dream
+                  - chat
                   - weir.embed
               model:
                 type: string
@@ -8852,6 +9179,160 @@ components:
         - summary
         - peer_representation
         - peer_card
+    Answer:
+      type: object
+      properties:
+        content:
+          description: Null if the model wrote nothing
+          type:
+            - string
+            - "null"
+        answered_by:
+          type: string
+          description: The model's name, or builtin if no model was asked
+        truncated:
+          type: boolean
+          description: Whether it ends at the limit of tokens
+        sources:
+          type: array
+          items:
+            $ref: "#/components/schemas/AnswerSource"
+          description: All that the answer was given, best first. It need not have used each
+        evidence:
+          $ref: "#/components/schemas/AnswerEvidence"
+      required:
+        - content
+        - answered_by
+        - truncated
+        - sources
+    AnswerSource:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum:
+            - conclusion
+            - message
+            - card
+        id:
+          type: string
+          description: For a card, its peer's
+        content:
+          type: string
+          description: "As the answer saw it: masked, and of a long text only a part"
+        score:
+          description: Null for background, which no search found
+          type:
+            - number
+            - "null"
+        peer_id:
+          type: string
+          description: Who wrote a message, or whom a conclusion or a card is about
+        session_id:
+          type:
+            - string
+            - "null"
+        stated_at:
+          anyOf:
+            - type: string
+              format: date-time
+            - type: "null"
+        outdated_by:
+          description: A later conclusion that says otherwise
+          type:
+            - string
+            - "null"
+      required:
+        - kind
+        - id
+        - content
+        - score
+        - peer_id
+        - session_id
+        - stated_at
+        - outdated_by
+    AnswerEvidence:
+      type: object
+      properties:
+        conclusions:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              level:
+                type: string
+                enum:
+                  - explicit
+                  - deductive
+                  - inductive
+                  - contradiction
+              content:
+                type: string
+              created_at:
+                type: string
+                format: date-time
+              session_id:
+                type:
+                  - string
+                  - "null"
+              source_ids:
+                type: array
+                items:
+                  type: string
+            required:
+              - id
+              - level
+              - content
+              - created_at
+              - session_id
+              - source_ids
+        messages:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              session_id:
+                type: string
+              peer_id:
+                type: string
+              created_at:
+                type: string
+                format: date-time
+            required:
+              - id
+              - session_id
+              - peer_id
+              - created_at
+        tool_calls:
+          type: array
+          items:
+            type: object
+            properties:
+              tool_name:
+                type: string
+              tool_input:
+                type: object
+                propertyNames:
+                  type: string
+                additionalProperties: {}
+            required:
+              - tool_name
+              - tool_input
+          description: The searches
+        reasoning_trace_id:
+          description: Always null
+          type:
+            - string
+            - "null"
+      required:
+        - conclusions
+        - messages
+        - tool_calls
+        - reasoning_trace_id
     QueueStatus:
       type: object
       properties:

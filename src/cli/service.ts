@@ -96,7 +96,7 @@ async function serve(
   ];
   const listener = listenerFor(settings, { url: databaseUrl, sql: work.db, log });
   telemetry.watch(taskTypes, listener);
-  const context = { ...app, listener, log, stopping: signal, telemetry, observer: telemetry };
+  const context = { ...app, listener, log, models, stopping: signal, telemetry, observer: telemetry };
 
   const services: Service[] = [];
   if (options.worker) {

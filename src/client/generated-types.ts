@@ -689,6 +689,46 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v3/workspaces/{workspace_id}/peers/{peer_id}/chat": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Answer a question from what a peer remembers
+         * @description Without a model the answer quotes the best evidence, and says so. With `stream`, each event's data is `{"delta": {"content": …}, "done": false}`, and the last is the Answer without `content`, with `"done": true`. A stream that breaks gets `{"error": …, "done": false}`, and its connection is cut.
+         */
+        post: operations["chatWithPeer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/chat": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Answer a question from all of a workspace's memory
+         * @description Without a model the answer quotes the best evidence, and says so. With `stream`, each event's data is `{"delta": {"content": …}, "done": false}`, and the last is the Answer without `content`, with `"done": true`. A stream that breaks gets `{"error": …, "done": false}`, and its connection is cut.
+         */
+        post: operations["chatWithWorkspace"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v3/workspaces/{workspace_id}/queue/status": {
         parameters: {
             query?: never;
@@ -1782,6 +1822,46 @@ export interface components {
             /** @description Scopes are not supported, and are refused */
             scope?: null;
         };
+        PeerQuestion: {
+            query: string;
+            /** @description Keeps to what was said in this session, and adds its latest messages */
+            session_id?: string | null;
+            stream?: boolean | null;
+            /** @description `minimal` and `low`, the default, cost one model call. The others may first search again 1, 2 or 4 times */
+            reasoning_level?: components["schemas"]["ReasoningLevel"] | null;
+            /** @description The JSON Schema of an object. `content` then holds such JSON as text */
+            response_format?: {
+                [key: string]: unknown;
+            } | null;
+            /** @description Adds `evidence`: the sources in the shape of Honcho's SDKs */
+            include_evidence?: boolean | null;
+            /** @description Weir has no scopes, so any gets 404 */
+            scope?: (string | string[]) | null;
+            /** @description The observed peer; by default the observer itself */
+            target?: string | null;
+            /** @description Only `session_id`: an id, a list of up to 1,000, or `{"in": [...]}` */
+            filters?: {
+                [key: string]: unknown;
+            } | null;
+        };
+        /** @enum {string} */
+        ReasoningLevel: "minimal" | "low" | "medium" | "high" | "max";
+        WorkspaceQuestion: {
+            query: string;
+            /** @description Keeps to what was said in this session, and adds its latest messages */
+            session_id?: string | null;
+            stream?: boolean | null;
+            /** @description `minimal` and `low`, the default, cost one model call. The others may first search again 1, 2 or 4 times */
+            reasoning_level?: components["schemas"]["ReasoningLevel"] | null;
+            /** @description The JSON Schema of an object. `content` then holds such JSON as text */
+            response_format?: {
+                [key: string]: unknown;
+            } | null;
+            /** @description Adds `evidence`: the sources in the shape of Honcho's SDKs */
+            include_evidence?: boolean | null;
+            /** @description Weir has no scopes, so any gets 404 */
+            scope?: (string | string[]) | null;
+        };
         /** @enum {string} */
         WaitingReason: "below_threshold" | "backoff" | "scheduled" | "paused" | "provider" | "blocked";
         /**
@@ -2099,7 +2179,7 @@ export interface components {
                 /** Format: date */
                 day: string;
                 /** @enum {string} */
-                task_type: "representation" | "summary" | "dream" | "weir.embed";
+                task_type: "representation" | "summary" | "dream" | "chat" | "weir.embed";
                 model: string;
                 /** @description Requests to a model, failed ones included */
                 calls: number;
@@ -2254,6 +2334,61 @@ export interface components {
             peer_card: string[] | null;
             /** @description The parts that were cut to fit the budget. Left out if there are none */
             truncated?: ("peer_card" | "peer_representation" | "summary" | "last_message")[];
+        };
+        Answer: {
+            /** @description Null if the model wrote nothing */
+            content: string | null;
+            /** @description The model's name, or builtin if no model was asked */
+            answered_by: string;
+            /** @description Whether it ends at the limit of tokens */
+            truncated: boolean;
+            /** @description All that the answer was given, best first. It need not have used each */
+            sources: components["schemas"]["AnswerSource"][];
+            evidence?: components["schemas"]["AnswerEvidence"];
+        };
+        AnswerSource: {
+            /** @enum {string} */
+            kind: "conclusion" | "message" | "card";
+            /** @description For a card, its peer's */
+            id: string;
+            /** @description As the answer saw it: masked, and of a long text only a part */
+            content: string;
+            /** @description Null for background, which no search found */
+            score: number | null;
+            /** @description Who wrote a message, or whom a conclusion or a card is about */
+            peer_id: string;
+            session_id: string | null;
+            stated_at: string | null;
+            /** @description A later conclusion that says otherwise */
+            outdated_by: string | null;
+        };
+        AnswerEvidence: {
+            conclusions: {
+                id: string;
+                /** @enum {string} */
+                level: "explicit" | "deductive" | "inductive" | "contradiction";
+                content: string;
+                /** Format: date-time */
+                created_at: string;
+                session_id: string | null;
+                source_ids: string[];
+            }[];
+            messages: {
+                id: string;
+                session_id: string;
+                peer_id: string;
+                /** Format: date-time */
+                created_at: string;
+            }[];
+            /** @description The searches */
+            tool_calls: {
+                tool_name: string;
+                tool_input: {
+                    [key: string]: unknown;
+                };
+            }[];
+            /** @description Always null */
+            reasoning_trace_id: string | null;
         };
         /**
          * @description All counts are of queue items.
@@ -6592,6 +6727,230 @@ export interface operations {
                 };
             };
             /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    chatWithPeer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                /** @example mira */
+                peer_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PeerQuestion"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Answer"];
+                    "text/event-stream": string;
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key; a peer's key without a scope, and for sessions that its peer is now a member of */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such target, session or scope, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The workspace's budget is spent, or a limit per minute is reached; see Retry-After */
+            429: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The model gave no usable answer */
+            502: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The model's provider or the database is unavailable, or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    chatWithWorkspace: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WorkspaceQuestion"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Answer"];
+                    "text/event-stream": string;
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such target, session or scope, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The workspace's budget is spent, or a limit per minute is reached; see Retry-After */
+            429: {
+                headers: {
+                    /** @description Seconds to wait */
+                    "Retry-After"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The model gave no usable answer */
+            502: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The model's provider or the database is unavailable, or the server is busy; see Retry-After */
             503: {
                 headers: {
                     [name: string]: unknown;

@@ -10,16 +10,21 @@ export type ErrorCode =
   | "unsupported_media"
   | "invalid"
   | "backlog_full"
+  | "limited"
+  | "bad_gateway"
   | "unavailable";
 
 /** An error whose message is written for the caller and is safe to show. */
 export class WeirError extends Error {
+  readonly retryAfterSeconds: number | undefined;
+
   constructor(
     readonly code: ErrorCode,
     message: string,
-    options?: ErrorOptions,
+    options?: ErrorOptions & { retryAfterSeconds?: number },
   ) {
     super(message, options);
+    this.retryAfterSeconds = options?.retryAfterSeconds;
     this.name = "WeirError";
   }
 }

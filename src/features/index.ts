@@ -1,3 +1,4 @@
+import { answers } from "./answers/index.js";
 import { chat } from "./chat/index.js";
 import { conclusions } from "./conclusions/index.js";
 import { dreams } from "./dreams/index.js";
@@ -29,6 +30,7 @@ export const features: readonly Feature[] = [
   summaries,
   dreams,
   recall,
+  answers,
   operations,
   rederive,
   ownTasks,

@@ -116,7 +116,7 @@ function serve(route: Route, { app, isPrepared, isMember }: AppOptions): RouterM
       response: ctx.response,
       ended: () => endOf(ctx.res, app.stopping),
     });
-    if (!route.reply) return;
+    if (!route.reply || ctx.respond === false) return;
     ctx.type = "json";
     ctx.body = stringifyJson(reply);
   };

@@ -13,6 +13,8 @@ const STATUS: Record<ErrorCode, number> = {
   unsupported_media: 415,
   invalid: 422,
   backlog_full: 429,
+  limited: 429,
+  bad_gateway: 502,
   unavailable: 503,
 };
 
@@ -33,7 +35,7 @@ export function replyToErrors(log: Logger): Middleware {
       if (err instanceof WeirError) {
         ctx.status = STATUS[err.code];
         ctx.body = { detail: err instanceof FieldError ? err.problems : err.message };
-        const retryAfter = RETRY_AFTER_SECONDS[err.code];
+        const retryAfter = err.retryAfterSeconds?.toString() ?? RETRY_AFTER_SECONDS[err.code];
         if (retryAfter) ctx.set("Retry-After", retryAfter);
         if (err.code === "unauthorized") ctx.set("WWW-Authenticate", "Bearer");
       } else {

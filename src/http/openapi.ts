@@ -34,7 +34,7 @@ export function openApiDocument({ routes, tags, examples }: Api): Record<string,
         version,
         description:
           "Turns a chat app's messages into memory in the background, and says what waits and why. " +
-          "Honcho's chat and scopes routes are not listed here: they answer 501. " +
+          "Honcho's scopes routes are not listed here: they answer 501. " +
           "Requests may also give a number as decimal text, and a boolean as 1 or 0 or as the text true, false, " +
           "yes, no, on, off, t, f, y, n, 1 or 0 in any case. Limits apply to the value that is meant.",
         license: { name: "MIT", identifier: "MIT" },
@@ -68,10 +68,7 @@ function operation(route: Route, examples: Api["examples"]["path"]): ZodOpenApiO
     requestParams: { path: pathParams(route, examples), ...(query && { query }), ...(headers && { header: headers }) },
     ...(body && { requestBody: { required: !body.safeParse(undefined).success, content: json(body) } }),
     ...(rawBody && {
-      requestBody: {
-        required: true,
-        content: Object.fromEntries(Object.entries(rawBody).map(([type, schema]) => [type, { schema }])),
-      },
+      requestBody: { required: true, content: media(rawBody) },
     }),
     responses: responses(route),
   };
@@ -99,7 +96,9 @@ function responses(route: Route): ZodOpenApiResponsesObject {
       415: "The body is not of a supported type",
     }),
     ...(route.ingests && { 429: "The workspace's backlog is at its limit, and nothing was stored; see Retry-After" }),
-    ...(!route.standalone && { 503: "The database is unavailable, or it or the server is busy; see Retry-After" }),
+    ...(!route.standalone && {
+      503: route.errors?.[503] ?? "The database is unavailable, or it or the server is busy; see Retry-After",
+    }),
   };
   const takesInput = paramNames(route.path).length > 0 || route.query !== undefined || route.body !== undefined;
   return Object.fromEntries([
@@ -107,9 +106,8 @@ function responses(route: Route): ZodOpenApiResponsesObject {
       status,
       {
         description,
-        ...(route.reply && { content: json(route.reply) }),
-        ...(route.rawReply && {
-          content: Object.fromEntries(Object.entries(route.rawReply).map(([type, schema]) => [type, { schema }])),
+        ...((route.reply ?? route.rawReply) && {
+          content: { ...(route.reply && json(route.reply)), ...media(route.rawReply ?? {}) },
         }),
       },
     ]),
@@ -119,6 +117,10 @@ function responses(route: Route): ZodOpenApiResponsesObject {
     ]),
     ...(takesInput ? [[422, { description: "The request is invalid", content: json(validationReply) }]] : []),
   ]) as ZodOpenApiResponsesObject;
+}
+
+function media(schemas: Record<string, z.ZodType>): Record<string, { schema: z.ZodType }> {
+  return Object.fromEntries(Object.entries(schemas).map(([type, schema]) => [type, { schema }]));
 }
 
 function json(schema: z.ZodType): { "application/json": { schema: z.ZodType } } {

@@ -3,6 +3,7 @@ import type { z } from "zod";
 import type { Logger } from "../core/log.js";
 import type { Context } from "../db/context.js";
 import type { Listener } from "../db/listener.js";
+import type { Models } from "../models/model.js";
 import type { Observer } from "../queue/observer.js";
 import type { Access } from "./auth/access.js";
 
@@ -15,7 +16,7 @@ export interface ApiContext extends Context {
   /** Missing where LISTEN is turned off. Hints can be lost, so whoever waits also polls. */
   listener: Listener | undefined;
   log: Logger;
-
+  models: Models;
   /** Is told of the leases that end over HTTP. */
   observer: Observer;
   /** Fires when the process begins to shut down. */
@@ -36,7 +37,7 @@ export interface Request<Params = unknown, Query = unknown, Headers = unknown, B
   ended: () => AbortSignal;
 }
 
-type ErrorStatus = 400 | 404 | 405 | 409 | 413 | 415;
+type ErrorStatus = 400 | 404 | 405 | 409 | 413 | 415 | 429 | 502 | 503;
 
 /** One operation. The same object validates requests, serves them and is written into openapi.yaml. */
 interface Definition<Path extends string, Query, Headers, Body, Reply> {
@@ -59,7 +60,7 @@ interface Definition<Path extends string, Query, Headers, Body, Reply> {
   rawBody?: Record<string, z.ZodType>;
   /** Left out when the reply has no body. */
   reply?: z.ZodType<Reply>;
-  /** In place of `reply`: the media types that the handler writes itself, each with its schema for the spec. */
+  /** In place of `reply`, or beside it: the media types that the handler writes itself, each with its schema for the spec. */
   rawReply?: Record<string, z.ZodType>;
   /** The success statuses with their meanings. The lowest is the default. */
   statuses?: Record<number, string>;

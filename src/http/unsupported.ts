@@ -3,10 +3,6 @@ import type { AccessSettings } from "../core/settings/access.js";
 import { authenticate } from "./auth/authorize.js";
 
 const UNSUPPORTED: [path: RegExp, detail: string][] = [
-  [
-    /^\/v3\/workspaces\/[^/]+(\/peers\/[^/]+)?\/chat\/?$/,
-    "Weir does not support chat; give a session's context or a peer's representation to your own model instead",
-  ],
   [/^\/v3\/workspaces\/[^/]+\/scopes(\/|$)/, "Weir does not support scopes; limit a request by session instead"],
 ];
 

@@ -1,30 +1,32 @@
 import type { Logger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
-import { withinDeadline } from "./deadline.js";
+import { withinDeadline, type TimeLimit } from "./deadline.js";
 import { alternatives, limitOf, type Dialect } from "./dialect.js";
 import type { Endpoint } from "./endpoint.js";
 import { Failure, mayPass } from "./failure.js";
 import type { EndCall, MeteredRequest, Spent } from "./meter.js";
-import { ModelError, type Call, type Prompt } from "./model.js";
+import { ModelError, type Call, type Prompt, type TextPrompt, type Words, type Written } from "./model.js";
 import { OPENS_THOUGHT, readReply } from "./reply.js";
 import { jsonSchemaOf } from "./schema.js";
+import { TextReader } from "./text.js";
 import type { Completion, Request, Transport } from "./transport.js";
 
 interface Options {
   settings: Settings;
   log: Logger;
+  timeLimit: TimeLimit;
   /** Counts a request, or throws if it must wait. */
   meter(workspaceId: string, request: MeteredRequest): Promise<EndCall>;
 }
 
 interface Errand<Result> extends Omit<Call, "itemId"> {
-  prompt: Prompt<unknown>;
+  prompt: Prompt<unknown> | TextPrompt;
   maxOutputTokens: number;
   /** The same for equal requests. */
   key: string;
   isProbe: boolean;
   /** A throw makes it a failed call. */
-  read: (completion: Completion, limit: number) => Promise<Result>;
+  read: (completion: Completion, limit: number, text: TextReader) => Promise<Result> | Result;
 }
 
 /** A library takes long to load, so only the one in use is loaded. */
@@ -56,16 +58,28 @@ export class Caller {
 
   /** Throws a Failure if the provider gave no completion, and a ModelError for an unusable one. */
   ask<Reply>(prompt: Prompt<Reply>, call: Call, key: string): Promise<Reply> {
-    const maxOutputTokens =
-      this.endpoint.maxOutputTokens ?? prompt.maxOutputTokens ?? this.options.settings.LLM_DEFAULT_MAX_TOKENS;
+    const maxOutputTokens = this.limitFor(prompt);
     const read = (completion: Completion, limit: number): Promise<Reply> =>
       readReply(completion, prompt.schema, { promptTokens: call.promptTokens, limit });
     return this.run({ ...call, prompt, maxOutputTokens, key, isProbe: false, read });
   }
 
+  /** Like `ask`, for plain text. */
+  write(prompt: TextPrompt, call: Call, key: string): Promise<Written> {
+    const maxOutputTokens = this.limitFor(prompt);
+    const grows = this.options.settings.LLM_REASONING_TOKENS > 0;
+    const read = (completion: Completion, limit: number, text: TextReader): Written =>
+      text.finish(completion, call.promptTokens, grows && limit === maxOutputTokens);
+    return this.run({ ...call, prompt, maxOutputTokens, key, isProbe: false, read });
+  }
+
+  private limitFor({ maxOutputTokens }: Words): number {
+    return this.endpoint.maxOutputTokens ?? maxOutputTokens ?? this.options.settings.LLM_DEFAULT_MAX_TOKENS;
+  }
+
   /** With a real prompt's schema, so that a server which cannot take it is not mistaken for a healthy one. */
   async probe(
-    shape: Pick<Prompt<unknown>, "schema" | "bounded">,
+    shape: Pick<Prompt<unknown>, "schema" | "bounded"> | undefined,
     call: Pick<Call, "workspaceId" | "signal">,
   ): Promise<void> {
     const sizes = { promptTokens: PROBE_TOKENS, maxOutputTokens: PROBE_TOKENS };
@@ -88,13 +102,13 @@ export class Caller {
       tried.push(dialect);
       const limit = requestOf(errand, dialect).maxOutputTokens;
       let options: Dialect[] = [];
-      const read = (completion: Completion): Promise<Result> => {
+      const read: Errand<Result>["read"] = (completion, _limit, text) => {
         // Only a wording that has worked is remembered, since a complaint may merely echo the prompt.
         if (dialect !== first) this.remember(first, dialect, errand);
         if (completion.stop === "length" && (completion.reasoned || OPENS_THOUGHT.test(completion.text))) {
           options = [{ ...dialect, reasoningTokens: this.options.settings.LLM_REASONING_TOKENS }];
         }
-        return errand.read(completion, limit);
+        return errand.read(completion, limit, text);
       };
       try {
         // Were a reworded request made to wait, a tight limit would never let it past the first wording.
@@ -112,9 +126,13 @@ export class Caller {
     }
   }
 
-  private remember(before: Dialect, worked: Dialect, { promptTokens, maxOutputTokens }: Errand<unknown>): void {
+  private remember(before: Dialect, worked: Dialect, { prompt, promptTokens, maxOutputTokens }: Errand<unknown>): void {
     // A limit that only a long prompt made too high stays as it is for the others.
-    const dialect = promptTokens > maxOutputTokens ? { ...worked, highestLimit: before.highestLimit } : worked;
+    const dialect = {
+      ...worked,
+      ...(promptTokens > maxOutputTokens && { highestLimit: before.highestLimit }),
+      ...("clientSchema" in prompt && { format: before.format, bounds: before.bounds }),
+    };
     const changes = Object.entries(dialect).filter(([name, value]) => before[name as keyof Dialect] !== value);
     if (changes.length === 0) return;
     this.dialect = { ...this.dialect, ...Object.fromEntries(changes) };
@@ -132,21 +150,31 @@ export class Caller {
     const request = requestOf(errand, dialect);
     const endCall = await this.options.meter(workspaceId, { key, tokens: promptTokens, exempt });
     const spent: Spent = { failed: true, input: promptTokens, output: 0 };
+    const text = new TextReader(request.maxOutputTokens, "onText" in errand.prompt ? errand.prompt.onText : undefined);
     try {
-      const completion = await withinDeadline(this.options.settings, errand.signal, (signal) =>
-        transport.send(request, dialect, signal),
-      );
+      const completion = await withinDeadline(this.options.timeLimit, errand.signal, (signal, renew) => {
+        const onPiece = (piece: string): void => {
+          renew();
+          text.add(piece);
+        };
+        return transport.send({ ...request, onPiece: request.onPiece && onPiece }, dialect, signal);
+      });
       spent.input = completion.inputTokens ?? promptTokens;
-      spent.output = completion.outputTokens ?? Math.ceil(Buffer.byteLength(completion.text) / BYTES_PER_TOKEN);
-      const result = await errand.read(completion, request.maxOutputTokens);
+      spent.output = completion.outputTokens ?? estimateTokens(completion.text);
+      const result = await errand.read(completion, request.maxOutputTokens, text);
       spent.failed = false;
       return result;
     } catch (error) {
       // Otherwise an outage would use up the budget.
-      if (error instanceof Failure && !error.billable) spent.input = 0;
+      if (error instanceof Failure && !error.billable && text.received === "") spent.input = 0;
+      spent.output ||= estimateTokens(text.received);
       if (error instanceof Failure) spent.errorType = error.load ?? error.kind;
       if (error instanceof ModelError) spent.errorType = error.fault;
-      throw error;
+      if (!text.hasSpoken) throw error;
+      // No Failure, so that neither this model nor its fallback starts the text again.
+      const ending = error instanceof Failure ? new ModelError("broke", error.message) : error;
+      if (ending instanceof ModelError) ending.isFinal = true;
+      throw ending;
     } finally {
       await endCall(spent);
     }
@@ -154,7 +182,15 @@ export class Caller {
 }
 
 function requestOf({ prompt, maxOutputTokens, isProbe }: Errand<unknown>, dialect: Dialect): Request {
-  const { name, system, user } = prompt;
-  const schema = jsonSchemaOf(prompt, dialect.bounds);
-  return { name, system, user, schema, maxOutputTokens: isProbe ? maxOutputTokens : limitOf(maxOutputTokens, dialect) };
+  const { system, user } = prompt;
+  const request = { system, user, maxOutputTokens: isProbe ? maxOutputTokens : limitOf(maxOutputTokens, dialect) };
+  if (!("schema" in prompt)) return { ...request, onPiece: prompt.onText };
+  return {
+    ...request,
+    json: { name: prompt.name, schema: prompt.clientSchema ?? jsonSchemaOf(prompt, dialect.bounds) },
+  };
+}
+
+function estimateTokens(text: string): number {
+  return Math.ceil(Buffer.byteLength(text) / BYTES_PER_TOKEN);
 }

@@ -3,6 +3,7 @@ import { toError } from "../core/errors.js";
 import { createLogger } from "../core/log.js";
 import type { Settings } from "../core/settings/schema.js";
 import { Caller } from "./caller.js";
+import { timeLimitOf } from "./deadline.js";
 import { endpointId, resolveEndpoints, type Endpoint, type ModelUse } from "./endpoint.js";
 import { Failure } from "./failure.js";
 
@@ -43,6 +44,7 @@ async function probe(settings: Settings, endpoint: Endpoint): Promise<string | u
   const caller = new Caller(endpoint, {
     settings,
     log: createLogger("silent"),
+    timeLimit: timeLimitOf(settings),
     meter: () => Promise.resolve(() => Promise.resolve()),
   });
   const signal = AbortSignal.timeout(PATIENCE_SECONDS * 1000);

@@ -2,8 +2,7 @@ import { z } from "zod";
 import { createFetch } from "../core/outgoing/fetch.js";
 import { MAX_TIMER_MS } from "../core/time.js";
 import type { Endpoint } from "./endpoint.js";
-
-const MAX_RESPONSE_BYTES = 16 * 1024 * 1024;
+import { isEventStream, MAX_RESPONSE_BYTES } from "./stream.js";
 
 interface ClientOptions {
   apiKey: string;
@@ -18,6 +17,7 @@ interface ClientOptions {
 export function createClient<Client>(
   Library: new (options: ClientOptions) => Client,
   endpoint: Pick<Endpoint, "baseUrl" | "apiKey">,
+  streams = false,
 ): Client {
   const hidden = Object.entries(process.env).filter(([name]) => /^(OPENAI|ANTHROPIC)_/.test(name));
   for (const [name] of hidden) Reflect.deleteProperty(process.env, name);
@@ -30,7 +30,11 @@ export function createClient<Client>(
       timeout: MAX_TIMER_MS,
       logLevel: "off",
       // Node's own gives up after 300 s, which a local model can need, and would take the chat along a redirect.
-      fetch: createFetch(MAX_RESPONSE_BYTES, { ...process.env }) as unknown as typeof fetch,
+      fetch: createFetch(
+        MAX_RESPONSE_BYTES,
+        { ...process.env },
+        streams ? isEventStream : undefined,
+      ) as unknown as typeof fetch,
     });
   } finally {
     Object.assign(process.env, Object.fromEntries(hidden));

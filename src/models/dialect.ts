@@ -11,6 +11,8 @@ export interface Dialect {
   reasoningTokens: number;
   /** The highest output token limit to send, once the server has refused a higher one. */
   highestLimit?: number;
+  /** How a stream is asked for. With `none` the text comes whole. */
+  stream: "with_usage" | "plain" | "none";
 }
 
 const FORMAT = /response.?format|schema|json_object|output_config|output.format|structured.output|grammar/i;
@@ -43,7 +45,10 @@ export function alternatives(dialect: Dialect, failure: Failure, sentLimit: numb
     if (dialect.bounds === "limits") changes.push({ bounds: "enums" });
     changes.push({ bounds: "none" }, { format: "json_object" }, { format: "none" });
   }
+  if (dialect.stream !== "none" && /stream|include_usage/i.test(complaint)) {
+    changes.push({ stream: "plain" }, { stream: "none" });
+  }
   // Gemini refuses a schema that it finds too complex with no more than "invalid argument".
-  if (unexplained) changes.push({ bounds: "none" });
+  if (unexplained) changes.push({ bounds: "none" }, { stream: "plain" });
   return changes.map((change) => ({ ...dialect, ...change }));
 }

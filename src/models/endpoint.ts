@@ -21,7 +21,11 @@ export interface Endpoint {
 /** A purpose, and how the names of its own settings begin. */
 export interface ModelUse {
   purpose: Purpose;
-  prefix: "DERIVER" | "SUMMARY" | "DREAM_DEDUCTION";
+  prefix: "DERIVER" | "SUMMARY" | "DREAM_DEDUCTION" | "CHAT";
+  /** Whose model serves it if it has no settings of its own, and the common ones are not enough for a model. */
+  standIn?: ModelUse["prefix"];
+  /** A client waits for its calls. */
+  interactive?: boolean;
 }
 
 /** How the names of one model's own settings begin. */
@@ -34,9 +38,15 @@ const VENDORS = {
 
 /** The model, and then its fallback if it has one. None means the built-in deriver. */
 export function resolveEndpoints(settings: Settings, use: ModelUse, environment: Environment): Endpoint[] {
-  const first = resolveEndpoint(settings, use, environment);
-  const fallback = first && resolveFallback(settings, use, environment, first);
-  return [first, fallback].filter((endpoint) => endpoint !== undefined);
+  try {
+    const first = resolveEndpoint(settings, use, environment);
+    const fallback = first && resolveFallback(settings, use, environment, first);
+    return [first, fallback].filter((endpoint) => endpoint !== undefined);
+  } catch (error) {
+    const hasOwn = Object.keys(settings).some((name) => name.startsWith(`${use.prefix}_MODEL_CONFIG__`));
+    if (!use.standIn || hasOwn) throw error;
+    return resolveEndpoints(settings, { purpose: use.purpose, prefix: use.standIn }, environment);
+  }
 }
 
 /** Equal for endpoints that are out together. */
@@ -161,6 +171,7 @@ function endpointOf(
       limitName:
         settings.LLM_MAX_TOKENS_PARAMETER ?? (url === VENDORS.openai.baseUrl ? "max_completion_tokens" : "max_tokens"),
       reasoningTokens: 0,
+      stream: "with_usage",
     },
   };
 }

@@ -1,22 +1,25 @@
 import { createHash } from "node:crypto";
 import { Caller } from "./caller.js";
+import { timeLimitOf } from "./deadline.js";
 import { endpointId, resolveEndpoints, type Endpoint, type ModelUse } from "./endpoint.js";
 import { meterCall, recheckBackoff, type Services } from "./meter.js";
-import { ModelError, type Model, type Models, type Purpose } from "./model.js";
+import { ModelError, type Answer, type Call, type Model, type Models, type Prompt, type Words } from "./model.js";
 import { Provider } from "./provider.js";
 import { Size } from "./size.js";
 
-type Asked = Pick<Model, "ask" | "trouble">;
+type Asked = Pick<Model, "ask" | "write" | "trouble">;
 
 /** Makes no request, so Weir starts while its provider is out. `stopping` ends the probes. */
 export function createModels(services: Services, uses: ModelUse[], stopping: AbortSignal): Models {
   const { settings, log } = services;
   const providers = new Map<string, Provider>();
-  const providerOf = (endpoint: Endpoint): Provider => {
+  const providerOf = (endpoint: Endpoint, { interactive = false }: ModelUse): Provider => {
     const { model } = endpoint;
-    const timing = { timeoutMs: settings.LLM_TIMEOUT_SECONDS * 1000, backoff: recheckBackoff(settings) };
-    const id = endpointId(endpoint);
-    const provider = providers.get(id) ?? new Provider({ ...timing, model, log: log.child({ model }), stopping });
+    const timing = { timeoutMs: timeLimitOf(settings, interactive).seconds * 1000, backoff: recheckBackoff(settings) };
+    // Apart, so that a question neither waits in line behind batches nor, by its shorter time limit, holds them.
+    const id = `${interactive} ${endpointId(endpoint)}`;
+    const provider =
+      providers.get(id) ?? new Provider({ ...timing, model, interactive, log: log.child({ model }), stopping });
     providers.set(id, provider);
     return provider;
   };
@@ -28,7 +31,7 @@ export function createModels(services: Services, uses: ModelUse[], stopping: Abo
       const { provider, model, baseUrl } = endpoint;
       const verb = at === 0 ? "uses" : "falls back to";
       log.info({ purpose, provider, model, baseUrl }, `${purpose} ${verb} the model ${model}`);
-      return { name: model, ...asking(services, purpose, endpoint, providerOf(endpoint), stopping) };
+      return { name: model, ...asking(services, use, endpoint, providerOf(endpoint, use), stopping) };
     });
     if (!first) {
       log.info({ purpose, provider: "builtin" }, `${purpose} uses the built-in deriver, without a model`);
@@ -42,7 +45,7 @@ export function createModels(services: Services, uses: ModelUse[], stopping: Abo
 
 function asking(
   services: Services,
-  purpose: Purpose,
+  { purpose, interactive }: ModelUse,
   endpoint: Endpoint,
   provider: Provider,
   stopping: AbortSignal,
@@ -51,21 +54,28 @@ function asking(
   const caller = new Caller(endpoint, {
     settings: services.settings,
     log: services.log.child({ purpose, model }),
+    timeLimit: timeLimitOf(services.settings, interactive),
     meter: (workspaceId, request) => meterCall(services, { workspaceId, purpose, model }, endpoint.provider, request),
   });
+  async function send<Reply>(
+    { system, user }: Words,
+    call: Call,
+    shape: Pick<Prompt<unknown>, "schema" | "bounded"> | undefined,
+    request: (key: string) => Promise<Reply>,
+  ): Promise<Answer<Reply>> {
+    const { workspaceId } = call;
+    const key = createHash("sha256")
+      .update(JSON.stringify([workspaceId, system, user]))
+      .digest("base64url");
+    const probe = caller.probe.bind(caller, shape, { workspaceId, signal: stopping });
+    return { reply: await provider.call(call, () => request(key), probe), model };
+  }
   return {
-    async ask(prompt, call) {
-      const { workspaceId } = call;
-      const key = createHash("sha256")
-        .update(JSON.stringify([workspaceId, prompt.system, prompt.user]))
-        .digest("base64url");
-      const probe = caller.probe.bind(
-        caller,
-        { schema: prompt.schema, bounded: prompt.bounded },
-        { workspaceId, signal: stopping },
-      );
-      return { reply: await provider.call(call, () => caller.ask(prompt, call, key), probe), model };
+    ask(prompt, call) {
+      const shape = prompt.clientSchema ? undefined : { schema: prompt.schema, bounded: prompt.bounded };
+      return send(prompt, call, shape, (key) => caller.ask(prompt, call, key));
     },
+    write: (prompt, call) => send(prompt, call, undefined, (key) => caller.write(prompt, call, key)),
     trouble: () => provider.trouble(),
   };
 }
@@ -74,20 +84,22 @@ const isOut = (error: unknown): error is ModelError => error instanceof ModelErr
 
 function withFallback(first: Asked, fallback: Asked): Asked {
   const both = (error: string, other: string): string => `${error}. The fallback model: ${other}`;
+  async function either<Result>(use: (model: Asked) => Promise<Result>): Promise<Result> {
+    try {
+      return await use(first);
+    } catch (error) {
+      if (!isOut(error)) throw error;
+      return use(fallback).catch((other: unknown) => {
+        if (!isOut(other)) throw other;
+        const details = { holdMs: Math.min(error.holdMs, other.holdMs), wasted: error.wasted + other.wasted };
+        const fault = error.fault === "provider" ? other.fault : error.fault;
+        throw new ModelError(fault, both(error.message, other.message), details);
+      });
+    }
+  }
   return {
-    async ask(prompt, call) {
-      try {
-        return await first.ask(prompt, call);
-      } catch (error) {
-        if (!isOut(error)) throw error;
-        return fallback.ask(prompt, call).catch((other: unknown) => {
-          if (!isOut(other)) throw other;
-          const details = { holdMs: Math.min(error.holdMs, other.holdMs), wasted: error.wasted + other.wasted };
-          const fault = error.fault === "provider" ? other.fault : error.fault;
-          throw new ModelError(fault, both(error.message, other.message), details);
-        });
-      }
-    },
+    ask: (prompt, call) => either((model) => model.ask(prompt, call)),
+    write: (prompt, call) => either((model) => model.write(prompt, call)),
     trouble() {
       const trouble = first.trouble();
       if (trouble?.state !== "out") return trouble;

@@ -1,27 +1,43 @@
 import type { z } from "zod";
 import type { Size } from "./size.js";
 
-/** What a model is used for: the name of a task type. Each can have a model of its own. */
+/** What a model is used for: the name of a task type, or `chat`. Each can have a model of its own. */
 export type Purpose = string;
 
-export interface Prompt<Reply> {
-  /** Names the reply's shape to the server: letters and underscores. */
-  name: string;
-  /** States the shape of the JSON too, since not every server honours the schema. */
+export interface Words {
   system: string;
   user: string;
-  /** An object whose fields are all required, as constrained decoding demands; use null for "none". */
-  schema: z.ZodType<Reply>;
-  /** The same shape with enums and limits, which keep a weak model from looping. A reply is not held to them. */
-  bounded?: z.ZodType;
   /** Without it, the model's configured limit. */
   maxOutputTokens?: number;
 }
 
+/** Its system part states the shape of the JSON too, since not every server honours the schema. */
+export interface Prompt<Reply> extends Words {
+  /** Names the reply's shape to the server: letters and underscores. */
+  name: string;
+  /** An object whose fields are all required, as constrained decoding demands; use null for "none". */
+  schema: z.ZodType<Reply>;
+  /** The same shape with enums and limits, which keep a weak model from looping. A reply is not held to them. */
+  bounded?: z.ZodType;
+  /** A client's JSON Schema, to send in place of those. What a server makes of it holds for this request alone. */
+  clientSchema?: Record<string, unknown>;
+}
+
+export interface TextPrompt extends Words {
+  /** Asks for a stream, and is given the text piece by piece. After the first piece no request is sent again. */
+  onText?: (piece: string) => void;
+}
+
+export interface Written {
+  text: string;
+  /** Whether it ends at the limit of tokens. */
+  truncated: boolean;
+}
+
 export interface Call {
   workspaceId: string;
-  /** The queue item that it is made for. */
-  itemId: number;
+  /** The queue item that it is made for, if any. */
+  itemId?: number;
   /** Weir's own count, for the limits and for servers that report no usage. */
   promptTokens: number;
   signal: AbortSignal;
@@ -50,6 +66,8 @@ export interface Model {
   readonly size: Size;
   /** Resolves only to a complete reply that fits the schema. Otherwise it throws a ModelError, or the abort's reason. */
   ask<Reply>(prompt: Prompt<Reply>, call: Call): Promise<Answer<Reply>>;
+  /** Like `ask`, for plain text. */
+  write(prompt: TextPrompt, call: Call): Promise<Answer<Written>>;
   trouble(): Trouble | undefined;
 }
 
@@ -90,6 +108,8 @@ export class ModelError extends Error {
   override name = "ModelError";
   waitMs: number;
   wasted: number;
+  /** Part of the reply has been passed on, so the request must not be made again. */
+  isFinal = false;
   readonly holdMs: number;
   readonly blamed: boolean;
   readonly excess: Details["excess"];

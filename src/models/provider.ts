@@ -8,6 +8,8 @@ import { ModelError, type Call, type Trouble } from "./model.js";
 interface Options {
   model: string;
   timeoutMs: number;
+  /** A client waits for each call. */
+  interactive?: boolean;
   backoff: Backoff;
   log: Logger;
   stopping: AbortSignal;
@@ -22,7 +24,7 @@ const SLOW_MS = 20_000;
 export class Provider {
   private readonly health: Health;
   private readonly inFlight: InFlight;
-  private readonly failingItems = new Set<number>();
+  private readonly failingItems = new Set<Call["itemId"]>();
   /** From the first call after the last answer. Times are from `Date.now`. */
   private silence: { since: number; lastAt: number; error?: string } | undefined;
 
@@ -116,6 +118,12 @@ export class Provider {
       if (!crowded || failure.retryAfterMs > 0) this.health.declareOutage(failure, probe);
       const waitMs = backoffMs(1, this.options.backoff);
       return this.health.outageError() ?? new ModelError("provider", message, { waitMs });
+    }
+
+    if (this.options.interactive && load === "timeout") {
+      // The probe may take as long again, so only later calls learn from it. The hold sends this one to a fallback.
+      this.health.check(probe).catch(() => undefined);
+      return new ModelError("provider", message, { holdMs: backoffMs(1, this.options.backoff) });
     }
 
     await this.health.check(probe);

@@ -19,19 +19,9 @@ export async function readReply<Reply>(
   schema: z.ZodType<Reply>,
   { promptTokens, limit }: { promptTokens: number; limit: number },
 ): Promise<Reply> {
-  const { stop, text, inputTokens = promptTokens } = completion;
-  if (stop === "length")
-    throw new ModelError("too_long", "The model's reply was cut off at its limit of tokens", { excess: "reply" });
-  if (stop === "refusal") throw new ModelError("rejected", "The model refused to answer");
-  if (stop === "unfinished") throw new ModelError("bad_reply", "The provider did not end the reply normally");
-  if (inputTokens >= SMALLEST_CONTEXT_TOKENS && inputTokens < promptTokens * SMALLEST_SHARE) {
-    throw new ModelError(
-      "too_long",
-      `The server read only ${inputTokens} of about ${promptTokens} prompt tokens: ` +
-        "raise its context length, or lower DERIVER_MAX_INPUT_TOKENS",
-      { excess: "prompt" },
-    );
-  }
+  const { stop, text } = completion;
+  if (stop === "length") throw cutOff();
+  checkCompletion(completion, promptTokens);
   const value = unwrap(text);
   if (value === undefined) throw new ModelError("bad_reply", "The model's reply holds no JSON");
   if (text.length > limit / 4 && (await countTokens(JSON.stringify(value), limit * OVER_LIMIT)) > limit * OVER_LIMIT) {
@@ -44,8 +34,26 @@ export async function readReply<Reply>(
   throw new ModelError("bad_reply", `The model's reply has the wrong shape (${problem.join(": ")})`);
 }
 
+export function cutOff(): ModelError {
+  return new ModelError("too_long", "The model's reply was cut off at its limit of tokens", { excess: "reply" });
+}
+
+/** Throws for what spoils a reply of any form. */
+export function checkCompletion({ stop, inputTokens }: Completion, promptTokens: number): void {
+  if (stop === "refusal") throw new ModelError("rejected", "The model refused to answer");
+  if (stop === "unfinished") throw new ModelError("bad_reply", "The provider did not end the reply normally");
+  if (inputTokens && inputTokens >= SMALLEST_CONTEXT_TOKENS && inputTokens < promptTokens * SMALLEST_SHARE) {
+    throw new ModelError(
+      "too_long",
+      `The server read only ${inputTokens} of about ${promptTokens} prompt tokens: ` +
+        "raise its context length, or lower DERIVER_MAX_INPUT_TOKENS",
+      { excess: "prompt" },
+    );
+  }
+}
+
 export const OPENS_THOUGHT = /^\s*<(think|thinking|reasoning)>/;
-const CLOSES_THOUGHT = /<\/(?:think|thinking|reasoning)>/;
+export const CLOSES_THOUGHT = /<\/(?:think|thinking|reasoning)>/;
 
 /**
  * Finds the JSON in a reply: after a <think> block, in a code fence or amid prose. It repairs nothing, and never takes

@@ -1,11 +1,13 @@
 import type { Dialect } from "./dialect.js";
 
 export interface Request {
-  name: string;
   system: string;
   user: string;
-  schema: Record<string, unknown>;
+  /** Left out for plain text. */
+  json?: { name: string; schema: Record<string, unknown> };
   maxOutputTokens: number;
+  /** Asks for a stream. It is given each piece of text, and "" for a piece of reasoning. */
+  onPiece?: (text: string) => void;
 }
 
 export interface Completion {

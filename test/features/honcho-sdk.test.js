@@ -6,8 +6,8 @@ import { until } from "../support/wait.js";
 
 const { Honcho, ConflictError, NotFoundError, Page, UnprocessableEntityError } = sdk;
 
-/** Only chat and scopes return these, and Weir has neither. */
-const UNREACHABLE = [sdk.Scope, sdk.DialecticStreamResponse];
+/** Weir has no scopes. */
+const UNREACHABLE = [sdk.Scope];
 
 const ids = (items) => items.map(({ id }) => id);
 const contents = (items) => items.map(({ content }) => content);
@@ -198,16 +198,21 @@ test("Honcho's TypeScript SDK", async (t) => {
     assert.deepEqual(contents((await copy.messages()).items), [HOME, JOB, "Crème brûlée", "# Title"]);
   });
 
-  await t.test("chat and scopes say that they are missing", async () => {
-    for (const call of [
-      () => honcho.chat("Who?"),
-      () => honcho.chatStream("Who?"),
-      () => ada.chat("Who?"),
-      () => ada.chatStream("Who?"),
-      () => honcho.scope("x"),
-      () => honcho.getScope("x"),
-      () => honcho.scopes(),
-    ]) {
+  await t.test("chat, whole and streamed", async () => {
+    const QUESTION = "Who is a glassblower?";
+    for (const asked of [honcho, ada]) {
+      assert.match(await asked.chat(QUESTION), /glassblower/);
+      const pieces = [];
+      for await (const piece of await asked.chatStream(QUESTION)) pieces.push(piece);
+      assert.deepEqual(await (await asked.chatStream(QUESTION)).toArray(), pieces);
+      const stream = await asked.chatStream(QUESTION, { includeEvidence: true });
+      assert.equal(await stream.getFinalResponse(), await asked.chat(QUESTION));
+      assert.deepEqual(stream.evidence.tool_calls, [{ tool_name: "recall", tool_input: { query: QUESTION } }]);
+    }
+  });
+
+  await t.test("scopes say that they are missing", async () => {
+    for (const call of [() => honcho.scope("x"), () => honcho.getScope("x"), () => honcho.scopes()]) {
       await assert.rejects(call, { status: 501, message: /Weir does not support/ });
     }
     await assert.rejects(honcho.session("scoped", { scopes: ["x"] }), UnprocessableEntityError);

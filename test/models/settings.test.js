@@ -3,19 +3,21 @@ import { test } from "node:test";
 import { loadSettings } from "#weir/core/settings/load.js";
 import { modelUsesOf } from "#weir/features/feature.js";
 import { features } from "#weir/features/index.js";
-import { resolveEndpoint } from "#weir/models/endpoint.js";
+import { resolveEndpoint, resolveEndpoints } from "#weir/models/endpoint.js";
 import { startModelApp } from "../support/model-app.js";
 import { MODEL_KEY, PROVIDERS } from "../support/model-server.js";
 
 const LOCAL = "http://127.0.0.1:1";
 
-/** One line for each purpose. */
+/** One line for each purpose, but those that may use another's model. */
 function resolve(environment) {
   const { settings } = loadSettings(environment);
-  return modelUsesOf(features).map((use) => {
-    const found = resolveEndpoint(settings, use, environment);
-    return found ? [found.provider, found.baseUrl, found.apiKey ?? "-", found.model].join(" ") : "builtin";
-  });
+  return modelUsesOf(features)
+    .filter(({ standIn }) => !standIn)
+    .map((use) => {
+      const found = resolveEndpoint(settings, use, environment);
+      return found ? [found.provider, found.baseUrl, found.apiKey ?? "-", found.model].join(" ") : "builtin";
+    });
 }
 
 test("one group of settings, or one of Honcho's keys, covers every purpose", () => {
@@ -31,6 +33,19 @@ test("one group of settings, or one of Honcho's keys, covers every purpose", () 
   ]) {
     assert.deepEqual(resolve(environment), Array(3).fill(expected));
   }
+});
+
+test("chat takes the common model, its own, or else the representations'", () => {
+  const chat = (environment) => {
+    const use = modelUsesOf(features).find(({ purpose }) => purpose === "chat");
+    return resolveEndpoints(loadSettings(environment).settings, use, environment)[0]?.model;
+  };
+  const partial = { LLM_BASE_URL: LOCAL, DERIVER_MODEL_CONFIG__MODEL: "small" };
+  assert.equal(chat({}), undefined);
+  assert.equal(chat(partial), "small");
+  assert.equal(chat({ ...partial, LLM_MODEL: "m" }), "m");
+  assert.equal(chat({ ...partial, CHAT_MODEL_CONFIG__MODEL: "own" }), "own");
+  assert.throws(() => chat({ ...partial, CHAT_MODEL_CONFIG__TEMPERATURE: "0" }), /LLM_MODEL/);
 });
 
 test("a task type can differ, and the common key never goes to another vendor", () => {
@@ -84,7 +99,7 @@ for (const provider of PROVIDERS) {
     assert.ok(headers.includes(MODEL_KEY) && !headers.includes("foreign"), headers);
     assert.deepEqual(
       app.logs.filter(({ purpose }) => purpose).map((line) => `${line.purpose} ${line.provider}`),
-      [`representation ${provider}`, "summary builtin", `dream ${provider}`],
+      [`representation ${provider}`, "summary builtin", `dream ${provider}`, `chat ${provider}`],
     );
   });
 }

@@ -41,6 +41,45 @@ export function rawText(text, { stop = "end", usage = { input: 100, output: 10 }
   return new Play((response, { provider }) => send(response, 200, bodies[provider]));
 }
 
+const FRAMES = {
+  openai: {
+    start: [{ choices: [{ index: 0, delta: { role: "assistant", content: "" } }] }],
+    piece: (content) => ({ choices: [{ index: 0, delta: { content } }] }),
+    end: (stop) => [
+      { choices: [{ index: 0, delta: {}, finish_reason: STOPS.openai[stop] }] },
+      { choices: [], usage: { prompt_tokens: 100, completion_tokens: 10 } },
+      "[DONE]",
+    ],
+  },
+  anthropic: {
+    start: [{ type: "message_start", message: { usage: { input_tokens: 100, output_tokens: 1 } } }, { type: "ping" }],
+    piece: (text) => ({ type: "content_block_delta", index: 0, delta: { type: "text_delta", text } }),
+    end: (stop) => [
+      { type: "message_delta", delta: { stop_reason: STOPS.anthropic[stop] }, usage: { output_tokens: 10 } },
+      { type: "message_stop" },
+    ],
+  },
+};
+
+/**
+ * A stream of these pieces. One that is a function is given the response, and awaited; an object is sent as an event.
+ * With `stop: null` it closes without its last events.
+ */
+export function streamed(pieces, { stop = "end" } = {}) {
+  return new Play(async (response, { provider }) => {
+    const { start, piece, end } = FRAMES[provider];
+    const write = (event) => response.write(`data: ${typeof event === "string" ? event : JSON.stringify(event)}\n\n`);
+    response.writeHead(200, { "content-type": "text/event-stream" });
+    start.forEach(write);
+    for (const each of pieces) {
+      if (typeof each === "function") await each(response);
+      else write(typeof each === "string" ? piece(each) : each);
+    }
+    if (stop) end(stop).forEach(write);
+    response.end();
+  });
+}
+
 /** A reply that reached its limit of tokens. */
 export const cutOff = (text = '{"facts": [{"fa') => rawText(text, { stop: "length" });
 export const refusal = () => rawText(null, { stop: "refusal" });
@@ -63,7 +102,8 @@ function describe(request, body) {
   const system = body.system ?? said("system");
   const schema = body.response_format?.json_schema?.schema ?? body.output_config?.format?.schema;
   // Without a schema, a call is known by the first key of the shape that its prompt states.
-  const name = schema?.title ?? /\{"(\w+)":/.exec(system)?.[1] ?? "probe";
+  const isAnswer = system.includes("Answer the question from the notes");
+  const name = schema?.title ?? (isAnswer ? "answer" : (/\{"(\w+)":/.exec(system)?.[1] ?? "probe"));
   return { provider, name, system, user: said("user"), body, headers: request.headers };
 }
 

@@ -13,8 +13,14 @@ type Fetch = (url: string | URL, init?: RequestInit) => Promise<Response>;
  * A fetch that honours the proxy variables and reads the whole reply, up to `maxBytes` once decoded.
  * It follows no redirect, and the caller's signal is its only deadline once connected.
  */
-export function createFetch(maxBytes: number, environment: NodeJS.ProcessEnv): Fetch {
-  return createStreamingFetch(maxBytes, environment, readWhole);
+export function createFetch(
+  maxBytes: number,
+  environment: NodeJS.ProcessEnv,
+  leavesUnread?: (reply: Response) => boolean,
+): Fetch {
+  return createStreamingFetch(maxBytes, environment, (reply) =>
+    leavesUnread?.(reply) ? Promise.resolve(reply) : readWhole(reply, maxBytes),
+  );
 }
 
 /** Like `createFetch`, but without `read` the body is left to the caller. */

@@ -71,6 +71,8 @@ export const modelSettings = {
   ...overridesFor("DERIVER"),
   ...overridesFor("SUMMARY"),
   ...overridesFor("DREAM_DEDUCTION"),
+  ...overridesFor("CHAT"),
+  CHAT_TIMEOUT_SECONDS: number(0.05, 86_400).default(120),
 };
 
 /** Names from Honcho's earlier versions. Ignoring one could send chat to the default vendor. */

@@ -103,4 +103,5 @@ export const ALIASES: Record<string, keyof Settings> = {
 };
 
 /** A variable with one of these prefixes was probably meant for Weir. */
-export const OWN_PREFIX = /^(WEIR|DERIVER|DB|LLM|SUMMARY|DREAM|AUTH|WEBHOOK|EMBEDDING|PEER_CARD)_/;
+export const OWN_PREFIX =
+  /^(WEIR|DERIVER|DB|LLM|SUMMARY|DREAM|CHAT_MODEL|CHAT_TIMEOUT|AUTH|WEBHOOK|EMBEDDING|PEER_CARD)_/;

@@ -46,6 +46,15 @@ export const SESSION_CREATION: Grants<unknown, Creation> = {
   },
 };
 
+/** Whether the peer is now a member of each of the sessions. */
+export async function isMemberOfAll({ db }: Context, key: ScopedKey, sessionIds: string[]): Promise<boolean> {
+  const stays = await db.query(
+    "select from weir.members where workspace_id = $1 and peer_id = $2 and session_id = any($3) and left_after is null",
+    [key.workspaceId, key.id, sessionIds],
+  );
+  return stays.length === new Set(sessionIds).size;
+}
+
 export async function isMember(
   { db }: Context,
   { workspaceId }: ScopedKey,

@@ -46,6 +46,7 @@ export interface Resolved {
   summaryEvery: { short: number; long: number };
   dream: boolean;
   createCard: boolean;
+  useCard: boolean;
 }
 
 /**
@@ -71,6 +72,7 @@ export function resolveConfiguration(settings: Settings, levels: (Configuration 
     },
     dream: settings.DREAM_ENABLED && reasoning && (leaf((c) => c.dream?.enabled) ?? true),
     createCard: leaf((c) => c.peer_card?.create) ?? settings.PEER_CARD_ENABLED,
+    useCard: leaf((c) => c.peer_card?.use) ?? true,
   };
 }
 

@@ -1,5 +1,5 @@
 import { WeirError } from "../../core/errors.js";
-import type { Transaction } from "../../db/database.js";
+import type { Sql, Transaction } from "../../db/database.js";
 import { prepared } from "../../db/session.js";
 import type { Configuration } from "./configuration.js";
 import type { Resource, Saved, SessionRef } from "./resource.js";
@@ -25,8 +25,8 @@ export async function checkSession(tx: Transaction, ref: SessionRef): Promise<vo
 }
 
 /** Its locks let writers pass, but make an erasure wait for this transaction. */
-export async function requireSessions(tx: Transaction, workspaceId: string, ids: string[]): Promise<void> {
-  const found = await tx.query<{ id: string }>(
+export async function requireSessions(sql: Sql, workspaceId: string, ids: string[]): Promise<void> {
+  const found = await sql.query<{ id: string }>(
     "select id from weir.sessions where workspace_id = $1 and id = any($2) and is_active for key share",
     [workspaceId, ids],
   );

@@ -14,7 +14,7 @@ import { MASK, maskSecrets } from "../speech/secrets.js";
 import { withinBudget } from "./waste.js";
 
 /** Room for the reply's schema and the chat format, which providers count as input too. */
-const FRAMING_TOKENS = 250;
+export const FRAMING_TOKENS = 250;
 const REPLY_RETENTION_SECONDS = 3600;
 
 export interface Asker {
@@ -28,7 +28,7 @@ export interface Asker {
 export type Answered = Pick<Asker, "deriver" | "batch"> & { model: string };
 
 /** The tokens that a prompt's user part may have beside this system part. */
-export async function roomBeside({ settings }: Deriver, system: string): Promise<number> {
+export async function roomBeside({ settings }: Context, system: string): Promise<number> {
   return settings.DERIVER_MAX_INPUT_TOKENS - FRAMING_TOKENS - (await countTokens(system));
 }
 

@@ -3,15 +3,17 @@ import type { Sql } from "../../db/database.js";
 import { Params } from "../../db/params.js";
 import { PREVIOUS_CONTENT, withSpansMasked, type WithSpans } from "../chat/secret-spans.js";
 import { masksSecrets } from "../chat/workspace-row.js";
-import type { Pair } from "../conclusions/pair.js";
-import { readConclusions } from "../conclusions/read.js";
+import { pairIn, type Pair } from "../conclusions/pair.js";
+import { readConclusions, type Conclusion } from "../conclusions/read.js";
 import { withoutRetractedSentences } from "../conclusions/retractions/apply.js";
 import { readDoubts } from "../dreams/doubts.js";
-import type { Kind, Scope } from "../indexing/corpus.js";
+import type { Kind } from "../indexing/corpus.js";
 import { SAID_COLUMNS, type Said } from "../model-calls/transcript.js";
 import { maskSecrets } from "../speech/secrets.js";
 import { masked } from "./masked.js";
+import { newerFirst } from "./search/conclusions.js";
 import type { Hit } from "./search/search.js";
+import type { View } from "./view.js";
 
 /** A search's hit, made fit for a prompt but not yet for a budget. */
 export interface Draft {
@@ -27,19 +29,35 @@ export interface Draft {
   message_ids: string[];
   /** The current conclusion that says otherwise, and was stated later. */
   outdated_by: string | null;
+  /** What Weir's own prompts need, and recall does not show. */
+  inner: {
+    /** The place of its piece that is nearest in meaning. */
+    piece?: number;
+    /** A message's time by its sender's clock, and its place in its session. */
+    localTime?: string;
+    position?: number;
+    conclusion?: Conclusion;
+  };
 }
 
 /** What was found is compared with so many of the pair's latest conclusions. */
 const LATEST = 200;
 
-/** The hits, and the conclusions that outdate them. `allowed` is the scope of conclusions that may be shown. */
-export async function draftsOf(sql: Sql, pair: Pair, hits: Hit[], allowed: Scope): Promise<Draft[]> {
+/** In a view of a whole workspace, that is done for the pairs of the best hits. */
+const MAX_PAIRS = 8;
+
+/** The hits, and the conclusions of the view that outdate them, best first. */
+export async function draftsOf(sql: Sql, view: View, hits: Omit<Hit, "distance">[]): Promise<Draft[]> {
   if (hits.length === 0) return [];
+  const { workspaceId } = view;
   const scoresOf = (wanted: Kind): Map<string, number> =>
     new Map(hits.flatMap(({ kind, id, score }) => (kind === wanted ? [[id, score]] : [])));
   const scores = scoresOf("conclusion");
-  const messages = await readMessages(sql, pair, scoresOf("message"));
-  const doubts = await readDoubts(sql, pair, [...scores.keys()], LATEST);
+  const messages = await readMessages(sql, view, scoresOf("message"));
+  const doubts = new Map<string, string>();
+  for (const pair of view.pair ? [view.pair] : await pairsOf(sql, workspaceId, [...scores.keys()])) {
+    for (const [old, newer] of await readDoubts(sql, pair, [...scores.keys()], LATEST)) doubts.set(old, newer);
+  }
   const named = [
     ...scores.keys(),
     ...doubts.keys(),
@@ -49,12 +67,12 @@ export async function draftsOf(sql: Sql, pair: Pair, hits: Hit[], allowed: Scope
 
   const params = new Params();
   const shown = await sql.query<{ id: string }>(
-    `select id from weir.conclusions c where id = any(${params.add(named)}) and ${allowed.where(params)}`,
+    `select id from weir.conclusions c where id = any(${params.add(named)}) and ${view.conclusions.where(params)}`,
     params.values,
   );
   const rows = await readConclusions(
     sql,
-    pair.workspaceId,
+    workspaceId,
     shown.map(({ id }) => id),
   );
   const ifShown = (id: string | null | undefined): string | null => rows.find((row) => row.id === id)?.id ?? null;
@@ -68,12 +86,23 @@ export async function draftsOf(sql: Sql, pair: Pair, hits: Hit[], allowed: Scope
     ...[...scores.keys()].map((id) => doubts.get(id)),
   ]);
   const wanted = rows.filter(({ id }) => scores.has(id) || newer.has(id));
-  const conclusions = (await masked(sql, pair.workspaceId, wanted)).map((row): Draft => {
+  const conclusions = (await masked(sql, workspaceId, wanted)).map((row): Draft => {
     const { id, content, observed_id: peer_id, session_id, stated_at, message_ids } = row;
     const about = { peer_id, session_id, stated_at, message_ids, outdated_by: ifShown(doubts.get(id)) };
-    return { kind: "conclusion", id, content, score: scores.get(id) ?? 0, ...about };
+    return { kind: "conclusion", id, content, score: scores.get(id) ?? 0, ...about, inner: { conclusion: row } };
   });
-  return withoutRepeats(conclusions, messages);
+  const drafts = withoutRepeats(conclusions, messages);
+  for (const { id, inner } of drafts) inner.piece = hits.find((hit) => hit.id === id)?.piece;
+  return newerFirst(drafts, ({ outdated_by }) => outdated_by);
+}
+
+async function pairsOf(sql: Sql, workspaceId: string, ids: string[]): Promise<Pair[]> {
+  const rows = await sql.query<Pick<Conclusion, "observer_id" | "observed_id">>(
+    `select observer_id, observed_id from weir.conclusions where workspace_id = $1 and id = any($2)
+     group by 1, 2 order by min(array_position($2, id)) limit ${MAX_PAIRS}`,
+    [workspaceId, ids],
+  );
+  return rows.map((row) => pairIn(workspaceId, row));
 }
 
 /** A conclusion takes the place of a source that it repeats word for word, and the better of their scores. */
@@ -90,7 +119,7 @@ function withoutRepeats(conclusions: Draft[], messages: Draft[]): Draft[] {
 const SUCCESSOR = `(
   with recursive chain as (
     select c.id, c.superseded_by, c.superseded_as, false as outdated from weir.conclusion_sources s
-    join weir.conclusions c on c.workspace_id = $1 and c.id = s.conclusion_id and c.observer_id = $3
+    join weir.conclusions c on c.workspace_id = $1 and c.id = s.conclusion_id and c.observer_id = coalesce($3, m.peer_id)
     where s.workspace_id = $1 and s.session_id = m.session_id and s.message_id = m.id
     union
     select c.id, c.superseded_by, c.superseded_as, chain.outdated or chain.superseded_as = 'outdated'
@@ -98,17 +127,13 @@ const SUCCESSOR = `(
   select min(id) from chain where outdated and superseded_by is null)`;
 
 /** Masked, and without the sentences that a client has taken back. */
-async function readMessages(
-  sql: Sql,
-  { workspaceId, observerId }: Pair,
-  scores: Map<string, number>,
-): Promise<Draft[]> {
+async function readMessages(sql: Sql, { workspaceId, pair }: View, scores: Map<string, number>): Promise<Draft[]> {
   type Row = Omit<Said, "text"> & WithSpans & Pick<Draft, "stated_at" | "outdated_by">;
   const rows = await sql.query<Row & { session_id: string; previous: string | null }>(
     `select ${SAID_COLUMNS}, session_id, content, secret_spans, created_at as stated_at,
             ${PREVIOUS_CONTENT} as previous, ${SUCCESSOR} as outdated_by
      from weir.messages m where workspace_id = $1 and id = any($2)`,
-    [workspaceId, [...scores.keys()], observerId],
+    [workspaceId, [...scores.keys()], pair?.observerId],
   );
   const masking = await masksSecrets(sql, workspaceId);
   const hasRetractions =
@@ -122,8 +147,15 @@ async function readMessages(
       said.push({ ...row, text: masking ? maskSecrets(withSpansMasked(row), row.previous ?? "") : row.content });
     }
     if (hasRetractions) said = await withoutRetractedSentences(sql, { workspaceId, sessionId }, said);
-    for (const [at, { id, speaker: peer_id, stated_at, outdated_by }] of own.entries()) {
-      const about = { peer_id, session_id: sessionId, stated_at, message_ids: [], outdated_by };
+    for (const [at, { id, speaker: peer_id, stated_at, outdated_by, time, position }] of own.entries()) {
+      const about = {
+        peer_id,
+        session_id: sessionId,
+        stated_at,
+        message_ids: [],
+        outdated_by,
+        inner: { localTime: time, position },
+      };
       drafts.push({ kind: "message", id, content: said[at]?.text ?? "", score: scores.get(id) ?? 0, ...about });
     }
   }

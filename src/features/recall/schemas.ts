@@ -13,7 +13,7 @@ const MAX_SESSIONS = 1000;
 const TOP_K = "How many conclusions the search may choose; by default a third of max_conclusions";
 const sessionIds = list(id, 0, MAX_SESSIONS);
 
-const sessionFilter = z
+export const sessionFilter = z
   .union([id, sessionIds, z.strictObject({ in: sessionIds })], `must be an id, or up to ${MAX_SESSIONS} of them`)
   .transform((given) => (typeof given === "string" ? [given] : "in" in given ? given.in : given));
 

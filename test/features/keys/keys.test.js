@@ -42,8 +42,8 @@ test("keys", async (t) => {
   });
 
   await t.test("the docs need no key, and chat needs one to say that it is not supported", async () => {
-    const chat = async (headers) => (await fetch(`${app.url}${W}/peers/ada/chat`, { method: "POST", headers })).status;
-    assert.deepEqual([await chat({}), await chat(as({ w: "w", p: "ada" }))], [401, 501]);
+    const scopes = async (headers) => (await fetch(`${app.url}${W}/scopes`, { method: "POST", headers })).status;
+    assert.deepEqual([await scopes({}), await scopes(as({ w: "w", p: "ada" }))], [401, 501]);
     assert.match(await (await fetch(`${app.url}/docs`)).text(), /<title>Weir API/);
   });
 

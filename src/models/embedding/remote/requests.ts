@@ -1,7 +1,7 @@
 import type OpenAI from "openai";
 import type { Logger } from "../../../core/log.js";
 import type { Settings } from "../../../core/settings/schema.js";
-import { withinDeadline } from "../../deadline.js";
+import { timeLimitOf, withinDeadline } from "../../deadline.js";
 import { Failure, mayPass } from "../../failure.js";
 import type { RemoteModel } from "../choice.js";
 import type { Vector } from "../embedder.js";
@@ -71,7 +71,7 @@ export class Requests {
     const input = inputs.map(({ text, role }) => prefixes[role] + (text.trim() ? text.toWellFormed() : "."));
     const body = { model: this.model.name, input, ...wording };
     // Not `embeddings.create`, which decodes a reply before anything has checked it.
-    const embedded = await withinDeadline(this.settings, signal, async (deadline) =>
+    const embedded = await withinDeadline(timeLimitOf(this.settings), signal, async (deadline) =>
       readEmbeddings(await client.post("/embeddings", { body, signal: deadline }), inputs.length),
     );
     const length = embedded.vectors[0]?.length ?? 0;

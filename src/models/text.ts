@@ -1,0 +1,56 @@
+import { Failure } from "./failure.js";
+import type { TextPrompt, Written } from "./model.js";
+import { checkCompletion, CLOSES_THOUGHT, cutOff, OPENS_THOUGHT } from "./reply.js";
+import type { Completion } from "./transport.js";
+
+/** No text within a limit of tokens has this many characters for each. */
+const CHARACTERS_PER_TOKEN = 16;
+/** The start of a text that may yet turn out to open a <think> block. */
+const UNDECIDED = /^\s*(<[a-z]{0,9})?$/;
+
+/** One request's reply in plain text, without the model's <think> block. */
+export class TextReader {
+  /** All that has come in pieces. */
+  received = "";
+  /** Whether any text has been passed on, and so cannot be taken back. */
+  hasSpoken = false;
+
+  constructor(
+    private readonly limit: number,
+    private readonly onText: TextPrompt["onText"],
+  ) {}
+
+  add(piece: string): void {
+    if ((this.received += piece).length > this.limit * CHARACTERS_PER_TOKEN) {
+      throw new Failure("breakdown", "The model's reply ran past its limit of tokens", { billable: true });
+    }
+    if (this.hasSpoken) this.say(piece);
+    else if (!UNDECIDED.test(this.received)) this.say(afterThought(this.received));
+  }
+
+  /** `mayGrow`: whether a request with room for reasoning is still to be tried. */
+  finish(completion: Completion, promptTokens: number, mayGrow: boolean): Written {
+    checkCompletion(completion, promptTokens);
+    const text = afterThought(completion.text);
+    const truncated = completion.stop === "length";
+    if (this.hasSpoken) return { text: text.trimEnd(), truncated };
+    const thought = completion.reasoned || OPENS_THOUGHT.test(completion.text);
+    if (truncated && (text === "" || (thought && mayGrow))) throw cutOff();
+    this.say(text);
+    return { text: text.trimEnd(), truncated };
+  }
+
+  private say(text: string): void {
+    if (text === "" || !this.onText) return;
+    this.hasSpoken = true;
+    this.onText(text);
+  }
+}
+
+/** Some chat templates write the opening <think> themselves, so the reply has only the closing tag. */
+function afterThought(text: string): string {
+  const close = CLOSES_THOUGHT.exec(text);
+  if (!close) return OPENS_THOUGHT.test(text) ? "" : text.trimStart();
+  const isQuoted = !OPENS_THOUGHT.test(text) && text.slice(0, close.index).includes(close[0].replace("/", ""));
+  return (isQuoted ? text : text.slice(close.index + close[0].length)).trimStart();
+}
