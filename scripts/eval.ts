@@ -2,6 +2,9 @@
 // there. See docs/memory.md.
 import { resolve } from "node:path";
 import { Command, Option } from "commander";
+import { REASONING_LEVELS } from "#weir/features/answers/levels.js";
+import { evaluateAnswers, type AnswerOptions } from "./eval/answers/evaluate.js";
+import { describeAnswers } from "./eval/answers/score.js";
 import { describeChats, measureChats } from "./eval/chat-report.js";
 import { runChats } from "./eval/chat-run.js";
 import { CHATS, PARTS, readChats, type Part } from "./eval/chat-set.js";
@@ -10,13 +13,12 @@ import { describe, measure } from "./eval/report.js";
 import { runDataset } from "./eval/run.js";
 import { describeSearch } from "./eval/search/describe.js";
 import { evaluateSearch, planSearch, SETUPS, type SearchOptions } from "./eval/search/evaluate.js";
+import { modelSettingsIn } from "./eval/workspace.js";
 import { main, ScriptError } from "./lib/script.js";
 import { wasInterrupted, withTemporaryWeir } from "./lib/weir.js";
 
-/** The settings that choose a model and shape its batches, and none that choose a database. */
-const MODEL_SETTING = /^(?:LLM|DERIVER|SUMMARY)_/;
-
-interface Options extends SearchOptions {
+interface Options extends SearchOptions, Omit<AnswerOptions, "embeddings"> {
+  answers?: boolean;
   chats?: string | false;
   only?: Part;
   misses?: boolean;
@@ -25,7 +27,7 @@ interface Options extends SearchOptions {
 
 const command = new Command("npm run eval --")
   .description(
-    "Runs conversations through the Weir at WEIR_URL, or through a temporary one, and scores memory and search.",
+    "Runs conversations through the Weir at WEIR_URL, or through a temporary one, and scores memory, search and answers.",
   )
   .argument("[dir]", "a folder with *messages.jsonl and *reference.jsonl or *questions.jsonl, or in BEAM's layout")
   .option("--chats <dir>", "labelled chats of your own, laid out as scripts/eval/chats is")
@@ -37,6 +39,15 @@ const command = new Command("npm run eval --")
   .option("--failures", "group the missed questions by cause, and write a stable slice of them")
   .option("--slice <file>", "where that slice is (default: .eval/failures.jsonl in the project)")
   .addOption(new Option("--again", "ask only the slice's questions, and fail if one does worse").conflicts("failures"))
+  .addOption(
+    new Option("--answers", "score only answers, against the folder's own").conflicts(["search", "failures", "again"]),
+  )
+  .addOption(
+    new Option("--level <level>", "the answers' reasoning_level").choices(REASONING_LEVELS).implies({ answers: true }),
+  )
+  .addOption(
+    new Option("--conversations <count>", "score answers on only the first so many").implies({ answers: true }),
+  )
   .option("--json", "print the figures as JSON")
   .showHelpAfterError()
   .parse();
@@ -49,6 +60,11 @@ await main(async () => {
   const options = command.opts<Options>();
   // npm runs scripts in the project's folder, wherever it was called from.
   const [folder, slice] = [command.args[0], options.slice].map((path) => path && resolve(INIT_CWD, path));
+  if (options.answers) {
+    const answers = await evaluateAnswers(folder, options, process.env);
+    if (answers) console.log(options.json ? JSON.stringify({ answers }, null, 2) : describeAnswers(answers));
+    return;
+  }
   if (!folder && options.chats === false) throw new ScriptError("--no-chats needs a folder to score.");
   const plan = await planSearch(folder, { ...options, slice }, process.env);
   const scoresMemory = !options.search && !options.again;
@@ -71,7 +87,7 @@ await main(async () => {
     if (chats) show({ chats }, describeChats(chats));
   };
   if (dataset ?? people) {
-    const settings = Object.fromEntries(Object.entries(process.env).filter(([name]) => MODEL_SETTING.test(name)));
+    const settings = modelSettingsIn(process.env);
     if (WEIR_URL) await evaluateMemory(WEIR_URL, WEIR_API_KEY);
     else await withTemporaryWeir({ ...settings, DERIVER_ENABLED: "true" }, evaluateMemory);
   }

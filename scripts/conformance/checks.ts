@@ -3,6 +3,7 @@ import { cp } from "node:fs/promises";
 import { join } from "node:path";
 import { main, ROOT, run, ScriptError } from "../lib/script.js";
 import { withTemporaryWeir } from "../lib/weir.js";
+import { withChatModel } from "./model.js";
 
 const [scratch = "", ...schemathesisArgs] = process.argv.slice(2);
 const SPEC = join(ROOT, "openapi.yaml");
@@ -24,9 +25,11 @@ await main(async () => {
   await cp(join(ROOT, "scripts/conformance/python"), scratch, { recursive: true });
   const generate = ["generate", "--path", SPEC, "--meta", "none", "--output-path", "weir_client", "--fail-on-warning"];
   await check("Generating a Python client", "openapi-python-client", generate);
-  await withTemporaryWeir(SETTINGS, async (url) => {
-    await check("Honcho's Python SDK", "python", ["honcho_sdk.py", url]);
-    await check("The generated client", "python", ["generated_client.py", url]);
-    await check("Schemathesis", "schemathesis", ["run", SPEC, "--url", url, ...schemathesisArgs]);
-  });
+  await withChatModel((model) =>
+    withTemporaryWeir({ ...SETTINGS, ...model }, async (url) => {
+      await check("Honcho's Python SDK", "python", ["honcho_sdk.py", url]);
+      await check("The generated client", "python", ["generated_client.py", url]);
+      await check("Schemathesis", "schemathesis", ["run", SPEC, "--url", url, ...schemathesisArgs]);
+    }),
+  );
 });

@@ -1,6 +1,7 @@
 // A fresh workspace to evaluate in.
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Environment } from "#weir/core/settings/load.js";
 import type { Page } from "#weir/db/page.js";
 import type { QueueStatus } from "#weir/queue/status.js";
 import type { WorkUnitPage } from "#weir/queue/work-units.js";
@@ -27,6 +28,15 @@ const PAGE_SIZE = 100;
 const POLL_MS = 100;
 /** More than a model call may take by default, since a smaller one follows a timeout. */
 const PATIENCE_MINUTES = 30;
+
+/** The settings that choose a model and shape its batches, the keys that they name, and none that choose a database. */
+export function modelSettingsIn(environment: Environment): Environment {
+  const own = Object.entries(environment).filter(([name]) =>
+    /^(?:LLM|DERIVER|SUMMARY|DREAM_DEDUCTION|CHAT)_/.test(name),
+  );
+  const keys = own.flatMap(([name, variable]) => (name.endsWith("_API_KEY_ENV") && variable ? [variable] : []));
+  return Object.fromEntries([...own, ...keys.map((name) => [name, environment[name]] as const)]);
+}
 
 export async function createWorkspace(
   url: string,

@@ -7,6 +7,7 @@ import { readDataset } from "../eval/dataset.js";
 import { createWorkspace, drain, listConclusions, postMessages, type Ask } from "../eval/workspace.js";
 import { main, ScriptError } from "../lib/script.js";
 import { withTemporaryWeir } from "../lib/weir.js";
+import { streamAnswer } from "./answer.js";
 import { withModelServer } from "./server.js";
 
 type Sessions = Map<string, object[]>;
@@ -35,7 +36,12 @@ await main(async () => {
     ? await firstMessages(resolve(process.env.INIT_CWD ?? ".", folder))
     : new Map([["chat", CHAT]]);
   await withModelServer(python, CONTEXT_TOKENS, (modelUrl, ended) => {
-    const settings = { LLM_BASE_URL: `${modelUrl}/v1`, LLM_MODEL: MODEL, DERIVER_MAX_INPUT_TOKENS: `${INPUT_TOKENS}` };
+    const settings = {
+      LLM_BASE_URL: `${modelUrl}/v1`,
+      LLM_MODEL: MODEL,
+      DERIVER_MAX_INPUT_TOKENS: `${INPUT_TOKENS}`,
+      CHAT_TIMEOUT_SECONDS: "600",
+    };
     return withTemporaryWeir(settings, (url) => Promise.race([runMainJob(url, sessions), ended]));
   });
 });
@@ -51,7 +57,7 @@ async function firstMessages(folder: string): Promise<Sessions> {
 }
 
 async function runMainJob(url: string, sessions: Sessions): Promise<void> {
-  const { ask } = await createWorkspace(url, undefined, {});
+  const { ask, url: workspace } = await createWorkspace(url, undefined, {});
   console.log(`Deriving from ${[...sessions.values()].flat().length} messages with ${MODEL}, on one slot...`);
   const began = performance.now();
   for (const [id, messages] of sessions) await postMessages(ask, id, messages);
@@ -59,6 +65,7 @@ async function runMainJob(url: string, sessions: Sessions): Promise<void> {
   const problems = await report(ask, (performance.now() - began) / 1000);
   if (failure instanceof Error) problems.unshift(failure.message);
   if (problems.length > 0) throw new ScriptError(problems.join("\n"));
+  await streamAnswer(workspace);
 }
 
 /** Prints the figures, and returns what is wrong with them. What so small a model writes is not judged. */

@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { startApp } from "../support/app.js";
 import { cleanUp } from "../support/clean-up.js";
 import { startEmbedder } from "../support/embedding-server.js";
+import { rawText, startModel } from "../support/model-server.js";
 import { spawnNode } from "../support/process.js";
 
 const SCRIPT = fileURLToPath(new URL("../../scripts/eval.ts", import.meta.url));
@@ -45,7 +46,10 @@ function folderOf(t, files) {
 }
 
 async function evaluate(t, args, env) {
-  const run = spawnNode(t, ["--import", "tsx", SCRIPT, "--search", ...args], { TSX_DISABLE_CACHE: "1", ...env });
+  const run = spawnNode(t, ["--import", "tsx", SCRIPT, ...(args.includes("--answers") ? [] : ["--search"]), ...args], {
+    TSX_DISABLE_CACHE: "1",
+    ...env,
+  });
   return { status: await run.exited, stdout: run.stdout, stderr: run.stderr };
 }
 
@@ -101,4 +105,22 @@ test("it reads chats with an assistant in BEAM's layout", async (t) => {
     stored.map((row) => Object.values(row).join(" ")),
     ["batch-1 user 05-02", "batch-1 assistant 05-02", "batch-2 user 06-09", "batch-2 assistant 06-09"],
   );
+});
+
+test("it scores answers against a folder's own, with the model that is set as their judge", async (t) => {
+  const model = await startModel(t, ({ name, user }) => {
+    if (name === "verdict") return { right: JSON.parse(user).reference === "A canoe" };
+    return name === "answer" ? rawText("A red canoe") : { facts: [] };
+  });
+  const questions = [
+    { question: "Which trip?", answer: "A canoe", category: "boats" },
+    { question: "Which year?", answer: 2024, category: "years" },
+    { question: "Unanswered?" },
+  ].map((question) => ({ ...question, conversation: "c-1", turns: [] }));
+  const folder = folderOf(t, { ...TALKS, "questions.jsonl": jsonLines(questions) });
+  const run = await evaluate(t, [folder, "--answers", "--json"], { ...model.settings(), EMBEDDING_PROVIDER: "none" });
+  assert.equal(run.status, 0, run.stderr);
+  const { categories, right, coverage, answered_by, judged_by } = JSON.parse(run.stdout).answers;
+  assert.deepEqual([right, coverage, answered_by, judged_by], [0.5, 0.5, ["test-model"], "test-model"]);
+  assert.deepEqual(categories.boats, { questions: 1, right: 1, f1: 2 / 3, coverage: 1 });
 });

@@ -1,10 +1,12 @@
-"""Ingests and reads with Honcho's published SDK. What it stores is also what Schemathesis works on."""
+"""Ingests, reads and chats with Honcho's published SDK. What it stores is also what Schemathesis works on."""
 
+import asyncio
 import sys
 import time
 
 import httpx
 from honcho import Honcho
+from pydantic import BaseModel
 
 url = sys.argv[1]
 honcho = Honcho(base_url=url, workspace_id="demo", max_retries=0)
@@ -32,3 +34,26 @@ while (status := session.queue_status()).completed_work_units < 3:
     assert time.monotonic() < deadline, status
     time.sleep(0.05)
 assert "I live in Ghent." in [conclusion.content for conclusion in mira.conclusions.list()]
+
+
+class Home(BaseModel):
+    city: str
+    pets: int = 0
+
+
+QUESTION = "Where does mira live?"
+for asked in [mira, honcho]:
+    assert asked.chat(QUESTION) == "In Ghent"
+    assert list(asked.chat_stream(QUESTION)) == ["In ", "Ghent"]
+    assert asked.chat(QUESTION, response_format=Home) == Home(city="Ghent")
+    evidence = asked.chat(QUESTION, include_evidence=True).evidence
+    assert "I live in Ghent." in [conclusion.content for conclusion in evidence.conclusions], evidence
+assert guide.chat(QUESTION, target=mira, session=session, reasoning_level="high") == "In Ghent"
+
+
+async def chat_async():
+    assert await mira.aio.chat(QUESTION) == "In Ghent"
+    assert [piece async for piece in await mira.aio.chat_stream(QUESTION)] == ["In ", "Ghent"]
+
+
+asyncio.run(chat_async())

@@ -16,8 +16,10 @@ const turn = z.object({ role: z.enum(["user", "assistant"]), id: z.int(), conten
 const chat = z.array(z.object({ time_anchor: anchor, turns: z.array(z.array(turn)) }));
 const probes = z.record(
   z.string(),
-  z.array(z.object({ question: z.string(), source_chat_ids: z.unknown().optional() })),
+  z.array(z.looseObject({ question: z.string(), source_chat_ids: z.unknown().optional() })),
 );
+/** Each category names its answer differently. */
+const ANSWERS = ["answer", "ideal_answer", "ideal_response", "ideal_summary", "expected_compliance"];
 
 /** Each subfolder with a chat.json is a conversation, and each of its batches a session. */
 export async function readBeam(folder: string, names: string[]): Promise<Conversation[]> {
@@ -26,10 +28,11 @@ export async function readBeam(folder: string, names: string[]): Promise<Convers
     const batches = await readJson(join(folder, name, "chat.json"), chat);
     const byCategory = await readJson(join(folder, name, "probing_questions/probing_questions.json"), probes);
     const questions = Object.entries(byCategory).flatMap(([category, asked]) =>
-      asked.map(({ question, source_chat_ids }) => ({
+      asked.map(({ question, source_chat_ids, ...rest }) => ({
         conversation: name,
         question,
         category,
+        answer: ANSWERS.map((name) => rest[name]).find((given) => typeof given === "string"),
         turns: [...new Set(idsIn(source_chat_ids))],
       })),
     );

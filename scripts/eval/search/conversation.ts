@@ -5,6 +5,8 @@ export const question = z.object({
   conversation: z.string().min(1),
   question: z.string(),
   category: z.union([z.string(), z.number()]).transform(String).default("none"),
+  /** The data set's own. */
+  answer: z.union([z.string(), z.number()]).transform(String).nullish(),
   /** The evidence, by the messages' `metadata.turn`. */
   turns: z.array(z.string()).transform((turns) => [...new Set(turns)]),
 });

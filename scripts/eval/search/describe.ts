@@ -1,11 +1,11 @@
 import { CUT, DEPTHS } from "./ask.js";
 import type { Recall, SearchReport, SearchRun } from "./evaluate.js";
 
-const row = (label: string, ...cells: (string | number)[]): string =>
+export const row = (label: string, ...cells: (string | number)[]): string =>
   label.padEnd(48) + cells.map((cell) => String(cell).padStart(11)).join("");
 
 /** A data set's text may hold control characters. */
-const plain = (text: string): string => JSON.stringify(text).slice(1, -1);
+export const plain = (text: string): string => JSON.stringify(text).slice(1, -1);
 
 function describeRun({ embeddings, by_words, categories, causes, again, ...all }: SearchRun): string[] {
   const figures = (label: string, { questions, recall }: Recall): string =>

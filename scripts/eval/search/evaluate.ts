@@ -7,7 +7,7 @@ import { namesIn } from "../dataset.js";
 import { askAll, CUT, DEPTHS, recallOf, type Answer } from "./ask.js";
 import { readBeam } from "./beam.js";
 import { causeOf } from "./causes.js";
-import type { Conversation } from "./conversation.js";
+import type { Conversation, Question } from "./conversation.js";
 import { readLocomo } from "./locomo.js";
 import { compare, narrow, readSlice, writeSlice, type Comparison, type Failure } from "./slice.js";
 
@@ -61,7 +61,7 @@ export async function planSearch(
   environment: Environment,
 ): Promise<Plan | undefined> {
   if (slice && !failures && !again) throw new ScriptError("--slice goes with --failures or --again.");
-  const conversations = folder ? await readConversations(folder) : [];
+  const conversations = folder ? await readConversations(folder, ({ turns }) => turns.length > 0) : [];
   if (conversations.length === 0) {
     if (!(search ?? embeddings ?? failures ?? again)) return undefined;
     throw new ScriptError("To score search, name a folder whose questions have evidence.");
@@ -78,11 +78,14 @@ export async function planSearch(
   return { conversations: narrow(conversations, earlier), setups: recorded, environment, earlier };
 }
 
-/** Without the questions that have no evidence. */
-async function readConversations(folder: string): Promise<Conversation[]> {
+/** With only the questions that can be scored. */
+export async function readConversations(
+  folder: string,
+  counts: (question: Question) => boolean,
+): Promise<Conversation[]> {
   const names = await namesIn(folder);
   return [...(await readLocomo(folder, names)), ...(await readBeam(folder, names))]
-    .map((each) => ({ ...each, questions: each.questions.filter(({ turns }) => turns.length > 0) }))
+    .map((each) => ({ ...each, questions: each.questions.filter(counts) }))
     .filter(({ questions }) => questions.length > 0);
 }
 
@@ -131,7 +134,7 @@ export async function evaluateSearch(plan: Plan): Promise<SearchReport | undefin
 }
 
 /** The environment's model, or else the default one. */
-async function embeddingSettings(environment: Environment): Promise<Environment> {
+export async function embeddingSettings(environment: Environment): Promise<Environment> {
   const given = Object.entries(environment).filter(
     ([name, value]) => value && /^(?:EMBEDDING_|HF_|XDG_CACHE_HOME)/.test(name),
   );
@@ -142,7 +145,7 @@ async function embeddingSettings(environment: Environment): Promise<Environment>
 function failuresOf(embeddings: Setup, answers: Answer[]): Failure[] {
   return answers.flatMap((answer) => {
     const recall = recallOf(answer, CUT);
-    return recall < 1 ? { ...answer.question, embeddings, cause: causeOf(answer), recall } : [];
+    return recall < 1 ? { ...answer.question, answer: undefined, embeddings, cause: causeOf(answer), recall } : [];
   });
 }
 
@@ -152,7 +155,7 @@ function meanRecall(answers: Answer[]): Recall {
   return { questions: answers.length, recall: Object.fromEntries(DEPTHS.map((depth) => [depth, mean(depth)])) };
 }
 
-function grouped<Item, Sum>(
+export function grouped<Item, Sum>(
   items: Item[],
   keyOf: (item: Item) => string,
   sum: (group: Item[]) => Sum,
