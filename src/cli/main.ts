@@ -4,6 +4,7 @@ import { SetupError } from "../core/errors.js";
 import { version } from "../core/package.js";
 import { explain } from "./commands/exit.js";
 import { addServerCommands } from "./commands/index.js";
+import { shieldIds } from "./commands/memory.js";
 import { leaveWhenOutputCloses, note } from "./commands/terminal.js";
 import type { DoctorOptions } from "./doctor/index.js";
 import type { KeyOptions } from "./key.js";
@@ -75,7 +76,7 @@ addServerCommands(program);
 const isService = ["serve", "worker"].includes(process.argv[2] ?? "");
 if (!isService) leaveWhenOutputCloses();
 try {
-  await program.parseAsync();
+  await program.parseAsync(shieldIds(process.argv));
 } catch (error) {
   const { code, lines } = explain(error);
   // A service that dies of something unforeseen leaves a stack for its bug report.

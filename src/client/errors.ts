@@ -34,6 +34,15 @@ export class WeirConnectionError extends Error {
   }
 }
 
+/** A streamed answer began, and broke off before its end. What came of it is incomplete. */
+export class WeirStreamError extends Error {
+  override readonly name = "WeirStreamError";
+
+  constructor(why: string, cause?: unknown) {
+    super(`The answer broke off: ${why}`, { cause });
+  }
+}
+
 /** A proxy's error page has no detail, so the status text stands in. */
 export function detailOf(response: Response, body: unknown): Detail {
   const detail = typeof body === "object" && body !== null && "detail" in body ? body.detail : undefined;

@@ -38,7 +38,11 @@ test("the client loads none of the server's code", async (t) => {
   const child = spawnNode(t, ["--input-type=module", "--eval", script]);
   assert.equal(await child.exited, 0, child.stderr);
   const folders = child.lines.map(({ url }) => /(node_modules|dist)\/[^/]+/.exec(url)?.[0] ?? url);
-  assert.deepEqual([...new Set(folders)].sort(), ["dist/client", "node_modules/openapi-fetch"]);
+  assert.deepEqual([...new Set(folders)].sort(), [
+    "dist/client",
+    "node_modules/eventsource-parser",
+    "node_modules/openapi-fetch",
+  ]);
 });
 
 test("the client against Weir", async (t) => {

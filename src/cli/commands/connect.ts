@@ -8,6 +8,8 @@ export const W = "/v3/workspaces/{workspace_id}";
 export interface Target {
   client: WeirClient;
   path: { workspace_id: string };
+  /** The peer or the session that the key is limited to. */
+  key: { peer?: string; session?: string };
 }
 
 function variable(name: string): string | undefined {
@@ -19,11 +21,12 @@ function variable(name: string): string | undefined {
 export async function connect(options: ServerOptions, { mayBeNew = false } = {}): Promise<Target> {
   const apiKey = options.apiKey ?? variable("WEIR_API_KEY");
   const client = createClient(options.url ?? variable("WEIR_URL") ?? DEFAULT_URL, apiKey);
-  const named = options.workspace ?? variable("WEIR_WORKSPACE") ?? workspaceOf(apiKey);
+  const { workspace, ...key } = scopeOf(apiKey);
+  const named = options.workspace ?? variable("WEIR_WORKSPACE") ?? workspace;
   if (named !== undefined && !/^[\w-]+$/.test(named)) {
     throw new CommandError("usage", `A workspace's id has only letters, digits, _ and -, unlike "${named}"`);
   }
-  const target = { client, path: { workspace_id: named ?? (await onlyWorkspace(client)) } };
+  const target = { client, key, path: { workspace_id: named ?? (await onlyWorkspace(client)) } };
   if (named !== undefined && (await ifAllowed(isUnknown(target)))) {
     if (!mayBeNew) throw new CommandError("notFound", `There is no workspace ${named}`);
     note([`Workspace ${named} is new.`]);
@@ -52,18 +55,20 @@ function createClient(baseUrl: string, apiKey: string | undefined): WeirClient {
 async function fetchFromWeir(request: Request): Promise<Response> {
   const response = await fetch(request);
   if (!response.ok && response.status !== 404) return response;
-  if (response.headers.get("content-type")?.includes("json")) return response;
+  const expected = request.url.endsWith("/chat") ? /json|event-stream/ : /json/;
+  if (response.status === 204 || expected.test(response.headers.get("content-type") ?? "")) return response;
   await response.body?.cancel();
   throw new Error("something other than Weir replied");
 }
 
-/** The workspace that an API key names. The signature is not checked: that is the server's job. */
-function workspaceOf(key = ""): string | undefined {
+/** What an API key names. The signature is not checked: that is the server's job. */
+function scopeOf(key = ""): Target["key"] & { workspace?: string } {
+  const id = (claim: unknown): string | undefined => (typeof claim === "string" && claim !== "" ? claim : undefined);
   try {
-    const { w } = JSON.parse(Buffer.from(key.split(".")[1] ?? "", "base64url").toString()) as { w?: unknown };
-    return typeof w === "string" && w !== "" ? w : undefined;
+    const claims = JSON.parse(Buffer.from(key.split(".")[1] ?? "", "base64url").toString()) as Record<string, unknown>;
+    return { workspace: id(claims.w), peer: id(claims.p), session: id(claims.s) };
   } catch {
-    return undefined;
+    return {};
   }
 }
 

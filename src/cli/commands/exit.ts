@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { WeirApiError, WeirConnectionError } from "../../client/errors.js";
+import { WeirApiError, WeirConnectionError, WeirStreamError } from "../../client/errors.js";
 import { errorCode, SetupError, toError } from "../../core/errors.js";
 
 export const EXIT = {
@@ -40,13 +40,23 @@ const BY_STATUS: Partial<Record<number, Reason>> = {
 };
 
 /** The flag for each API field whose flag is not simply its name with dashes and without `_id`. */
-const FLAGS: Partial<Record<string, string>> = { task_type: "type", work_unit_key: "unit", size: "limit" };
+const FLAGS: Partial<Record<string, string>> = {
+  task_type: "type",
+  work_unit_key: "unit",
+  size: "limit",
+  reasoning_level: "level",
+};
+/** The API fields that come from an argument. */
+const ARGUMENTS: Partial<Record<string, string>> = { query: "The query", content: "The text" };
+
+function nameOf(field: string): string {
+  return ARGUMENTS[field] ?? `--${FLAGS[field] ?? field.replace(/_id$/, "").replaceAll("_", "-")}`;
+}
 
 function fromReply({ status, detail }: WeirApiError): CommandError {
   const reason = BY_STATUS[status] ?? "error";
   if (typeof detail !== "string") {
-    const flag = (field: string): string => FLAGS[field] ?? field.replace(/_id$/, "").replaceAll("_", "-");
-    const problems = detail.map(({ loc, msg }) => (loc.length > 1 ? `--${flag(String(loc[1]))} ${msg}` : msg));
+    const problems = detail.map(({ loc, msg }) => (loc.length > 1 ? `${nameOf(String(loc[1]))} ${msg}` : msg));
     return new CommandError(reason, problems.join("; "));
   }
   const text = detail.replace("force=true", "--force").replace("GET queue/pauses", "`weir status`");
@@ -61,6 +71,7 @@ function fromReply({ status, detail }: WeirApiError): CommandError {
 export function interpret(thrown: unknown): CommandError {
   if (thrown instanceof CommandError) return thrown;
   if (thrown instanceof WeirApiError) return fromReply(thrown);
+  if (thrown instanceof WeirStreamError) return new CommandError("unreachable", thrown.message);
   const error = toError(thrown);
   let root = error;
   while (root.cause instanceof Error) root = root.cause;

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from "commander";
 import type { Schemas } from "../../client/index.js";
+import { CommandError } from "./exit.js";
 
 export interface ServerOptions {
   url?: string;
@@ -27,6 +28,13 @@ export function filled(value: string): string {
 export function positive(value: string): number {
   if (!/^[1-9]\d{0,8}$/.test(value)) throw new InvalidArgumentError("It must be a whole number, 1 or more.");
   return Number(value);
+}
+
+/** The words of a command line as one text, so that it needs no quotes. */
+export function phrase(words: string[], name: string): string {
+  const text = words.join(" ");
+  if (text.trim() === "") throw new CommandError("usage", `The ${name} must not be empty`);
+  return text;
 }
 
 /** A subcommand that talks to a server. */

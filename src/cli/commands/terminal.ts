@@ -19,6 +19,11 @@ export function print(lines: string[]): void {
   process.stdout.write(joined(lines));
 }
 
+/** A result that keeps its line ends and tabs, and may come in pieces. */
+export function printProse(text: string): void {
+  process.stdout.write(text.replace(/[^\n\t]+/g, visible));
+}
+
 /** Everything else, on standard error. */
 export function note(lines: string[]): void {
   process.stderr.write(joined(lines));

@@ -1,8 +1,9 @@
 import { Option, type Command } from "commander";
 import type { Schemas } from "../../client/index.js";
 import { connect } from "./connect.js";
+import { describeRest, take } from "./lists.js";
 import { positive, serverCommand, toFilters, withFilters, type Selection, type ServerOptions } from "./options.js";
-import { clip, count, figure, show, table } from "./terminal.js";
+import { clip, count, show, table } from "./terminal.js";
 import { REASONS, relative, WAITS } from "./words.js";
 
 type Options = ServerOptions & Selection & { waiting?: Schemas["WaitingReason"]; limit: number };
@@ -18,8 +19,7 @@ async function list(options: Options): Promise<void> {
   const { client, path } = await connect(options);
   const query = { ...toFilters(options), waiting_reason: options.waiting, size: Math.min(options.limit, 100) };
   const page = await client.workspace(path.workspace_id).queueWorkUnits(query);
-  const items: Schemas["WorkUnit"][] = [];
-  for await (const unit of page) if (items.push(unit) === options.limit) break;
+  const items = await take(page, options.limit);
   const rows = items.map((unit) => [
     unit.work_unit_key,
     unit.pending_items,
@@ -29,7 +29,7 @@ async function list(options: Options): Promise<void> {
   ]);
   show(options, { total: page.total, items }, [
     ...(rows.length > 0 ? table([["UNIT", "ITEMS", "TOKENS", "OLDEST", "STATE"], ...rows]) : ["No unfinished units."]),
-    ...(page.total > items.length ? [`${figure(items.length)} of ${figure(page.total)}; --limit shows more.`] : []),
+    ...describeRest(items.length, page.total),
   ]);
 }
 

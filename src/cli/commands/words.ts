@@ -25,6 +25,11 @@ export function relative(time: string): string {
   return seconds > 0 ? `in ${span}` : `${span} ago`;
 }
 
+/** In UTC, as a representation gives it. */
+export function day(time: string): string {
+  return time.slice(0, 10);
+}
+
 export function describeProgress({ progress }: Schemas["Operation"]): string | undefined {
   if (progress?.processed === undefined) return progress?.stage;
   const total = progress.total === undefined ? "" : ` of ${figure(progress.total)}`;
