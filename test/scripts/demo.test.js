@@ -31,11 +31,14 @@ test("the demo shows a unit stalled and then derived, and leaves nothing behind"
   assert.deepEqual(await connect(t, DATABASE_URL).query("select from pg_namespace where nspname = 'weir'"), []);
 });
 
-test("the README's first message stalls, and a flush makes it the conclusion that the README promises", async (t) => {
+test("the README's first message answers its question, stalls, and on a flush gives the promised conclusion", async (t) => {
   const app = await startApp(t);
   const readme = read("README.md");
   const [, path, body] = /curl -s \$W(\S+) -H[^]*?-d '(.*)'/.exec(readme);
   const [message] = await app.post(`/v3/workspaces/w${path}`, body);
+  const [, chat, question, answer] = /curl -s \$W(\S+\/chat) -H.*-d '(.*)'\n# (.*)…/.exec(readme);
+  const { text } = await app.send("POST", `/v3/workspaces/w${chat}`, question);
+  assert.equal(text.slice(0, answer.length), answer);
   assert.equal((await app.units())[0].waiting_reason, "below_threshold");
   await app.drain();
   const [conclusion] = await app.conclusions();
