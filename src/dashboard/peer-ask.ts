@@ -1,19 +1,17 @@
 import { redraw } from "./actions.js";
-import { send } from "./api.js";
+import { send, type Schemas } from "./api.js";
 import { h, type Child } from "./dom.js";
 import { createParser } from "./eventsource-parser.js";
 import { count } from "./format.js";
 import { button, form, textField } from "./forms.js";
 import { card, errorText, note } from "./parts.js";
 import { observerPath, type Pair } from "./peer-pair.js";
-import { quote, type Quoted } from "./peer-quote.js";
+import { quote } from "./peer-quote.js";
 
-interface ChatEvent {
+interface ChatEvent extends Partial<Omit<Schemas["Answer"], "content">> {
   delta?: { content: string };
   done: boolean;
   error?: string;
-  answered_by?: string;
-  sources?: Quoted[];
 }
 
 interface Answer {
@@ -74,6 +72,7 @@ export class Asking {
         content === "" && error === undefined && note(isWaiting ? "Asking…" : "The answer is empty."),
         errorText(error ?? null),
       ),
+      end?.truncated && note("The answer was cut off at its limit of tokens."),
       end && note(`${author}, from ${count(sources.length, "source")}`),
       sources.slice(0, this.showsAll ? undefined : SOURCES_SHOWN).map((source) => quote(this.pair, source)),
       sources.length > SOURCES_SHOWN &&

@@ -141,11 +141,11 @@ test("a peer's page, with auth on", async (t) => {
     await link(page, "All conclusions").waitFor();
     await button(row(page, known), "Delete").click();
     await button(page, "Delete for good").click();
-    await see(page, "There is no such conclusion.");
+    await see(page, "No conclusions here.");
     assert.equal(await page.locator(".answer").textContent(), "");
   });
 
-  await t.test("says why an answer was refused or broke off", async (t) => {
+  await t.test("says why an answer was refused, broke off or was cut short", async (t) => {
     await conclude("faults", ["Keeps bees"]);
     const page = await open(t, "faults", "peer=mira", { expected: /status of (401|503)/ });
     const stream = (...events) => ({ body: events.map((event) => `data: ${JSON.stringify(event)}\n\n`).join("") });
@@ -159,6 +159,14 @@ test("a peer's page, with auth on", async (t) => {
       await submit(page, "Ask about mira", "What does she keep?");
       await shows(page.locator(".answer [role=status] > *"), texts);
     }
+    const source = { kind: "message", id: "1", content: "I keep ants", peer_id: "mira", outdated_by: "2" };
+    const sources = Array(4).fill({ ...source, session_id: null, stated_at: null });
+    const end = { done: true, answered_by: "test-model", truncated: true, sources };
+    await page.route("**/chat", (route) => route.fulfill(stream(start, end)));
+    await button(page, "Ask").click();
+    await see(page, "The answer was cut off");
+    await button(page, "Show all sources").click();
+    await shows(page.locator(".answer .badge"), Array(4).fill("outdated"));
   });
 
   await t.test("fits a narrow screen, and explains a peer that does not exist", async (t) => {

@@ -66,6 +66,7 @@ test("an API process and two workers", async (t) => {
         assert.equal((await own.send("GET", "/metrics", undefined, key)).status, 401);
       assert.equal((await scrape(own, admin))("weir_queue_readable"), 1);
       assert.equal((await fetch(`${own.url}/v3/workspaces/list`, { method: "POST", headers: admin })).status, 404);
+      assert.equal((await fetch(own.url, { redirect: "manual" })).status, 404);
     }
   });
 
