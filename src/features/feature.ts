@@ -54,6 +54,8 @@ export interface Feature {
   /** These run in the transaction that changes a pair's conclusions, which holds the pair's lock. */
   conclusionsStated?(tx: Transaction, context: Context, stated: Stated): Promise<void>;
   conclusionsDeleted?(tx: Transaction, context: Context, pair: Pair): Promise<void>;
+  /** Any other change: some were superseded by a dream or imported, or their entities have changed. */
+  conclusionsChanged?(tx: Transaction, context: Context, pair: Pair): Promise<void>;
   /** A client has deleted or corrected a conclusion. The sessions of its sources are locked too. */
   conclusionRetracted?(tx: Transaction, context: Context, retracted: Retracted): Promise<void>;
   /** A conclusion's text has been changed in place. */

@@ -7,9 +7,10 @@ import { restoreWork, workSection } from "../chat/work-records.js";
 import { workOfTexts } from "../texts.js";
 import { givenRows, pairFields, record, restoreBy, withoutSources } from "../records.js";
 import { BY_SEQ, IN_WORKSPACE, inScope, querySection } from "../sections.js";
+import { announceChange } from "./changed.js";
 import { GRANULARITIES } from "./dates/periods.js";
 import { fingerprint } from "./fingerprint.js";
-import { lockPairsOf, pairIn } from "./pair.js";
+import { lockPairsOf, pairIn, pairsOf } from "./pair.js";
 import { LEVELS } from "./read.js";
 import { datedOf, restorable } from "./restorable.js";
 import { noteHeld } from "./retractions/restore.js";
@@ -99,12 +100,10 @@ export const records = [
       const kept = await restorable(tx, into, rows);
       const texts = kept.map((row) => ({ ...row, source: pairIn(into.workspaceId, row) }));
       into.work.push(...workOfTexts(into.context, texts));
-      return restoreBy(
-        tx,
-        RESTORE_CONCLUSIONS,
-        into,
-        kept.map((row) => ({ ...row, key: keyOf(row) })),
-      );
+      const keyed = kept.map((row) => ({ ...row, key: keyOf(row) }));
+      const restored = await restoreBy(tx, RESTORE_CONCLUSIONS, into, keyed);
+      if (restored > 0) await announceChange(tx, into.context, pairsOf(into.workspaceId, rows));
+      return restored;
     },
     withoutSession(line, sessionId) {
       const left = withoutSources(line, (source) => source.session_id === sessionId);
@@ -128,6 +127,7 @@ export const records = [
       let restored = 0;
       // One at a time, since each must see those before it.
       for (const row of rows) restored += await restoreBy(tx, RESTORE_SUPERSESSION, into, [row]);
+      if (restored > 0) await announceChange(tx, into.context, pairsOf(into.workspaceId, rows));
       return restored;
     },
   }),

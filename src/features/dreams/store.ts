@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
+import type { Context } from "../../db/context.js";
 import type { Transaction } from "../../db/database.js";
 import type { Report } from "../../queue/task.js";
+import { announceChange } from "../conclusions/changed.js";
 import { lockPair, OF_PAIR, pairValues, peerIdsOf, type Pair } from "../conclusions/pair.js";
 import { markReviewed, supersede } from "../conclusions/supersede.js";
 import { linesOf, replaceCard, type StoredCard } from "./card.js";
@@ -18,7 +20,7 @@ interface Result extends Pick<Material, "pair" | "dream"> {
 }
 
 /** Stores a step, as far as it still holds for conclusions and a card that may have changed while it ran. */
-export async function storeStep(tx: Transaction, result: Result): Promise<Report> {
+export async function storeStep(tx: Transaction, context: Context, result: Result): Promise<Report> {
   const { pair, dream, step, oldCard, derivedBy } = result;
   await lockPair(tx, pair);
   const involved = [
@@ -43,6 +45,7 @@ export async function storeStep(tx: Transaction, result: Result): Promise<Report
   const links = allowedLinks(step.proposals.filter(({ old, by }) => unchanged(old) && unchanged(by)));
   await markReviewed(tx, pair, step.reviewed.filter(unchanged));
   await supersede(tx, pair, links);
+  if (links.length > 0) await announceChange(tx, context, [pair]);
 
   if (step.rest) await continueDream(tx, pair, step.rest);
   else if (result.full) await moveBaseline(tx, pair, dream.through);

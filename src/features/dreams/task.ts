@@ -50,7 +50,7 @@ async function takeStep(deriver: Deriver, batch: Batch, signal: AbortSignal): Pr
     derivedBy: step.model ?? model?.name ?? BUILTIN,
     full: whole && dream.type === "omni",
   };
-  return { kind: "done", write: (tx) => storeStep(tx, result) };
+  return { kind: "done", write: (tx) => storeStep(tx, deriver, result) };
 }
 
 async function newestSeq(sql: Sql, pair: Pair): Promise<number> {
