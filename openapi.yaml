@@ -6967,6 +6967,132 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/mcp:
+    post:
+      operationId: callMcp
+      tags:
+        - memory
+      summary: Use memory from an agent, by the Model Context Protocol
+      description: MCP's Streamable HTTP transport, without protocol sessions. Each tool calls the other routes with this
+        request's key, and what they refuse comes back as a tool's error.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: query
+          name: peer_id
+          schema:
+            description: The tools' default peer; else the key's
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          description: The tools' default peer; else the key's
+        - in: query
+          name: session_id
+          schema:
+            description: The tools' default session; else the key's
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          description: The tools' default session; else the key's
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/JsonRpcMessage"
+                - minItems: 1
+                  maxItems: 100
+                  type: array
+                  items:
+                    $ref: "#/components/schemas/JsonRpcMessage"
+      responses:
+        "200":
+          description: The JSON-RPC reply
+          content:
+            application/json:
+              schema: {}
+            text/event-stream:
+              schema:
+                type: string
+        "202":
+          description: A notification was taken. The body is empty
+          content:
+            application/json:
+              schema: {}
+            text/event-stream:
+              schema:
+                type: string
+        "400":
+          description: "A JSON-RPC error: the message or the protocol's version is not understood"
+          content:
+            application/json:
+              schema: {}
+            text/event-stream:
+              schema:
+                type: string
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; a session's key for what the other routes allow it; a
+            peer's key for what the other routes allow it"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "406":
+          description: "A JSON-RPC error: Accept must list both application/json and text/event-stream"
+          content:
+            application/json:
+              schema: {}
+            text/event-stream:
+              schema:
+                type: string
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /openapi.json:
     get:
       operationId: getOpenApi
@@ -8375,6 +8501,15 @@ components:
         - erasure_error
         - lagging
         - caught_up
+    JsonRpcMessage:
+      type: object
+      properties:
+        jsonrpc:
+          type: string
+          const: "2.0"
+      required:
+        - jsonrpc
+      additionalProperties: {}
     Workspace:
       type: object
       properties:

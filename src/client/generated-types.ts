@@ -1411,6 +1411,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v3/workspaces/{workspace_id}/mcp": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Use memory from an agent, by the Model Context Protocol
+         * @description MCP's Streamable HTTP transport, without protocol sessions. Each tool calls the other routes with this request's key, and what they refuse comes back as a tool's error.
+         */
+        post: operations["callMcp"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/openapi.json": {
         parameters: {
             query?: never;
@@ -1999,6 +2019,12 @@ export interface components {
         WebhookSubscription: "*" | "captured" | "indexed" | "forgotten" | "extracted" | "embedded" | "compressed" | "consolidated" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
         /** @enum {string} */
         EventType: "captured" | "indexed" | "forgotten" | "extracted" | "embedded" | "compressed" | "consolidated" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
+        JsonRpcMessage: {
+            /** @constant */
+            jsonrpc: "2.0";
+        } & {
+            [key: string]: unknown;
+        };
         /**
          * @example {
          *       "id": "demo",
@@ -10058,6 +10084,132 @@ export interface operations {
             };
             /** @description The Host or the Origin is not allowed */
             403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    callMcp: {
+        parameters: {
+            query?: {
+                /** @description The tools' default peer; else the key's */
+                peer_id?: string;
+                /** @description The tools' default session; else the key's */
+                session_id?: string;
+            };
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["JsonRpcMessage"] | components["schemas"]["JsonRpcMessage"][];
+            };
+        };
+        responses: {
+            /** @description The JSON-RPC reply */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": unknown;
+                    "text/event-stream": string;
+                };
+            };
+            /** @description A notification was taken. The body is empty */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": unknown;
+                    "text/event-stream": string;
+                };
+            };
+            /** @description A JSON-RPC error: the message or the protocol's version is not understood */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": unknown;
+                    "text/event-stream": string;
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key; a session's key for what the other routes allow it; a peer's key for what the other routes allow it */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description A JSON-RPC error: Accept must list both application/json and text/event-stream */
+            406: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": unknown;
+                    "text/event-stream": string;
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
                 headers: {
                     [name: string]: unknown;
                 };

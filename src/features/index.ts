@@ -7,6 +7,7 @@ import type { Feature } from "./feature.js";
 import { indexing } from "./indexing/index.js";
 import { keys } from "./keys/index.js";
 import { lifecycle } from "./lifecycle/index.js";
+import { mcp } from "./mcp/index.js";
 import { modelCalls } from "./model-calls/index.js";
 import { monitoring } from "./monitoring/index.js";
 import { operations } from "./operations/index.js";
@@ -40,4 +41,5 @@ export const features: readonly Feature[] = [
   lifecycle,
   keys,
   monitoring,
+  mcp,
 ];

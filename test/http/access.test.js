@@ -76,6 +76,9 @@ const ALSO = {
   listWorkUnits: ["session", "peer"],
   listEvents: ["session", "peer"],
   streamEvents: ["session", "peer"],
+
+  // Its tools call the other routes with the same key.
+  callMcp: EVERYONE.slice(0, EVERYONE.indexOf("workspace")),
 };
 
 /** For the routes that name their subject outside the path. */

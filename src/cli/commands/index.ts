@@ -3,6 +3,7 @@ import { addAsk } from "./ask.js";
 import { addErase } from "./erase.js";
 import { addExport } from "./export.js";
 import { addImport } from "./import.js";
+import { addMcp } from "./mcp.js";
 import { addMemory } from "./memory.js";
 import { addOps } from "./ops.js";
 import { addQueueCommands } from "./queue.js";
@@ -13,6 +14,6 @@ import { addUnits } from "./units.js";
 /** The commands that work through the HTTP API. They load none of the server's code. */
 export function addServerCommands(program: Command): void {
   program.commandsGroup("Commands for a running server:");
-  for (const add of [addSearch, addAsk, addMemory]) add(program);
+  for (const add of [addSearch, addAsk, addMemory, addMcp]) add(program);
   for (const add of [addStatus, addUnits, addOps, addQueueCommands, addImport, addExport, addErase]) add(program);
 }
