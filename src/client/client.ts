@@ -31,7 +31,7 @@ export class WorkspaceClient {
 
   /** Makes no request. */
   peer(id: string): PeerClient {
-    return new PeerClient(this, id);
+    return new PeerClient(this.client, this.id, id);
   }
 
   /** Oldest first. */

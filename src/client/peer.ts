@@ -1,6 +1,6 @@
 import { readChat, type ChatEvent } from "./chat-stream.js";
-import type { WorkspaceClient } from "./client.js";
 import { loadPage, nextNumber, type Page } from "./pages.js";
+import type { RouteClient } from "./routes.js";
 import type { BodyOf, CallOptions, ChatFields, ListOf, QueryOf, Schemas } from "./types.js";
 
 const WORKSPACE = "/v3/workspaces/{workspace_id}";
@@ -8,25 +8,28 @@ const PEER = `${WORKSPACE}/peers/{peer_id}` as const;
 
 /** The peer is the observer. What it knows is about `target`, by default itself. */
 export class PeerClient {
+  readonly #client: RouteClient;
   readonly #path: { workspace_id: string; peer_id: string };
 
   constructor(
-    readonly workspace: WorkspaceClient,
+    client: RouteClient,
+    workspaceId: string,
     readonly id: string,
   ) {
     if (!id) throw new TypeError("A peer's id cannot be empty");
-    this.#path = { workspace_id: workspace.id, peer_id: id };
+    this.#client = client;
+    this.#path = { workspace_id: workspaceId, peer_id: id };
   }
 
   /** Each field that is given replaces the stored one. */
   getOrCreate(fields?: Omit<Schemas["PeerCreate"], "id">, options?: CallOptions): Promise<Schemas["Peer"]> {
     const body = { ...fields, id: this.id };
-    return this.workspace.client.post(`${WORKSPACE}/peers`, { ...options, params: { path: this.#path }, body });
+    return this.#client.post(`${WORKSPACE}/peers`, { ...options, params: { path: this.#path }, body });
   }
 
   /** The card and the representation. */
   context(query?: QueryOf<"getPeerContext">, options?: CallOptions): Promise<Schemas["PeerContext"]> {
-    return this.workspace.client.get(`${PEER}/context`, { ...options, params: { path: this.#path, query } });
+    return this.#client.get(`${PEER}/context`, { ...options, params: { path: this.#path, query } });
   }
 
   /** The current conclusions, newest first. */
@@ -37,7 +40,7 @@ export class PeerClient {
     const body = { filters: { ...filters, observer_id: this.id, observed_id: target } };
     const load = (page?: number): Promise<Schemas["ConclusionPage"]> => {
       const params = { path: this.#path, query: { ...query, page } };
-      return this.workspace.client.post(`${WORKSPACE}/conclusions/list`, { ...options, params, body });
+      return this.#client.post(`${WORKSPACE}/conclusions/list`, { ...options, params, body });
     };
     return loadPage(load, nextNumber, query.page);
   }
@@ -45,13 +48,13 @@ export class PeerClient {
   /** What bears on a question, for a prompt of your own. It calls no language model. */
   recall(query: string, fields?: Omit<BodyOf<"recall">, "query">, options?: CallOptions): Promise<Schemas["Recall"]> {
     const body = { ...fields, query };
-    return this.workspace.client.post(`${PEER}/recall`, { ...options, params: { path: this.#path }, body });
+    return this.#client.post(`${PEER}/recall`, { ...options, params: { path: this.#path }, body });
   }
 
   /** Answers a question from memory. */
   chat(query: string, fields?: ChatFields<"chatWithPeer">, options?: CallOptions): Promise<Schemas["Answer"]> {
     const body = { ...fields, query, stream: false };
-    return this.workspace.client.post(`${PEER}/chat`, { ...options, params: { path: this.#path }, body }) as Promise<
+    return this.#client.post(`${PEER}/chat`, { ...options, params: { path: this.#path }, body }) as Promise<
       Schemas["Answer"]
     >;
   }
@@ -59,6 +62,6 @@ export class PeerClient {
   /** As `chat`, piece by piece. An answer that breaks off throws `WeirStreamError`. */
   chatStream(query: string, fields?: ChatFields<"chatWithPeer">, options?: CallOptions): AsyncIterable<ChatEvent> {
     const init = { ...options, params: { path: this.#path }, body: { ...fields, query, stream: true } };
-    return readChat(() => this.workspace.client.post(`${PEER}/chat`, { ...init, parseAs: "stream" }), options?.signal);
+    return readChat(() => this.#client.post(`${PEER}/chat`, { ...init, parseAs: "stream" }), options?.signal);
   }
 }
