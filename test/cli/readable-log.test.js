@@ -5,6 +5,7 @@ import { createLogger } from "#weir/core/log.js";
 import { loadSettings } from "#weir/core/settings/load.js";
 import { asEnvironment } from "../support/app.js";
 import { freshDatabase } from "../support/database.js";
+import { startModel } from "../support/model-server.js";
 import { spawnNode, WEIR } from "../support/process.js";
 import { until } from "../support/wait.js";
 
@@ -12,13 +13,14 @@ const AS_TERMINAL = `import tty from "node:tty"; import { syncBuiltinESMExports 
   tty.isatty = () => true; syncBuiltinESMExports();`;
 
 test("on a terminal, start-up is a few lines with the dashboard's address", async (t) => {
-  const settings = { DATABASE_URL: await freshDatabase(t), LLM_BASE_URL: "http://127.0.0.1:9/v1", LLM_MODEL: "small" };
+  const model = await startModel(t, () => ({}));
+  const settings = { DATABASE_URL: await freshDatabase(t), ...model.settings() };
   const preload = `data:text/javascript,${encodeURIComponent(AS_TERMINAL)}`;
   const weir = spawnNode(t, ["--import", preload, WEIR, "serve"], asEnvironment(settings));
   const [, dashboard] = await until(() => /^ {2}Dashboard +(\S+)$/m.exec(weir.stdout));
   assert.match(await (await fetch(dashboard)).text(), /<html/);
   assert.equal(await weir.kill("SIGINT"), 0);
-  assert.match(weir.stdout, /^ {2}Models +small for representation, summary/m);
+  assert.match(weir.stdout, /^ {2}Models +test-model for representation, summary/m);
   assert.match(weir.stdout, /^\d\d:\d\d:\d\d stopped\n$/m);
   assert.doesNotMatch(weir.stdout, /[{}]|postgres(ql)?:|starting|listening|uses the/);
 });
