@@ -721,3 +721,31 @@ create table weir.index_versions (
   queued_through text collate "C",
   constraint index_versions_pkey primary key (task_type)
 );
+
+create table weir.entities (
+  workspace_id text collate "C" not null,
+  id           text collate "C" not null,
+  observer_id  text collate "C" not null,
+  observed_id  text collate "C" not null,
+  name         text not null,
+  kind         text not null,
+  created_at   timestamptz not null default statement_timestamp(),
+  constraint entities_pkey primary key (workspace_id, id),
+  constraint entities_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade,
+  constraint entities_kind_check check (kind = any (array['person'::text, 'place'::text, 'organisation'::text, 'thing'::text]))
+);
+create index entities_pair on weir.entities (workspace_id, observed_id, observer_id);
+
+create table weir.entity_mentions (
+  workspace_id  text collate "C" not null,
+  entity_id     text collate "C" not null,
+  conclusion_id text collate "C" not null,
+  names         text[] not null,
+  kind          text,
+  constraint entity_mentions_pkey primary key (workspace_id, entity_id, conclusion_id),
+  constraint entity_mentions_conclusion_id_workspace_id_fkey foreign key (conclusion_id, workspace_id) references weir.conclusions(id, workspace_id) on delete cascade,
+  constraint entity_mentions_workspace_id_entity_id_fkey foreign key (workspace_id, entity_id) references weir.entities(workspace_id, id) on delete cascade,
+  constraint entity_mentions_kind_check check (kind = any (array['person'::text, 'place'::text, 'organisation'::text, 'thing'::text])),
+  constraint entity_mentions_names_check check (names <> '{}'::text[])
+);
+create index entity_mentions_conclusion on weir.entity_mentions (conclusion_id, workspace_id);

@@ -2,6 +2,7 @@ import { answers } from "./answers/index.js";
 import { chat } from "./chat/index.js";
 import { conclusions } from "./conclusions/index.js";
 import { dreams } from "./dreams/index.js";
+import { entities } from "./entities/index.js";
 import { erasure } from "./erasure/index.js";
 import type { Feature } from "./feature.js";
 import { indexing } from "./indexing/index.js";
@@ -31,6 +32,7 @@ export const features: readonly Feature[] = [
   summaries,
   dreams,
   recall,
+  entities,
   answers,
   operations,
   rederive,
