@@ -1,16 +1,17 @@
 import type { Schemas } from "./types.js";
 
-/** Iterating over a page yields its items and then those of every later page. */
-interface Paging<Item> extends AsyncIterable<Item> {
+interface Paging {
   hasNextPage(): boolean;
   /** With the same filters and size. Null after the last page. */
   getNextPage(): Promise<this | null>;
 }
 
-export type Page<Data extends { items: unknown[] }> = Data & Paging<Data["items"][number]>;
+/** Iterating over a page yields its items and then those of every later page. */
+export type Page<Data extends { items: unknown[] }> = Data & Paging & AsyncIterable<Data["items"][number]>;
 
 type WorkUnits = Schemas["WorkUnitPage"];
-export interface WorkUnitPage extends WorkUnits, Paging<Schemas["WorkUnit"]> {}
+/** One page of work units. Iterating over it yields its units and then those of every later page. */
+export interface WorkUnitPage extends WorkUnits, Paging, AsyncIterable<Schemas["WorkUnit"]> {}
 
 /** `next` gives the place of the page after this one, or null. */
 export async function loadPage<Data extends { items: unknown[] }, Place>(
