@@ -25,6 +25,8 @@ tags:
     description: What an observer has concluded about a peer.
   - name: memory
     description: What is known of a peer or a session, ready for a prompt.
+  - name: wiki
+    description: Standing questions whose answers Weir keeps current.
   - name: queue
     description: What waits, and why.
   - name: operations
@@ -3429,8 +3431,8 @@ paths:
       tags:
         - memory
       summary: Get what a peer remembers about a question, for a prompt
-      description: The best conclusions and messages within a token budget. Secrets are masked, what was taken back is left
-        out, and what has been outdated comes after the conclusion that outdates it.
+      description: The best conclusions, messages and wiki pages within a token budget. Secrets are masked, what was taken
+        back is left out, and what has been outdated comes after the conclusion that outdates it.
       security:
         - key: []
       parameters:
@@ -3839,6 +3841,610 @@ paths:
                 $ref: "#/components/schemas/Error"
         "404":
           description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/wiki/list:
+    post:
+      operationId: listWikiPages
+      tags:
+        - wiki
+      summary: List wiki pages, oldest first
+      description: "Filters: id, kind, title, observer_id, observed_id, entity_id, created_at and refreshed_at."
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: query
+          name: page
+          schema:
+            default: 1
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+        - in: query
+          name: size
+          schema:
+            default: 50
+            type: integer
+            minimum: 1
+            maximum: 100
+        - in: query
+          name: reverse
+          schema:
+            default: false
+            type: boolean
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/ListOptions"
+                - type: "null"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/WikiPagePage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/wiki/compile:
+    post:
+      operationId: compileWiki
+      tags:
+        - wiki
+      summary: Give each peer and each prominent entity a page
+      description: Compiled pages that exist keep their schedule, and are refreshed if they are stale.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              default: {}
+              $ref: "#/components/schemas/WikiCompileOptions"
+      responses:
+        "202":
+          description: The parent operation has been queued
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OperationAccepted"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such workspace or peer, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/wiki/lint:
+    post:
+      operationId: lintWiki
+      tags:
+        - wiki
+      summary: Find stale, orphaned and contradictory pages, and gaps
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              default: {}
+              $ref: "#/components/schemas/WikiLintOptions"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/WikiLint"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such peer, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/wiki/{page_id}:
+    put:
+      operationId: defineWikiPage
+      tags:
+        - wiki
+      summary: Define a wiki page, and queue its refresh
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: page_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/WikiPageDefinition"
+      responses:
+        "200":
+          description: The page existed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/WikiPage"
+        "201":
+          description: The page is new
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/WikiPage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such peer, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: The page is another pair's, or this pair has 100
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    get:
+      operationId: getWikiPage
+      tags:
+        - wiki
+      summary: Get a wiki page
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: page_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/WikiPage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such page, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    delete:
+      operationId: deleteWikiPage
+      tags:
+        - wiki
+      summary: Delete a wiki page with its revisions
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: page_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      responses:
+        "204":
+          description: Done
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such page, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/wiki/{page_id}/revisions:
+    get:
+      operationId: listWikiRevisions
+      tags:
+        - wiki
+      summary: List a page's revisions, newest first
+      description: The last 20 are kept, without the statements that rested on something deleted.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: page_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: page
+          schema:
+            default: 1
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+        - in: query
+          name: size
+          schema:
+            default: 50
+            type: integer
+            minimum: 1
+            maximum: 100
+        - in: query
+          name: reverse
+          schema:
+            default: false
+            type: boolean
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/WikiRevisionPage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such page, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/wiki/{page_id}/refresh:
+    post:
+      operationId: refreshWikiPage
+      tags:
+        - wiki
+      summary: Refresh a page now
+      description: With nothing new it makes no model call and no revision.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: page_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      responses:
+        "202":
+          description: The refresh has been queued, or has joined one that waits
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OperationAccepted"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such page, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -7875,6 +8481,109 @@ components:
       examples:
         - search_query: Ghent
           max_conclusions: 25
+    WikiCompileOptions:
+      type: object
+      properties:
+        observer_id:
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        observed_id:
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        refresh:
+          description: "When a stale page refreshes: `on_change` (the default), at a cron expression's next time, or `manual`"
+          anyOf:
+            - type: string
+              maxLength: 200
+            - type: "null"
+        time_zone:
+          description: The cron expression's; UTC by default
+          anyOf:
+            - type: string
+              maxLength: 200
+            - type: "null"
+    WikiLintOptions:
+      type: object
+      properties:
+        observer_id:
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        observed_id:
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        repair:
+          description: Refreshes stale pages, fills gaps, and deletes orphaned compiled pages
+          type:
+            - boolean
+            - "null"
+        cursor:
+          type:
+            - string
+            - "null"
+    WikiPageDefinition:
+      type: object
+      properties:
+        title:
+          type: string
+          maxLength: 200
+          pattern: \S
+        query:
+          type: string
+          maxLength: 2000
+          pattern: \S
+          description: The question that the page answers
+        observer_id:
+          type: string
+          minLength: 1
+          maxLength: 512
+          pattern: ^[a-zA-Z0-9_-]+$
+        observed_id:
+          description: By default the observer itself
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        max_tokens:
+          description: The page's size; 1000 by default
+          anyOf:
+            - type: integer
+              minimum: 100
+              maximum: 4000
+            - type: "null"
+        refresh:
+          description: "When a stale page refreshes: `on_change` (the default), at a cron expression's next time, or `manual`"
+          anyOf:
+            - type: string
+              maxLength: 200
+            - type: "null"
+        time_zone:
+          description: The cron expression's; UTC by default
+          anyOf:
+            - type: string
+              maxLength: 200
+            - type: "null"
+      required:
+        - title
+        - query
+        - observer_id
     PeerQuestion:
       type: object
       properties:
@@ -8465,6 +9174,9 @@ components:
         - embedded
         - compressed
         - consolidated
+        - wiki_revised
+        - wiki_compile_progress
+        - wiki_compile_complete
         - operation_failed
         - queue.empty
         - import_progress
@@ -8488,6 +9200,9 @@ components:
         - embedded
         - compressed
         - consolidated
+        - wiki_revised
+        - wiki_compile_progress
+        - wiki_compile_complete
         - operation_failed
         - queue.empty
         - import_progress
@@ -8905,6 +9620,7 @@ components:
                   - representation
                   - summary
                   - dream
+                  - weir.wiki
                   - chat
                   - weir.embed
               model:
@@ -9199,6 +9915,7 @@ components:
           enum:
             - conclusion
             - message
+            - wiki
         id:
           type: string
         content:
@@ -9215,7 +9932,7 @@ components:
           description: Whether the content is only the part of a long text that fits the query best
         peer_id:
           type: string
-          description: Who wrote a message, or whom a conclusion is about
+          description: Who wrote a message, or whom a conclusion or a wiki page is about
         session_id:
           type:
             - string
@@ -9223,6 +9940,16 @@ components:
         stated_at:
           type: string
           format: date-time
+        level:
+          anyOf:
+            - type: string
+              enum:
+                - explicit
+                - deductive
+                - inductive
+                - contradiction
+            - type: "null"
+          description: A conclusion's. Any but `explicit` was inferred, and not said
         message_ids:
           type: array
           items:
@@ -9243,6 +9970,7 @@ components:
         - peer_id
         - session_id
         - stated_at
+        - level
         - message_ids
         - outdated_by
     Representation:
@@ -9314,6 +10042,263 @@ components:
         - summary
         - peer_representation
         - peer_card
+    WikiPagePage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/WikiPage"
+        total:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        page:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        size:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        pages:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - items
+        - total
+        - page
+        - size
+        - pages
+    WikiPage:
+      type: object
+      properties:
+        id:
+          type: string
+        kind:
+          type: string
+          enum:
+            - question
+            - persona
+            - entity
+          description: "`question` for a client's page, and otherwise what a compiled one is about"
+        title:
+          type: string
+        query:
+          type: string
+        observer_id:
+          type: string
+        observed_id:
+          type: string
+        entity_id:
+          type:
+            - string
+            - "null"
+        max_tokens:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        refresh:
+          type: string
+        time_zone:
+          type: string
+        content:
+          description: Markdown. Null before the first refresh, and empty if nothing is known
+          type:
+            - string
+            - "null"
+        statements:
+          type: array
+          items:
+            $ref: "#/components/schemas/WikiStatement"
+          description: The content as plain text, each statement with its conclusions
+        conclusion_ids:
+          type: array
+          items:
+            type: string
+          description: "`[1]` in the content is the first of these"
+        revision:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: 0 before the first refresh
+        derived_by:
+          description: The model's name, or builtin
+          type:
+            - string
+            - "null"
+        stale:
+          type: boolean
+          description: Whether a refresh would have something new
+        error:
+          description: Why the last refresh failed, until one succeeds
+          type:
+            - string
+            - "null"
+        refreshed_at:
+          anyOf:
+            - type: string
+              format: date-time
+            - type: "null"
+        created_at:
+          type: string
+          format: date-time
+        operation_id:
+          description: "In the reply to a definition: the refresh that it queued"
+          type: string
+      required:
+        - id
+        - kind
+        - title
+        - query
+        - observer_id
+        - observed_id
+        - entity_id
+        - max_tokens
+        - refresh
+        - time_zone
+        - content
+        - statements
+        - conclusion_ids
+        - revision
+        - derived_by
+        - stale
+        - error
+        - refreshed_at
+        - created_at
+    WikiStatement:
+      type: object
+      properties:
+        heading:
+          type: string
+          description: May be empty
+        text:
+          type: string
+        conclusion_ids:
+          type: array
+          items:
+            type: string
+      required:
+        - heading
+        - text
+        - conclusion_ids
+    WikiLint:
+      type: object
+      properties:
+        findings:
+          type: array
+          items:
+            $ref: "#/components/schemas/WikiFinding"
+        next_cursor:
+          description: One request covers 50 pairs of peers. Null after the last
+          type:
+            - string
+            - "null"
+        operation_id:
+          description: The repairs, if any were queued
+          type:
+            - string
+            - "null"
+      required:
+        - findings
+        - next_cursor
+        - operation_id
+    WikiFinding:
+      type: object
+      properties:
+        problem:
+          type: string
+          enum:
+            - stale
+            - orphaned
+            - contradictory
+            - gap
+          description: "`orphaned`: no conclusion bears on the page. `gap`: a peer or a prominent entity has no page"
+        observer_id:
+          type: string
+        observed_id:
+          type: string
+        page_id:
+          type: string
+          description: For a gap, the id that its page would get
+        entity_id:
+          type:
+            - string
+            - "null"
+        conclusion_ids:
+          type: array
+          items:
+            type: string
+          description: For a contradictory page, the cited conclusions that are disputed
+      required:
+        - problem
+        - observer_id
+        - observed_id
+        - page_id
+        - entity_id
+        - conclusion_ids
+    WikiRevisionPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/WikiRevision"
+        total:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        page:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        size:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        pages:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - items
+        - total
+        - page
+        - size
+        - pages
+    WikiRevision:
+      type: object
+      properties:
+        revision:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        content:
+          type: string
+        statements:
+          type: array
+          items:
+            $ref: "#/components/schemas/WikiStatement"
+          description: The content as plain text, each statement with its conclusions
+        conclusion_ids:
+          type: array
+          items:
+            type: string
+          description: "`[1]` in the content is the first of these"
+        derived_by:
+          type: string
+          description: The model's name, or builtin
+        created_at:
+          type: string
+          format: date-time
+      required:
+        - revision
+        - content
+        - statements
+        - conclusion_ids
+        - derived_by
+        - created_at
     Answer:
       type: object
       properties:
@@ -9348,6 +10333,7 @@ components:
           enum:
             - conclusion
             - message
+            - wiki
             - card
         id:
           type: string
@@ -9362,7 +10348,7 @@ components:
             - "null"
         peer_id:
           type: string
-          description: Who wrote a message, or whom a conclusion or a card is about
+          description: Who wrote a message, or whom the rest is about
         session_id:
           type:
             - string
@@ -9372,6 +10358,16 @@ components:
             - type: string
               format: date-time
             - type: "null"
+        level:
+          anyOf:
+            - type: string
+              enum:
+                - explicit
+                - deductive
+                - inductive
+                - contradiction
+            - type: "null"
+          description: A conclusion's. Any but `explicit` was inferred, and not said
         outdated_by:
           description: A later conclusion that says otherwise
           type:
@@ -9385,6 +10381,7 @@ components:
         - peer_id
         - session_id
         - stated_at
+        - level
         - outdated_by
     AnswerEvidence:
       type: object

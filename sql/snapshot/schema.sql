@@ -749,3 +749,91 @@ create table weir.entity_mentions (
   constraint entity_mentions_names_check check (names <> '{}'::text[])
 );
 create index entity_mentions_conclusion on weir.entity_mentions (conclusion_id, workspace_id);
+
+create table weir.wiki_pages (
+  workspace_id text collate "C" not null,
+  id           text collate "C" not null,
+  seq          bigint not null generated always as identity,
+  observer_id  text collate "C" not null,
+  observed_id  text collate "C" not null,
+  kind         text not null,
+  title        text,
+  query        text,
+  entity_id    text collate "C",
+  max_tokens   integer not null,
+  refresh      text not null,
+  time_zone    text not null,
+  revision     integer not null default 0,
+  version      integer not null default 0,
+  basis        text[],
+  through_seq  bigint not null default 0,
+  through_time timestamptz,
+  stale        boolean not null default true,
+  checked_seq  bigint not null default 0,
+  refreshed_at timestamptz,
+  error        text,
+  failed_seq   bigint,
+  created_at   timestamptz not null default now(),
+  constraint wiki_pages_pkey primary key (workspace_id, id),
+  constraint wiki_pages_workspace_id_entity_id_fkey foreign key (workspace_id, entity_id) references weir.entities(workspace_id, id) on delete cascade,
+  constraint wiki_pages_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade,
+  constraint entity_is_named check ((kind = 'entity'::text) = (entity_id is not null)),
+  constraint question_is_whole check ((kind = 'question'::text) = (title is not null) and (title is null) = (query is null)),
+  constraint wiki_pages_kind_check check (kind = any (array['question'::text, 'persona'::text, 'entity'::text]))
+);
+create index wiki_pages_entity on weir.wiki_pages (workspace_id, entity_id)
+  where entity_id is not null;
+create index wiki_pages_pair on weir.wiki_pages (workspace_id, observed_id, observer_id);
+
+create table weir.wiki_revisions (
+  workspace_id   text collate "C" not null,
+  page_id        text collate "C" not null,
+  revision       integer not null,
+  statements     jsonb not null,
+  conclusion_ids text[] not null,
+  rests_on       text[] not null,
+  derived_by     text not null,
+  created_at     timestamptz not null default now(),
+  constraint wiki_revisions_pkey primary key (workspace_id, page_id, revision),
+  constraint wiki_revisions_workspace_id_page_id_fkey foreign key (workspace_id, page_id) references weir.wiki_pages(workspace_id, id) on delete cascade
+);
+
+create table weir.wiki_texts (
+  workspace_id text collate "C" not null,
+  id           text collate "C" not null,
+  seq          bigint not null generated always as identity,
+  page_id      text collate "C" not null,
+  observer_id  text collate "C" not null,
+  observed_id  text collate "C" not null,
+  content      text not null,
+  lexemes      tsvector not null generated always as (weir.lexemes(content)) stored,
+  cites        jsonb not null,
+  stated_at    timestamptz not null default now(),
+  constraint wiki_texts_pkey primary key (id, workspace_id),
+  constraint wiki_texts_workspace_id_page_id_key unique (workspace_id, page_id),
+  constraint wiki_texts_workspace_id_page_id_fkey foreign key (workspace_id, page_id) references weir.wiki_pages(workspace_id, id) on delete cascade
+);
+create index wiki_texts_newest on weir.wiki_texts (workspace_id, seq);
+create index wiki_texts_pair on weir.wiki_texts (workspace_id, observed_id, observer_id);
+create index wiki_texts_search on weir.wiki_texts using gin (lexemes);
+
+create table weir.wiki_tails (
+  workspace_id text collate "C" not null,
+  text_id      text collate "C" not null,
+  start        integer not null,
+  lexemes      tsvector not null,
+  constraint wiki_tails_pkey primary key (workspace_id, text_id, start),
+  constraint wiki_tails_text_id_workspace_id_fkey foreign key (text_id, workspace_id) references weir.wiki_texts(id, workspace_id) on delete cascade
+);
+create index wiki_tails_search on weir.wiki_tails using gin (lexemes);
+
+create table weir.wiki_vectors (
+  workspace_id text collate "C" not null,
+  text_id      text collate "C" not null,
+  piece        integer not null,
+  model        text collate "C" not null,
+  bits         bit varying not null,
+  bytes        bytea not null,
+  constraint wiki_vectors_pkey primary key (workspace_id, text_id, piece) include (model, bits),
+  constraint wiki_vectors_text_id_workspace_id_fkey foreign key (text_id, workspace_id) references weir.wiki_texts(id, workspace_id) on delete cascade
+);

@@ -626,7 +626,7 @@ export interface paths {
         put?: never;
         /**
          * Get what a peer remembers about a question, for a prompt
-         * @description The best conclusions and messages within a token budget. Secrets are masked, what was taken back is left out, and what has been outdated comes after the conclusion that outdates it.
+         * @description The best conclusions, messages and wiki pages within a token budget. Secrets are masked, what was taken back is left out, and what has been outdated comes after the conclusion that outdates it.
          */
         post: operations["recall"];
         delete?: never;
@@ -683,6 +683,122 @@ export interface paths {
         get: operations["getSessionContext"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/wiki/list": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * List wiki pages, oldest first
+         * @description Filters: id, kind, title, observer_id, observed_id, entity_id, created_at and refreshed_at.
+         */
+        post: operations["listWikiPages"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/wiki/compile": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Give each peer and each prominent entity a page
+         * @description Compiled pages that exist keep their schedule, and are refreshed if they are stale.
+         */
+        post: operations["compileWiki"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/wiki/lint": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Find stale, orphaned and contradictory pages, and gaps */
+        post: operations["lintWiki"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/wiki/{page_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a wiki page */
+        get: operations["getWikiPage"];
+        /** Define a wiki page, and queue its refresh */
+        put: operations["defineWikiPage"];
+        post?: never;
+        /** Delete a wiki page with its revisions */
+        delete: operations["deleteWikiPage"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/wiki/{page_id}/revisions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List a page's revisions, newest first
+         * @description The last 20 are kept, without the statements that rested on something deleted.
+         */
+        get: operations["listWikiRevisions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/wiki/{page_id}/refresh": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Refresh a page now
+         * @description With nothing new it makes no model call and no revision.
+         */
+        post: operations["refreshWikiPage"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1842,6 +1958,35 @@ export interface components {
             /** @description Scopes are not supported, and are refused */
             scope?: null;
         };
+        WikiCompileOptions: {
+            observer_id?: string | null;
+            observed_id?: string | null;
+            /** @description When a stale page refreshes: `on_change` (the default), at a cron expression's next time, or `manual` */
+            refresh?: string | null;
+            /** @description The cron expression's; UTC by default */
+            time_zone?: string | null;
+        };
+        WikiLintOptions: {
+            observer_id?: string | null;
+            observed_id?: string | null;
+            /** @description Refreshes stale pages, fills gaps, and deletes orphaned compiled pages */
+            repair?: boolean | null;
+            cursor?: string | null;
+        };
+        WikiPageDefinition: {
+            title: string;
+            /** @description The question that the page answers */
+            query: string;
+            observer_id: string;
+            /** @description By default the observer itself */
+            observed_id?: string | null;
+            /** @description The page's size; 1000 by default */
+            max_tokens?: number | null;
+            /** @description When a stale page refreshes: `on_change` (the default), at a cron expression's next time, or `manual` */
+            refresh?: string | null;
+            /** @description The cron expression's; UTC by default */
+            time_zone?: string | null;
+        };
         PeerQuestion: {
             query: string;
             /** @description Keeps to what was said in this session, and adds its latest messages */
@@ -2016,9 +2161,9 @@ export interface components {
             secret?: string | null;
         };
         /** @enum {string} */
-        WebhookSubscription: "*" | "captured" | "indexed" | "forgotten" | "extracted" | "embedded" | "compressed" | "consolidated" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
+        WebhookSubscription: "*" | "captured" | "indexed" | "forgotten" | "extracted" | "embedded" | "compressed" | "consolidated" | "wiki_revised" | "wiki_compile_progress" | "wiki_compile_complete" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
         /** @enum {string} */
-        EventType: "captured" | "indexed" | "forgotten" | "extracted" | "embedded" | "compressed" | "consolidated" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
+        EventType: "captured" | "indexed" | "forgotten" | "extracted" | "embedded" | "compressed" | "consolidated" | "wiki_revised" | "wiki_compile_progress" | "wiki_compile_complete" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
         JsonRpcMessage: {
             /** @constant */
             jsonrpc: "2.0";
@@ -2205,7 +2350,7 @@ export interface components {
                 /** Format: date */
                 day: string;
                 /** @enum {string} */
-                task_type: "representation" | "summary" | "dream" | "chat" | "weir.embed";
+                task_type: "representation" | "summary" | "dream" | "weir.wiki" | "chat" | "weir.embed";
                 model: string;
                 /** @description Requests to a model, failed ones included */
                 calls: number;
@@ -2323,7 +2468,7 @@ export interface components {
         };
         RecalledItem: {
             /** @enum {string} */
-            kind: "conclusion" | "message";
+            kind: "conclusion" | "message" | "wiki";
             id: string;
             content: string;
             /** @description Higher is better. It compares only the results of one request */
@@ -2331,11 +2476,13 @@ export interface components {
             token_count: number;
             /** @description Whether the content is only the part of a long text that fits the query best */
             truncated: boolean;
-            /** @description Who wrote a message, or whom a conclusion is about */
+            /** @description Who wrote a message, or whom a conclusion or a wiki page is about */
             peer_id: string;
             session_id: string | null;
             /** Format: date-time */
             stated_at: string;
+            /** @description A conclusion's. Any but `explicit` was inferred, and not said */
+            level: ("explicit" | "deductive" | "inductive" | "contradiction") | null;
             /** @description A conclusion's sources */
             message_ids: string[];
             /** @description A later conclusion that says otherwise. It comes earlier in the list */
@@ -2361,6 +2508,94 @@ export interface components {
             /** @description The parts that were cut to fit the budget. Left out if there are none */
             truncated?: ("peer_card" | "peer_representation" | "summary" | "last_message")[];
         };
+        WikiPagePage: {
+            items: components["schemas"]["WikiPage"][];
+            total: number;
+            page: number;
+            size: number;
+            pages: number;
+        };
+        WikiPage: {
+            id: string;
+            /**
+             * @description `question` for a client's page, and otherwise what a compiled one is about
+             * @enum {string}
+             */
+            kind: "question" | "persona" | "entity";
+            title: string;
+            query: string;
+            observer_id: string;
+            observed_id: string;
+            entity_id: string | null;
+            max_tokens: number;
+            refresh: string;
+            time_zone: string;
+            /** @description Markdown. Null before the first refresh, and empty if nothing is known */
+            content: string | null;
+            /** @description The content as plain text, each statement with its conclusions */
+            statements: components["schemas"]["WikiStatement"][];
+            /** @description `[1]` in the content is the first of these */
+            conclusion_ids: string[];
+            /** @description 0 before the first refresh */
+            revision: number;
+            /** @description The model's name, or builtin */
+            derived_by: string | null;
+            /** @description Whether a refresh would have something new */
+            stale: boolean;
+            /** @description Why the last refresh failed, until one succeeds */
+            error: string | null;
+            refreshed_at: string | null;
+            /** Format: date-time */
+            created_at: string;
+            /** @description In the reply to a definition: the refresh that it queued */
+            operation_id?: string;
+        };
+        WikiStatement: {
+            /** @description May be empty */
+            heading: string;
+            text: string;
+            conclusion_ids: string[];
+        };
+        WikiLint: {
+            findings: components["schemas"]["WikiFinding"][];
+            /** @description One request covers 50 pairs of peers. Null after the last */
+            next_cursor: string | null;
+            /** @description The repairs, if any were queued */
+            operation_id: string | null;
+        };
+        WikiFinding: {
+            /**
+             * @description `orphaned`: no conclusion bears on the page. `gap`: a peer or a prominent entity has no page
+             * @enum {string}
+             */
+            problem: "stale" | "orphaned" | "contradictory" | "gap";
+            observer_id: string;
+            observed_id: string;
+            /** @description For a gap, the id that its page would get */
+            page_id: string;
+            entity_id: string | null;
+            /** @description For a contradictory page, the cited conclusions that are disputed */
+            conclusion_ids: string[];
+        };
+        WikiRevisionPage: {
+            items: components["schemas"]["WikiRevision"][];
+            total: number;
+            page: number;
+            size: number;
+            pages: number;
+        };
+        WikiRevision: {
+            revision: number;
+            content: string;
+            /** @description The content as plain text, each statement with its conclusions */
+            statements: components["schemas"]["WikiStatement"][];
+            /** @description `[1]` in the content is the first of these */
+            conclusion_ids: string[];
+            /** @description The model's name, or builtin */
+            derived_by: string;
+            /** Format: date-time */
+            created_at: string;
+        };
         Answer: {
             /** @description Null if the model wrote nothing */
             content: string | null;
@@ -2374,17 +2609,19 @@ export interface components {
         };
         AnswerSource: {
             /** @enum {string} */
-            kind: "conclusion" | "message" | "card";
+            kind: "conclusion" | "message" | "wiki" | "card";
             /** @description For a card, its peer's */
             id: string;
             /** @description As the answer saw it: masked, and of a long text only a part */
             content: string;
             /** @description Null for background, which no search found */
             score: number | null;
-            /** @description Who wrote a message, or whom a conclusion or a card is about */
+            /** @description Who wrote a message, or whom the rest is about */
             peer_id: string;
             session_id: string | null;
             stated_at: string | null;
+            /** @description A conclusion's. Any but `explicit` was inferred, and not said */
+            level: ("explicit" | "deductive" | "inductive" | "contradiction") | null;
             /** @description A later conclusion that says otherwise */
             outdated_by: string | null;
         };
@@ -6735,6 +6972,667 @@ export interface operations {
                 };
             };
             /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    listWikiPages: {
+        parameters: {
+            query?: {
+                page?: number;
+                size?: number;
+                reverse?: boolean;
+            };
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["ListOptions"] | null;
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WikiPagePage"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    compileWiki: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["WikiCompileOptions"];
+            };
+        };
+        responses: {
+            /** @description The parent operation has been queued */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OperationAccepted"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such workspace or peer, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    lintWiki: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["WikiLintOptions"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WikiLint"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such peer, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    getWikiPage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                page_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WikiPage"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such page, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    defineWikiPage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                page_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WikiPageDefinition"];
+            };
+        };
+        responses: {
+            /** @description The page existed */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WikiPage"];
+                };
+            };
+            /** @description The page is new */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WikiPage"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such peer, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The page is another pair's, or this pair has 100 */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    deleteWikiPage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                page_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such page, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    listWikiRevisions: {
+        parameters: {
+            query?: {
+                page?: number;
+                size?: number;
+                reverse?: boolean;
+            };
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                page_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WikiRevisionPage"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such page, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    refreshWikiPage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                page_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The refresh has been queued, or has joined one that waits */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OperationAccepted"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such page, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;

@@ -20,6 +20,7 @@ import { summaries } from "./summaries/index.js";
 import { transfers } from "./transfers/index.js";
 import { uploads } from "./uploads/index.js";
 import { webhooks } from "./webhooks/index.js";
+import { wiki } from "./wiki/index.js";
 
 /** A feature imports only those before it. Erasures and export files follow this order too. */
 export const features: readonly Feature[] = [
@@ -33,6 +34,7 @@ export const features: readonly Feature[] = [
   dreams,
   recall,
   entities,
+  wiki,
   answers,
   operations,
   rederive,

@@ -3,7 +3,7 @@ import { WeirError } from "../core/errors.js";
 import type { Json } from "../core/json.js";
 import { DAY } from "../core/time.js";
 import { typeNameProblem } from "../features/own-tasks/names.js";
-import { cronProblem } from "./cron.js";
+import { cronProblem } from "../core/cron.js";
 import type { Connection, Schema, TaskContext } from "./types.js";
 import { maxAttempts, workspace } from "./values.js";
 

@@ -5,7 +5,7 @@ import type { Database, Transaction } from "../db/database.js";
 import { registerWorkspaces } from "../features/chat/workspace-row.js";
 import { lockSchedule, moveSchedule, type ScheduleKey } from "../queue/schedules.js";
 import { submit, type Submission } from "../queue/submit.js";
-import { nextTime, type Cron } from "./cron.js";
+import { nextTime, type Cron } from "../core/cron.js";
 import type { Definition } from "./definition.js";
 import { toSubmission } from "./submission.js";
 

@@ -21,7 +21,7 @@ export interface Endpoint {
 /** A purpose, and how the names of its own settings begin. */
 export interface ModelUse {
   purpose: Purpose;
-  prefix: "DERIVER" | "SUMMARY" | "DREAM_DEDUCTION" | "CHAT";
+  prefix: "DERIVER" | "SUMMARY" | "DREAM_DEDUCTION" | "WIKI" | "CHAT";
   /** Whose model serves it if it has no settings of its own, and the common ones are not enough for a model. */
   standIn?: ModelUse["prefix"];
   /** A client waits for its calls. */

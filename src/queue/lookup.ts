@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from "../core/json.js";
 import type { Sql } from "../db/database.js";
 import { Params } from "../db/params.js";
-import { WAITING_REASON, type UnitFilter, type WaitingReason } from "./filter.js";
+import { IS_GATED, IS_HELD, WAITING_REASON, whereUnits, type UnitFilter, type WaitingReason } from "./filter.js";
 import { ITEMS } from "./operations/operation.js";
 import { whereItems } from "./operations/read.js";
 import type { Labels } from "./task.js";
@@ -25,6 +25,18 @@ export async function hasWorkOfType(sql: Sql, workspaceId: string, taskType: str
     [workspaceId, taskType],
   );
   return found.length > 0;
+}
+
+/** Whether one of these units, of any type but `except`, runs or waits for nothing but its turn. */
+export async function isBusy(sql: Sql, filter: UnitFilter, except: string): Promise<boolean> {
+  const params = new Params();
+  const units = await sql.query(
+    `select from weir.queue_units u
+     where ${whereUnits({ ...filter, everyType: true }, params)} and u.task_type <> ${params.add(except)}
+       and u.pending_items > 0 and (${IS_GATED} or ${IS_HELD}) is not true limit 1`,
+    params.values,
+  );
+  return units.length > 0;
 }
 
 /** Whether a unit of any type but `except` has the session as its label. */

@@ -37,6 +37,15 @@ export async function updateParent(sql: Sql, workspaceId: string, id: number, re
   );
 }
 
+/** Locks a parent, so that its children can take turns to change its progress. */
+export async function lockProgress(tx: Transaction, workspaceId: string, id: number): Promise<Progress | undefined> {
+  const [parent] = await tx.query<{ progress: Progress | null }>(
+    "select progress from weir.queue_parents where workspace_id = $1 and id = $2 for no key update",
+    [workspaceId, id],
+  );
+  return parent?.progress ?? undefined;
+}
+
 export async function deleteParent(sql: Sql, workspaceId: string, id: number): Promise<void> {
   await sql.query("delete from weir.queue_parents where workspace_id = $1 and id = $2", [workspaceId, id]);
 }

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { defineBatchTask, defineTask, enqueue, enqueueMany, PermanentError, Postpone, RetryError } from "weir-deriver";
 import { runBatch, runTask } from "weir-deriver/testing";
 import { z } from "zod";
-import { nextTime } from "#weir/library/cron.js";
+import { nextTime } from "#weir/core/cron.js";
 import { parsePayload } from "#weir/library/values.js";
 
 const base = { name: "job", payload: z.unknown(), key: () => "k", run: (payload) => payload };

@@ -99,7 +99,13 @@ for (const provider of PROVIDERS) {
     assert.ok(headers.includes(MODEL_KEY) && !headers.includes("foreign"), headers);
     assert.deepEqual(
       app.logs.filter(({ purpose }) => purpose).map((line) => `${line.purpose} ${line.provider}`),
-      [`representation ${provider}`, "summary builtin", `dream ${provider}`, `chat ${provider}`],
+      [
+        `representation ${provider}`,
+        "summary builtin",
+        `dream ${provider}`,
+        `weir.wiki ${provider}`,
+        `chat ${provider}`,
+      ],
     );
   });
 }

@@ -71,6 +71,7 @@ export const modelSettings = {
   ...overridesFor("DERIVER"),
   ...overridesFor("SUMMARY"),
   ...overridesFor("DREAM_DEDUCTION"),
+  ...overridesFor("WIKI"),
   ...overridesFor("CHAT"),
   CHAT_TIMEOUT_SECONDS: number(0.05, 86_400).default(120),
 };

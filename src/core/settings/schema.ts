@@ -87,6 +87,9 @@ export const settingsSchema = z.object({
   DREAM_MIN_HOURS_BETWEEN_DREAMS: number(0, YEAR / 3600).default(8),
   PEER_CARD_ENABLED: flag.default(true),
 
+  WIKI_QUIET_SECONDS: number(0, 3600).default(5),
+  WIKI_MIN_INTERVAL_SECONDS: number(0, YEAR).default(60),
+
   ...accessSettings,
   ...modelSettings,
   ...embeddingSettings,
@@ -104,4 +107,4 @@ export const ALIASES: Record<string, keyof Settings> = {
 
 /** A variable with one of these prefixes was probably meant for Weir. */
 export const OWN_PREFIX =
-  /^(WEIR|DERIVER|DB|LLM|SUMMARY|DREAM|CHAT_MODEL|CHAT_TIMEOUT|AUTH|WEBHOOK|EMBEDDING|PEER_CARD)_/;
+  /^(WEIR|DERIVER|DB|LLM|SUMMARY|DREAM|CHAT_MODEL|CHAT_TIMEOUT|WIKI_(MODEL|QUIET|MIN)|AUTH|WEBHOOK|EMBEDDING|PEER_CARD)_/;

@@ -58,9 +58,11 @@ function toReply(question: Question, { text, model, truncated, shown }: Composed
     content: text || null,
     answered_by: model,
     truncated,
-    sources: [...sources.values()].map(({ kind, id, content, score, peer_id, session_id, stated_at, outdated_by }) => {
-      return { kind, id, content, score, peer_id, session_id, stated_at, outdated_by };
-    }),
+    sources: [...sources.values()].map(
+      ({ kind, id, content, score, peer_id, session_id, stated_at, level, outdated_by }) => {
+        return { kind, id, content, score, peer_id, session_id, stated_at, level, outdated_by };
+      },
+    ),
     ...(question.withEvidence && { evidence: toEvidence([...sources.values()], [question.query, ...searched]) }),
   };
 }

@@ -70,7 +70,15 @@ async function readCards({ db, settings }: Context, view: View, found: Note[]): 
   const cards: Note[] = [];
   for (const pair of pairs) {
     const content = (await maskedCard(db, pair))?.join("\n");
-    const unplaced = { score: null, session_id: null, stated_at: null, outdated_by: null, inner: {}, rank: 0.1 };
+    const unplaced = {
+      score: null,
+      level: null,
+      session_id: null,
+      stated_at: null,
+      outdated_by: null,
+      inner: {},
+      rank: 0.1,
+    };
     if (content) cards.push({ kind: "card", id: pair.observedId, peer_id: pair.observedId, content, ...unplaced });
   }
   // The lines that a client set too, since these go to a provider.

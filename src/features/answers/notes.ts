@@ -1,6 +1,6 @@
 import { pace } from "../../core/pace.js";
 import type { Context } from "../../db/context.js";
-import type { Draft } from "../recall/drafts.js";
+import type { Draft } from "../recall/draft.js";
 import { fitDrafts } from "../recall/fit.js";
 import { findDrafts } from "../recall/recall.js";
 import type { View } from "../recall/view.js";

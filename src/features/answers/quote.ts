@@ -1,5 +1,6 @@
 import { abbreviate } from "../../core/text.js";
 import { looseTerms } from "../recall/fit.js";
+import { topicOf } from "../recall/topic.js";
 import { splitSentences } from "../speech/sentences.js";
 import type { Note } from "./notes.js";
 import type { Question } from "./question.js";
@@ -12,17 +13,9 @@ const MAX_QUOTE_LENGTH = 400;
 /** Of the best score. */
 const LEAST_SHARE = 0.6;
 
-/** A question of these words alone is about a peer as a whole. */
-const BROAD =
-  looseTerms(`know known remember recall memory tell say said mention mentioned learn learned learnt describe
-  summarize summarise summary overview profile fact facts information details important main key anything everything
-  user users person people peer peers workspace session conversation chat discuss discussed talk talked far recently
-  lately give please short brief briefly sentence sentences one two three max kind things`);
-
 /** The answer without a model: the best statements that are still current, each with its speaker and its day. */
 export function quote({ query, view }: Question, notes: Note[]): { content: string; quoted: Note[] } {
-  const named = looseTerms(`${view.pair?.observedId ?? ""} ${view.pair?.observerId ?? ""}`);
-  const sought = [...looseTerms(query)].filter((term) => !BROAD.has(term) && !named.has(term) && !/^\d$/.test(term));
+  const sought = topicOf(query, view.pair);
   const stating = notes.flatMap((note) => {
     const content = note.outdated_by === null ? statementIn(note, sought) : "";
     return content ? { ...note, content } : [];
@@ -32,7 +25,9 @@ export function quote({ query, view }: Question, notes: Note[]): { content: stri
 }
 
 function best(notes: Note[], sought: string[]): Note[] {
-  const found = withoutSources(notes.filter(({ score }) => score !== null));
+  const matches = notes.filter(({ score }) => score !== null);
+  // A page is quoted only if none of its conclusions was found, since those are more exact.
+  const found = withoutSources(matches.filter(({ inner }) => !matches.some(({ id }) => inner.cites?.includes(id))));
   const least = (found[0]?.score ?? 0) * LEAST_SHARE;
   // A message may have been found only for standing beside another.
   const standsAlone = ({ kind, content }: Note): boolean => kind !== "message" || countShared(content, sought) > 0;
@@ -76,8 +71,13 @@ function countShared(text: string, sought: string[]): number {
   return [...looseTerms(text)].filter((term) => sought.includes(term)).length;
 }
 
-function line({ kind, content, peer_id, stated_at, pasted, inner }: Note): string {
-  const whose = kind === "card" ? `${peer_id}'s card` : pasted ? `passed on by ${peer_id}` : peer_id;
+function line({ kind, id, content, peer_id, stated_at, pasted, level, inner }: Note): string {
+  const whose = {
+    card: `${peer_id}'s card`,
+    wiki: `wiki page ${id}`,
+    message: pasted ? `passed on by ${peer_id}` : peer_id,
+    conclusion: level === "explicit" ? peer_id : `inferred about ${peer_id}`,
+  }[kind];
   const day = (inner.localTime ?? stated_at)?.slice(0, 10);
   return `- "${content}" (${day ? `${whose}, ${day}` : whose})`;
 }

@@ -37,13 +37,14 @@ export type QuestionBody = z.output<typeof peerQuestion>;
 
 const source = z
   .object({
-    kind: z.enum(["conclusion", "message", "card"]),
+    kind: z.enum(["conclusion", "message", "wiki", "card"]),
     id: z.string().describe("For a card, its peer's"),
     content: z.string().describe("As the answer saw it: masked, and of a long text only a part"),
     score: z.number().nullable().describe("Null for background, which no search found"),
-    peer_id: z.string().describe("Who wrote a message, or whom a conclusion or a card is about"),
+    peer_id: z.string().describe("Who wrote a message, or whom the rest is about"),
     session_id: z.string().nullable(),
     stated_at: time.nullable(),
+    level: z.enum(LEVELS).nullable().describe("A conclusion's. Any but `explicit` was inferred, and not said"),
     outdated_by: z.string().nullable().describe("A later conclusion that says otherwise"),
   })
   .meta({ id: "AnswerSource" });

@@ -5,7 +5,7 @@ import { OWN_SESSION } from "../../http/auth/access.js";
 import { route, SESSION, WORKSPACE } from "../../http/route.js";
 import { id, optional } from "../../http/schemas/fields.js";
 import { sessionRef } from "../chat/schemas.js";
-import { accepted } from "../operations/queue-schemas.js";
+import { accepted } from "../../http/schemas/accepted.js";
 import type { Subject } from "../tables.js";
 import { requestDeletion, requestErasure } from "./request.js";
 import { deleteMessage } from "./take-back.js";

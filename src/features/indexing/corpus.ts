@@ -1,6 +1,6 @@
 import type { Params } from "../../db/params.js";
 
-export const KINDS = ["conclusion", "message"] as const;
+export const KINDS = ["conclusion", "message", "wiki"] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** A table of texts, with `content` and `lexemes`, and the tables that index it further. */
@@ -33,6 +33,15 @@ export const CORPORA: Record<Kind, Corpus> = {
     vectors: "weir.conclusion_vectors",
     tails: "weir.conclusion_tails",
     order: ["c.seq"],
+    start: [0],
+  },
+  wiki: {
+    kind: "wiki",
+    from: "weir.wiki_texts p",
+    alias: "p",
+    vectors: "weir.wiki_vectors",
+    tails: "weir.wiki_tails",
+    order: ["p.seq"],
     start: [0],
   },
 };

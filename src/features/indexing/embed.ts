@@ -24,6 +24,11 @@ const STATEMENTS = {
     delete: "delete from weir.conclusion_vectors",
     insert: "insert into weir.conclusion_vectors",
   },
+  wiki: {
+    context: "null as previous",
+    delete: "delete from weir.wiki_vectors",
+    insert: "insert into weir.wiki_vectors",
+  },
 };
 
 interface Piece {
@@ -42,7 +47,7 @@ export function embeddingJob(context: Context, embedder: Embedder): Job {
   return {
     taskType: EMBED,
     version: embeddingVersion(context, embedder),
-    corpora: [CORPORA.conclusion, ...(context.settings.EMBED_MESSAGES ? [CORPORA.message] : [])],
+    corpora: [CORPORA.conclusion, CORPORA.wiki, ...(context.settings.EMBED_MESSAGES ? [CORPORA.message] : [])],
     lacks: ({ vectors, alias }, params) =>
       `not exists (select from ${vectors} v where v.workspace_id = ${alias}.workspace_id and v.text_id = ${alias}.id
                                               and v.model = ${params.add(embedder.id)} offset 0)`,

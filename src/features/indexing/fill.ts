@@ -24,6 +24,7 @@ const fillPayload = z.object({
 const SOURCES = {
   message: "'sessionId', m.session_id",
   conclusion: "'observerId', c.observer_id, 'observedId', c.observed_id",
+  wiki: "'observerId', p.observer_id, 'observedId', p.observed_id, 'isPage', true",
 };
 
 interface Row extends Omit<StoredText, "content"> {

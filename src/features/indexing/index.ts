@@ -41,6 +41,8 @@ export const indexing: Feature = {
     message_tails: goesWith("messages"),
     conclusion_vectors: goesWith("conclusions"),
     conclusion_tails: goesWith("conclusions"),
+    wiki_vectors: goesWith("wiki_texts"),
+    wiki_tails: goesWith("wiki_texts"),
     index_versions: { erase: ofWorkspaceAlone(NO_TENANT), export: NO_TENANT },
   },
   tasks(deriver) {
@@ -54,7 +56,7 @@ export const indexing: Feature = {
   },
   unitKeys: {
     session: "weir\\.(embed|index):[^:]+:session:",
-    peer: "weir\\.(embed|index):[^:]+:pair:([^:]+:)?",
+    peer: "weir\\.(embed|index):[^:]+:(pair|wiki):([^:]+:)?",
   },
   events: ["embedded"],
   services({ app: { log }, work, worker }) {
@@ -104,6 +106,7 @@ async function indexConclusions(tx: Transaction, context: Context, workspaceId: 
 }
 
 function embeddedEvents({ unit }: Batch, { corpus, ids }: Texts): NewEvent[] {
+  if (corpus.kind === "wiki") return [];
   const data = { message_ids: [], conclusion_ids: [], [`${corpus.kind}_ids`]: ids };
   return [{ type: "embedded", ...labelsOf(unit), data }];
 }

@@ -23,7 +23,9 @@ export interface Job {
 /** A batch ends at either bound. Weights are characters. */
 export const BATCH = { items: 64, weight: 30_000 };
 
-export const textPayload = z.object({ message_id: z.string().optional(), conclusion_id: z.string().optional() });
+export const textPayload = z
+  .object({ message_id: z.string(), conclusion_id: z.string(), wiki_text_id: z.string() })
+  .partial();
 
 export function thenReport(store: Store, report: Report): Write {
   return async (tx: Transaction): Promise<Report> => {
@@ -36,13 +38,14 @@ export function sessionKey(taskType: string, workspaceId: string, sessionId: str
   return [taskType, workspaceId, "session", sessionId].join(":");
 }
 
-/** `source` is a message's session, or a conclusion's pair. */
+/** `source` is a message's session, or the pair of a conclusion or a wiki page. */
 export function itemFor(taskType: string, { id, source }: Omit<StoredText, "content">, weight: number): NewItem {
   const { workspaceId } = source;
   if ("observerId" in source) {
     const { observerId, observedId } = source;
-    const key = [taskType, workspaceId, "pair", observerId, observedId].join(":");
-    return { workspaceId, taskType, key, observerId, observedId, weight, payload: { conclusion_id: id } };
+    const key = [taskType, workspaceId, source.isPage ? "wiki" : "pair", observerId, observedId].join(":");
+    const payload = source.isPage ? { wiki_text_id: id } : { conclusion_id: id };
+    return { workspaceId, taskType, key, observerId, observedId, weight, payload };
   }
   const { sessionId } = source;
   const key = sessionKey(taskType, workspaceId, sessionId);

@@ -15,10 +15,11 @@ export function taskOf(sql: Sql, job: Job, eventsOf?: (batch: Batch, texts: Text
       const { unit, items } = batch;
       if (isFill(unit)) return fillStep(sql, job, batch, signal);
       const payloads = items.map(({ payload }) => textPayload.parse(payload));
+      const ofPair = payloads[0]?.wiki_text_id === undefined ? CORPORA.conclusion : CORPORA.wiki;
       const texts = {
-        corpus: unit.sessionId === null ? CORPORA.conclusion : CORPORA.message,
+        corpus: unit.sessionId === null ? ofPair : CORPORA.message,
         workspaceId: unit.workspaceId,
-        ids: payloads.flatMap(({ message_id, conclusion_id }) => message_id ?? conclusion_id ?? []),
+        ids: payloads.flatMap((named) => named.message_id ?? named.conclusion_id ?? named.wiki_text_id ?? []),
       };
       const events = eventsOf?.(batch, texts);
       const ids = await lacking(sql, job, texts);

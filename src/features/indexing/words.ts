@@ -10,8 +10,12 @@ export const INDEX = "weir.index";
 const STRETCH = 5000;
 const OVERLAP = 100;
 
-const INSERT_TAILS = { message: "insert into weir.message_tails", conclusion: "insert into weir.conclusion_tails" };
-const REFRESH = { message: refreshMessageWords, conclusion: refreshConclusionWords };
+const INSERT_TAILS = {
+  message: "insert into weir.message_tails",
+  conclusion: "insert into weir.conclusion_tails",
+  wiki: "insert into weir.wiki_tails",
+};
+const REFRESH = { message: refreshMessageWords, conclusion: refreshConclusionWords, wiki: undefined };
 
 const HAS_TAIL = `octet_length(content) > ${STRETCH} and length(content) > weir.head_length(content)`;
 /** Earlier releases read ASCII as this one does, unless the locale was Turkish. */
@@ -38,7 +42,7 @@ export const wordsJob: Job = {
 };
 
 async function indexWords(tx: Transaction, { corpus, workspaceId, ids }: Texts): Promise<void> {
-  await REFRESH[corpus.kind](tx, workspaceId, ids);
+  await REFRESH[corpus.kind]?.(tx, workspaceId, ids);
   await tx.query(
     `${INSERT_TAILS[corpus.kind]}
      select $1, id, start, weir.lexemes(substr(content, start, ${STRETCH}))

@@ -141,5 +141,3 @@ export const flushReply = z
     released_items: z.int().describe("Those of the items that the gate had been holding"),
   })
   .meta({ id: "FlushResult" });
-
-export const accepted = z.object({ operation_id: z.string() }).meta({ id: "OperationAccepted" });

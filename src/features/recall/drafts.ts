@@ -10,35 +10,12 @@ import { readDoubts } from "../dreams/doubts.js";
 import type { Kind } from "../indexing/corpus.js";
 import { SAID_COLUMNS, type Said } from "../model-calls/transcript.js";
 import { maskSecrets } from "../speech/secrets.js";
+import type { Draft } from "./draft.js";
 import { masked } from "./masked.js";
+import { draftPages, readPages } from "./pages.js";
 import { newerFirst } from "./search/conclusions.js";
 import type { Hit } from "./search/search.js";
 import type { View } from "./view.js";
-
-/** A search's hit, made fit for a prompt but not yet for a budget. */
-export interface Draft {
-  kind: Kind;
-  id: string;
-  content: string;
-  score: number;
-  /** Who said it, or whom it is about. */
-  peer_id: string;
-  session_id: string | null;
-  stated_at: string;
-  /** A conclusion's sources. */
-  message_ids: string[];
-  /** The current conclusion that says otherwise, and was stated later. */
-  outdated_by: string | null;
-  /** What Weir's own prompts need, and recall does not show. */
-  inner: {
-    /** The place of its piece that is nearest in meaning. */
-    piece?: number;
-    /** A message's time by its sender's clock, and its place in its session. */
-    localTime?: string;
-    position?: number;
-    conclusion?: Conclusion;
-  };
-}
 
 /** What was found is compared with so many of the pair's latest conclusions. */
 const LATEST = 200;
@@ -54,9 +31,11 @@ export async function draftsOf(sql: Sql, view: View, hits: Omit<Hit, "distance">
     new Map(hits.flatMap(({ kind, id, score }) => (kind === wanted ? [[id, score]] : [])));
   const scores = scoresOf("conclusion");
   const messages = await readMessages(sql, view, scoresOf("message"));
+  const pages = await readPages(sql, workspaceId, scoresOf("wiki"));
+  const compared = [...scores.keys(), ...pages.flatMap(({ cites }) => cites.flat())];
   const doubts = new Map<string, string>();
-  for (const pair of view.pair ? [view.pair] : await pairsOf(sql, workspaceId, [...scores.keys()])) {
-    for (const [old, newer] of await readDoubts(sql, pair, [...scores.keys()], LATEST)) doubts.set(old, newer);
+  for (const pair of view.pair ? [view.pair] : await pairsOf(sql, workspaceId, compared)) {
+    for (const [old, newer] of await readDoubts(sql, pair, compared, LATEST)) doubts.set(old, newer);
   }
   const named = [
     ...scores.keys(),
@@ -87,11 +66,18 @@ export async function draftsOf(sql: Sql, view: View, hits: Omit<Hit, "distance">
   ]);
   const wanted = rows.filter(({ id }) => scores.has(id) || newer.has(id));
   const conclusions = (await masked(sql, workspaceId, wanted)).map((row): Draft => {
-    const { id, content, observed_id: peer_id, session_id, stated_at, message_ids } = row;
-    const about = { peer_id, session_id, stated_at, message_ids, outdated_by: ifShown(doubts.get(id)) };
-    return { kind: "conclusion", id, content, score: scores.get(id) ?? 0, ...about, inner: { conclusion: row } };
+    const { id, content, observed_id: peer_id, session_id, stated_at, level, message_ids } = row;
+    const about = { peer_id, session_id, stated_at, level, message_ids, outdated_by: ifShown(doubts.get(id)) };
+    return {
+      kind: "conclusion",
+      id,
+      content,
+      score: scores.get(id) ?? 0,
+      ...about,
+      inner: { conclusion: wanted.find((stored) => stored.id === id) },
+    };
   });
-  const drafts = withoutRepeats(conclusions, messages);
+  const drafts = [...withoutRepeats(conclusions, messages), ...(await draftPages(sql, workspaceId, pages, doubts))];
   for (const { id, inner } of drafts) inner.piece = hits.find((hit) => hit.id === id)?.piece;
   return newerFirst(drafts, ({ outdated_by }) => outdated_by);
 }
@@ -152,6 +138,7 @@ async function readMessages(sql: Sql, { workspaceId, pair }: View, scores: Map<s
         peer_id,
         session_id: sessionId,
         stated_at,
+        level: null,
         message_ids: [],
         outdated_by,
         inner: { localTime: time, position },

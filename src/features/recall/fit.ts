@@ -2,7 +2,7 @@ import { countTokens } from "../../core/tokens.js";
 import { piecesOf } from "../indexing/pieces.js";
 import { termsIn, UNSPACED } from "../speech/terms.js";
 import { englishWords } from "../speech/words.js";
-import type { Draft } from "./drafts.js";
+import type { Draft } from "./draft.js";
 
 export type Fitted<Item extends Draft> = Item & { token_count: number; truncated: boolean };
 

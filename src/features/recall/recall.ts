@@ -1,6 +1,7 @@
 import type { Context } from "../../db/context.js";
 import type { Pair } from "../conclusions/pair.js";
-import { draftsOf, type Draft } from "./drafts.js";
+import type { Draft } from "./draft.js";
+import { draftsOf } from "./drafts.js";
 import { fitDrafts, type Fitted } from "./fit.js";
 import { search, type Found, type Mode } from "./search/search.js";
 import { viewOfPair, type View } from "./view.js";
@@ -15,7 +16,7 @@ interface RecallRequest {
 
 const MAX_ITEMS = 100;
 
-/** The best conclusions and messages that the observer may see, within a budget of tokens. */
+/** The best conclusions, messages and wiki pages that the observer may see, within a budget of tokens. */
 export async function recall(
   context: Context,
   pair: Pair,
@@ -32,6 +33,10 @@ export async function recall(
 }
 
 export async function findDrafts(context: Context, view: View, query: string, mode?: Mode): Promise<Found<Draft>> {
-  const found = await search(context, [view.conclusions, view.messages], { query, mode, limit: MAX_ITEMS });
+  const found = await search(context, [view.conclusions, view.messages, ...(view.pages ? [view.pages] : [])], {
+    query,
+    mode,
+    limit: MAX_ITEMS,
+  });
   return { ...found, items: await draftsOf(context.db, view, found.items) };
 }

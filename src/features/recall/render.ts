@@ -24,8 +24,14 @@ export function render(conclusions: Recalled[]): string {
   }).join("\n\n");
 }
 
-function line({ stated_at, content, date, date_granularity }: Recalled): string {
-  const period = date && date_granularity ? ` (${PERIODS[date_granularity](date)})` : "";
+/** The period that a conclusion speaks of, such as "in 2026-03". */
+export function whenOf({ date, date_granularity }: Pick<Recalled, "date" | "date_granularity">): string | undefined {
+  return date && date_granularity ? PERIODS[date_granularity](date) : undefined;
+}
+
+function line({ stated_at, content, ...dated }: Recalled): string {
+  const when = whenOf(dated);
+  const period = when ? ` (${when})` : "";
   // On one line, so that a conclusion's text cannot pass for a heading or for another conclusion.
   const text = content.replace(/[\s\x85]+/g, " ").trim();
   return `[${stated_at.slice(0, 19).replace("T", " ")}] ${text}${period}`;

@@ -84,7 +84,7 @@ export const searchRoutes = [
     tag: "memory",
     summary: "Get what a peer remembers about a question, for a prompt",
     description:
-      "The best conclusions and messages within a token budget. Secrets are masked, what was taken back is left " +
+      "The best conclusions, messages and wiki pages within a token budget. Secrets are masked, what was taken back is left " +
       "out, and what has been outdated comes after the conclusion that outdates it.",
     body: recallRequest,
     reply: recallReply,

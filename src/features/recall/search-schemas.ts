@@ -4,6 +4,7 @@ import { filters } from "../../http/schemas/pages.js";
 import { scope } from "../../http/schemas/scopes.js";
 import { countOr, distance, score, searchQuery } from "../../http/schemas/search.js";
 
+import { LEVELS } from "../conclusions/read.js";
 import { KINDS } from "../indexing/corpus.js";
 import { MODES } from "./search/search.js";
 
@@ -48,9 +49,10 @@ const recalledItem = z
     score,
     token_count: z.int(),
     truncated: z.boolean().describe("Whether the content is only the part of a long text that fits the query best"),
-    peer_id: z.string().describe("Who wrote a message, or whom a conclusion is about"),
+    peer_id: z.string().describe("Who wrote a message, or whom a conclusion or a wiki page is about"),
     session_id: z.string().nullable(),
     stated_at: time,
+    level: z.enum(LEVELS).nullable().describe("A conclusion's. Any but `explicit` was inferred, and not said"),
     message_ids: z.array(z.string()).describe("A conclusion's sources"),
     outdated_by: z.string().nullable().describe("A later conclusion that says otherwise. It comes earlier in the list"),
   })

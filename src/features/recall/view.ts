@@ -14,6 +14,8 @@ export interface View {
   sessions?: string[];
   conclusions: Scope;
   messages: Scope;
+  /** Left out under a limit to sessions, since a wiki page draws on all of them. */
+  pages?: Scope;
 }
 
 /**
@@ -32,7 +34,14 @@ export function viewOfPair(pair: Pair, { author, sessions }: { author?: string; 
       ...writtenIn(params, sessions),
     ];
   });
-  return { workspaceId, pair, sessions, conclusions: pairScope(pair, sessions), messages };
+  return {
+    workspaceId,
+    pair,
+    sessions,
+    conclusions: pairScope(pair, sessions),
+    messages,
+    pages: sessions ? undefined : pagesOf(workspaceId, pair),
+  };
 }
 
 export function viewOfWorkspace(workspaceId: string, sessions?: string[]): View {
@@ -40,7 +49,20 @@ export function viewOfWorkspace(workspaceId: string, sessions?: string[]): View 
     `c.workspace_id = ${params.add(workspaceId)} and ${CURRENT}
      ${sessions ? `and c.level = 'explicit' and ${saidIn(params, workspaceId, sessions)}` : ""}`;
   const messages = messageScope(workspaceId, (params) => writtenIn(params, sessions));
-  return { workspaceId, sessions, conclusions: { corpus: CORPORA.conclusion, workspaceId, where }, messages };
+  return {
+    workspaceId,
+    sessions,
+    conclusions: { corpus: CORPORA.conclusion, workspaceId, where },
+    messages,
+    pages: sessions ? undefined : pagesOf(workspaceId),
+  };
+}
+
+function pagesOf(workspaceId: string, pair?: Pair): Scope {
+  const where = (params: Params): string =>
+    `p.workspace_id = ${params.add(workspaceId)}
+     ${pair ? `and p.observer_id = ${params.add(pair.observerId)} and p.observed_id = ${params.add(pair.observedId)}` : ""}`;
+  return { corpus: CORPORA.wiki, workspaceId, where };
 }
 
 function writtenIn(params: Params, sessions: string[] | undefined): string[] {

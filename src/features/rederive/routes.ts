@@ -1,5 +1,6 @@
 import { route, WORKSPACE } from "../../http/route.js";
-import { accepted, toUnitFilter, unitSelection } from "../operations/queue-schemas.js";
+import { accepted } from "../../http/schemas/accepted.js";
+import { toUnitFilter, unitSelection } from "../operations/queue-schemas.js";
 import { requestRederive } from "./task.js";
 
 export const rederiveRoutes = [

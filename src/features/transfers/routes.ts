@@ -8,7 +8,7 @@ import { allowSlowBody } from "../../http/deadline.js";
 import { readForm } from "../../http/multipart.js";
 import { route, WORKSPACE, type Request } from "../../http/route.js";
 import { idempotencyKey } from "../chat/schemas.js";
-import { accepted } from "../operations/queue-schemas.js";
+import { accepted } from "../../http/schemas/accepted.js";
 import { openExport, requestExport } from "./export/request.js";
 import { rowCheck } from "./import/check.js";
 import { receiveImport } from "./import/receive.js";

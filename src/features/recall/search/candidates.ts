@@ -8,7 +8,7 @@ import type { Query } from "./query.js";
 export interface Candidate {
   kind: Kind;
   id: string;
-  /** Null for a conclusion, which stands alone. */
+  /** Null for a conclusion or a wiki page, which stands alone. */
   session: string | null;
   position: number;
   speaker: string;
@@ -45,6 +45,11 @@ const SHAPES = {
     columns: `null as session, c.seq as position, c.observed_id as speaker, octet_length(c.content) / 4 + 1 as size,
               ${milliseconds("c.stated_at")} as said, ${milliseconds("c.date::timestamp")} as about`,
     latest: "c.stated_at desc, c.seq desc",
+  },
+  wiki: {
+    columns: `null as session, p.seq as position, p.observed_id as speaker, octet_length(p.content) / 4 + 1 as size,
+              ${milliseconds("p.stated_at")} as said, 0 as about`,
+    latest: "p.seq desc",
   },
 };
 

@@ -1,5 +1,5 @@
 import { CronExpressionParser } from "cron-parser";
-import { toError } from "../core/errors.js";
+import { toError } from "./errors.js";
 
 export interface Cron {
   cron: string;
