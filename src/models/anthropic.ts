@@ -4,7 +4,7 @@ import { createClient, reportedTokens } from "./client.js";
 import type { Dialect } from "./dialect.js";
 import type { Endpoint } from "./endpoint.js";
 import { throwErrorIn } from "./failure.js";
-import { dataIn, endedEarly, isEventStream } from "./stream.js";
+import { dataIn, endedEarly, readEither } from "./stream.js";
 import { stopOf, type Completion, type Request, type Transport } from "./transport.js";
 
 const block = z.object({ type: z.string(), text: z.string().optional() });
@@ -46,7 +46,7 @@ export function connect(endpoint: Endpoint): Transport {
       const { onPiece } = request;
       if (!onPiece) return readWhole(await client.messages.create(body(request, dialect), { signal }));
       const reply = await streaming.messages.create(body(request, dialect), { signal }).asResponse();
-      return isEventStream(reply) ? readStream(reply, onPiece) : readWhole(await reply.json());
+      return readEither(reply, (stream) => readStream(stream, onPiece), readWhole);
     },
   };
 }
@@ -62,7 +62,7 @@ function readWhole(reply: unknown): Completion {
 async function readStream(reply: Response, onPiece: (text: string) => void): Promise<Completion> {
   const whole = { text: "", reasoned: false, ...tokensIn(undefined) };
   let reason: string | null | undefined;
-  for await (const data of dataIn(reply)) {
+  for await (const data of dataIn(reply, () => Boolean(reason))) {
     const raw: unknown = JSON.parse(data);
     throwErrorIn(raw);
     const { type, message, delta, usage } = event.parse(raw);

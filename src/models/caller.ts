@@ -8,7 +8,7 @@ import type { EndCall, MeteredRequest, Spent } from "./meter.js";
 import { ModelError, type Call, type Prompt, type TextPrompt, type Words, type Written } from "./model.js";
 import { OPENS_THOUGHT, readReply } from "./reply.js";
 import { jsonSchemaOf } from "./schema.js";
-import { TextReader } from "./text.js";
+import { TextReader, thinksUnopened } from "./text.js";
 import type { Completion, Request, Transport } from "./transport.js";
 
 interface Options {
@@ -48,6 +48,8 @@ const LIMIT_REACHED = /output limit was reached/i;
 export class Caller {
   private dialect: Dialect;
   private transport: Promise<Transport> | undefined;
+  /** Whether the last reply began with thoughts that no tag opened. A stream cannot tell before it has shown them. */
+  private awaitsClose = false;
 
   constructor(
     private readonly endpoint: Endpoint,
@@ -150,7 +152,7 @@ export class Caller {
     const request = requestOf(errand, dialect);
     const endCall = await this.options.meter(workspaceId, { key, tokens: promptTokens, exempt });
     const spent: Spent = { failed: true, input: promptTokens, output: 0 };
-    const text = new TextReader(request.maxOutputTokens, "onText" in errand.prompt ? errand.prompt.onText : undefined);
+    const text = new TextReader(request.maxOutputTokens, request.onPiece, this.awaitsClose);
     try {
       const completion = await withinDeadline(this.options.timeLimit, errand.signal, (signal, renew) => {
         const onPiece = (piece: string): void => {
@@ -159,6 +161,7 @@ export class Caller {
         };
         return transport.send({ ...request, onPiece: request.onPiece && onPiece }, dialect, signal);
       });
+      if (!request.json && completion.stop === "end") this.awaitsClose = thinksUnopened(completion.text);
       spent.input = completion.inputTokens ?? promptTokens;
       spent.output = completion.outputTokens ?? estimateTokens(completion.text);
       const result = await errand.read(completion, request.maxOutputTokens, text);

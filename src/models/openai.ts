@@ -4,7 +4,7 @@ import { createClient, reportedTokens } from "./client.js";
 import type { Dialect } from "./dialect.js";
 import type { Endpoint } from "./endpoint.js";
 import { throwErrorIn } from "./failure.js";
-import { dataIn, endedEarly, isEventStream } from "./stream.js";
+import { dataIn, endedEarly, readEither } from "./stream.js";
 import { stopOf, type Completion, type Request, type Transport } from "./transport.js";
 
 class Client extends OpenAI {
@@ -80,7 +80,7 @@ export function connect(endpoint: Endpoint): Transport {
       const { onPiece } = request;
       if (!onPiece) return readWhole(await client.chat.completions.create(body(request, dialect), { signal }));
       const reply = await streaming.chat.completions.create(body(request, dialect), { signal }).asResponse();
-      return isEventStream(reply) ? readStream(reply, onPiece) : readWhole(await reply.json());
+      return readEither(reply, (stream) => readStream(stream, onPiece), readWhole);
     },
   };
 }
@@ -96,7 +96,7 @@ async function readStream(reply: Response, onPiece: (text: string) => void): Pro
   const whole = { content: "", refusal: "", reasoning: false };
   let reason: string | undefined;
   let counts: z.output<typeof usage>;
-  for await (const data of dataIn(reply)) {
+  for await (const data of dataIn(reply, () => Boolean(reason))) {
     if (data === "[DONE]") return completionOf(whole, reason, counts);
     const event: unknown = JSON.parse(data);
     throwErrorIn(event);

@@ -14,10 +14,14 @@ export class TextReader {
   received = "";
   /** Whether any text has been passed on, and so cannot be taken back. */
   hasSpoken = false;
+  /** The first half of a character that a piece ended in, which a client could not print. */
+  private half = "";
 
+  /** `awaitsClose`: whether the model is known to think without an opening tag. */
   constructor(
     private readonly limit: number,
     private readonly onText: TextPrompt["onText"],
+    private readonly awaitsClose: boolean,
   ) {}
 
   add(piece: string): void {
@@ -25,7 +29,9 @@ export class TextReader {
       throw new Failure("breakdown", "The model's reply ran past its limit of tokens", { billable: true });
     }
     if (this.hasSpoken) this.say(piece);
-    else if (!UNDECIDED.test(this.received)) this.say(afterThought(this.received));
+    else if (this.awaitsClose ? CLOSES_THOUGHT.test(this.received) : !UNDECIDED.test(this.received)) {
+      this.say(afterThought(this.received));
+    }
   }
 
   /** `mayGrow`: whether a request with room for reasoning is still to be tried. */
@@ -43,8 +49,14 @@ export class TextReader {
   private say(text: string): void {
     if (text === "" || !this.onText) return;
     this.hasSpoken = true;
-    this.onText(text);
+    const all = this.half + text;
+    this.half = /[\ud800-\udbff]$/.exec(all)?.[0] ?? "";
+    if (all !== this.half) this.onText(all.slice(0, all.length - this.half.length));
   }
+}
+
+export function thinksUnopened(reply: string): boolean {
+  return !OPENS_THOUGHT.test(reply) && afterThought(reply) !== reply.trimStart();
 }
 
 /** Some chat templates write the opening <think> themselves, so the reply has only the closing tag. */

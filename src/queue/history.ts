@@ -22,7 +22,8 @@ const MAX_ROWS = 100_000;
 
 /**
  * Walks back from the present count of unfinished items, undoing arrivals and endings. A walk that reaches its limit
- * knows nothing before its oldest row, so the steps before that are left out.
+ * knows nothing before its oldest row, so the steps before that are left out. Endings are walked for all workspaces at
+ * once, so a workspace whose items all fit in the first walk takes its endings from there.
  */
 export async function queueHistory(
   sql: Sql,
@@ -42,10 +43,13 @@ export async function queueHistory(
   );
   const steps = await sql.query<QueueHistory["steps"][number]>(
     `with arrived as (
-       select created_at as at, unit_id from weir.queue_items where workspace_id = ${workspace}
+       select created_at as at, unit_id, state, finished_at from weir.queue_items where workspace_id = ${workspace}
        order by id desc limit ${limit}
+     ), size as (
+       select count(*) = ${limit} as is_large from arrived
      ), settles as (
-       select finished_at as at, * from weir.queue_completions where finished_at > ${start}
+       select finished_at as at, * from weir.queue_completions
+       where finished_at > ${start} and (select is_large from size)
        order by finished_at desc limit ${limit}
      ), completed as (
        select c.at from (select * from settles order by at desc) c
@@ -54,13 +58,17 @@ export async function queueHistory(
        cross join lateral (${itemsOfBatch()} offset 0) i
        order by c.at desc limit ${limit}
      ), stopped as (
-       select stopped_at as at, unit_id from weir.queue_items where stopped_at > ${start}
+       select stopped_at as at, unit_id from weir.queue_items
+       where stopped_at > ${start} and (select is_large from size)
        order by stopped_at desc limit ${limit}
      ), changes as (
        select greatest(floor(extract(epoch from now() - at)::float8 / ${step}), 0)::int as back,
               sum(added) as added, sum(completed) as completed
        from (select at, 1 as added, 0 as completed from arrived cross join lateral ${counted("unit_id")} u
              where at > ${start}
+             union all select finished_at, -1, (state = 'completed')::int
+             from arrived cross join lateral ${counted("unit_id")} u
+             where finished_at > ${start} and not (select is_large from size)
              union all select at, -1, 0 from stopped cross join lateral ${counted("unit_id")} u
              union all select at, -1, 1 from completed) change
        group by 1

@@ -41,5 +41,14 @@ test("what the dashboard reads", async (t) => {
     const cut = await queueHistory(app.db, { workspaceId: "w" }, { seconds, retentionSeconds: seconds, maxRows: 3 });
     assert.ok(cut.steps.length > 0 && cut.steps.length < 7);
     assert.ok(pairs(history).endsWith(pairs(cut)), "a walk that reaches its limit gives fewer steps, not wrong ones");
+
+    await app.post("/v3/workspaces/busy/sessions/s/messages?wait=extracted", {
+      messages: [{ peer_id: "mira", content: "Hi" }],
+    });
+    await app.db.query(`
+      insert into weir.queue_completions select now(), unit_ids, firsts, lasts
+      from weir.queue_completions, generate_series(1, 10) where finished_at > now() - interval '1 min'`);
+    const quiet = await queueHistory(app.db, { workspaceId: "w" }, { seconds, retentionSeconds: 43_200, maxRows: 10 });
+    assert.equal(pairs(quiet), pairs(history), "a busy workspace does not shorten a quiet one's");
   });
 });

@@ -65,11 +65,11 @@ const FRAMES = {
  * A stream of these pieces. One that is a function is given the response, and awaited; an object is sent as an event.
  * With `stop: null` it closes without its last events.
  */
-export function streamed(pieces, { stop = "end" } = {}) {
+export function streamed(pieces, { stop = "end", type = "text/event-stream" } = {}) {
   return new Play(async (response, { provider }) => {
     const { start, piece, end } = FRAMES[provider];
     const write = (event) => response.write(`data: ${typeof event === "string" ? event : JSON.stringify(event)}\n\n`);
-    response.writeHead(200, { "content-type": "text/event-stream" });
+    response.writeHead(200, { "content-type": type });
     start.forEach(write);
     for (const each of pieces) {
       if (typeof each === "function") await each(response);

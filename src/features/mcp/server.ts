@@ -20,7 +20,7 @@ export function createServer(caller: Caller, connect: () => Connection | Promise
     const { name, title, description } = tool;
     const annotations = { title, openWorldHint: false, ...tool.annotations };
     // Strict, because a misspelt argument would fall back to another peer or session.
-    const inputSchema = z.strictObject(tool.input(caller));
+    const inputSchema = z.preprocess(withoutNulls, z.strictObject(tool.input(caller)));
     server.registerTool(name, { title, description, annotations, inputSchema }, async (input, { mcpReq }) => {
       const { workspaceId, send } = await connect();
       const api = apiOver(send, mcpReq.signal);
@@ -29,4 +29,10 @@ export function createServer(caller: Caller, connect: () => Connection | Promise
     });
   }
   return server;
+}
+
+/** Many models write null for an argument that they leave out. */
+function withoutNulls(input: unknown): unknown {
+  if (typeof input !== "object" || input === null) return input;
+  return Object.fromEntries(Object.entries(input).filter(([, value]) => value !== null));
 }

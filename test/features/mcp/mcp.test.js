@@ -97,7 +97,15 @@ test("MCP with no keys and no model", async (t) => {
     });
   }
 
-  const { use, refused } = await agentOn(t, overHttp(`${app.url}${W}/mcp`));
+  const { client, use, refused } = await agentOn(t, overHttp(`${app.url}${W}/mcp`));
+
+  await t.test("null leaves an argument out", async () => {
+    const nulls = { target: null, session_id: null, tokens: null };
+    assert.match(await use("recall", { query: "tea", peer_id: "ada", ...nulls }), /^Nothing/);
+    await refused("recall", { query: null, peer_id: "ada" }, /query/);
+    const { required, additionalProperties } = (await client.listTools()).tools[1].inputSchema;
+    assert.deepEqual([required, additionalProperties], [["query", "peer_id"], false]);
+  });
 
   await t.test("bad input gets a clear error", async () => {
     await refused("recall", { query: "tea" }, /peer_id/);
