@@ -2596,8 +2596,9 @@ paths:
       tags:
         - conclusions
       summary: Delete a conclusion
-      description: The duplicates that were merged into it are deleted too. What it had outdated is current again. It leaves
-        summaries, cards and stored exports, and only a later message can bring it back.
+      description: The duplicates that were merged into it, and the inferences drawn from it, are deleted too. What it had
+        outdated is current again. It leaves summaries, cards and stored exports, and only a later message can bring it
+        back.
       security:
         - key: []
       parameters:
@@ -9732,7 +9733,7 @@ components:
               items:
                 type: string
             - type: "null"
-          description: The conclusions whose place it took
+          description: An inference's premises; otherwise the conclusions whose place it took
         score:
           type: number
           description: Higher is better. It compares only the results of one request

@@ -489,6 +489,7 @@ create table weir.conclusions (
   superseded_as    text,
   reviewed_as_of   timestamptz,
   created_at       timestamptz not null default now(),
+  considered       boolean not null default false,
   constraint conclusions_pkey primary key (id, workspace_id),
   constraint conclusions_workspace_id_observed_id_observer_id_fingerprin_key unique (workspace_id, observed_id, observer_id, fingerprint),
   constraint conclusions_superseded_by_workspace_id_fkey foreign key (superseded_by, workspace_id) references weir.conclusions(id, workspace_id) on delete set null (superseded_by),
@@ -501,6 +502,8 @@ create table weir.conclusions (
 );
 create index conclusions_current on weir.conclusions (workspace_id, observed_id, observer_id, stated_at, seq)
   where superseded_by is null;
+create index conclusions_inferred on weir.conclusions (workspace_id, observed_id, observer_id, seq)
+  where level <> 'explicit'::text;
 create index conclusions_newest on weir.conclusions (workspace_id, seq);
 create index conclusions_pair on weir.conclusions (workspace_id, observed_id, observer_id, seq);
 create index conclusions_search on weir.conclusions using gin (lexemes);
@@ -749,6 +752,27 @@ create table weir.entity_mentions (
   constraint entity_mentions_names_check check (names <> '{}'::text[])
 );
 create index entity_mentions_conclusion on weir.entity_mentions (conclusion_id, workspace_id);
+
+create table weir.conclusion_premises (
+  workspace_id  text collate "C" not null,
+  conclusion_id text collate "C" not null,
+  premise_id    text collate "C" not null,
+  cited         boolean not null,
+  constraint conclusion_premises_pkey primary key (conclusion_id, premise_id, workspace_id),
+  constraint conclusion_premises_conclusion_id_workspace_id_fkey foreign key (conclusion_id, workspace_id) references weir.conclusions(id, workspace_id) on delete cascade
+);
+
+create table weir.dismissals (
+  workspace_id  text collate "C" not null,
+  observer_id   text collate "C" not null,
+  observed_id   text collate "C" not null,
+  conclusion_id text collate "C" not null,
+  terms         text[] not null,
+  roots         text[] not null,
+  session_ids   text[] not null,
+  constraint dismissals_pkey primary key (workspace_id, observed_id, observer_id, conclusion_id),
+  constraint dismissals_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade
+);
 
 create table weir.wiki_pages (
   workspace_id text collate "C" not null,

@@ -432,7 +432,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a conclusion
-         * @description The duplicates that were merged into it are deleted too. What it had outdated is current again. It leaves summaries, cards and stored exports, and only a later message can bring it back.
+         * @description The duplicates that were merged into it, and the inferences drawn from it, are deleted too. What it had outdated is current again. It leaves summaries, cards and stored exports, and only a later message can bring it back.
          */
         delete: operations["deleteConclusion"];
         options?: never;
@@ -2409,7 +2409,7 @@ export interface components {
             date_granularity: ("day" | "week" | "month" | "year") | null;
             /** @description The conclusion that took its place */
             superseded_by: string | null;
-            /** @description The conclusions whose place it took */
+            /** @description An inference's premises; otherwise the conclusions whose place it took */
             source_ids: string[] | null;
             /** @description Higher is better. It compares only the results of one request */
             score?: number;

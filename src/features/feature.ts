@@ -53,7 +53,7 @@ export interface Feature {
   deleteMessage?(tx: Transaction, context: Context, ref: SessionRef, id: string): Promise<number>;
   /** These run in the transaction that changes a pair's conclusions, which holds the pair's lock. */
   conclusionsStated?(tx: Transaction, context: Context, stated: Stated): Promise<void>;
-  conclusionsDeleted?(tx: Transaction, context: Context, pair: Pair): Promise<void>;
+  conclusionsDeleted?(tx: Transaction, context: Context, pair: Pair, only?: "inferences"): Promise<void>;
   /** Any other change: some were superseded by a dream or imported, or their entities have changed. */
   conclusionsChanged?(tx: Transaction, context: Context, pair: Pair): Promise<void>;
   /** A client has deleted or corrected a conclusion. The sessions of its sources are locked too. */

@@ -7,6 +7,7 @@ export const linesOf = ({ user }) => user.split("\n").map((line) => JSON.parse(l
 export function scribe(call) {
   if (call.name === "probe") return {};
   if (call.name === "dream") return { duplicates: [], outdated: [], card: [] };
+  if (call.name === "inferences") return { inferences: [] };
   if (call.name === "summary")
     return {
       summary: linesOf(call)

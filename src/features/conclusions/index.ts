@@ -3,6 +3,8 @@ import { withModelFaults } from "../model-calls/faults.js";
 import { deleteRows } from "../tables.js";
 import { representationTask } from "./derive/task.js";
 import { forgetMessages, forgetSession } from "./forget.js";
+import { dismissalTable } from "./inferences/dismissals.js";
+import { dropFallen, settleInferences } from "./inferences/fall.js";
 import { records, sections } from "./records.js";
 import { retractionTable } from "./retractions/table.js";
 import { conclusionRoutes } from "./routes.js";
@@ -32,7 +34,7 @@ export const conclusions: Feature = {
         peer: deleteRows("weir.conclusions", "observed_id", "observer_id"),
         workspace: deleteRows("weir.conclusions"),
       },
-      export: ["conclusion", "supersession"],
+      export: ["conclusion", "inference", "supersession"],
     },
     conclusion_sources: {
       erase: {
@@ -43,7 +45,17 @@ export const conclusions: Feature = {
       },
       export: ["conclusion"],
     },
+    conclusion_premises: {
+      erase: {
+        message: "They go with the inferences that lose a premise",
+        session: "They go with the inferences that lose a premise",
+        peer: { goesWith: "conclusions" },
+        workspace: { goesWith: "conclusions" },
+      },
+      export: ["inference"],
+    },
     retractions: retractionTable,
+    dismissals: dismissalTable,
   },
   records,
   sections,
@@ -57,4 +69,13 @@ export const conclusions: Feature = {
   unitKeys: { session: "representation:[^:]+:", peer: "representation:[^:]+:[^:]+:([^:]+:)?" },
   events: ["extracted"],
   messageWork: representationWork,
+  // These run before the later features' hooks, which therefore see no inference without its premises.
+  async conclusionsStated(tx, context, { workspaceId, observerId, observedId, updated, removed }) {
+    if (updated.length + removed.length > 0)
+      await settleInferences(tx, context, { workspaceId, observerId, observedId });
+  },
+  async conclusionsDeleted(tx, _context, pair) {
+    await dropFallen(tx, pair);
+  },
+  conclusionsChanged: (tx, context, pair) => settleInferences(tx, context, pair),
 };

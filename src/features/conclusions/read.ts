@@ -32,7 +32,11 @@ export const MERGED = `${SUPERSEDED} and d.superseded_as = 'duplicate'`;
 export const SOURCES = `weir.conclusion_sources s
   where s.conclusion_id = any(array(select d.id from ${MERGED}) || c.id) and s.workspace_id = c.workspace_id`;
 const MESSAGE_IDS = `array(select s.message_id from ${SOURCES} group by s.message_id order by min(s.seq))`;
-const SOURCE_IDS = `(select array_agg(d.id order by d.seq) from ${SUPERSEDED})`;
+export const PREMISES = "weir.conclusion_premises p where p.workspace_id = c.workspace_id and p.conclusion_id = c.id";
+const PREMISE_IDS = `(select array_agg(d.id order by d.seq) from weir.conclusions d
+  where d.workspace_id = c.workspace_id and d.id = any(array(select p.premise_id from ${PREMISES} and p.cited)))`;
+const SOURCE_IDS = `coalesce(case when c.level <> 'explicit' then ${PREMISE_IDS} end,
+  (select array_agg(d.id order by d.seq) from ${SUPERSEDED}))`;
 const SESSION_IDS = `array_remove(
   array(select s.session_id from ${SOURCES}) || array(select d.session_id from ${MERGED}) || c.session_id, null)`;
 

@@ -2,14 +2,16 @@ import { z } from "zod";
 import { stringifyJson } from "../../core/json.js";
 import { parseTime } from "../../core/time.js";
 import { givenTime, id, optional, text } from "../../http/schemas/fields.js";
-import { EXPORTED_MESSAGE } from "../chat/records.js";
 import { restoreWork, workSection } from "../chat/work-records.js";
 import { workOfTexts } from "../texts.js";
 import { givenRows, pairFields, record, restoreBy, withoutSources } from "../records.js";
-import { BY_SEQ, IN_WORKSPACE, inScope, querySection } from "../sections.js";
+import { BY_SEQ, IN_WORKSPACE, querySection } from "../sections.js";
 import { announceChange } from "./changed.js";
 import { GRANULARITIES } from "./dates/periods.js";
+import { exportedConclusion, exportedSources } from "./exported.js";
 import { fingerprint } from "./fingerprint.js";
+import { dismissalRecord, dismissalSection } from "./inferences/dismissals.js";
+import { HAS_PREMISES, inferenceRecord, inferenceSection } from "./inferences/records.js";
 import { lockPairsOf, pairIn, pairsOf } from "./pair.js";
 import { LEVELS } from "./read.js";
 import { datedOf, restorable } from "./restorable.js";
@@ -31,16 +33,17 @@ const RESTORE_CONCLUSIONS = `
                                      and (m.accepted_at <= r.retracted_at or r.sources @> jsonb_build_array(source)))
                  order by place) as message_ids
     from ${givenRows(`id text, ${PAIR_COLUMNS}, session_id text, content text, level text, key text, derived_by text, date date,
-      date_granularity text, stated_at timestamptz, reviewed_as_of timestamptz, created_at timestamptz, sources jsonb`)}
+      date_granularity text, stated_at timestamptz, reviewed_as_of timestamptz, considered boolean,
+      created_at timestamptz, sources jsonb`)}
     left join lateral (
       select id from weir.conclusions c where ${SAME_PAIR} and c.id = g.id
       union all select id from weir.conclusions c where ${SAME_PAIR} and c.fingerprint = decode(key, 'hex')
       limit 1) held on true
   ), added as (
     insert into weir.conclusions (workspace_id, id, observer_id, observed_id, session_id, content, level, fingerprint,
-                                  derived_by, date, date_granularity, stated_at, reviewed_as_of, created_at)
+                                  derived_by, date, date_granularity, stated_at, reviewed_as_of, considered, created_at)
     select $1, id, observer_id, observed_id, session_id, content, level, fingerprint,
-           derived_by, date, date_granularity, stated_at, reviewed_as_of, created_at
+           derived_by, date, date_granularity, stated_at, reviewed_as_of, considered is true, created_at
     from given where held_id is null and (message_ids <> '{}' or sources = '[]'
       and not exists (select from weir.retractions where workspace_id = $1 and conclusion_id = given.id))
     order by ordinality
@@ -81,6 +84,7 @@ const conclusionLine = z
     date_granularity: optional(z.enum(GRANULARITIES)),
     stated_at: givenTime,
     reviewed_as_of: optional(givenTime),
+    considered: optional(z.boolean()),
     created_at: givenTime,
     sources: z.array(z.object({ session_id: id, message_id: id })),
   })
@@ -114,6 +118,7 @@ export const records = [
       return line.sources.length === 0 ? line : withoutSources(line, (source) => source.message_id === messageId);
     },
   }),
+  inferenceRecord,
   record({
     kind: "supersession",
     schema: z.object({
@@ -132,6 +137,7 @@ export const records = [
     },
   }),
   retractionRecord,
+  dismissalRecord,
   record({
     kind: "pending_representation",
     when: "last",
@@ -158,21 +164,6 @@ export const records = [
   }),
 ];
 
-const sourcesOf = (c: string): string =>
-  `weir.conclusion_sources s where s.workspace_id = w.workspace and s.conclusion_id = ${c}.id`;
-const exportedSources = (c: string): string =>
-  `${sourcesOf(c)} and exists (select from weir.messages m where m.id = s.message_id and ${EXPORTED_MESSAGE})`;
-
-/** A correction is filed under one session, and belongs to each that said what it corrects. */
-const correctsInSession = (c: string): string => `exists (
-  select from weir.retractions t where t.workspace_id = w.workspace and t.corrected_by = ${c}.id
-    and t.sources @> jsonb_build_array(jsonb_build_object('session_id', w.session)))`;
-
-/** The condition that the export holds the conclusion with this alias. */
-export const exportedConclusion = (c: string): string => `
-  case when exists (select from ${sourcesOf(c)}) then exists (select from ${exportedSources(c)})
-       else ${inScope(`${c}.session_id`)} or ${correctsInSession(c)} end`;
-
 export const sections = [
   workSection("pending_representation", REPRESENTATION, ({ sessionId, observerId, observedId, payload }) => ({
     session_id: sessionId,
@@ -185,13 +176,14 @@ export const sections = [
     kind: "conclusion",
     counts: "weir.conclusions",
     columns: `r.id, r.observer_id, r.observed_id, coalesce(w.session, r.session_id) as session_id, r.content, r.level,
-      r.derived_by, r.date, r.date_granularity, r.stated_at, r.reviewed_as_of, r.created_at,
+      r.derived_by, r.date, r.date_granularity, r.stated_at, r.reviewed_as_of, nullif(r.considered, false) as considered, r.created_at,
       array(select json_build_object('session_id', s.session_id, 'message_id', s.message_id)
             from ${exportedSources("r")} order by s.seq) as sources`,
     from: "weir.conclusions r",
-    where: `${IN_WORKSPACE} and ${exportedConclusion("r")}`,
+    where: `${IN_WORKSPACE} and not ${HAS_PREMISES} and ${exportedConclusion("r")}`,
     ...BY_SEQ,
   }),
+  inferenceSection,
   querySection({
     kind: "supersession",
     columns: "r.id, r.observer_id, r.observed_id, r.superseded_by, r.superseded_as",
@@ -200,4 +192,5 @@ export const sections = [
     ...BY_SEQ,
   }),
   retractionSection,
+  dismissalSection,
 ];

@@ -1,6 +1,8 @@
 import type { Context } from "../../db/context.js";
 import type { Sql, Transaction } from "../../db/database.js";
 import type { SessionRef } from "../chat/resource.js";
+import { settleInferences } from "./inferences/fall.js";
+import { pairIn } from "./pair.js";
 
 /** A derived conclusion with one of its sources. */
 export interface Derived {
@@ -28,11 +30,12 @@ export async function rewordConclusion(
   id: string,
   content: string,
 ): Promise<void> {
-  await tx.query("update weir.conclusions set content = $3, fingerprint = null where workspace_id = $1 and id = $2", [
-    workspaceId,
-    id,
-    content,
-  ]);
+  const [row] = await tx.query<Pick<Derived, "observer_id" | "observed_id">>(
+    `update weir.conclusions set content = $3, fingerprint = null where workspace_id = $1 and id = $2
+     returning observer_id, observed_id`,
+    [workspaceId, id, content],
+  );
+  if (row) await settleInferences(tx, context, pairIn(workspaceId, row), [id]);
   for (const feature of context.features) await feature.conclusionReworded?.(tx, context, workspaceId, id);
 }
 

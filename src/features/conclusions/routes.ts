@@ -97,7 +97,8 @@ export const conclusionRoutes = [
     tag: "conclusions",
     summary: "Delete a conclusion",
     description:
-      "The duplicates that were merged into it are deleted too. What it had outdated is current again. " +
+      "The duplicates that were merged into it, and the inferences drawn from it, are deleted too. " +
+      "What it had outdated is current again. " +
       "It leaves summaries, cards and stored exports, and only a later message can bring it back.",
     errors: { 404: "No such conclusion" },
     handle: ({ app, params }) => deleteConclusion(app, params.workspace_id, params.conclusion_id),

@@ -22,7 +22,10 @@ export const conclusion = z
     date: z.string().meta({ format: "date" }).nullable().describe("The first day of the period that it speaks of"),
     date_granularity: z.enum(GRANULARITIES).nullable(),
     superseded_by: z.string().nullable().describe("The conclusion that took its place"),
-    source_ids: z.array(z.string()).nullable().describe("The conclusions whose place it took"),
+    source_ids: z
+      .array(z.string())
+      .nullable()
+      .describe("An inference's premises; otherwise the conclusions whose place it took"),
     ...foundFields,
   })
   .meta({ id: "Conclusion" });

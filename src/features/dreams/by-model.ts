@@ -12,7 +12,7 @@ import type { Material, Step } from "./step.js";
 import { toCard } from "./written-card.js";
 
 /** Below this, a call holds too little to compare. */
-const MIN_ROOM = 100;
+export const MIN_ROOM = 100;
 
 /** At most one call, so that everything paid for is committed before the next one can fail. */
 export async function stepByModel(asker: Asker, { pair, dream, conclusions: all, card }: Material): Promise<Step> {
@@ -78,7 +78,7 @@ export async function stepByModel(asker: Asker, { pair, dream, conclusions: all,
 }
 
 /** Where requests from several sessions were joined, the instructions are those of the last. */
-async function readCustom({ deriver, batch }: Asker, { asks }: Material["dream"], mask: Mask): Promise<Custom> {
+export async function readCustom({ deriver, batch }: Asker, { asks }: Material["dream"], mask: Mask): Promise<Custom> {
   const sessionIds = asks.map(({ sessionId }) => sessionId);
   const permissions = await readPermissions(deriver.db, deriver.settings, batch.unit.workspaceId, sessionIds);
   const { dream, peer_card } = permissions.findLast((permission) => permission.dream)?.instructionsFor ?? {};

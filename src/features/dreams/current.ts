@@ -2,7 +2,7 @@ import type { Sql } from "../../db/database.js";
 import { OF_PAIR, pairValues, type Pair } from "../conclusions/pair.js";
 import { TIE_ORDER } from "../conclusions/standing.js";
 
-/** A conclusion that nothing has superseded, as a dream sees it. */
+/** An explicit conclusion that nothing has superseded. Inferences supersede nothing, and stay off the card. */
 export interface CurrentConclusion {
   id: string;
   seq: number;
@@ -20,6 +20,8 @@ export interface CurrentConclusion {
   support: number;
   /** A model has judged it since it was last said. */
   reviewed: boolean;
+  /** A model has been asked what follows from it. */
+  considered?: boolean;
   inScope: boolean;
 }
 
@@ -33,14 +35,14 @@ const sources = (id: string): string =>
 const CURRENT_OF_PAIR = `
   select id, seq, content, derived_by as "derivedBy", ${STATED_AT} as "statedAt", ${TIE_ORDER} as "tieOrder",
          to_char(date, 'YYYY-MM-DD ') || date_granularity as period,
-         reviewed_as_of is not distinct from stated_at as reviewed,
+         reviewed_as_of is not distinct from stated_at as reviewed, considered,
          derived_by is null and id in (select corrected_by from weir.retractions where ${OF_PAIR} and corrected_by is not null) as "isCorrection",
          (select greatest(count(*), 1) from ${sources("c.id")})
            + (select coalesce(sum((select greatest(count(*), 1) from ${sources("d.id")})), 0) from weir.conclusions d
               where d.workspace_id = $1 and d.superseded_by = c.id and d.superseded_as = 'duplicate') as support,
          ($4::text[] is null or session_id = any($4)
            or exists (select from ${sources("c.id")} and s.session_id = any($4) offset 0)) is true as "inScope"
-  from weir.conclusions c where ${OF_PAIR} and superseded_by is null`;
+  from weir.conclusions c where ${OF_PAIR} and superseded_by is null and level = 'explicit'`;
 
 /** In the order stored. With `sessionIds`, only those said in one of these sessions are in scope. */
 export async function readCurrent(sql: Sql, pair: Pair, sessionIds?: string[]): Promise<CurrentConclusion[]> {

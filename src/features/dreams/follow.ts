@@ -61,7 +61,7 @@ export async function followConclusions(
 async function latestSessions(sql: Sql, pair: Pair): Promise<(string | null)[]> {
   const rows = await sql.query<{ session_id: string | null }>(
     `select distinct session_id from (select session_id from weir.conclusions where ${OF_PAIR} and superseded_by is null
-                                      order by stated_at desc, seq desc limit ${LATEST}) latest`,
+                                      and level = 'explicit' order by stated_at desc, seq desc limit ${LATEST}) latest`,
     pairValues(pair),
   );
   return rows.map(({ session_id }) => session_id);

@@ -17,6 +17,7 @@ declare module "../../events/log.js" {
       dream_type: string;
       merged: string[];
       outdated: string[];
+      inferred: string[];
       card_updated: boolean;
       /** False while more steps of the dream are to come. */
       finished: boolean;
@@ -27,7 +28,7 @@ declare module "../../events/log.js" {
 const REWRITTEN = "A card is written again whenever conclusions of its pair are deleted";
 const NO_TEXT = "It holds only how far a pair's last dream came";
 
-/** Dreams, which merge and outdate conclusions, and the cards that they write. */
+/** Dreams, which merge, outdate and infer conclusions, and the cards that they write. */
 export const dreams: Feature = {
   tables: {
     peer_cards: {
@@ -63,7 +64,9 @@ export const dreams: Feature = {
       await followConclusions(tx, context, { workspaceId, observerId, observedId }, { sessionId, stated });
     await armDreamTimer(tx, context, change);
   },
-  async conclusionsDeleted(tx, context, pair) {
+  async conclusionsDeleted(tx, context, pair, only) {
+    // Nothing on a card comes from an inference.
+    if (only === "inferences") return;
     await forgetCard(tx, pair);
     await followConclusions(tx, context, pair);
   },

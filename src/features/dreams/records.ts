@@ -2,8 +2,9 @@ import { z } from "zod";
 import { stringifyJson } from "../../core/json.js";
 import { givenTime, id, optional, text } from "../../http/schemas/fields.js";
 import { exportedPeer } from "../chat/records.js";
+import { exportedConclusion } from "../conclusions/exported.js";
 import { lockPairsOf } from "../conclusions/pair.js";
-import { exportedConclusion, PAIR_COLUMNS, SAME_PAIR } from "../conclusions/records.js";
+import { PAIR_COLUMNS, SAME_PAIR } from "../conclusions/records.js";
 import { BUILTIN } from "../model-calls/ask.js";
 import { givenRows, pairFields, record, restoreBy, type Restoring } from "../records.js";
 import { IN_WORKSPACE, querySection } from "../sections.js";
@@ -108,7 +109,8 @@ export const sections = [
   querySection({
     kind: "dream",
     columns: `r.observer_id, r.observed_id, r.dreamt_at,
-      (select id from weir.conclusions c where ${ITS_PAIR} and c.seq <= r.through_seq and ${exportedConclusion("c")}
+      (select id from weir.conclusions c where ${ITS_PAIR} and c.seq <= r.through_seq and c.level = 'explicit'
+         and ${exportedConclusion("c")}
        order by c.seq desc limit 1) as through_id`,
     from: "weir.dreams r",
     ...BY_PAIR,

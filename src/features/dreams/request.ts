@@ -27,6 +27,8 @@ export const dreamPayload = z.object({
   suspects: z.array(z.string()).optional(),
   /** The conclusions that it refused alone, which this dream leaves out. */
   refused: z.array(z.string()).optional(),
+  /** Set once only inferences are left to draw: the calls made for them so far. */
+  inferring: z.number().optional(),
 });
 export type Dream = z.output<typeof dreamPayload>;
 

@@ -1,3 +1,4 @@
+import type { NewInference } from "../conclusions/inferences/store.js";
 import type { Pair } from "../conclusions/pair.js";
 import type { CurrentConclusion } from "./current.js";
 import type { CardParts } from "./card.js";
@@ -19,8 +20,18 @@ export interface Step {
   /** The new card, and the conclusions that went into it. */
   card?: CardParts & { from: CurrentConclusion[] };
   reviewed: CurrentConclusion[];
+  drawn?: Drawn;
   /** The model that answered, if one was asked. */
   model?: string;
   /** What is left to do, if anything. */
   rest?: Dream;
+}
+
+/** The outcome of a call for inferences. */
+export interface Drawn {
+  inferences: NewInference[];
+  /** The conclusions whose turn it was. */
+  consideredIds: string[];
+  /** All that the model saw. */
+  seen: { id: string; content: string }[];
 }

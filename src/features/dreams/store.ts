@@ -3,13 +3,14 @@ import type { Context } from "../../db/context.js";
 import type { Transaction } from "../../db/database.js";
 import type { Report } from "../../queue/task.js";
 import { announceChange } from "../conclusions/changed.js";
+import { markConsidered, storeInferences } from "../conclusions/inferences/store.js";
 import { lockPair, OF_PAIR, pairValues, peerIdsOf, type Pair } from "../conclusions/pair.js";
 import { markReviewed, supersede } from "../conclusions/supersede.js";
 import { linesOf, replaceCard, type StoredCard } from "./card.js";
 import { STATED_AT, type CurrentConclusion } from "./current.js";
 import { allowedLinks, type Link } from "./links.js";
 import { continueDream } from "./request.js";
-import type { Material, Step } from "./step.js";
+import type { Drawn, Material, Step } from "./step.js";
 
 interface Result extends Pick<Material, "pair" | "dream"> {
   step: Step;
@@ -41,6 +42,11 @@ export async function storeStep(tx: Transaction, context: Context, result: Resul
     return { result: { finished: false } };
   }
 
+  if (step.drawn && !(await stillStands(tx, pair, step.drawn))) {
+    await continueDream(tx, pair, { ...dream, inferring: (dream.inferring ?? 0) + 1 });
+    return { result: { finished: false } };
+  }
+
   const unchanged = ({ id, statedAt }: CurrentConclusion): boolean => now.get(id) === statedAt;
   const links = allowedLinks(step.proposals.filter(({ old, by }) => unchanged(old) && unchanged(by)));
   await markReviewed(tx, pair, step.reviewed.filter(unchanged));
@@ -49,6 +55,8 @@ export async function storeStep(tx: Transaction, context: Context, result: Resul
 
   if (step.rest) await continueDream(tx, pair, step.rest);
   else if (result.full) await moveBaseline(tx, pair, dream.through);
+  // After the baseline has moved, or they would arm the timer for conclusions that this dream has seen.
+  const inferred = step.drawn ? await storeDrawn(tx, context, pair, step.drawn) : [];
   const ids = (how: Link["as"]): string[] => links.filter(({ as }) => as === how).map(({ old }) => old.id);
   const data = {
     observer_id: pair.observerId,
@@ -56,6 +64,7 @@ export async function storeStep(tx: Transaction, context: Context, result: Resul
     dream_type: dream.type,
     merged: ids("duplicate"),
     outdated: ids("outdated"),
+    inferred,
     card_updated: cardUpdated,
     finished: !step.rest,
   };
@@ -63,6 +72,21 @@ export async function storeStep(tx: Transaction, context: Context, result: Resul
     result: { finished: data.finished },
     events: [{ type: "consolidated", workspaceId: pair.workspaceId, peerIds: peerIdsOf(pair), data }],
   };
+}
+
+/** An inference may echo anything that the model saw, so one conclusion that is gone or changed spoils them all. */
+async function stillStands(tx: Transaction, pair: Pair, { seen }: Drawn): Promise<boolean> {
+  const rows = await tx.query<{ id: string; content: string }>(
+    `select id, content from weir.conclusions where ${OF_PAIR} and id = any($4) and superseded_by is null for key share`,
+    [...pairValues(pair), seen.map(({ id }) => id)],
+  );
+  const now = new Map(rows.map(({ id, content }) => [id, content]));
+  return seen.every(({ id, content }) => now.get(id) === content);
+}
+
+async function storeDrawn(tx: Transaction, context: Context, pair: Pair, drawn: Drawn): Promise<string[]> {
+  await markConsidered(tx, pair, drawn.consideredIds);
+  return storeInferences(tx, context, pair, drawn.inferences);
 }
 
 /** Of those conclusions that still exist and are current. */

@@ -2,18 +2,19 @@ import { only, type Sql } from "../../db/database.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
 import { OF_PAIR, pairOf, pairValues, type Pair } from "../conclusions/pair.js";
 import type { Deriver } from "../feature.js";
-import { BUILTIN } from "../model-calls/ask.js";
+import { BUILTIN, type Asker } from "../model-calls/ask.js";
 import { stepByModel } from "./by-model.js";
 import { stepByRules } from "./by-rules.js";
 import { readCardParts } from "./card.js";
 import { readCurrent } from "./current.js";
 import { withoutSecretLines } from "./follow.js";
+import { stepOfInferring, thenInferring } from "./inferring/step.js";
 import { readPermissions } from "./permission.js";
 import { DREAM, dreamPayload } from "./request.js";
-import type { Material } from "./step.js";
+import type { Material, Step } from "./step.js";
 import { storeStep } from "./store.js";
 
-/** Tidies one observer's conclusions about one peer, and rewrites the peer card. */
+/** Tidies one observer's conclusions about one peer, rewrites the peer card, and draws inferences. */
 export function dreamTask(deriver: Deriver): TaskType {
   return { name: DREAM, tracked: true, run: (batch, signal) => takeStep(deriver, batch, signal) };
 }
@@ -40,7 +41,7 @@ async function takeStep(deriver: Deriver, batch: Batch, signal: AbortSignal): Pr
   };
   const model = deriver.models.dream;
   const step = model
-    ? await stepByModel({ deriver, model, batch, signal }, material)
+    ? await askModel({ deriver, model, batch, signal }, material)
     : await withoutSecretLines(db, pair, await stepByRules(material));
   const result = {
     pair,
@@ -51,6 +52,12 @@ async function takeStep(deriver: Deriver, batch: Batch, signal: AbortSignal): Pr
     full: whole && dream.type === "omni",
   };
   return { kind: "done", write: (tx) => storeStep(tx, deriver, result) };
+}
+
+async function askModel(asker: Asker, material: Material): Promise<Step> {
+  if (material.dream.inferring !== undefined) return stepOfInferring(asker, material);
+  const step = await stepByModel(asker, material);
+  return { ...step, rest: step.rest ?? thenInferring(material) };
 }
 
 async function newestSeq(sql: Sql, pair: Pair): Promise<number> {

@@ -14,6 +14,7 @@ test("dreams with a model", async (t) => {
   let calls;
   const model = await startModel(t, (call) => {
     if (call.name === "probe") return {};
+    if (call.name === "inferences") return { inferences: [] };
     const lines = call.user.split("\n").map((line) => JSON.parse(line));
     const notes = lines.filter(({ n }) => n).map(({ text }) => text);
     const seen = { ...call, notes, card: lines.flatMap(({ card }) => card ?? []) };
@@ -77,7 +78,12 @@ test("dreams with a model", async (t) => {
       return { ...NOTHING, card: [...card, ...notes] };
     });
     await ada.dream();
-    assert.deepEqual([await ada.card(), (await ada.events()).length], [["by hand", "plain"], 1]);
+    assert.deepEqual(await ada.card(), ["by hand", "plain"]);
+    assert.deepEqual(
+      (await ada.events()).map((event) => event.card_updated),
+      [true, false],
+      "one step for the card, and one for inferences",
+    );
   });
 
   await t.test("take a deleted conclusion off the card, even from under a dream in flight", async () => {

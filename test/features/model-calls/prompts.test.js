@@ -86,7 +86,7 @@ test("what goes to a model and what comes back", async (t) => {
     await t.test(`with masking ${enabled}, what a model writes and what was stored before`, async () => {
       const text = `I keep bees. ${WITH_SECRET}`;
       const echo = (call) => ({ ...NOTHING, card: linesOf(call).map((line) => line.card ?? line.text) });
-      const answers = { facts: () => facts(text), summary: () => ({ summary: text }), dream: echo };
+      const answers = { facts: () => facts(text), summary: () => ({ summary: text }), dream: echo, inferences: scribe };
       const w = await open((call) => answers[call.name](call), { ...SUMMARISED, masking: { enabled } });
       await w.talk([["ada", text], ...filler(9)]);
       const replies = await w.rows("select reply from weir.model_replies where workspace_id = $1");
@@ -100,7 +100,7 @@ test("what goes to a model and what comes back", async (t) => {
       await w.ada.know([`The wifi password is ${SECRET}`]);
       await w.ada.setCard([WITH_SECRET]);
       await w.ada.dream();
-      for (const call of [callsFor("summary")[1], callsFor("dream")[0]])
+      for (const call of [callsFor("summary")[1], callsFor("dream")[0], callsFor("inferences")[0]])
         assert.equal(call.user.includes(SECRET), !enabled);
       const [{ lines, given_lines }] = await w.rows("select * from weir.peer_cards where workspace_id = $1");
       assert.deepEqual(

@@ -101,12 +101,14 @@ test("a dream's model is shown the older conclusion that is nearest in meaning",
     model.calls.length = 0;
     await app.post(`${w.path}/schedule_dream`, { observer: "ada", dream_type: "omni" });
     await w.idle();
-    return model.calls.flatMap(linesOf).map(({ text }) => text);
+    return model.calls.map((call) => linesOf(call).map(({ text }) => text));
   };
   await w.conclude(["Porto"]);
   for (const tag of "ab") await w.conclude(Array.from({ length: 60 }, (_, n) => `${n}${tag}`));
   await dream();
   await w.conclude(["Lisbon"]);
-  const shown = await dream();
-  assert.ok(shown.includes("Lisbon") && shown.includes("Porto") && shown.length < 110, `${shown.length} shown`);
+  const calls = await dream();
+  assert.equal(calls.length, 2, "one to tidy, and one for inferences");
+  for (const shown of calls)
+    assert.ok(shown.includes("Lisbon") && shown.includes("Porto") && shown.length < 110, `${shown.length} shown`);
 });

@@ -9,6 +9,7 @@ import { requireSessions } from "../../chat/session-row.js";
 import type { Retracted } from "../../feature.js";
 import { restartDeriving } from "../../taking-back.js";
 import { checkLength } from "../edits.js";
+import { noteDismissal } from "../inferences/dismissals.js";
 import { lockPair, pairIn, peerIdsOf } from "../pair.js";
 import { getConclusion, type Conclusion } from "../read.js";
 import { reconsider } from "../standing.js";
@@ -27,6 +28,7 @@ export function deleteConclusion(context: Context, workspaceId: string, id: stri
   return context.db.transaction(async (tx) => {
     const conclusion = await lockConclusion(tx, workspaceId, id);
     const retracted = await noteRetraction(tx, workspaceId, conclusion, null);
+    const isInference = await noteDismissal(tx, workspaceId, conclusion);
     // What it outdated stays outdated if it has a successor of its own.
     await tx.query(
       `update weir.conclusions set superseded_by = $3
@@ -38,7 +40,7 @@ export function deleteConclusion(context: Context, workspaceId: string, id: stri
       retracted.ids,
     ]);
     await reconsider(tx, workspaceId, conclusion.superseded_by === null ? [] : [conclusion.superseded_by]);
-    await announce(tx, context, retracted);
+    await announce(tx, context, retracted, isInference ? "inferences" : undefined);
     const about = { workspaceId, sessionId: conclusion.session_id, peerIds: peerIdsOf(retracted) };
     await appendEvents(tx, [{ type: "forgotten", ...about, data: { kind: "conclusion", id } }]);
   });
@@ -60,6 +62,7 @@ export async function correctConclusion(
     if (old.session_id !== null) await requireSessions(tx, workspaceId, [old.session_id]);
     const correctionId = nanoid();
     const retracted = await noteRetraction(tx, workspaceId, old, correctionId);
+    await noteDismissal(tx, workspaceId, old);
     await tx.query(
       `insert into weir.conclusions (workspace_id, id, content, observer_id, observed_id, session_id, level, stated_at, created_at)
        select $1, $3, $4, observer_id, observed_id, session_id, 'explicit', greatest(stated_at, statement_timestamp()), statement_timestamp()
@@ -155,11 +158,11 @@ async function noteRetraction(
   return { ...pairIn(workspaceId, conclusion), ids: rows.map((row) => row.id), correctionId: correctedBy, sessions };
 }
 
-async function announce(tx: Transaction, context: Context, retracted: Retracted): Promise<void> {
+async function announce(tx: Transaction, context: Context, retracted: Retracted, only?: "inferences"): Promise<void> {
   const { workspaceId, observerId, observedId, sessions } = retracted;
   for (const { sessionId } of sessions) await restartDeriving(tx, context, { workspaceId, sessionId });
   for (const feature of context.features) {
-    await feature.conclusionsDeleted?.(tx, context, { workspaceId, observerId, observedId });
+    await feature.conclusionsDeleted?.(tx, context, { workspaceId, observerId, observedId }, only);
     await feature.conclusionRetracted?.(tx, context, retracted);
   }
 }

@@ -104,7 +104,7 @@ async function advance(tx: Transaction, features: readonly Feature[], unit: Unit
 }
 
 async function measure(tx: Transaction, sections: Section[], unit: Unit): Promise<{ asOf: string; total: number }> {
-  const counts = sections.flatMap(({ counts: table }) =>
+  const counts = [...new Set(sections.map((section) => section.counts))].flatMap((table) =>
     table ? `(select count(*) from ${table} where workspace_id = $1 and ($2::text is null or session_id = $2))` : [],
   );
   const values = [unit.workspaceId, unit.sessionId];
