@@ -9,6 +9,7 @@ import { main, ScriptError } from "../lib/script.js";
 import { withTemporaryWeir } from "../lib/weir.js";
 import { streamAnswer } from "./answer.js";
 import { withModelServer } from "./server.js";
+import { writePages } from "./wiki.js";
 
 type Sessions = Map<string, object[]>;
 
@@ -41,6 +42,8 @@ await main(async () => {
       LLM_MODEL: MODEL,
       DERIVER_MAX_INPUT_TOKENS: `${INPUT_TOKENS}`,
       CHAT_TIMEOUT_SECONDS: "600",
+ CHAT_MODEL_CONFIG__TEMPERATURE: "0",
+ WIKI_MODEL_CONFIG__TEMPERATURE: "0",
     };
     return withTemporaryWeir(settings, (url) => Promise.race([runMainJob(url, sessions), ended]));
   });
@@ -66,6 +69,7 @@ async function runMainJob(url: string, sessions: Sessions): Promise<void> {
   if (failure instanceof Error) problems.unshift(failure.message);
   if (problems.length > 0) throw new ScriptError(problems.join("\n"));
   await streamAnswer(workspace);
+  await writePages(ask, MODEL);
 }
 
 /** Prints the figures, and returns what is wrong with them. What so small a model writes is not judged. */

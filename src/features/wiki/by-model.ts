@@ -1,5 +1,5 @@
 import { pace } from "../../core/pace.js";
-import { abbreviate } from "../../core/text.js";
+
 import { countTokens } from "../../core/tokens.js";
 import { isTooMuch, ModelError, type Answer } from "../../models/model.js";
 import { ask, maskFor, roomBeside, type Asker } from "../model-calls/ask.js";
@@ -22,6 +22,7 @@ import {
 } from "./prompt.js";
 import { citedIn, oneLine, type Statement } from "./statements.js";
 
+const MAX_HEADING_WORDS = 4;
 /** A reply's JSON takes about so many times the tokens of its prose. */
 const JSON_SHARE = 2.5;
 /** A page that keeps less than this share of what the last one cited, and that still holds, is a bad reply. */
@@ -54,7 +55,7 @@ export async function writePage(
     if (flaw) flaws.push(flaw);
     if (flaw || supported.some((other) => other.text === text)) continue;
 
-    const heading = abbreviate(oneLine(sentence.heading ?? ""), MAX_HEADING_LENGTH);
+    const heading = headingOf(oneLine(sentence.heading ?? ""));
     const cites = cited.map(({ id }) => id);
     const unexplained = [...looseTerms(`${heading} ${text}`)].filter(
       (term) => !subject.has(term) && !cites.some((id) => terms.get(id)?.has(term)),
@@ -68,7 +69,8 @@ export async function writePage(
   const statements = (await within(supported, page.maxTokens)).sort(
     (a, b) => headings.indexOf(a.heading) - headings.indexOf(b.heading),
   );
-  if (statements.length === 0 && flaws.length > 0)
+  // A compiled page's facts bear on it for certain.
+ if (statements.length === 0 && (flaws.length > 0 || page.kind !== "question"))
     throw new ModelError("bad_reply", "The model's page said nothing that its conclusions support");
   const stillWanted = citedIn(before).filter((id) => terms.has(id));
   if (citedIn(statements).length < stillWanted.length * LEAST_KEPT) {
@@ -88,7 +90,7 @@ async function askForPage(asker: Asker, page: Page, facts: Draft[]): Promise<Ans
     const shown = facts.slice(0, count);
     const user = [...shown.map(factLine), question].join("\n");
     const limits = {
-      bounded: boundedPage(count, page.maxTokens),
+      bounded: boundedPage(count, page),
       maxOutputTokens: Math.ceil(page.maxTokens * JSON_SHARE),
     };
     try {
@@ -97,6 +99,12 @@ async function askForPage(asker: Asker, page: Page, facts: Draft[]): Promise<Ans
       if (!isTooMuch(error) || error.holdMs > 0 || count === 1) throw error;
     }
   }
+}
+
+/** A heading is not checked against the conclusions, so it must be too short to state anything. */
+function headingOf(given: string): string {
+  const isLabel = given.length < MAX_HEADING_LENGTH && given.split(" ").length <= MAX_HEADING_WORDS && !/\d/.test(given);
+  return isLabel ? given : "";
 }
 
 function sourceOf({ content, stated_at, inner: { conclusion } }: Draft): Source {

@@ -18,14 +18,15 @@ export const pageReply = z.object({
 
 export type PageReply = z.output<typeof pageReply>;
 
-export function boundedPage(facts: number, maxTokens: number): z.ZodType {
+export function boundedPage(facts: number, { kind, maxTokens }: Page): z.ZodType {
   const sentence = z.object({
-    heading: z.string().max(MAX_HEADING_LENGTH),
-    facts: z.array(lineNumber(facts)).min(1).max(Math.min(facts, MAX_CITED)),
+    // The text first: a weak model that begins with the heading goes on to repeat it.
     text: z.string().max(MAX_SENTENCE_LENGTH),
+    facts: z.array(lineNumber(facts)).min(1).max(Math.min(facts, MAX_CITED)),
+    heading: z.string().max(MAX_HEADING_LENGTH),
   });
   return z.object({
-    sentences: z.array(sentence).max(Math.min(facts + 1, Math.ceil(maxTokens / TOKENS_PER_SENTENCE))),
+    sentences: z.array(sentence).min(Number(kind !== "question")).max(Math.min(facts + 1, Math.ceil(maxTokens / TOKENS_PER_SENTENCE))),
   });
 }
 
@@ -47,7 +48,7 @@ Write what the facts say on the question, as short prose in the third person, th
 - Write in the language of the facts, in at most ${Math.floor(maxTokens * 0.55)} words.
 
 Answer with JSON alone, in this shape:
-{"sentences": [{"heading": string, "facts": [integer], "text": string}]}
+{"sentences": [{"text": string, "facts": [integer], "heading": string}]}
 "heading" is a word or two for the section that the sentence belongs to, and "facts" lists the numbers of all the facts \
 that it draws on. If no fact bears on the question, leave "sentences" empty.`;
 }
