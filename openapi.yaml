@@ -8600,6 +8600,14 @@ components:
               maxLength: 512
               pattern: ^[a-zA-Z0-9_-]+$
             - type: "null"
+        filters:
+          description: 'Only `session_id`: an id, a list of up to 1,000, or `{"in": [...]}`'
+          anyOf:
+            - type: object
+              propertyNames:
+                type: string
+              additionalProperties: {}
+            - type: "null"
         stream:
           type:
             - boolean
@@ -8641,14 +8649,6 @@ components:
               maxLength: 512
               pattern: ^[a-zA-Z0-9_-]+$
             - type: "null"
-        filters:
-          description: 'Only `session_id`: an id, a list of up to 1,000, or `{"in": [...]}`'
-          anyOf:
-            - type: object
-              propertyNames:
-                type: string
-              additionalProperties: {}
-            - type: "null"
       required:
         - query
     ReasoningLevel:
@@ -8673,6 +8673,14 @@ components:
               minLength: 1
               maxLength: 512
               pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        filters:
+          description: 'Only `session_id`: an id, a list of up to 1,000, or `{"in": [...]}`'
+          anyOf:
+            - type: object
+              propertyNames:
+                type: string
+              additionalProperties: {}
             - type: "null"
         stream:
           type:
@@ -8706,6 +8714,14 @@ components:
                   type: array
                   items:
                     type: string
+            - type: "null"
+        target:
+          description: "Refused: ask a peer's chat"
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
             - type: "null"
       required:
         - query

@@ -42,8 +42,8 @@ await main(async () => {
       LLM_MODEL: MODEL,
       DERIVER_MAX_INPUT_TOKENS: `${INPUT_TOKENS}`,
       CHAT_TIMEOUT_SECONDS: "600",
- CHAT_MODEL_CONFIG__TEMPERATURE: "0",
- WIKI_MODEL_CONFIG__TEMPERATURE: "0",
+      CHAT_MODEL_CONFIG__TEMPERATURE: "0",
+      WIKI_MODEL_CONFIG__TEMPERATURE: "0",
     };
     return withTemporaryWeir(settings, (url) => Promise.race([runMainJob(url, sessions), ended]));
   });

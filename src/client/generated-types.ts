@@ -1991,6 +1991,10 @@ export interface components {
             query: string;
             /** @description Keeps to what was said in this session, and adds its latest messages */
             session_id?: string | null;
+            /** @description Only `session_id`: an id, a list of up to 1,000, or `{"in": [...]}` */
+            filters?: {
+                [key: string]: unknown;
+            } | null;
             stream?: boolean | null;
             /** @description `minimal` and `low`, the default, cost one model call. The others may first search again 1, 2 or 4 times */
             reasoning_level?: components["schemas"]["ReasoningLevel"] | null;
@@ -2004,10 +2008,6 @@ export interface components {
             scope?: (string | string[]) | null;
             /** @description The observed peer; by default the observer itself */
             target?: string | null;
-            /** @description Only `session_id`: an id, a list of up to 1,000, or `{"in": [...]}` */
-            filters?: {
-                [key: string]: unknown;
-            } | null;
         };
         /** @enum {string} */
         ReasoningLevel: "minimal" | "low" | "medium" | "high" | "max";
@@ -2015,6 +2015,10 @@ export interface components {
             query: string;
             /** @description Keeps to what was said in this session, and adds its latest messages */
             session_id?: string | null;
+            /** @description Only `session_id`: an id, a list of up to 1,000, or `{"in": [...]}` */
+            filters?: {
+                [key: string]: unknown;
+            } | null;
             stream?: boolean | null;
             /** @description `minimal` and `low`, the default, cost one model call. The others may first search again 1, 2 or 4 times */
             reasoning_level?: components["schemas"]["ReasoningLevel"] | null;
@@ -2026,6 +2030,8 @@ export interface components {
             include_evidence?: boolean | null;
             /** @description Weir has no scopes, so any gets 404 */
             scope?: (string | string[]) | null;
+            /** @description Refused: ask a peer's chat */
+            target?: string | null;
         };
         /** @enum {string} */
         WaitingReason: "below_threshold" | "backoff" | "scheduled" | "paused" | "provider" | "blocked";

@@ -26,7 +26,7 @@ export async function answer(app: ApiContext, question: Question, listener: List
   const found = await findNotes(app, question.view, question.query, question.level.tokens);
   const first = distinct([...found, ...(await readBackground(app, question, found))]);
   if (!model) {
-    const { content, quoted } = quote(question, first);
+    const { content, quoted } = quote(question, first, app.embedder?.unrelated);
     return toReply(question, withoutModel(content, quoted), []);
   }
   try {

@@ -11,7 +11,9 @@ import type { Question } from "./question.js";
 
 const HISTORY_TOKENS = 4096;
 const MAX_ROWS = 100;
-/** A question to the workspace gets the cards of so many of the peers that its search found. */
+/** When room is short, background gives way so many times as fast as what was found. */
+const LAST_RANK = 3;
+/** A question to the workspace gets the cards of so many of the peers that it names, or that its search found. */
 const MAX_CARDS = 3;
 const NEWEST_SESSIONS = 10;
 
@@ -20,8 +22,8 @@ const NEWEST_SESSIONS = 10;
  * question matches no text, and the latest messages may not have been derived from yet.
  */
 export async function readBackground(context: Context, question: Question, found: Note[]): Promise<Note[]> {
-  const { query, view, history, level } = question;
-  const latest = async (of: View, scope: Scope, order: Order, tokens: number, lastRank: number): Promise<Note[]> => {
+  const { query, view, history, level, named } = question;
+  const latest = async (of: View, scope: Scope, order: Order, tokens: number): Promise<Note[]> => {
     const params = new Params();
     const { from, kind } = scope.corpus;
     const rows = await context.db.query<{ id: string }>(
@@ -29,33 +31,46 @@ export async function readBackground(context: Context, question: Question, found
       params.values,
     );
     const hits = rows.map(({ id }, at) => ({ kind, id, score: MAX_ROWS - at }));
-    const notes = await notesOf(await draftsOf(context.db, of, hits), query, tokens, lastRank);
+    const notes = await notesOf(await draftsOf(context.db, of, hits), query, tokens, LAST_RANK);
     return notes.map((note) => ({ ...note, score: null }));
   };
   const share = level.tokens / 3;
-  return [
-    ...(await readCards(context, view, found)),
-    ...(await latest(view, view.conclusions, latestConclusions, share, 3)),
-    ...(history
-      ? await latest(history, history.messages, () => "order by m.position desc", HISTORY_TOKENS, 3)
-      : await latest(view, view.messages, latestMessages, share, 3)),
-  ];
+  const subjects = [...new Set([...(view.pair ? [view.pair.observedId] : []), ...named])];
+  const observed = view.pair ? [view.pair.observedId] : named;
+  const notes = await readCards(context, view, [...named, ...found.map(({ peer_id }) => peer_id)]);
+  for (const peerId of observed.length > 0 ? observed : [undefined]) {
+    notes.push(
+      ...(await latest(view, view.conclusions, latestConclusions(peerId), share / Math.max(observed.length, 1))),
+    );
+  }
+  if (history)
+    return [...notes, ...(await latest(history, history.messages, () => "order by m.position desc", HISTORY_TOKENS))];
+  for (const peerId of subjects.length > 0 ? subjects : [undefined]) {
+    notes.push(...(await latest(view, view.messages, latestMessages(peerId), share / Math.max(subjects.length, 1))));
+  }
+  return notes;
 }
 
 /** The end of a statement: further conditions, and an order that an index can give. */
 type Order = (params: Params, view: View) => string;
 
-const latestConclusions: Order = (_params, { pair }) => `order by ${pair ? "c.stated_at desc," : ""} c.seq desc`;
+/** Of a peer, or else of anyone. */
+function latestConclusions(peerId: string | undefined): Order {
+  if (peerId === undefined) return () => "order by c.seq desc";
+  return (params) => `and c.observed_id = ${params.add(peerId)} order by c.stated_at desc, c.seq desc`;
+}
 
-const latestMessages: Order = (params, { workspaceId, pair }) => {
-  const newest = (): string =>
-    `select id from weir.sessions where workspace_id = ${params.add(workspaceId)}
-     order by created_at desc limit ${NEWEST_SESSIONS}`;
-  const whose = pair ? `m.peer_id = ${params.add(pair.observedId)}` : `m.session_id in (${newest()})`;
-  return `and ${whose} order by m.accepted_at desc, m.position desc`;
-};
+function latestMessages(peerId: string | undefined): Order {
+  return (params, { workspaceId, sessions }) => {
+    const newest = (): string =>
+      `select id from weir.sessions where workspace_id = ${params.add(workspaceId)} order by seq desc limit ${NEWEST_SESSIONS}`;
+    const whose =
+      peerId !== undefined ? `m.peer_id = ${params.add(peerId)}` : sessions ? "true" : `m.session_id in (${newest()})`;
+    return `and ${whose} order by m.accepted_at desc, m.position desc`;
+  };
+}
 
-async function readCards({ db, settings }: Context, view: View, found: Note[]): Promise<Note[]> {
+async function readCards({ db, settings }: Context, view: View, peerIds: string[]): Promise<Note[]> {
   // A card draws on every session, so it would tell what a limit to some of them is meant to keep out.
   if (view.sessions) return [];
   const { workspaceId } = view;
@@ -65,7 +80,7 @@ async function readCards({ db, settings }: Context, view: View, found: Note[]): 
   );
   if (!resolveConfiguration(settings, [workspace?.configuration]).useCard) return [];
 
-  const peers = [...new Set(found.map(({ peer_id }) => peer_id))].slice(0, MAX_CARDS);
+  const peers = [...new Set(peerIds)].slice(0, MAX_CARDS);
   const pairs = view.pair ? [view.pair] : peers.map((id): Pair => ({ workspaceId, observerId: id, observedId: id }));
   const cards: Note[] = [];
   for (const pair of pairs) {

@@ -5,6 +5,7 @@ import { requireSessions } from "../chat/session-row.js";
 import { ensureWorkspace } from "../chat/workspace-row.js";
 import { pairAt } from "../conclusions/schemas.js";
 import { sessionFilter } from "../recall/schemas.js";
+import { readQuery } from "../recall/search/query.js";
 import { viewOfPair, viewOfWorkspace, type View } from "../recall/view.js";
 import { readFormat, type Format } from "./format/read.js";
 import { LEVELS, type Level } from "./levels.js";
@@ -14,12 +15,16 @@ import type { QuestionBody } from "./schemas.js";
 export interface Question {
   query: string;
   view: View;
+  /** The peers that it names. */
+  named: string[];
   /** The session that it is asked in, with the words of all its speakers. */
   history?: View;
   level: Level;
   format?: Format;
   withEvidence: boolean;
 }
+
+const MAX_NAMED = 3;
 
 /** The asked peer and the workspace are created if they are missing, as in Honcho. */
 export async function readQuestion(
@@ -31,6 +36,7 @@ export async function readQuestion(
   const sessions = sessionsIn(body);
   const limit = sessionId === undefined ? sessions : [sessionId];
   const format = body.response_format && readFormat(body.response_format);
+  if (peerId === undefined && target !== undefined) throw new WeirError("invalid", "target: ask a peer's chat instead");
   if (body.scope !== undefined) {
     if (sessionId ?? body.filters)
       throw new WeirError("invalid", "scope cannot be combined with session_id or filters");
@@ -51,6 +57,7 @@ export async function readQuestion(
   return {
     query,
     view: viewOf(target === peerId ? undefined : target),
+    named: (await readQuery(db, workspaceId, query)).speakers.slice(0, MAX_NAMED),
     history: sessionId === undefined ? undefined : viewOf(),
     level: LEVELS[body.reasoning_level ?? "low"],
     format,

@@ -14,6 +14,7 @@ const question = {
     .refine((query) => !isLongerThan(query, MAX_QUERY), `must have at most ${MAX_QUERY} characters`)
     .meta({ maxLength: MAX_QUERY }),
   session_id: optional(id).describe("Keeps to what was said in this session, and adds its latest messages"),
+  filters: optional(anyObject).describe('Only `session_id`: an id, a list of up to 1,000, or `{"in": [...]}`'),
   stream: optional(z.boolean()),
   reasoning_level: optional(z.enum(REASONING_LEVELS).meta({ id: "ReasoningLevel" })).describe(
     "`minimal` and `low`, the default, cost one model call. The others may first search again 1, 2 or 4 times",
@@ -23,13 +24,15 @@ const question = {
   scope: optional(z.union([z.string(), list(z.string(), 1, 100)])).describe("Weir has no scopes, so any gets 404"),
 };
 
-export const workspaceQuestion = z.object(question).meta({ id: "WorkspaceQuestion" });
+// Ignoring a target would show what the caller meant to keep out.
+export const workspaceQuestion = z
+  .object({ ...question, target: optional(id).describe("Refused: ask a peer's chat") })
+  .meta({ id: "WorkspaceQuestion" });
 
 export const peerQuestion = z
   .object({
     ...question,
     target: optional(id).describe(TARGET),
-    filters: optional(anyObject).describe('Only `session_id`: an id, a list of up to 1,000, or `{"in": [...]}`'),
   })
   .meta({ id: "PeerQuestion" });
 

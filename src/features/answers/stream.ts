@@ -3,6 +3,9 @@ import type { Request } from "../../http/route.js";
 import { jsonLine } from "../model-calls/transcript.js";
 import type { AnswerReply } from "./schemas.js";
 
+/** A browser drops what it has not yet read of a connection that is cut. */
+const CUT_AFTER_MS = 100;
+
 /** The stream begins with the first text, so that whatever fails before it gets a status of its own. */
 export async function streamAnswer(
   response: Request["response"],
@@ -30,7 +33,9 @@ export async function streamAnswer(
   } catch (error) {
     // Honcho's SDKs skip events that they do not know, and would take a stream that merely ends for a whole answer.
     if (res.headersSent) {
-      send({ error: error instanceof WeirError ? error.message : "Internal error", done: false }, () => res.destroy());
+      send({ error: error instanceof WeirError ? error.message : "Internal error", done: false }, () =>
+        setTimeout(() => res.destroy(), CUT_AFTER_MS),
+      );
     }
     throw error;
   }

@@ -32,6 +32,10 @@ function goesWith(table: string): Table {
   };
 }
 
+const REPLACED = "A page's text is replaced, and its rows go, when it loses a statement";
+const { erase, ...withText } = goesWith("wiki_texts");
+const OF_A_PAGE: Table = { ...withText, erase: { ...erase, message: REPLACED, session: REPLACED } };
+
 const NO_TENANT = "It holds only how far an upgrade has come";
 
 /** What search needs and a post cannot wait for: vectors, and the words of long texts' tails. */
@@ -41,8 +45,8 @@ export const indexing: Feature = {
     message_tails: goesWith("messages"),
     conclusion_vectors: goesWith("conclusions"),
     conclusion_tails: goesWith("conclusions"),
-    wiki_vectors: goesWith("wiki_texts"),
-    wiki_tails: goesWith("wiki_texts"),
+    wiki_vectors: OF_A_PAGE,
+    wiki_tails: OF_A_PAGE,
     index_versions: { erase: ofWorkspaceAlone(NO_TENANT), export: NO_TENANT },
   },
   tasks(deriver) {

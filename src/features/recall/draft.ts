@@ -21,6 +21,8 @@ export interface Draft {
   inner: {
     /** The place of its piece that is nearest in meaning. */
     piece?: number;
+    /** From the query, in meaning. */
+    distance?: number | null;
     /** A message's time by its sender's clock, and its place in its session. */
     localTime?: string;
     position?: number;

@@ -24,7 +24,7 @@ const LATEST = 200;
 const MAX_PAIRS = 8;
 
 /** The hits, and the conclusions of the view that outdate them, best first. */
-export async function draftsOf(sql: Sql, view: View, hits: Omit<Hit, "distance">[]): Promise<Draft[]> {
+export async function draftsOf(sql: Sql, view: View, hits: (Omit<Hit, "distance"> & Partial<Hit>)[]): Promise<Draft[]> {
   if (hits.length === 0) return [];
   const { workspaceId } = view;
   const scoresOf = (wanted: Kind): Map<string, number> =>
@@ -60,6 +60,11 @@ export async function draftsOf(sql: Sql, view: View, hits: Omit<Hit, "distance">
     const newer = message.outdated_by ?? doubted?.id ?? "";
     message.outdated_by = ifShown(doubts.get(newer) ?? message.outdated_by);
   }
+  // An inference is in doubt with its premise.
+  for (const { id, level, source_ids } of rows) {
+    const [overtaking] = level === "explicit" ? [] : (source_ids ?? []).flatMap((premise) => doubts.get(premise) ?? []);
+    if (overtaking !== undefined) doubts.set(id, overtaking);
+  }
   const newer = new Set([
     ...messages.map(({ outdated_by }) => outdated_by),
     ...[...scores.keys()].map((id) => doubts.get(id)),
@@ -78,7 +83,10 @@ export async function draftsOf(sql: Sql, view: View, hits: Omit<Hit, "distance">
     };
   });
   const drafts = [...withoutRepeats(conclusions, messages), ...(await draftPages(sql, workspaceId, pages, doubts))];
-  for (const { id, inner } of drafts) inner.piece = hits.find((hit) => hit.id === id)?.piece;
+  for (const { id, inner } of drafts) {
+    const { piece, distance } = hits.find((hit) => hit.id === id) ?? {};
+    Object.assign(inner, { piece, distance });
+  }
   return newerFirst(drafts, ({ outdated_by }) => outdated_by);
 }
 

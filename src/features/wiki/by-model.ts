@@ -70,7 +70,7 @@ export async function writePage(
     (a, b) => headings.indexOf(a.heading) - headings.indexOf(b.heading),
   );
   // A compiled page's facts bear on it for certain.
- if (statements.length === 0 && (flaws.length > 0 || page.kind !== "question"))
+  if (statements.length === 0 && (flaws.length > 0 || page.kind !== "question"))
     throw new ModelError("bad_reply", "The model's page said nothing that its conclusions support");
   const stillWanted = citedIn(before).filter((id) => terms.has(id));
   if (citedIn(statements).length < stillWanted.length * LEAST_KEPT) {
@@ -103,7 +103,8 @@ async function askForPage(asker: Asker, page: Page, facts: Draft[]): Promise<Ans
 
 /** A heading is not checked against the conclusions, so it must be too short to state anything. */
 function headingOf(given: string): string {
-  const isLabel = given.length < MAX_HEADING_LENGTH && given.split(" ").length <= MAX_HEADING_WORDS && !/\d/.test(given);
+  const isLabel =
+    given.length < MAX_HEADING_LENGTH && given.split(" ").length <= MAX_HEADING_WORDS && !/\d/.test(given);
   return isLabel ? given : "";
 }
 

@@ -1,7 +1,7 @@
 import { pace } from "../../core/pace.js";
 import type { Context } from "../../db/context.js";
 import { only, type Sql } from "../../db/database.js";
-import { OF_PAIR, pairValues, type Pair } from "../conclusions/pair.js";
+import { OF_PAIR, pairValues, peerIdsOf, type Pair } from "../conclusions/pair.js";
 import { readCardParts } from "../dreams/card.js";
 import { byStatement, readCurrentOf, readLatest } from "../dreams/current.js";
 import { pickLasting } from "../dreams/lasting.js";
@@ -43,7 +43,7 @@ export async function select(context: Context, page: Page): Promise<Selection> {
   const { db } = context;
   // First, so that a conclusion which commits meanwhile counts as new.
   const newest = await readNewest(db, page);
-  const isBroad = page.kind === "persona" || topicOf(page.query, page).length === 0;
+  const isBroad = page.kind === "persona" || topicOf(page.query, peerIdsOf(page)).length === 0;
   const ids =
     page.entityId !== null
       ? await mentioning(db, page)

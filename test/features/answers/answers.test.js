@@ -25,10 +25,59 @@ test("answers without a model", async (t) => {
 
   await t.test("say so when memory holds nothing, and create the peer", async () => {
     for (const reply of [await ask("Which car do I drive?"), await ask("Who am I?", {}, "newcomer")]) {
-      assert.deepEqual([reply.content, reply.sources], [NOTHING, []]);
+      assert.match(reply.content, /^Memory holds nothing/);
+      assert.deepEqual(reply.sources, []);
     }
     assert.equal((await app.send("POST", `${W}/peers`, { id: "newcomer" })).status, 200);
     assert.equal((await ask("Where do I live?", { filters: { session_id: [] } })).content, NOTHING);
+  });
+
+  await t.test("quote what answers the question, and nothing beside it", async () => {
+    const said = {
+      tom: [
+        "I work as a nurse.",
+        "My sister Ana lives in Porto.",
+        "I have a dog called Biscuit.",
+        "I'm 34.",
+        "I live in York.",
+        "I quit nursing, I'm a teacher now.",
+      ],
+      uwe: ["Ich wohne in Köln.", "Ich habe eine Katze."],
+      eva: ["Vivo en Sevilla."],
+      lin: ["我住在上海。", "我对花生过敏。"],
+    };
+    for (const [peer, contents] of Object.entries(said)) await app.say(peer, contents, `${W}/sessions/${peer}`);
+    await app.say("bot", ["I like hiking.", "Which instrument do you play?"], `${W}/sessions/tom`);
+    await app.say("tom", "The bassoon, badly.", `${W}/sessions/tom`);
+    await app.drain();
+    for (const [peer, query, ...expected] of [
+      ["tom", "What is my job?", said.tom[5]],
+      ["tom", "How old is Tom?", "I'm 34."],
+      ["tom", "Does Tom have pets?", said.tom[2]],
+      ["tom", "Where does Tom live?", "I live in York."],
+      ["tom", "Where does my sister live?", said.tom[1]],
+      ["tom", "Which instrument do I play?", "The bassoon, badly."],
+      ["tom", "Does Tom like hiking?"],
+      ["tom", "What am I allergic to?"],
+      ["uwe", "Wo wohnt Uwe?", said.uwe[0]],
+      ["uwe", "Welches Auto habe ich?"],
+      ["eva", "¿Dónde vive Eva?", ...said.eva],
+      ["eva", "¿Qué sabes de mí?", ...said.eva],
+      ["lin", "我对什么过敏？", said.lin[1]],
+      ["lin", "我的车是什么颜色？"],
+    ]) {
+      const { sources } = await ask(query, {}, peer);
+      assert.deepEqual(
+        sources.map(({ content }) => content),
+        expected,
+        query,
+      );
+    }
+    const { content } = await app.post(`${W}/chat`, { query: "What do you know about Tom?" });
+    assert.deepEqual([content.match(/Biscuit/g), content.match(/Köln|hiking/)], [["Biscuit"], null]);
+    const limited = await app.post(`${W}/chat`, { query: "Who has a dog?", filters: { session_id: ["eva"] } });
+    assert.deepEqual(limited.sources, []);
+    assert.equal((await app.send("POST", `${W}/chat`, { query: "Who?", target: "tom" })).status, 422);
   });
 
   await t.test("give the newer fact, and then the correction", async () => {
