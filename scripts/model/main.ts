@@ -9,7 +9,7 @@ import { main, ScriptError } from "../lib/script.js";
 import { withTemporaryWeir } from "../lib/weir.js";
 import { streamAnswer } from "./answer.js";
 import { withModelServer } from "./server.js";
-import { writePages } from "./wiki.js";
+import { writePage } from "./wiki.js";
 
 type Sessions = Map<string, object[]>;
 
@@ -69,7 +69,7 @@ async function runMainJob(url: string, sessions: Sessions): Promise<void> {
   if (failure instanceof Error) problems.unshift(failure.message);
   if (problems.length > 0) throw new ScriptError(problems.join("\n"));
   await streamAnswer(workspace);
-  await writePages(ask, MODEL);
+  await writePage(url, MODEL);
 }
 
 /** Prints the figures, and returns what is wrong with them. What so small a model writes is not judged. */
