@@ -25,6 +25,8 @@ tags:
     description: What an observer has concluded about a peer.
   - name: memory
     description: What is known of a peer or a session, ready for a prompt.
+  - name: entities
+    description: The people, places, organisations and things that conclusions mention.
   - name: wiki
     description: Standing questions whose answers Weir keeps current.
   - name: queue
@@ -3842,6 +3844,336 @@ paths:
                 $ref: "#/components/schemas/Error"
         "404":
           description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/peers/{peer_id}/entities/list:
+    post:
+      operationId: listEntities
+      tags:
+        - entities
+      summary: List the entities in a peer's conclusions, the most mentioned first
+      description: They follow the conclusions in the background, as the task type weir.graph.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: peer_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: mira
+          required: true
+        - in: query
+          name: page
+          schema:
+            default: 1
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+        - in: query
+          name: size
+          schema:
+            default: 50
+            type: integer
+            minimum: 1
+            maximum: 100
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - $ref: "#/components/schemas/EntityListOptions"
+                - type: "null"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EntityPage"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key; the peer's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such peer, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/entities/{entity_id}:
+    get:
+      operationId: getEntity
+      tags:
+        - entities
+      summary: Get an entity with its neighbours and a page of its conclusions, newest first
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: entity_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: page
+          schema:
+            default: 1
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+        - in: query
+          name: size
+          schema:
+            default: 50
+            type: integer
+            minimum: 1
+            maximum: 100
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EntityDetail"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No current conclusion mentions such an entity, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/entities/{entity_id}/merge:
+    post:
+      operationId: mergeEntities
+      tags:
+        - entities
+      summary: Join another entity into this one
+      description: Both must belong to one pair. The other is deleted, and its names mean this one from then on.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: entity_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/EntityMerge"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Entity"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such entity, or the workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body has more than 1 MiB
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The body is not of a supported type
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/conclusions/{conclusion_id}/related:
+    get:
+      operationId: getRelatedConclusions
+      tags:
+        - entities
+      summary: Get the pair's current conclusions that are related to one by entity, time and meaning
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: path
+          name: conclusion_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          required: true
+        - in: query
+          name: limit
+          schema:
+            description: For each of the three lists
+            default: 10
+            type: integer
+            minimum: 1
+            maximum: 100
+          description: For each of the three lists
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RelatedConclusions"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: No such conclusion, or the workspace is being deleted
           content:
             application/json:
               schema:
@@ -8482,6 +8814,34 @@ components:
       examples:
         - search_query: Ghent
           max_conclusions: 25
+    EntityListOptions:
+      type: object
+      properties:
+        target:
+          description: The observed peer; by default the observer itself
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              pattern: ^[a-zA-Z0-9_-]+$
+            - type: "null"
+        query:
+          description: A part of a name or an alias
+          anyOf:
+            - type: string
+              maxLength: 200
+            - type: "null"
+    EntityMerge:
+      type: object
+      properties:
+        entity_id:
+          type: string
+          minLength: 1
+          maxLength: 512
+          pattern: ^[a-zA-Z0-9_-]+$
+          description: The entity that goes
+      required:
+        - entity_id
     WikiCompileOptions:
       type: object
       properties:
@@ -10059,6 +10419,177 @@ components:
         - summary
         - peer_representation
         - peer_card
+    EntityPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Entity"
+        total:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        page:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        size:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        pages:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - items
+        - total
+        - page
+        - size
+        - pages
+    Entity:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+        kind:
+          $ref: "#/components/schemas/EntityKind"
+        observer_id:
+          type: string
+        observed_id:
+          type: string
+        aliases:
+          type: array
+          items:
+            type: string
+          description: Its other names, the commonest first
+        mentions:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: How many current conclusions mention it
+      required:
+        - id
+        - name
+        - kind
+        - observer_id
+        - observed_id
+        - aliases
+        - mentions
+    EntityKind:
+      type: string
+      enum:
+        - person
+        - place
+        - organisation
+        - thing
+    EntityDetail:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+        kind:
+          $ref: "#/components/schemas/EntityKind"
+        observer_id:
+          type: string
+        observed_id:
+          type: string
+        aliases:
+          type: array
+          items:
+            type: string
+          description: Its other names, the commonest first
+        mentions:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: How many current conclusions mention it
+        conclusions:
+          $ref: "#/components/schemas/ConclusionPage"
+        neighbours:
+          type: array
+          items:
+            $ref: "#/components/schemas/EntityNeighbour"
+          description: At most 20, from its newest 1000 conclusions
+      required:
+        - id
+        - name
+        - kind
+        - observer_id
+        - observed_id
+        - aliases
+        - mentions
+        - conclusions
+        - neighbours
+    EntityNeighbour:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+        kind:
+          $ref: "#/components/schemas/EntityKind"
+        shared:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: How many of those conclusions mention both
+      required:
+        - id
+        - name
+        - kind
+        - shared
+    RelatedConclusions:
+      type: object
+      properties:
+        entities:
+          type: array
+          items:
+            $ref: "#/components/schemas/EntityName"
+          description: Those that it mentions
+        by_entity:
+          type: array
+          items:
+            $ref: "#/components/schemas/Conclusion"
+          description: Those that share an entity with it, the rarest entities first
+        by_time:
+          type: array
+          items:
+            $ref: "#/components/schemas/Conclusion"
+          description: Those stated within a day of it, nearest first
+        by_meaning:
+          type: array
+          items:
+            $ref: "#/components/schemas/Conclusion"
+          description: What a search for its text finds
+        mode:
+          description: "`words` while meaning can play no part"
+          $ref: "#/components/schemas/SearchMode"
+      required:
+        - entities
+        - by_entity
+        - by_time
+        - by_meaning
+        - mode
+    EntityName:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+        kind:
+          $ref: "#/components/schemas/EntityKind"
+      required:
+        - id
+        - name
+        - kind
     WikiPagePage:
       type: object
       properties:

@@ -737,21 +737,41 @@ create table weir.entities (
   constraint entities_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade,
   constraint entities_kind_check check (kind = any (array['person'::text, 'place'::text, 'organisation'::text, 'thing'::text]))
 );
-create index entities_pair on weir.entities (workspace_id, observed_id, observer_id);
+create index entities_pair on weir.entities (observed_id, observer_id, workspace_id);
 
 create table weir.entity_mentions (
   workspace_id  text collate "C" not null,
   entity_id     text collate "C" not null,
   conclusion_id text collate "C" not null,
+  seq           bigint not null,
   names         text[] not null,
   kind          text,
-  constraint entity_mentions_pkey primary key (workspace_id, entity_id, conclusion_id),
+  guessed       boolean not null default false,
+  constraint entity_mentions_pkey primary key (entity_id, conclusion_id, workspace_id),
   constraint entity_mentions_conclusion_id_workspace_id_fkey foreign key (conclusion_id, workspace_id) references weir.conclusions(id, workspace_id) on delete cascade,
   constraint entity_mentions_workspace_id_entity_id_fkey foreign key (workspace_id, entity_id) references weir.entities(workspace_id, id) on delete cascade,
   constraint entity_mentions_kind_check check (kind = any (array['person'::text, 'place'::text, 'organisation'::text, 'thing'::text])),
   constraint entity_mentions_names_check check (names <> '{}'::text[])
 );
 create index entity_mentions_conclusion on weir.entity_mentions (conclusion_id, workspace_id);
+create index entity_mentions_newest on weir.entity_mentions (entity_id, workspace_id, seq);
+
+create table weir.entity_hints (
+  workspace_id  text collate "C" not null,
+  conclusion_id text collate "C" not null,
+  names         jsonb not null,
+  constraint entity_hints_pkey primary key (conclusion_id, workspace_id),
+  constraint entity_hints_conclusion_id_workspace_id_fkey foreign key (conclusion_id, workspace_id) references weir.conclusions(id, workspace_id) on delete cascade
+);
+
+create table weir.entity_progress (
+  workspace_id text collate "C" not null,
+  observer_id  text collate "C" not null,
+  observed_id  text collate "C" not null,
+  through_seq  bigint not null,
+  constraint entity_progress_pkey primary key (workspace_id, observed_id, observer_id),
+  constraint entity_progress_workspace_id_fkey foreign key (workspace_id) references weir.workspaces(id) on delete cascade
+);
 
 create table weir.conclusion_premises (
   workspace_id  text collate "C" not null,

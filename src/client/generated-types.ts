@@ -689,6 +689,80 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v3/workspaces/{workspace_id}/peers/{peer_id}/entities/list": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * List the entities in a peer's conclusions, the most mentioned first
+         * @description They follow the conclusions in the background, as the task type weir.graph.
+         */
+        post: operations["listEntities"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/entities/{entity_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get an entity with its neighbours and a page of its conclusions, newest first */
+        get: operations["getEntity"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/entities/{entity_id}/merge": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Join another entity into this one
+         * @description Both must belong to one pair. The other is deleted, and its names mean this one from then on.
+         */
+        post: operations["mergeEntities"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/conclusions/{conclusion_id}/related": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get the pair's current conclusions that are related to one by entity, time and meaning */
+        get: operations["getRelatedConclusions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v3/workspaces/{workspace_id}/wiki/list": {
         parameters: {
             query?: never;
@@ -1958,6 +2032,16 @@ export interface components {
             /** @description Scopes are not supported, and are refused */
             scope?: null;
         };
+        EntityListOptions: {
+            /** @description The observed peer; by default the observer itself */
+            target?: string | null;
+            /** @description A part of a name or an alias */
+            query?: string | null;
+        };
+        EntityMerge: {
+            /** @description The entity that goes */
+            entity_id: string;
+        };
         WikiCompileOptions: {
             observer_id?: string | null;
             observed_id?: string | null;
@@ -2513,6 +2597,64 @@ export interface components {
             peer_card: string[] | null;
             /** @description The parts that were cut to fit the budget. Left out if there are none */
             truncated?: ("peer_card" | "peer_representation" | "summary" | "last_message")[];
+        };
+        EntityPage: {
+            items: components["schemas"]["Entity"][];
+            total: number;
+            page: number;
+            size: number;
+            pages: number;
+        };
+        Entity: {
+            id: string;
+            name: string;
+            kind: components["schemas"]["EntityKind"];
+            observer_id: string;
+            observed_id: string;
+            /** @description Its other names, the commonest first */
+            aliases: string[];
+            /** @description How many current conclusions mention it */
+            mentions: number;
+        };
+        /** @enum {string} */
+        EntityKind: "person" | "place" | "organisation" | "thing";
+        EntityDetail: {
+            id: string;
+            name: string;
+            kind: components["schemas"]["EntityKind"];
+            observer_id: string;
+            observed_id: string;
+            /** @description Its other names, the commonest first */
+            aliases: string[];
+            /** @description How many current conclusions mention it */
+            mentions: number;
+            conclusions: components["schemas"]["ConclusionPage"];
+            /** @description At most 20, from its newest 1000 conclusions */
+            neighbours: components["schemas"]["EntityNeighbour"][];
+        };
+        EntityNeighbour: {
+            id: string;
+            name: string;
+            kind: components["schemas"]["EntityKind"];
+            /** @description How many of those conclusions mention both */
+            shared: number;
+        };
+        RelatedConclusions: {
+            /** @description Those that it mentions */
+            entities: components["schemas"]["EntityName"][];
+            /** @description Those that share an entity with it, the rarest entities first */
+            by_entity: components["schemas"]["Conclusion"][];
+            /** @description Those stated within a day of it, nearest first */
+            by_time: components["schemas"]["Conclusion"][];
+            /** @description What a search for its text finds */
+            by_meaning: components["schemas"]["Conclusion"][];
+            /** @description `words` while meaning can play no part */
+            mode: components["schemas"]["SearchMode"];
+        };
+        EntityName: {
+            id: string;
+            name: string;
+            kind: components["schemas"]["EntityKind"];
         };
         WikiPagePage: {
             items: components["schemas"]["WikiPage"][];
@@ -6978,6 +7120,336 @@ export interface operations {
                 };
             };
             /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    listEntities: {
+        parameters: {
+            query?: {
+                page?: number;
+                size?: number;
+            };
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                /** @example mira */
+                peer_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["EntityListOptions"] | null;
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EntityPage"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key; the peer's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such peer, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    getEntity: {
+        parameters: {
+            query?: {
+                page?: number;
+                size?: number;
+            };
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                entity_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EntityDetail"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No current conclusion mentions such an entity, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    mergeEntities: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                entity_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EntityMerge"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Entity"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such entity, or the workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body has more than 1 MiB */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The body is not of a supported type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    getRelatedConclusions: {
+        parameters: {
+            query?: {
+                /** @description For each of the three lists */
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+                conclusion_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RelatedConclusions"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description No such conclusion, or the workspace is being deleted */
             404: {
                 headers: {
                     [name: string]: unknown;

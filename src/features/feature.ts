@@ -14,6 +14,7 @@ import type { Audience } from "./chat/audience.js";
 import type { SessionRef } from "./chat/resource.js";
 import type { Waited, WaitOptions } from "./chat/stages.js";
 import type { Accepted, MessageWork } from "./chat/work.js";
+import type { Named } from "./conclusions/derive/named.js";
 import type { Pair } from "./conclusions/pair.js";
 import type { ExportRecord } from "./records.js";
 import type { Section } from "./sections.js";
@@ -69,6 +70,8 @@ export interface Stated extends Pair {
   added: string[];
   updated: string[];
   removed: string[];
+  /** What a model says that the added ones mention. It has not been checked. */
+  named?: { id: string; names: Named[] }[];
 }
 
 export interface Retracted extends Pair {

@@ -46,6 +46,7 @@ const ALSO = {
   searchPeer: ["peer"],
   getRepresentation: ["peer"],
   recall: ["peer"],
+  listEntities: ["peer"],
   chatWithPeer: ["peer"],
   getPeerCard: ["peer"],
   setPeerCard: ["peer"],

@@ -155,9 +155,10 @@ test("representation by a model", async (t) => {
       text,
     );
     assert.deepEqual(new Set((await w.conclusions()).map((c) => c.message_ids.join())), new Set([id]));
-    assert.deepEqual(await w.rows("select state, attempts from weir.queue_items where workspace_id = $1"), [
-      { state: "completed", attempts: 0 },
-    ]);
+    assert.deepEqual(
+      await w.rows("select state, attempts from weir.queue_items where workspace_id = $1 and payload ? 'message_id'"),
+      [{ state: "completed", attempts: 0 }],
+    );
   });
 
   await t.test("an outdated fact is current again once it is said after its successor", async () => {

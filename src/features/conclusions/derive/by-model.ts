@@ -112,7 +112,7 @@ async function toFacts(
   const scene = sceneOf(turns, setting);
   const facts: Fact[] = [];
   const flaws: Flaw[] = [];
-  for (const { fact, messages, when } of reply.facts) {
+  for (const { fact, messages, when, entities } of reply.facts) {
     await pace();
     const content = fact.trim();
     const sources = turns.filter((_turn, index) => messages.includes(index + 1));
@@ -128,6 +128,7 @@ async function toFacts(
       derivedBy: model,
       messageIds: sources.map(({ id }) => id),
       dated: when ? resolvePhrase(when, [saidIn.text, content], saidIn.time) : undefined,
+      named: entities,
     });
   }
   return { facts, flaws };

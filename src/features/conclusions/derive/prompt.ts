@@ -1,10 +1,25 @@
 import { z } from "zod";
 import { lineNumber } from "../../../models/schema.js";
 import { guidance, NO_SECRETS } from "../../model-calls/ask.js";
+import { ENTITY_KINDS, MAX_NAME_LENGTH } from "./named.js";
 
-export const factsReply = z.object({
-  facts: z.array(z.object({ fact: z.string(), messages: z.array(z.int()), when: z.string().nullable() })),
+const named = z.object({ name: z.string(), kind: z.enum(ENTITY_KINDS) });
+
+/** Entities are asked for, but a fact is good without them: those that are missing or malformed count as none. */
+function withGoodEntities(fact: unknown): unknown {
+  if (typeof fact !== "object" || fact === null) return fact;
+  const given: unknown[] = "entities" in fact && Array.isArray(fact.entities) ? fact.entities : [];
+  return { ...fact, entities: given.flatMap((entity) => named.safeParse(entity).data ?? []) };
+}
+
+const foundFact = z.object({
+  fact: z.string(),
+  messages: z.array(z.int()),
+  when: z.string().nullable(),
+  entities: z.array(named),
 });
+
+export const factsReply = z.object({ facts: z.array(z.preprocess(withGoodEntities, foundFact)) });
 
 export type FactsReply = z.output<typeof factsReply>;
 
@@ -12,6 +27,7 @@ export type FactsReply = z.output<typeof factsReply>;
 export const MAX_FACT_LENGTH = 400;
 const MAX_WHEN_LENGTH = 60;
 const MAX_SOURCES = 8;
+const MAX_ENTITIES = 6;
 const MAX_FACTS = 500;
 /** Most chat has less than a fact in each line. At the densest, one clause states a fact, and a list one for each word or two. */
 const DENSITIES = { usual: { perLine: 1, bytes: 200 }, densest: { perLine: 2, bytes: 24 } };
@@ -29,6 +45,7 @@ export function boundedFacts(lines: { text: string }[], density: Density): z.Zod
     fact: z.string().max(MAX_FACT_LENGTH),
     messages: z.array(lineNumber(lines.length)).min(1).max(Math.min(lines.length, MAX_SOURCES)),
     when: z.string().max(MAX_WHEN_LENGTH).nullable(),
+    entities: z.array(named.extend({ name: z.string().max(MAX_NAME_LENGTH) })).max(MAX_ENTITIES),
   });
   return z.object({ facts: z.array(fact).max(mostFacts(lines, density)) });
 }
@@ -53,8 +70,9 @@ relationships, preferences, opinions, plans, events, and standing instructions o
 - Keep expressions of time as they were said; do not work out dates.
 
 Answer with JSON alone, in this shape:
-{"facts": [{"fact": string, "messages": [integer], "when": string or null}]}
+{"facts": [{"fact": string, "messages": [integer], "when": string or null, "entities": [{"name": string, "kind": string}]}]}
 "messages" lists the numbers of the lines that support the fact. "when" is the expression in those lines that says when \
 it happened or will happen, put into English. If only the tense shows whether it is past or to come, put \
-"last" or "next" before it. Give null if there is none, or if it recurs, like a habit or a birthday. If there is nothing to note, leave "facts" empty.${guidance("what to note", custom)}`;
+"last" or "next" before it. Give null if there is none, or if it recurs, like a habit or a birthday. \
+"entities" lists the other proper names in the fact, spelt as there; "kind" is one of ${ENTITY_KINDS.join(", ")}. If there is nothing to note, leave "facts" empty.${guidance("what to note", custom)}`;
 }

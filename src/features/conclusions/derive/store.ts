@@ -1,11 +1,13 @@
 import { nanoid } from "nanoid";
 import type { Transaction } from "../../../db/database.js";
 import type { SessionRef } from "../../chat/resource.js";
+import type { Stated } from "../../feature.js";
 import type { Dated } from "../dates/resolve.js";
 import { fingerprint } from "../fingerprint.js";
 import { lockPair, type Pair } from "../pair.js";
 import { withoutRetracted } from "../retractions/apply.js";
 import { dropUnsupported, reconsider } from "../standing.js";
+import type { Named } from "./named.js";
 
 /** Something that a deriver found in a batch. */
 export interface Fact {
@@ -13,6 +15,7 @@ export interface Fact {
   derivedBy: string;
   messageIds: string[];
   dated?: Dated;
+  named?: Named[];
 }
 
 /** Whose memory of whom, and where it was said. */
@@ -31,14 +34,35 @@ export interface Stored {
 }
 
 /** Stores facts as conclusions. One that the observer already holds only gains the new messages as sources. */
-export async function storeFacts(tx: Transaction, subject: PairInSession, findings: Findings): Promise<Stored> {
+export async function storeFacts(
+  tx: Transaction,
+  subject: PairInSession,
+  findings: Findings,
+): Promise<Stored & Pick<Stated, "named">> {
   if (findings.facts.length + findings.replacing.length === 0) return { added: [], updated: [], removed: [] };
   await lockPair(tx, subject);
   const detached = await detach(tx, subject, findings.replacing);
   const rows = await upsert(tx, subject, { ...findings, facts: await withoutRetracted(tx, subject, findings.facts) });
   const ids = (added: boolean): string[] => rows.filter((row) => row.added === added).map(({ id }) => id);
   await reconsider(tx, subject.workspaceId, ids(false));
-  return { added: ids(true), updated: ids(false), removed: await dropUnsupported(tx, subject.workspaceId, detached) };
+  const removed = await dropUnsupported(tx, subject.workspaceId, detached);
+  return { added: ids(true), updated: ids(false), removed, named: namedIn(rows, findings.facts) };
+}
+
+interface Row {
+  id: string;
+  key: string;
+  added: boolean;
+}
+
+function namedIn(rows: Row[], facts: Fact[]): Stated["named"] {
+  const byKey = new Map(
+    facts.flatMap(({ content, dated, named }) => (named?.length ? [[fingerprint(content, dated), named]] : [])),
+  );
+  return rows.flatMap(({ id, key, added }) => {
+    const names = byKey.get(key);
+    return added && names ? { id, names } : [];
+  });
 }
 
 async function detach(tx: Transaction, subject: PairInSession, messageIds: string[]): Promise<string[]> {
@@ -53,11 +77,7 @@ async function detach(tx: Transaction, subject: PairInSession, messageIds: strin
   return rows.map(({ id }) => id);
 }
 
-function upsert(
-  tx: Transaction,
-  subject: PairInSession,
-  findings: Findings,
-): Promise<{ id: string; added: boolean }[]> {
+function upsert(tx: Transaction, subject: PairInSession, findings: Findings): Promise<Row[]> {
   const distinct = new Map<
     string,
     Partial<Dated> & Record<"id" | "key" | "content" | "derived_by", string> & { sources: string[] }
@@ -94,7 +114,7 @@ function upsert(
        join stored on stored.fingerprint = decode(split_part(source, ' ', 1), 'hex') order by place
        on conflict do nothing
      )
-     select id, added from stored`,
+     select id, encode(fingerprint, 'hex') as key, added from stored`,
     [
       subject.workspaceId,
       subject.sessionId,

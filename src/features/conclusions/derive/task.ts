@@ -57,8 +57,9 @@ async function represent(deriver: Deriver, batch: Batch, signal: AbortSignal): P
   return {
     kind: "done",
     write: async (tx) => {
-      const stored = await storeFacts(tx, subject, { facts, replacing });
-      for (const feature of deriver.features) await feature.conclusionsStated?.(tx, deriver, { ...subject, ...stored });
+      const { named, ...stored } = await storeFacts(tx, subject, { facts, replacing });
+      for (const feature of deriver.features)
+        await feature.conclusionsStated?.(tx, deriver, { ...subject, ...stored, named });
       return { events: extracted(stored) };
     },
   };
