@@ -14,6 +14,10 @@ export function link(place: Place, ...children: Child[]): HTMLElement {
   return h("a", { href: href(place) }, children);
 }
 
+export function backTo(place: Place, text: string): HTMLElement {
+  return h("a", { class: "back", href: href(place) }, text);
+}
+
 export function sessionLink(workspace: string, session: string): HTMLElement {
   return link({ workspace, view: "sessions", session }, session);
 }
@@ -41,8 +45,13 @@ export function errorText(text: string | null): Child {
 }
 
 export function card(title: string, tools: Child, ...body: Child[]): HTMLElement {
-  const head = h("div", { class: "card-head" }, h("h2", {}, title), h("div", { class: "tools" }, tools));
-  return h("section", { class: "card", "data-key": title, "aria-label": title }, head, body);
+  return titledCard(title, title, tools, body);
+}
+
+/** A card whose title is a user's, and may change while it is shown. */
+export function titledCard(name: string, title: string, tools: Child, ...body: Child[]): HTMLElement {
+  const head = h("div", { class: "card-head" }, h("h2", { dir: "auto" }, title), h("div", { class: "tools" }, tools));
+  return h("section", { class: "card", "data-key": name, "aria-label": name }, head, body);
 }
 
 export function empty(text: string): HTMLElement {

@@ -1,5 +1,5 @@
 import { get, workspacePath, type Schemas } from "./api.js";
-import { h, type Part } from "./dom.js";
+import { h, type Child, type Part } from "./dom.js";
 import { count } from "./format.js";
 import { searchForm } from "./forms.js";
 import { card, choices, empty, link, numberedPager } from "./parts.js";
@@ -92,20 +92,19 @@ export class Conclusions {
   private async found(query: string): Promise<Selection> {
     const found = await this.search.find(query);
     const ids = found.filter(({ kind }) => kind === "conclusion").map(({ id }) => id);
+    const pages = found.filter(({ kind }) => kind === "wiki");
     const messages = found.filter(({ kind }) => kind === "message").slice(0, MESSAGES_SHOWN);
     return {
       items: await readConclusions(this.pair, ids.slice(0, PAGE_SIZE)),
       ifNone: "No conclusion matches.",
       tools: () => "Best matches first",
-      footer: () =>
-        messages.length > 0 &&
-        h(
-          "div",
-          { class: "found card-body" },
-          h("h3", {}, "Messages that match"),
-          messages.map((message) => quote(this.pair, message)),
-        ),
+      footer: () => [this.quotes("Wiki pages that match", pages), this.quotes("Messages that match", messages)],
     };
+  }
+
+  private quotes(heading: string, items: Schemas["RecalledItem"][]): Child {
+    const quotes = items.map((item) => quote(this.pair, item));
+    return quotes.length > 0 && h("div", { class: "found card-body" }, h("h3", {}, heading), quotes);
   }
 
   /** Why something that was just said is not here yet. */

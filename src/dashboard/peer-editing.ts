@@ -60,14 +60,17 @@ export class Editing {
     );
   }
 
-  confirmation({ id }: Conclusion): Child {
+  confirmation({ id, level }: Conclusion): Child {
     const { edit } = this;
     if (edit?.kind !== "delete" || edit.conclusion.id !== id) return false;
     const erase = (): Promise<undefined> => remove(conclusionPath(this.pair, id));
     return form(
       "confirmation",
       () => void this.send(edit, erase, "Deleted."),
-      note("This also takes it out of cards and summaries, and cannot be undone. Its messages stay."),
+      note(
+        "This also takes it out of cards, summaries and wiki pages, deletes what was inferred from it, and cannot be undone. ",
+        level === "explicit" ? "Its messages stay." : "Its premises stay.",
+      ),
       errorText(edit.error ?? null),
       h(
         "div",

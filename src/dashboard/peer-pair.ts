@@ -22,6 +22,15 @@ export function placeOf({ workspace, observer, observed }: Pair): Place {
   return { workspace, view: "peers", peer: observer, target: observed === observer ? undefined : observed };
 }
 
+export function entityPath({ workspace }: Pair, id: string): string {
+  return `${workspacePath(workspace)}/entities/${encodeURIComponent(id)}`;
+}
+
+/** The list of the pair's entities, or one of them. */
+export function entityPlace(pair: Pair, id?: string): Place {
+  return { ...placeOf(pair), part: "entities", entity: id };
+}
+
 /** The pair's conclusions, unless `filters` names other peers. */
 export function listConclusions(
   { workspace, observer, observed }: Pair,

@@ -2,15 +2,18 @@ import { reload } from "./actions.js";
 import { h, type Child, type Part } from "./dom.js";
 import { count, dateAndTime, period } from "./format.js";
 import { button } from "./forms.js";
-import { badge, dotted, link, note, sessionLink, usersText } from "./parts.js";
+import { dotted, link, note, sessionLink, usersText } from "./parts.js";
 import type { Editing } from "./peer-editing.js";
 import { placeOf, readConclusions, type Conclusion, type Pair } from "./peer-pair.js";
+import { inferenceBadge } from "./peer-quote.js";
+import { Related } from "./peer-related.js";
 import { sourcesPart } from "./peer-sources.js";
 
-/** Conclusions, each of which opens to show where it comes from. */
+/** Conclusions, each of which opens to show where it comes from, and what is related to it. */
 export class Rows {
   /** The page of sources that each opened conclusion shows. */
   private readonly opened = new Map<string, number>();
+  private readonly related = new Map<string, Related>();
 
   constructor(
     private readonly pair: Pair,
@@ -28,9 +31,9 @@ export class Rows {
     ]);
     const rows = await Promise.all(
       conclusions.map(async (conclusion) => {
-        const sources = await this.sources(conclusion);
+        const opened = await Promise.all([this.sources(conclusion), this.related.get(conclusion.id)?.load()]);
         const successor = successors.find(({ id }) => id === conclusion.superseded_by);
-        return () => this.draw(conclusion, successor, sources);
+        return () => this.draw(conclusion, successor, opened);
       }),
     );
     return () =>
@@ -51,7 +54,7 @@ export class Rows {
     });
   }
 
-  private draw(conclusion: Conclusion, successor: Conclusion | undefined, sources: Part | undefined): HTMLElement {
+  private draw(conclusion: Conclusion, successor: Conclusion | undefined, opened: (Part | undefined)[]): HTMLElement {
     const { id, content, superseded_by } = conclusion;
     const { pair, editing } = this;
     return h(
@@ -76,13 +79,13 @@ export class Rows {
           ),
         ),
       editing.confirmation(conclusion),
-      sources?.(),
+      opened.map((part) => part?.()),
     );
   }
 
   private facts({ level, date, date_granularity, stated_at, session_id, derived_by }: Conclusion): Child {
     return dotted(
-      level !== "explicit" && badge(level === "contradiction" ? "wait" : "busy", level),
+      inferenceBadge(level) || level,
       dateAndTime(stated_at),
       session_id !== null && sessionLink(this.pair.workspace, session_id),
       date !== null && `speaks of ${period(date, date_granularity)}`,
@@ -91,16 +94,32 @@ export class Rows {
   }
 
   private tools(conclusion: Conclusion): Child {
-    const { id, message_ids: sources, source_ids: earlier } = conclusion;
+    const { id, level, message_ids: sources, source_ids: earlier } = conclusion;
     const label = [
       sources.length > 0 && count(sources.length, "source"),
-      earlier?.length && count(earlier.length, "earlier conclusion"),
+      earlier?.length && count(earlier.length, level === "explicit" ? "earlier conclusion" : "premise"),
     ].filter(Boolean);
     const toggle = (): void => {
       if (!this.opened.delete(id)) this.open(id);
       reload();
     };
     const attributes = { class: "quiet", "data-key": "sources", "aria-expanded": String(this.opened.has(id)) };
-    return [label.length > 0 && button(label.join(", "), toggle, attributes), this.editing.buttons(conclusion)];
+    return [
+      label.length > 0 && button(label.join(", "), toggle, attributes),
+      this.relatedButton(id),
+      this.editing.buttons(conclusion),
+    ];
+  }
+
+  private relatedButton(id: string): HTMLElement {
+    const toggle = (): void => {
+      if (!this.related.delete(id)) this.related.set(id, new Related(this.pair, id));
+      reload();
+    };
+    return button("Related", toggle, {
+      class: "quiet",
+      "data-key": "related",
+      "aria-expanded": String(this.related.has(id)),
+    });
   }
 }

@@ -1,33 +1,28 @@
-import { ApiError, get, type Schemas } from "./api.js";
+import { get, ifFound, type Schemas } from "./api.js";
 import { h, type Part } from "./dom.js";
 import { number } from "./format.js";
 import { button } from "./forms.js";
 import { note } from "./parts.js";
 import { conclusionPath, readConclusions, type Conclusion, type Pair } from "./peer-pair.js";
-import { quote } from "./peer-quote.js";
+import { quote, quoteConclusion } from "./peer-quote.js";
 
 const PAGE_SIZE = 5;
 
-/** Someone else may have just deleted the conclusion, which is no reason to take the whole page away. */
-function noneIfGone(error: unknown): { items: never[] } {
-  if (error instanceof ApiError && error.status === 404) return { items: [] };
-  throw error;
-}
-
-/** One page of the messages that a conclusion rests on, and of the conclusions that came before it. */
+/** One page of the messages that a conclusion rests on, and of its premises or the conclusions that it superseded. */
 export async function sourcesPart(
   pair: Pair,
-  { id, message_ids, source_ids }: Conclusion,
+  { id, level, message_ids, source_ids }: Conclusion,
   wanted: number,
   turnTo: (page: number) => void,
 ): Promise<Part> {
   const earlierIds = (source_ids ?? []).toReversed();
   const pages = Math.max(Math.ceil(Math.max(message_ids.length, earlierIds.length) / PAGE_SIZE), 1);
   const page = Math.min(wanted, pages);
-  const [messages, earlier] = await Promise.all([
-    get<Schemas["MessagePage"]>(`${conclusionPath(pair, id)}/sources`, { page, size: PAGE_SIZE }).catch(noneIfGone),
+  const [found, earlier] = await Promise.all([
+    ifFound(get<Schemas["MessagePage"]>(`${conclusionPath(pair, id)}/sources`, { page, size: PAGE_SIZE })),
     readConclusions(pair, earlierIds.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE)),
   ]);
+  const messages = found?.items ?? [];
   const step = (label: string, to: number): HTMLElement | false =>
     to >= 1 &&
     to <= pages &&
@@ -39,14 +34,14 @@ export async function sourcesPart(
       { class: "quiet", "data-key": label },
     );
   return () =>
-    messages.items.length + earlier.length > 0 &&
+    messages.length + earlier.length > 0 &&
     h(
       "div",
       { class: "sources" },
-      messages.items.length > 0 && h("h3", {}, "Rests on"),
-      messages.items.map((message) => quote(pair, { ...message, kind: "message", stated_at: message.created_at })),
-      earlier.length > 0 && h("h3", {}, "Supersedes"),
-      earlier.map((one) => quote(pair, { ...one, kind: "conclusion", peer_id: one.observed_id })),
+      messages.length > 0 && h("h3", {}, "Rests on"),
+      messages.map((message) => quote(pair, { ...message, kind: "message", stated_at: message.created_at })),
+      earlier.length > 0 && h("h3", {}, level === "explicit" ? "Supersedes" : "Inferred from"),
+      earlier.map((one) => quoteConclusion(pair, one)),
       pages > 1 &&
         h(
           "div",

@@ -2,7 +2,7 @@ import { h, type Part } from "./dom.js";
 import { form, textField } from "./forms.js";
 import { choices } from "./parts.js";
 import { listConclusions, placeOf, type Pair } from "./peer-pair.js";
-import { href } from "./place.js";
+import { href, type Place } from "./place.js";
 
 const MOST_SHOWN = 8;
 /** Finding them reads all of the workspace's conclusions, so it is not done at every refresh. */
@@ -15,15 +15,15 @@ export class Targets {
 
   constructor(private readonly pair: Pair) {}
 
-  async load(): Promise<Part> {
+  async load(part: Place["part"]): Promise<Part> {
     const { pair } = this;
     if (Date.now() - this.foundAt > FRESH_MS) [this.found, this.foundAt] = [await this.find(), Date.now()];
     const others = new Set([...this.found.slice(0, MOST_SHOWN), pair.observed].sort());
     others.delete(pair.observer);
     const options = [...others].map((id): [string, string] => [id, id]);
-    const goTo = (observed: string): string => (location.hash = href(placeOf({ ...pair, observed })));
+    const goTo = (observed: string): string => (location.hash = href({ ...placeOf({ ...pair, observed }), part }));
     return () => [
-      others.size > 0 && choices("About", placeOf(pair), "target", [[undefined, "itself"], ...options]),
+      others.size > 0 && choices("About", { ...placeOf(pair), part }, "target", [[undefined, "itself"], ...options]),
       this.found.length > MOST_SHOWN &&
         form("field", goTo, textField("Another peer's id", { required: "" }), h("button", { type: "submit" }, "Show")),
     ];

@@ -4,6 +4,7 @@ import { firstMessage } from "./first-message.js";
 import { count, number } from "./format.js";
 import { searchForm } from "./forms.js";
 import { card, empty, numberedPager, peerLink, table } from "./parts.js";
+import { inferenceBadge } from "./peer-quote.js";
 import type { WorkspacePlace } from "./place.js";
 
 /** Each row costs a request. */
@@ -20,7 +21,10 @@ export async function peersView(place: WorkspacePlace): Promise<Child> {
     page.items.map(async ({ id }) => {
       const own = { filters: { observer_id: id, observed_id: id } };
       const { total, items } = await post<Schemas["ConclusionPage"]>(`${path}/conclusions/list`, own, { size: 1 });
-      const newest = items[0] && h("p", { class: "preview", dir: "auto" }, items[0].content);
+      const newest = items.map(({ level, content }) => [
+        inferenceBadge(level),
+        h("p", { class: "preview", dir: "auto" }, content),
+      ]);
       return { key: id, cells: [peerLink(workspace, id), number(total), newest] };
     }),
   );

@@ -6,24 +6,25 @@ import { apiAt } from "../support/api.js";
 import { startApp } from "../support/app.js";
 import { as, AUTH_ON, sign } from "../support/keys.js";
 import { startModelApp } from "../support/model-app.js";
-import { until } from "../support/wait.js";
 import { launch, openDashboard } from "./chromium.js";
-import { button, hasFocus, heading, HOSTILE, injected, path, see } from "./steps.js";
+import {
+  button,
+  hasFocus,
+  heading,
+  HOSTILE,
+  injected,
+  link,
+  lists,
+  path,
+  region,
+  row,
+  see,
+  shows,
+  submit,
+} from "./steps.js";
 
 const browser = await launch();
 test.after(() => browser.close());
-
-const link = (page, name) => page.getByRole("link", { name, exact: true });
-const region = (page, name) => page.getByRole("region", { name, exact: true });
-const row = (page, { id }) => page.locator(`.conclusions > [data-key="${id}"]`);
-const shows = (locator, texts) =>
-  until(async () => (assert.deepEqual(await locator.allTextContents(), texts), true), texts.join(", "));
-const lists = (page, texts) => shows(page.locator(".conclusions > li > .text"), texts);
-
-async function submit(page, label, text) {
-  await page.getByLabel(label).fill(text);
-  await page.keyboard.press("Enter");
-}
 
 test("a peer's page, with auth on", async (t) => {
   const app = await startApp(t, AUTH_ON);

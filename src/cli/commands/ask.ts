@@ -67,6 +67,11 @@ function endLine(printed: string): void {
   if (printed && !printed.endsWith("\n")) printProse("\n");
 }
 
+function kindOf({ kind, id, level }: Ending["sources"][number]): string {
+  if (kind === "wiki") return `wiki ${id}`;
+  return level === null || level === "explicit" ? kind : `inferred (${level})`;
+}
+
 function finish(printed: string, { truncated, sources }: Ending): void {
   endLine(printed);
   if (!printed) note(["weir: The model wrote nothing."]);
@@ -74,12 +79,12 @@ function finish(printed: string, { truncated, sources }: Ending): void {
   if (sources.length === 0) return;
   const rows = sources
     .slice(0, SHOWN_SOURCES)
-    .map(({ kind, stated_at, session_id, peer_id, content, outdated_by }) => [
-      outdated_by ? `outdated ${kind}` : kind,
-      stated_at && day(stated_at),
-      session_id,
-      peer_id,
-      clip(content),
+    .map((source) => [
+      source.outdated_by ? `outdated ${kindOf(source)}` : kindOf(source),
+      source.stated_at && day(source.stated_at),
+      source.session_id,
+      source.peer_id,
+      clip(source.content),
     ]);
   const more = sources.length - rows.length;
   print([

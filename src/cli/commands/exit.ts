@@ -47,7 +47,11 @@ const FLAGS: Partial<Record<string, string>> = {
   reasoning_level: "level",
 };
 /** The API fields that come from an argument. */
-const ARGUMENTS: Partial<Record<string, string>> = { query: "The query", content: "The text" };
+const ARGUMENTS: Partial<Record<string, string>> = {
+  query: "The query",
+  content: "The text",
+  page_id: "The page's id",
+};
 
 function nameOf(field: string): string {
   return ARGUMENTS[field] ?? `--${FLAGS[field] ?? field.replace(/_id$/, "").replaceAll("_", "-")}`;

@@ -1,7 +1,9 @@
 import type { Command } from "commander";
-import type { PeerClient, Schemas } from "../../client/index.js";
+import type { PeerClient } from "../../client/index.js";
+import { describeConclusions } from "./conclusions.js";
 import { connect, ifAllowed, type Target } from "./connect.js";
 import { CommandError } from "./exit.js";
+import { idOf } from "./ids.js";
 import { describeRest, take } from "./lists.js";
 import { filled, phrase, positive, serverCommand, type ServerOptions } from "./options.js";
 import { requireSubjects } from "./subjects.js";
@@ -10,9 +12,7 @@ import { day } from "./words.js";
 
 type Options = ServerOptions & { target?: string; limit: number };
 
-const SHOWN_CHARACTERS = 200;
-/** One in 64 of the ids that Weir makes begins with a dash. */
-const DASHED_ID = /^-[\w-]{20}$/;
+const conclusionId = idOf("a conclusion", "weir memory PEER");
 
 export function addMemory(program: Command): void {
   const memory = program.command("memory").description("show, correct and delete what is known of a peer");
@@ -28,18 +28,6 @@ export function addMemory(program: Command): void {
   serverCommand(memory, "delete", "delete a conclusion; only a later message can bring it back")
     .argument("<id>", "the conclusion", conclusionId)
     .action(remove);
-}
-
-/** Puts a space before a conclusion's id that would be taken for a flag. */
-export function shieldIds(argv: string[]): string[] {
-  const takesId = argv[2] === "memory" && ["correct", "delete"].includes(argv[3] ?? "");
-  const at = takesId ? argv.findIndex((word) => DASHED_ID.test(word)) : -1;
-  return argv.map((word, index) => (index === at ? ` ${word}` : word));
-}
-
-function conclusionId(value: string): string {
-  if (/^ ?[\w-]+$/.test(value)) return value.trim();
-  throw new CommandError("usage", `"${value}" is not a conclusion's id; weir memory PEER lists them`);
 }
 
 async function showMemory(given: string | undefined, options: Options): Promise<void> {
@@ -83,17 +71,6 @@ async function showPair(peer: PeerClient, options: Options): Promise<void> {
     ...(card.length > 0 ? ["CARD", ...card, ""] : []),
     ...known,
   ]);
-}
-
-function describeConclusions(conclusions: Schemas["Conclusion"][]): string[] {
-  if (conclusions.length === 0) return ["No conclusions. weir status says whether messages wait."];
-  const rows = conclusions.map(({ id, stated_at, session_id, content }) => [
-    id,
-    day(stated_at),
-    session_id,
-    clip(content, SHOWN_CHARACTERS),
-  ]);
-  return table([["ID", "DAY", "SESSION", "CONCLUSION"], ...rows]);
 }
 
 async function correct(id: string, words: string[], options: ServerOptions): Promise<void> {

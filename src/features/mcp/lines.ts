@@ -10,6 +10,7 @@ export interface Item {
   peer_id: string;
   session_id: string | null;
   stated_at: string | null;
+  level?: string | null;
   outdated_by?: string | null;
   truncated?: boolean;
 }
@@ -29,6 +30,11 @@ export function referenceTo({ kind, id, session_id }: Pick<Item, "kind" | "id" |
 
 export const reference = z
   .string()
+  .refine((text) => !text.startsWith("wiki/"), {
+    error:
+      "is a wiki page, which is written from conclusions: read it with the tool wiki, and forget the conclusion that it cites",
+    abort: true,
+  })
   .refine(
     (text) => /^(conclusion|message\/[\w-]+)\/[\w-]+$/.test(text),
     "must be conclusion/… or message/…/…, exactly as another tool gave it",
@@ -45,11 +51,17 @@ export function quoted(text: string): string {
   return JSON.stringify(text).replace(/[\x85\u2028\u2029]/g, "\\n");
 }
 
+function originOf({ kind, level, peer_id }: Item): string {
+  if (kind === "message") return `${peer_id} said`;
+  if (kind === "wiki") return `wiki page about ${peer_id}`;
+  return level && level !== "explicit" ? `inferred about ${peer_id} (${level}, not said)` : `about ${peer_id}`;
+}
+
 export function lineOf(item: Item): string {
   const head = [
     item.kind === "card" ? "card" : `[${referenceTo(item)}]`,
     item.stated_at?.slice(0, 10),
-    item.kind === "message" ? `${item.peer_id} said` : `about ${item.peer_id}`,
+    originOf(item),
     item.truncated && "(excerpt)",
     item.outdated_by && `(outdated by conclusion/${item.outdated_by})`,
   ];
@@ -58,11 +70,22 @@ export function lineOf(item: Item): string {
 
 const MASKS_NOTHING = z.object({ configuration: z.object({ masking: z.object({ enabled: z.literal(false) }) }) });
 
-/** A session's routes give messages as they were sent. These go into a prompt, so their secrets are masked. */
-export async function itemsOf(messages: Message[], { api, workspaceId }: Running): Promise<Item[]> {
-  const items = messages.map((message) => ({ ...message, kind: "message", stated_at: message.created_at }));
-  const masked = items.map((item, at) => ({ ...item, content: maskSecrets(item.content, items[at - 1]?.content) }));
-  if (masked.every(({ content }, at) => content === items[at]?.content)) return items;
+/** Some routes give texts as they were sent. These go into a prompt, so their secrets are masked. */
+export async function masked<Text extends { content: string }>(
+  texts: Text[],
+  { api, workspaceId }: Running,
+): Promise<Text[]> {
+  const clean = texts.map((text, at) => ({ ...text, content: maskSecrets(text.content, texts[at - 1]?.content) }));
+  if (clean.every(({ content }, at) => content === texts[at]?.content)) return texts;
   const reply = await api("post", "/v3/workspaces", { body: { id: workspaceId } });
-  return MASKS_NOTHING.safeParse(reply).success ? items : masked;
+  return MASKS_NOTHING.safeParse(reply).success ? texts : clean;
+}
+
+export function itemsOf(messages: Message[], running: Running): Promise<Item[]> {
+  const items = messages.map((message) => ({ ...message, kind: "message", stated_at: message.created_at }));
+  return masked(items, running);
+}
+
+export function section(heading: string, lines: string[]): string[] {
+  return lines.length > 0 ? ["", `# ${heading}`, ...lines] : [];
 }

@@ -2,52 +2,19 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { request } from "node:http";
 import { test } from "node:test";
-import { Client, StreamableHTTPClientTransport } from "@modelcontextprotocol/client";
-import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { apiAt, W } from "../../support/api.js";
 import { startApp } from "../../support/app.js";
-import { cleanUp } from "../../support/clean-up.js";
 import { cliAt } from "../../support/cli.js";
 import { startEmbedder } from "../../support/embedding-server.js";
-import { childEnvironment } from "../../support/environment.js";
-import { as, AUTH_ON, bearer, sign } from "../../support/keys.js";
+import { as, AUTH_ON, sign } from "../../support/keys.js";
+import { agentOn, idsIn, overHttp, overStdio } from "../../support/mcp.js";
 import { echoFacts } from "../../support/model-app.js";
 import { rawText, startModel } from "../../support/model-server.js";
-import { WEIR } from "../../support/process.js";
 import { signal } from "../../support/wait.js";
 
 const ACCEPT = { accept: "application/json, text/event-stream" };
 const PING = { jsonrpc: "2.0", id: 1, method: "ping" };
 const MODERN = { versionNegotiation: { mode: "auto" } };
-
-const overHttp = (url, key) =>
-  new StreamableHTTPClientTransport(new URL(url), { requestInit: { headers: key && bearer(key) } });
-const overStdio = (args, env) =>
-  new StdioClientTransport({
-    command: process.execPath,
-    args: [WEIR, "mcp", ...args],
-    env: childEnvironment(env),
-    stderr: "ignore",
-  });
-
-/** The official client. `use` gives a tool's text, and `refused` checks its error. */
-async function agentOn(t, transport, options) {
-  const client = new Client({ name: "test", version: "1" }, options);
-  await client.connect(transport);
-  cleanUp(t, () => client.close());
-  const call = async (name, input, isError) => {
-    const result = await client.callTool({ name, arguments: input });
-    assert.equal(result.isError ?? false, isError, `${name}: ${result.content[0].text}`);
-    return result.content[0].text;
-  };
-  return {
-    client,
-    use: (name, input = {}) => call(name, input, false),
-    refused: async (name, input, pattern) => assert.match(await call(name, input, true), pattern),
-  };
-}
-
-const idsIn = (text) => [...text.matchAll(/\[((?:message|conclusion)\/[^\]]+)\]/g)].map(([, id]) => id);
 
 test("MCP with no keys and no model", async (t) => {
   const embedder = await startEmbedder(t, { synonyms: [["pets", "greyhound"]] });
@@ -75,6 +42,8 @@ test("MCP with no keys and no model", async (t) => {
           ["recall", true, false],
           ["ask", true, false],
           ["context", true, false],
+          ["wiki", true, false],
+          ["entity", true, false],
           ["forget", false, true],
           ["queue_status", true, false],
         ],
@@ -175,7 +144,7 @@ test("MCP with keys and a model", async (t) => {
   const app = await startApp(t, { ...AUTH_ON, ...model.settings(), SUMMARY_ENABLED: false, DREAM_ENABLED: false });
   const admin = apiAt(app.url, as({ ad: true }));
   await admin.post(`${W}/sessions`, { id: "s", peers: { ada: { observe_others: true }, bob: {} } });
-  await admin.say("bob", "I drink green tea.");
+  await admin.say("bob", "I drink green tea in Ghent.");
   const [hidden] = await admin.say("bob", "I drink zanzibar tea.", `${W}/sessions/other`);
   await admin.drain();
   const secret = (await admin.conclusions()).find(({ content }) => content.includes("zanzibar"));
@@ -218,6 +187,9 @@ test("MCP with keys and a model", async (t) => {
       for (const tool of ["recall", "ask"]) await refused(tool, { query, peer_id: "bob" }, NOT_ALLOWED);
       for (const tool of ["context", "queue_status"]) await refused(tool, { peer_id: "bob" }, NOT_ALLOWED);
       await refused("remember", { content: "I am here.", session_id: "other" }, NOT_ALLOWED);
+      await refused("wiki", {}, NOT_ALLOWED);
+      await refused("entity", { peer_id: "bob" }, NOT_ALLOWED);
+      assert.match(await use("entity", { name: "Ghent", target: "bob" }), /^"Ghent": place.*\nThis key cannot/);
       await refused("forget", { id: `conclusion/${secret.id}` }, NOT_ALLOWED);
     });
 

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { peerContext, sessionContext } from "../../recall/schemas.js";
 import { Refusal, type Api } from "../api.js";
-import { itemsOf, lineOf, quoted } from "../lines.js";
+import { itemsOf, lineOf, quoted, section } from "../lines.js";
 import { optionalId, READS, requiredId, target, tokens, tool, WHOSE } from "../tool.js";
 
 /** A peer's context is bounded by a count, where a session's has a budget. */
@@ -61,8 +61,4 @@ function aboutPeer(peerId = "", card?: string[] | null, representation?: string 
     ...section(`Card of ${peerId}`, card?.map(quoted) ?? []),
     ...section(`Facts about ${peerId}`, representation ? [representation.trim()] : []),
   ];
-}
-
-function section(heading: string, lines: string[]): string[] {
-  return lines.length > 0 ? ["", `# ${heading}`, ...lines] : [];
 }

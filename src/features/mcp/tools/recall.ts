@@ -13,8 +13,8 @@ export const recall = tool({
   name: "recall",
   title: "Search memory",
   description:
-    "Search memory for a topic or a question. Returns the matching facts and messages, best first, each with its " +
-    "date and the id that forget takes. It is quick and calls no language model: try it first for anything that may " +
+    "Search memory for a topic or a question. Returns the matching facts, messages and wiki pages, best first, each with its " +
+    "date and id. What is marked as inferred was not said, and may be wrong. It is quick and calls no language model: try it first for anything that may " +
     "have been said before. For a written answer use ask, and for an overview of a peer use context.",
   annotations: READS,
   input: ({ peerId, sessionId, hasSessionKey }) => ({
