@@ -17,6 +17,7 @@ test("names are found without a model", () => {
     ["I rent Flat 12, and saw Anna's Brompton 2 days ago.", "Flat 12, Anna:person, Brompton"],
     ["Thanks, Mel! I loved Oslo, Mel!", "Oslo:place"],
     ["Hey Bob I adopted my dog, Rex!", "Rex:person"],
+    ["I return on July 20 to play RPGs and 'Ticket to Ride'.", "Ticket to Ride"],
     ["I LOVE MY DOG SO MUCH", ""],
     ["Ich wohne mit meinem Hund in Berlin.", "Berlin:place"],
     ["Vivo en Madrid con mi hermana Lucía.", "Madrid:place, Lucía:person"],

@@ -76,7 +76,7 @@ async function converse(app) {
 const work = ({ db }, workspace) =>
   db.query(
     `select u.key from weir.queue_items i join weir.queue_units u on u.id = i.unit_id
-     where u.workspace_id = $1 and task_type not in ('import', 'export')`,
+     where u.workspace_id = $1 and task_type not in ('import', 'export', 'weir.graph')`,
     [workspace],
   );
 

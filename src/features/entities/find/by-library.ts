@@ -56,9 +56,9 @@ function spanOf({ text, words }: Reading, first: number, last: number): string {
 
 /** Quoted, with a capital on every word that matters. A lone word must not be a mere "Yes". */
 function endOfQuotedTitle(words: Word[], first: number): number | undefined {
-  if (!words[first]?.capital || !/(?:^|\s)["“]$/.test(words[first].before)) return undefined;
+  if (!words[first]?.capital || !/(?:^|\s)["“'‘]$/.test(words[first].before)) return undefined;
   const ahead = words.slice(first, first + MAX_WORDS);
-  const title = ahead.slice(0, ahead.findIndex(({ after }) => /["”]/.test(after)) + 1);
+  const title = ahead.slice(0, ahead.findIndex(({ after }) => /["”'’]/.test(after)) + 1);
   const telling = title.filter(({ lower }) => isContentWord(lower));
   return telling.length > 0 && telling.every(({ capital }) => capital) ? first + title.length - 1 : undefined;
 }
@@ -94,7 +94,7 @@ function byCapitals(reading: Reading, first: number): number | undefined {
   const entry = lookUp(fold(word.text));
   if (word.opensSentence && !opensWithName(reading, first, last, entry)) return undefined;
   if (words.slice(first, last + 1).every(isShouted) && (last > first || entry.kind === undefined)) return undefined;
-  if (last > first) return last;
+  if (last > first) return isNoEntity(word, entry) && /^\d/.test(words[first + 1]?.text ?? "") ? undefined : last;
   if (word.text.length < 2 || entry.title || !isContentWord(word.lower)) return undefined;
   if (isNoEntity(word, entry)) return isIntroduced(words, first) ? last : undefined;
   // "An LGBTQ group" and "a PhD" describe something, and do not name it.
@@ -116,7 +116,7 @@ function isShouted({ text, lower }: Word): boolean {
 
 function describes(words: Word[], at: number): boolean {
   const next = words[at + 1];
-  if (/^an?$/.test(words[at - 1]?.lower ?? "")) return true;
+  if (/^an?$/.test(words[at - 1]?.lower ?? "") || /^\p{Lu}+s$/u.test(words[at]?.text ?? "")) return true;
   return next !== undefined && /^\+? $/.test(next.before) && tagWords([next.lower])[0]?.tag === "NOUN";
 }
 

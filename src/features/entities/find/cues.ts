@@ -7,7 +7,8 @@ import type { Word } from "./words.js";
 /** What the words around a name say of it. */
 
 const COMPANIONS = wordSet("friend colleague coworker boss manager neighbour neighbor roommate flatmate buddy pal pup");
-const GREETING = anyOf(`hi, hey, hello, yo, dear, thanks, thank you, thx, bye, sorry, congrats, wow, oh, yeah, yes, yep,
+const GREETING =
+  anyOf(`hi, hey, hello, yo, dear, thanks, thank you, thx, bye, sorry, congrats, wow, woah, whoa, oh, yeah, yes, yep,
   morning, night, hola, gracias, hallo, danke, salut, bonjour, merci, ciao, olá, привет`);
 const GREETED = new RegExp(`(?:^| )${GREETING}$`);
 
