@@ -6,7 +6,7 @@ import { LIMITS, type Page } from "./page.js";
 /** The peers and entities that a compiled wiki has pages for. */
 
 /** A pair's prominent entities are its most mentioned, of those with enough mentions. */
-const PROMINENT = { count: 10, mentions: 3 };
+const PROMINENT = { count: 10, mentions: 2 };
 
 export interface PairFilter {
   observer_id?: string;
