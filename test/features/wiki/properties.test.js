@@ -7,8 +7,8 @@ import { startModel } from "../../support/model-server.js";
 import { startSearching } from "../../support/searching.js";
 import { AT_ONCE, echoPage, wikiAt } from "../../support/wiki.js";
 
-const SEED = Number(process.env.WEIR_TEST_SEED ?? 17);
-const RUNS = Number(process.env.WEIR_TEST_RUNS ?? 2);
+const SEED = 17;
+const RUNS = 2;
 const KINDS = "post post post post correct forget unsay session peer compile dream export settle".split(" ");
 const SAYINGS = [
   (name) => `My friend ${name} helps me in the garden.`,
