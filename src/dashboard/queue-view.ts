@@ -16,7 +16,7 @@ import { verdict } from "./verdict.js";
 const PAGE_SIZE = 25;
 const EMBED = "weir.embed";
 /** Status counts these only when asked for them. */
-const UNTRACKED_TYPES = ["import", "export", "erasure", "webhook", EMBED, "weir.index"];
+const UNTRACKED_TYPES = ["import", "export", "erasure", "webhook", EMBED, "weir.index", "weir.graph", "weir.wiki"];
 
 async function countByReason(
   path: string,
