@@ -1,15 +1,16 @@
 import { pace } from "../../core/pace.js";
-
 import { countTokens } from "../../core/tokens.js";
 import { isTooMuch, ModelError, type Answer } from "../../models/model.js";
 import { ask, maskFor, roomBeside, type Asker } from "../model-calls/ask.js";
 import { flawOf, type Flaw } from "../model-calls/support/check.js";
-import { groundsOf, sceneOf, type Source } from "../model-calls/support/grounds.js";
+import { countFor } from "../model-calls/support/count.js";
+import { groundsOf, Pool, sceneOf, type Source } from "../model-calls/support/grounds.js";
 import { jsonLine } from "../model-calls/transcript.js";
 import { countUnsupported } from "../model-calls/unsupported.js";
 import type { Draft } from "../recall/draft.js";
 import { looseTerms } from "../recall/fit.js";
 import { within } from "./by-rules.js";
+import { daysFor } from "./days.js";
 import type { Page } from "./page.js";
 import {
   boundedPage,
@@ -39,6 +40,10 @@ export async function writePage(
   const scene = sceneOf(shown.map(sourceOf), { subjects: [page.observedId], prompt: pageInstructions(page) });
   const terms = new Map(shown.map(({ id, content }) => [id, looseTerms(content)]));
   const subject = looseTerms(page.observedId);
+  // An entity's name may come from a conclusion that the model was not shown, and could then not go with it.
+  const untraced = [...looseTerms(page.kind === "entity" ? page.title : "")].filter(
+    (term) => ![subject, ...terms.values()].some((own) => own.has(term)),
+  );
   const supported: Statement[] = [];
   const flaws: Flaw[] = [];
   for (const sentence of reply.sentences) {
@@ -47,10 +52,8 @@ export async function writePage(
     const cited = [...new Set(sentence.facts)].flatMap((number) => shown[number - 1] ?? []);
     const isCut = sentence.text.length >= MAX_SENTENCE_LENGTH && !/[.!?。！？]$/.test(text);
     // What only the question names, as an entity's page does, is not borrowed from another fact.
-    const grounds = groundsOf(cited.map(sourceOf), {
-      ...scene,
-      elsewhere: sceneOf([{ text: page.title }], { subjects: [] }).elsewhere,
-    });
+    const beside = [page.title, ...cited.flatMap((fact) => daysFor(text, fact)), ...countFor(text, cited.length)];
+    const grounds = groundsOf(cited.map(sourceOf), { ...scene, elsewhere: new Pool(beside) });
     const flaw = cited.length === 0 ? "unrelated" : isCut ? "cut" : flawOf(text, grounds);
     if (flaw) flaws.push(flaw);
     if (flaw || supported.some((other) => other.text === text)) continue;
@@ -60,6 +63,7 @@ export async function writePage(
     const unexplained = [...looseTerms(`${heading} ${text}`)].filter(
       (term) => !subject.has(term) && !cites.some((id) => terms.get(id)?.has(term)),
     );
+    if (unexplained.some((term) => untraced.includes(term))) continue;
     const reads = [...terms].flatMap(([id, own]) => (unexplained.some((term) => own.has(term)) ? id : []));
     supported.push({ heading, text, cites, reads });
   }

@@ -1,6 +1,7 @@
 import type { Context } from "../../db/context.js";
 import type { Transaction } from "../../db/database.js";
-import { isBusy } from "../../queue/lookup.js";
+import { EMBED } from "../../models/embedding/embedder.js";
+import { hasWorkOfType, isBusy } from "../../queue/lookup.js";
 import type { Outcome } from "../../queue/task.js";
 import { lockPair, type Pair } from "../conclusions/pair.js";
 import { pagesOf, type Page } from "./page.js";
@@ -11,6 +12,8 @@ import { dueAt, queueCheck, queueRefresh, WIKI, type Work } from "./work.js";
 /** A pair that is never quiet is checked after this long all the same. */
 const MAX_WAIT_MS = 300_000;
 const LEAST_WAIT_MS = 50;
+/** While vectors are held up, pages are checked again after so many quiet times. */
+const QUIETS_FOR_VECTORS = 6;
 
 interface Finding {
   page: Page;
@@ -32,13 +35,23 @@ export async function check(context: Context, pair: Pair, { first, last }: Work<
       return { kind: "postpone", reason: "scheduled", ms: Math.max(quietMs, LEAST_WAIT_MS) };
   }
   const findings: Finding[] = [];
+  // Asked first, so that vectors which come during the search are not missed.
+  const isEmbedding = await hasWorkOfType(db, pair.workspaceId, EMBED);
+  let awaitsVectors = false;
   for (const page of await pagesOf(db, pair)) {
     const selection = await select(context, page);
+    awaitsVectors ||= isEmbedding && selection.searchedSeq < selection.newest.seq;
     const stale = await hasNews(db, page, selection);
     const mayRefresh = page.failedSeq === null || (await hasNewer(db, page, selection.facts, page.failedSeq));
     findings.push({ page, stale, mayRefresh, checkedSeq: selection.newest.seq });
   }
-  return { kind: "done", write: (tx) => store(tx, context, pair, findings) };
+  return {
+    kind: "done",
+    async write(tx) {
+      await store(tx, context, pair, findings);
+      if (awaitsVectors) await queueCheck(tx, context, pair, Math.max(quietMs, LEAST_WAIT_MS) * QUIETS_FOR_VECTORS);
+    },
+  };
 }
 
 async function store(tx: Transaction, context: Context, pair: Pair, findings: Finding[]): Promise<void> {

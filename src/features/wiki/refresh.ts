@@ -41,14 +41,16 @@ export async function refresh(
   const ms = work.asked || page.refresh !== "on_change" ? 0 : Number(dueAt(settings, page)) - Date.now();
   if (ms > 0) return { kind: "postpone", reason: "scheduled", ms };
 
-  const [selection, before] = [await select(deriver, page), await readRevision(db, page)];
   const model = deriver.models[WIKI];
+  const [selection, before] = [await select(deriver, page, model !== undefined), await readRevision(db, page)];
   const isOtherForm = selection.facts.length > 0 && (before?.derived_by === BUILTIN) !== (model === undefined);
   const isDue = (work.asked && isOtherForm) || (await hasNews(db, page, selection));
+  // A list holds all that search found, of which a model rightly leaves out what does not answer the question.
+  const toKeep = page.kind === "question" && before?.derived_by === BUILTIN ? [] : (before?.statements ?? []);
   const written = !isDue
     ? undefined
     : model && selection.facts.length > 0
-      ? await writePage({ deriver, model, batch, signal }, page, selection.facts, before?.statements ?? []).catch(
+      ? await writePage({ deriver, model, batch, signal }, page, selection.facts, toKeep).catch(
           async (error: unknown) => {
             await noteFailure(deriver, page, selection, error);
             throw error;
@@ -72,7 +74,7 @@ async function store(
   tx: Transaction,
   deriver: Deriver,
   page: Page,
-  { facts, newest }: Selection,
+  { facts, newest, searchedSeq }: Selection,
   written: Written | undefined,
   work: Work<"refresh">,
 ): Promise<Report> {
@@ -99,13 +101,13 @@ async function store(
   if (!isSame) await revise(tx, deriver, page, { ...written, statements });
   await tx.query(
     `update weir.wiki_pages
-     set basis = $3, stale = $3::text[] is null, through_seq = $4, checked_seq = $4, through_time = $5, refreshed_at = now(),
+     set basis = $3, stale = $3::text[] is null, through_seq = $6, checked_seq = $4, through_time = $5, refreshed_at = now(),
          error = null, failed_seq = null, version = version + 1
      where workspace_id = $1 and id = $2`,
-    [...values, isWhole ? ids : null, newest.seq, newest.time],
+    [...values, isWhole ? ids : null, newest.seq, newest.time, searchedSeq],
   );
-  // A check that ran meanwhile judged the page as it was before.
-  if (!isWhole || now.checkedSeq > newest.seq || !ids.every((id) => standing.get(id)))
+  // A check that ran meanwhile judged the page as it was before, and one after the vectors have come may find more.
+  if (!isWhole || now.checkedSeq > newest.seq || searchedSeq < newest.seq || !ids.every((id) => standing.get(id)))
     await queueCheck(tx, deriver, page);
   return { result: { outcome: isSame ? "unchanged" : "revised", revision: page.revision + Number(!isSame) } };
 }

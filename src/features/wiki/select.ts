@@ -1,6 +1,7 @@
 import { pace } from "../../core/pace.js";
 import type { Context } from "../../db/context.js";
 import { only, type Sql } from "../../db/database.js";
+import { canRead } from "../../models/embedding/scripts.js";
 import { OF_PAIR, pairValues, peerIdsOf, type Pair } from "../conclusions/pair.js";
 import { readCardParts } from "../dreams/card.js";
 import { byStatement, readCurrentOf, readLatest } from "../dreams/current.js";
@@ -21,16 +22,20 @@ export interface Newest {
   time: string | null;
 }
 
-/** What a page is written from. It is the same with and without a model, so any process can tell what is stale. */
+/** What a page is written from. Staleness goes by the selection without a model, so any process can tell it. */
 export interface Selection {
   /** Current and masked, the most wanted first. */
   facts: Draft[];
   newest: Newest;
+  /** Later conclusions may yet be found by their meaning: they have no vectors, or the question got none. */
+  searchedSeq: number;
 }
 
 const MAX_FACTS = 60;
 /** A model sums up, so it gets so many times the page's tokens to read. */
 const READ_SHARE = 3;
+/** Search misses that baking is a hobby, where a model would not. So it reads at least so many of the nearest. */
+const LEAST_FOR_MODEL = 20;
 const PERSONA = { read: 1000, ofEachSort: 12 };
 
 export async function readNewest(sql: Sql, pair: Pair): Promise<Newest> {
@@ -39,37 +44,64 @@ export async function readNewest(sql: Sql, pair: Pair): Promise<Newest> {
   return only(await sql.query<Newest>(query, pairValues(pair)));
 }
 
-export async function select(context: Context, page: Page): Promise<Selection> {
+export async function select(context: Context, page: Page, forModel = false): Promise<Selection> {
   const { db } = context;
   // First, so that a conclusion which commits meanwhile counts as new.
   const newest = await readNewest(db, page);
   const isBroad = page.kind === "persona" || topicOf(page.query, peerIdsOf(page)).length === 0;
-  const ids =
+  const { ids, searchedSeq = newest.seq }: Searched =
     page.entityId !== null
-      ? await mentioning(db, page)
+      ? { ids: await mentioning(db, page) }
       : isBroad
-        ? await describing(db, page)
-        : await answering(context, page);
+        ? { ids: await describing(db, page) }
+        : await answering(context, page, newest, forModel);
   const hits = ids.map((id, at) => ({ kind: "conclusion" as const, id, score: ids.length - at }));
   const drafts = (await draftsOf(db, viewOfPair(page, {}), hits)).filter(({ outdated_by }) => outdated_by === null);
   const room = { tokens: page.maxTokens * READ_SHARE, largestShare: 0.1 };
-  return { facts: await fitDrafts(drafts, page.query, room), newest };
+  return { facts: await fitDrafts(drafts, page.query, room), newest, searchedSeq };
 }
 
-async function answering(context: Context, page: Page): Promise<string[]> {
+interface Searched {
+  ids: string[];
+  searchedSeq?: number;
+}
+
+async function answering(context: Context, page: Page, newest: Newest, forModel: boolean): Promise<Searched> {
+  const { db, embedder } = context;
+  const unembedded = embedder && (await firstUnembedded(db, page, embedder.id));
   // A model names the peer in every conclusion, so by its name all of them would match. An id is safe in a pattern.
   const name = new RegExp(`(?<![\\p{L}\\p{N}])${page.observedId}(['’]s)?(?![\\p{L}\\p{N}])`, "giu");
-  const query = page.query.replace(name, " ");
-  const { items } = await search(context, [viewOfPair(page, {}).conclusions], { query, limit: MAX_FACTS });
-  return items.map(({ id }) => id);
+  const query = page.query.replace(name, (_name, owns: string | undefined) => (owns ? "my" : "I"));
+  const scope = viewOfPair(page, {}).conclusions;
+  const { items, mode } = await search(context, [scope], { query, limit: MAX_FACTS });
+  if (forModel && mode === "hybrid" && items.length < LEAST_FOR_MODEL)
+    items.push(...(await search(context, [scope], { query, limit: LEAST_FOR_MODEL, fill: true })).items);
+  const lacksMeaning = embedder !== undefined && mode === "words" && canRead(embedder.name, query);
+  const searchedSeq = lacksMeaning ? 0 : Math.min(newest.seq, (unembedded ?? Infinity) - 1);
+  return { ids: [...new Set(items.map(({ id }) => id))], searchedSeq };
 }
 
-async function mentioning(sql: Sql, { workspaceId, entityId }: Page): Promise<string[]> {
+async function firstUnembedded(sql: Sql, page: Page, model: string): Promise<number | undefined> {
+  const [first] = await sql.query<{ seq: number }>(
+    `select seq from weir.conclusions c where ${OF_PAIR} and superseded_by is null and seq > $5 and not exists (
+       select from weir.conclusion_vectors v where v.workspace_id = $1 and v.text_id = c.id and v.model = $4 offset 0)
+     order by seq limit 1`,
+    [...pairValues(page), model, page.throughSeq],
+  );
+  return first?.seq;
+}
+
+/** The latest, after one that spells the entity's name: a sentence with that name must have something to rest on. */
+async function mentioning(sql: Sql, { workspaceId, entityId, title }: Page): Promise<string[]> {
   const rows = await sql.query<{ id: string }>(
-    `select c.id from weir.conclusions c where c.workspace_id = $1 and c.superseded_by is null
-       and c.id in (select conclusion_id from weir.entity_mentions where workspace_id = $1 and entity_id = $2)
-     order by c.stated_at desc, c.seq desc limit ${MAX_FACTS}`,
-    [workspaceId, entityId],
+    `with found as materialized (
+       select c.id, c.stated_at, c.seq, $3 = any(m.names) as spells from weir.entity_mentions m
+       cross join lateral (select * from weir.conclusions where workspace_id = $1 and id = m.conclusion_id offset 0) c
+       where m.workspace_id = $1 and m.entity_id = $2 and c.superseded_by is null)
+     select id from found
+     order by id = (select id from found where spells order by stated_at desc, seq desc limit 1) desc, stated_at desc, seq desc
+     limit ${MAX_FACTS}`,
+    [workspaceId, entityId, title],
   );
   return rows.map(({ id }) => id);
 }

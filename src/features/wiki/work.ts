@@ -36,11 +36,11 @@ export function unitOf(
 }
 
 /** Asks which of the pair's pages have become stale, once its conclusions have been quiet for a while. */
-export async function queueCheck(tx: Transaction, { settings }: Context, pair: Pair): Promise<void> {
-  const last = Date.now();
+export async function queueCheck(tx: Transaction, { settings }: Context, pair: Pair, delayMs = 0): Promise<void> {
+  const last = Date.now() + delayMs;
   const runAfter = new Date(last + settings.WIKI_QUIET_SECONDS * 1000).toISOString();
   const item = { ...unitOf(pair, "check"), runAfter, payload: { do: "check", first: last, last } };
-  await enqueueOnce(tx, item, (waiting) => ({ ...check.parse(waiting), last }));
+  await enqueueOnce(tx, item, (waiting) => (delayMs > 0 ? waiting : { ...check.parse(waiting), last }));
 }
 
 /** At most one waits for each page. Without `at` it is a client's request. Gives its operation's id. */

@@ -103,6 +103,15 @@ test("inferences", async (t) => {
     assert.ok(!(await ada.card()).includes(CARE[1]));
   });
 
+  await t.test("may count their premises", async () => {
+    const pets = ["I have a dog", "I have a cat"];
+    const ada = await begin(
+      ["two", "three"].map((count) => ["deductive", `Ada has ${count} pets`, ...pets]).reverse(),
+      pets,
+    );
+    assert.deepEqual(await ada.inferred(), ["Ada has two pets"]);
+  });
+
   await t.test("are dropped unless their premises bear them", async () => {
     const ada = await begin(
       [

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { startApp } from "../../support/app.js";
+import { startEmbedder } from "../../support/embedding-server.js";
 import { tablesHolding } from "../../support/everywhere.js";
-import { rawText, startModel } from "../../support/model-server.js";
+import { httpError, rawText, startModel } from "../../support/model-server.js";
 import { signal, until } from "../../support/wait.js";
 import { AT_ONCE, echoPage, wikiAt } from "../../support/wiki.js";
 
@@ -45,6 +46,50 @@ test("wiki pages by a model", async (t) => {
     await w.refresh();
     const [{ task_type, calls: count, unsupported }] = (await app.get(`${w.at}/usage`)).items;
     assert.deepEqual([task_type, count, unsupported], ["weir.wiki", 1, 2]);
+  });
+
+  await t.test("prose may count its conclusions, and give their dates in any language", async () => {
+    const cases = [
+      [true, "Ada has two pets, a dog and a cat.", "dog", "cat"],
+      [false, "Ada has three pets, a dog and a cat.", "dog", "cat"],
+      [true, "Am 9. März besuchte Ada ihre Schwester.", "Schwester"],
+      [false, "Am 5. März besuchte Ada ihre Schwester.", "Schwester"],
+      [true, "A 10 de marzo de 2026, Ada vive en Madrid.", "Madrid"],
+      [false, "Ada vive en Madrid con 10 amigos.", "Madrid"],
+      [true, "Ada于2026年3月9日去了上海。", "上海"],
+    ];
+    const w = await open(({ user }) => ({
+      sentences: cases.map(([, text, ...words]) => ({ text, facts: words.map((word) => numberOf(user, word)) })),
+    }));
+    const said = ["I have a dog.", "I have a cat.", "Ich habe gestern meine Schwester besucht."];
+    const messages = [...said, "Vivo en Madrid.", "我昨天去了上海。"].map((content) => ({
+      peer_id: "ada",
+      content,
+      created_at: "2026-03-10T12:00:00Z",
+    }));
+    await app.post(`${w.at}/sessions/s/messages`, { messages });
+    await w.settled();
+    assert.deepEqual(
+      (await w.define("Who is Ada?")).statements.map(({ text }) => text),
+      cases.flatMap(([isKept, text]) => (isKept ? text : [])),
+    );
+  });
+
+  await t.test("an entity's name leaves its page with the old conclusion that spelt it", async () => {
+    const w = await open(({ user }) => {
+      const { question } = JSON.parse(user.split("\n").at(-1));
+      const text = `Ada met ${/about (.*)\?/.exec(question)[1]} at gate 63.`;
+      return { sentences: [{ facts: [numberOf(user, "gate 63")], text }] };
+    });
+    const [full] = await w.conclude("My friend Anna Zwirbel is a pilot.");
+    await w.conclude(Array.from({ length: 62 }, (_, at) => `I met Anna at gate ${at + 2}.`));
+    await w.settled();
+    await app.post(`${w.at}/wiki/compile`);
+    await w.settled();
+    assert.ok((await tablesHolding(app.db, "Zwirbel")).includes("wiki_revisions"));
+    await app.delete(`${w.at}/conclusions/${full.id}`);
+    assert.deepEqual(await tablesHolding(app.db, "Zwirbel"), []);
+    await w.settled();
   });
 
   await t.test("a bad refresh leaves the page and shows, but keeps nothing that is deleted", async () => {
@@ -144,4 +189,29 @@ test("changes wait for quiet as one check, and a request does not", async (t) =>
   assert.deepEqual([(await waiting()).length, calls.length, (await w.page()).stale], [1, 0, true]);
   await w.refresh();
   assert.deepEqual([calls.length, (await w.page()).statements.length], [1, 3]);
+});
+
+test("a page catches up with an embedder and a model that come after it", async (t) => {
+  const embedder = await startEmbedder(t, { synonyms: [["food", "ramen"]], fault: () => httpError(503) });
+  const settings = { ...AT_ONCE, ...embedder.settings(), DERIVER_RETRY_MAX_SECONDS: 0.05 };
+  const app = await startApp(t, settings);
+  const w = await wikiAt(app, "w");
+  await w.conclude([
+    "Ada loves ramen.",
+    ...["red", "old", "tin", "big", "new"].map((it) => `The ${it} food van left.`),
+  ]);
+  await app.put(`${w.at}/wiki/p`, { title: "Page", query: "food", observer_id: "ada" });
+  await until(async () => (await w.page()).revision === 1);
+  assert.doesNotMatch((await w.page()).content, /ramen/);
+  embedder.fault = undefined;
+  await until(async () => /ramen/.test((await w.page()).content));
+  await app.stop();
+
+  const stage = await start(t, { ...settings, DATABASE_URL: app.databaseUrl });
+  stage.answer = ({ user }) => ({ sentences: [{ facts: [numberOf(user, "ramen")], text: "Ada loves ramen." }] });
+  const later = await wikiAt(stage.app, "w");
+  await later.refresh();
+  assert.equal((await later.page()).content, "Ada loves ramen. [1]");
+  // No conclusion is near enough for search, so the model is left to judge.
+  assert.equal((await later.define("cravings", {}, "vague")).content, "Ada loves ramen. [1]");
 });

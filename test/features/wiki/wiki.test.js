@@ -55,6 +55,7 @@ test("wiki pages without a model", async (t) => {
     }
     assert.deepEqual(await tablesHolding(app.db, "Zucchini"), []);
     assert.match((await w.revisions()).at(-1).content, /Bees/);
+    await w.settled();
     await w.refresh("yearly");
     assert.match((await w.page("yearly")).content, /Figs.*Wasps|Wasps.*Figs/s);
     assert.deepEqual(await w.pending(), []);
@@ -91,6 +92,12 @@ test("wiki pages without a model", async (t) => {
       findings.filter(({ page_id }) => page_id === "p").map(({ problem }) => problem),
       ["stale", "contradictory"],
     );
+  });
+
+  await t.test('a question about eating finds "ate", and not "at"', async () => {
+    const w = await open();
+    const [ate] = await w.conclude(["Ada ate ramen.", "Ada works at Siemens."]);
+    assert.deepEqual((await w.define("What does Ada eat?")).conclusion_ids, [ate.id]);
   });
 
   await t.test("users' text makes no markup, and a page keeps to its size", async () => {

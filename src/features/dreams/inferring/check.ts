@@ -5,6 +5,7 @@ import { tellingTerms } from "../../conclusions/inferences/terms.js";
 import { hashedTerms } from "../../conclusions/retractions/terms.js";
 import type { Answered } from "../../model-calls/ask.js";
 import { flawOf, type Flaw } from "../../model-calls/support/check.js";
+import { countFor } from "../../model-calls/support/count.js";
 import { groundsOf, sceneOf } from "../../model-calls/support/grounds.js";
 import { namesIn } from "../../model-calls/support/names.js";
 import { countUnsupported } from "../../model-calls/unsupported.js";
@@ -71,8 +72,9 @@ function flawIn(
   if (content.includes(MASK) || echoes(content, system)) return "prompt";
   if (LONE_WORD.test(content)) return "empty";
   const sources = premises.map((premise) => sourceOf(premise, sheet.texts.get(premise) ?? ""));
-  // The scene is empty, so that no name or number can come from a conclusion that is not cited.
-  const grounds = groundsOf(sources, sceneOf([], { subjects: [observedId] }));
+  // The scene has no conclusion, so that no name or number can come from one that is not cited.
+  const counted = countFor(content, premises.length).map((text) => ({ text }));
+  const grounds = groundsOf(sources, sceneOf(counted, { subjects: [observedId] }));
   // `flawOf` takes a sentence's first word for its subject's name.
   const openers = namesIn(content.split(" ", 2).join(" "), true);
   if (openers.some((name) => !grounds.own.words.has(name) && !grounds.subjects.words.has(name))) return "name";

@@ -49,8 +49,8 @@ const IRREGULAR = `go went gone, get got gotten, take took taken, make made, see
   sell sold, send sent, spend spent, teach taught, win won, wear wore worn, write wrote written, break broke broken,
   catch caught, draw drew drawn, sing sang, swim swam, feel felt, think thought, tell told, say said, hear heard,
   keep kept, ride rode, speak spoke, child children`;
-/** The two stemmers differ on these words only in a final y. */
-const lexemeOf = (word: string): string => (word === "fly" ? "fli" : word.endsWith("y") ? word : stemmer(word));
+/** The two stemmers differ on these words only in a final y, and in that this one makes "at" of "ate". */
+const lexemeOf = (word: string): string => (word === "fly" ? "fli" : /y$|^ate$/.test(word) ? word : stemmer(word));
 const FORMS = new Map(
   IRREGULAR.split(",").flatMap((group) => {
     const forms = [...wordSet(group)].map(lexemeOf);
