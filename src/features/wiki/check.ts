@@ -12,8 +12,8 @@ import { dueAt, queueCheck, queueRefresh, WIKI, type Work } from "./work.js";
 /** A pair that is never quiet is checked after this long all the same. */
 const MAX_WAIT_MS = 300_000;
 const LEAST_WAIT_MS = 50;
-/** While vectors are held up, pages are checked again after so many quiet times. */
-const QUIETS_FOR_VECTORS = 6;
+/** While vectors are held up, pages are checked again after twice as long each time. */
+const MAX_DELAY_MS = 3_600_000;
 
 interface Finding {
   page: Page;
@@ -24,7 +24,7 @@ interface Finding {
 }
 
 /** Finds the pair's stale pages and schedules their refreshes. It calls no model. */
-export async function check(context: Context, pair: Pair, { first, last }: Work<"check">): Promise<Outcome> {
+export async function check(context: Context, pair: Pair, { first, last, delayMs }: Work<"check">): Promise<Outcome> {
   const { db, settings } = context;
   const quietMs = settings.WIKI_QUIET_SECONDS * 1000;
   if (Date.now() < first + Math.max(MAX_WAIT_MS, quietMs)) {
@@ -49,7 +49,8 @@ export async function check(context: Context, pair: Pair, { first, last }: Work<
     kind: "done",
     async write(tx) {
       await store(tx, context, pair, findings);
-      if (awaitsVectors) await queueCheck(tx, context, pair, Math.max(quietMs, LEAST_WAIT_MS) * QUIETS_FOR_VECTORS);
+      const nextMs = Math.min(Math.max(2 * delayMs, quietMs, LEAST_WAIT_MS), MAX_DELAY_MS);
+      if (awaitsVectors) await queueCheck(tx, context, pair, nextMs);
     },
   };
 }

@@ -10,8 +10,8 @@ import type { Page } from "./page.js";
 
 export const WIKI = "weir.wiki";
 
-/** When the first and the last of the changes were made, in milliseconds. */
-const check = z.object({ do: z.literal("check"), first: z.number(), last: z.number() });
+/** When the first and the last of the changes were made, in milliseconds. `delayMs`: how long it was put off. */
+const check = z.object({ do: z.literal("check"), first: z.number(), last: z.number(), delayMs: z.number().default(0) });
 /** `asked`: by a client, so that it waits for no schedule. */
 const refresh = z.object({ do: z.literal("refresh"), page_id: z.string(), asked: z.boolean() });
 const plan = z.object({
@@ -39,8 +39,10 @@ export function unitOf(
 export async function queueCheck(tx: Transaction, { settings }: Context, pair: Pair, delayMs = 0): Promise<void> {
   const last = Date.now() + delayMs;
   const runAfter = new Date(last + settings.WIKI_QUIET_SECONDS * 1000).toISOString();
-  const item = { ...unitOf(pair, "check"), runAfter, payload: { do: "check", first: last, last } };
-  await enqueueOnce(tx, item, (waiting) => (delayMs > 0 ? waiting : { ...check.parse(waiting), last }));
+  const item = { ...unitOf(pair, "check"), runAfter, payload: { do: "check", first: last, last, delayMs } };
+  await enqueueOnce(tx, item, (waiting) =>
+    delayMs > 0 ? waiting : { do: "check", first: Math.min(check.parse(waiting).first, last), last },
+  );
 }
 
 /** At most one waits for each page. Without `at` it is a client's request. Gives its operation's id. */
