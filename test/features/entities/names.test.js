@@ -20,6 +20,8 @@ test("names are found without a model", () => {
     ["I return on July 20 to play RPGs and 'Ticket to Ride'.", "Ticket to Ride"],
     ["I LOVE MY DOG SO MUCH", ""],
     ["Ich wohne mit meinem Hund in Berlin.", "Berlin:place"],
+    ["Ich wohne in München und fahre nach Hause.", "München:place"],
+    ["Meine Schwester Anna lebt in Köln.", "Anna:person, Köln:place"],
     ["Vivo en Madrid con mi hermana Lucía.", "Madrid:place, Lucía:person"],
     ["我在Google工作", "Google:organisation"],
     ["My password is [redacted] at https://example.com/Anna", ""],

@@ -16,6 +16,10 @@ const NO_ENTITIES = wordSet(`
   may tues weds thur thurs christmas xmas easter thanksgiving halloween english god internet
   ok tv am pm pc id diy asap fyi btw imo tbh lmao rn ps ii iii iv`);
 
+const BEFORE_GERMAN_PLACE =
+  /^(?:(?:wohn|leb)(?:e|s?t|t?en|te) in|(?:komm|stamm)(?:e|s?t|en) aus|(?:zieh|flieg|fahr|fähr|reis)(?:e|s?t|en) nach)$/;
+const NO_GERMAN_PLACES = wordSet("hause haus frieden angst armut trennung scheidung miete feierabend");
+
 interface Reading {
   text: string;
   words: Word[];
@@ -42,12 +46,24 @@ export function findByLibrary(text: string, known: ReadonlySet<string>): Found[]
       first = titleEnd;
       continue;
     }
+    if (!english && isGermanPlace(words, first)) {
+      found.push({ name: spanOf(reading, first, first), kind: "place" });
+      continue;
+    }
     const last = (capitalsTell ? byCapitals(reading, first) : undefined) ?? byLexicon(reading, first);
     if (last === undefined) continue;
     found.push(...describe(reading, first, last));
     first = last;
   }
   return found;
+}
+
+/** German gives every noun a capital, and the lexicon knows München only as Munich. */
+function isGermanPlace(words: Word[], at: number): boolean {
+  const [word, next] = [words[at], words[at + 1]];
+  if (!word?.capital || (next?.capital && next.before === " ") || NO_GERMAN_PLACES.has(word.lower)) return false;
+  const before = words.slice(Math.max(at - 2, 0), at).map(({ lower }) => lower);
+  return BEFORE_GERMAN_PLACE.test(before.join(" "));
 }
 
 function spanOf({ text, words }: Reading, first: number, last: number): string {
