@@ -9554,6 +9554,7 @@ components:
         - wiki_revised
         - wiki_compile_progress
         - wiki_compile_complete
+        - wiki_compile_error
         - operation_failed
         - queue.empty
         - import_progress
@@ -9580,6 +9581,7 @@ components:
         - wiki_revised
         - wiki_compile_progress
         - wiki_compile_complete
+        - wiki_compile_error
         - operation_failed
         - queue.empty
         - import_progress

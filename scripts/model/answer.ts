@@ -14,7 +14,7 @@ export async function streamAnswer(workspace: string): Promise<void> {
   });
   if (!reply.ok) throw new ScriptError(`The question got ${reply.status}: ${await reply.text()}`);
   const events: Event[] = [];
-  for await (const data of dataIn(reply)) events.push(JSON.parse(data) as Event);
+  for await (const data of dataIn(reply, () => false)) events.push(JSON.parse(data) as Event);
   const pieces = events.flatMap(({ delta }) => delta?.content ?? []);
   const { done, sources = [] } = events.at(-1) ?? {};
   const seconds = Math.round((performance.now() - began) / 1000);

@@ -2251,9 +2251,9 @@ export interface components {
             secret?: string | null;
         };
         /** @enum {string} */
-        WebhookSubscription: "*" | "captured" | "indexed" | "forgotten" | "extracted" | "embedded" | "compressed" | "consolidated" | "wiki_revised" | "wiki_compile_progress" | "wiki_compile_complete" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
+        WebhookSubscription: "*" | "captured" | "indexed" | "forgotten" | "extracted" | "embedded" | "compressed" | "consolidated" | "wiki_revised" | "wiki_compile_progress" | "wiki_compile_complete" | "wiki_compile_error" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
         /** @enum {string} */
-        EventType: "captured" | "indexed" | "forgotten" | "extracted" | "embedded" | "compressed" | "consolidated" | "wiki_revised" | "wiki_compile_progress" | "wiki_compile_complete" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
+        EventType: "captured" | "indexed" | "forgotten" | "extracted" | "embedded" | "compressed" | "consolidated" | "wiki_revised" | "wiki_compile_progress" | "wiki_compile_complete" | "wiki_compile_error" | "operation_failed" | "queue.empty" | "import_progress" | "import_complete" | "import_error" | "export_progress" | "export_complete" | "export_error" | "erasure_progress" | "erasure_complete" | "erasure_error" | "lagging" | "caught_up";
         JsonRpcMessage: {
             /** @constant */
             jsonrpc: "2.0";

@@ -97,6 +97,12 @@ declare module "../db/context.js" {
   }
 }
 
+declare module "../http/route.js" {
+  interface ApiContext {
+    models: Models;
+  }
+}
+
 export function eventTypesOf(features: readonly Feature[]): EventType[] {
   return features.flatMap(({ events = [] }) => events);
 }

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import type { Logger } from "../core/log.js";
 import type { Context } from "../db/context.js";
 import type { Listener } from "../db/listener.js";
-import type { Models } from "../models/model.js";
+
 import type { Observer } from "../queue/observer.js";
 import type { Access } from "./auth/access.js";
 
@@ -16,7 +16,7 @@ export interface ApiContext extends Context {
   /** Missing where LISTEN is turned off. Hints can be lost, so whoever waits also polls. */
   listener: Listener | undefined;
   log: Logger;
-  models: Models;
+
   /** Is told of the leases that end over HTTP. */
   observer: Observer;
   /** Fires when the process begins to shut down. */

@@ -17,7 +17,7 @@ export function createModels(services: Services, uses: ModelUse[], stopping: Abo
     const { model } = endpoint;
     const timing = { timeoutMs: timeLimitOf(settings, interactive).seconds * 1000, backoff: recheckBackoff(settings) };
     // Apart, so that a question neither waits in line behind batches nor, by its shorter time limit, holds them.
-    const id = `${interactive} ${endpointId(endpoint)}`;
+    const id = [interactive, endpointId(endpoint)].join();
     const provider =
       providers.get(id) ?? new Provider({ ...timing, model, interactive, log: log.child({ model }), stopping });
     providers.set(id, provider);

@@ -22,7 +22,7 @@ const MAX_ROWS = 100_000;
 
 /**
  * Walks back from the present count of unfinished items, undoing arrivals and endings. A walk that reaches its limit
- * knows nothing before its oldest row, so the steps before that are left out. Endings are walked for all workspaces at
+ * knows nothing before its oldest row, so the steps that begin before that are left out. Endings are walked for all workspaces at
  * once, so a workspace whose items all fit in the first walk takes its endings from there.
  */
 export async function queueHistory(
@@ -79,7 +79,7 @@ export async function queueHistory(
      )
      select at, completed::int,
             greatest((select sum(unfinished) from weir.queue_totals u where ${ofType}) - added_since, 0)::int as unfinished
-     from steps where at >= greatest(${start}, ${cuts.join(", ")}) order by at`,
+     from steps where at >= greatest(${start}, greatest(${cuts.join(", ")}) + make_interval(secs => ${step})) order by at`,
     params.values,
   );
   return { step_seconds: stepSeconds, steps };

@@ -28,7 +28,13 @@ export async function startModelApp(t, provider, settings = {}) {
 function workspaceOf(app, id) {
   const api = apiAt(app.url);
   const path = `/v3/workspaces/${id}`;
-  const items = () => app.db.query("select * from weir.queue_items where workspace_id = $1 order by id", [id]);
+  // Without the work on entities, which calls no model.
+  const items = () =>
+    app.db.query(
+      `select i.* from weir.queue_items i join weir.queue_units u on u.id = i.unit_id
+       where i.workspace_id = $1 and task_type <> 'weir.graph' order by i.id`,
+      [id],
+    );
   const units = async () => (await api.get(`${path}/queue/work-units`)).items;
   const facts = async () =>
     (await api.post(`${path}/conclusions/list?size=100`, {})).items.map(({ content }) => content).sort();

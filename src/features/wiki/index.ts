@@ -13,6 +13,7 @@ declare module "../../events/log.js" {
     wiki_revised: { page_id: string; revision: number; observer_id: string; observed_id: string };
     wiki_compile_progress: Advance;
     wiki_compile_complete: Advance;
+    wiki_compile_error: { operation_id: string };
   }
 }
 
@@ -43,7 +44,7 @@ export const wiki: Feature = {
   tasks: (deriver) => [withModelFaults(deriver, wikiTask(deriver))],
   modelUses: [{ purpose: WIKI, prefix: "WIKI", standIn: "DERIVER" }],
   unitKeys: { peer: "weir\\.wiki:[^:]+:(check|page|compile):([^:]+:)?" },
-  events: ["wiki_revised", "wiki_compile_progress", "wiki_compile_complete"],
+  events: ["wiki_revised", "wiki_compile_progress", "wiki_compile_complete", "wiki_compile_error"],
   async conclusionsStated(tx, context, { added, updated, removed, ...pair }) {
     if (added.length + updated.length + removed.length > 0)
       await followConclusions(tx, context, pair, removed.length > 0);

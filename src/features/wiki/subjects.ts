@@ -25,14 +25,14 @@ export type Schedule = Pick<Page, "refresh" | "timeZone">;
 
 /** The next pairs that have conclusions or pages. */
 export function nextPairs(sql: Sql, workspaceId: string, filter: PairFilter, limit: number): Promise<Pair[]> {
-  const pairsIn = (table: string): string => `(
-    select distinct observed_id, observer_id from ${table}
+  const pairsIn = (from: string): string => `(
+    select distinct observed_id, observer_id ${from}
     where workspace_id = $1 and (observed_id, observer_id) > ($2, $3)
       and ($4::text is null or observed_id = $4) and ($5::text is null or observer_id = $5)
     order by 1, 2 limit $6)`;
   return sql.query(
     `select $1 as "workspaceId", observed_id as "observedId", observer_id as "observerId"
-     from (${pairsIn("weir.conclusions")} union ${pairsIn("weir.wiki_pages")}) pairs order by 2, 3 limit $6`,
+     from (${pairsIn("from weir.conclusions")} union ${pairsIn("from weir.wiki_pages")}) pairs order by 2, 3 limit $6`,
     [workspaceId, ...(filter.after ?? ["", ""]), filter.observed_id, filter.observer_id, limit],
   );
 }

@@ -12,6 +12,8 @@ export function wikiTask(deriver: Deriver): TaskType {
     name: WIKI,
     backgroundSlots: 2,
     maxAttempts: 3,
+    failureEvents: ({ workspaceId }, { parentId }) =>
+      parentId === null ? [] : [{ type: "wiki_compile_error", workspaceId, data: { operation_id: String(parentId) } }],
     run(batch, signal) {
       const work = wikiPayload.parse(only(batch.items).payload);
       switch (work.do) {

@@ -56,20 +56,18 @@ test("lists and updates", async (t) => {
     assert.deepEqual(await app.get(path), changed);
   });
 
-  await t.test("chat and scopes get 501", async () => {
-    for (const [method, path, subject] of [
-      ["POST", "chat", "chat"],
-      ["POST", "peers/ada/chat", "chat"],
-      ["POST", "scopes", "scopes"],
-      ["POST", "scopes/list", "scopes"],
-      ["GET", "scopes/x", "scopes"],
-      ["GET", "scopes/x/status", "scopes"],
-      ["POST", "scopes/x/sessions", "scopes"],
-      ["POST", "scopes/x/sessions/list", "scopes"],
-      ["DELETE", "scopes/x/sessions/s", "scopes"],
+  await t.test("scopes get 501", async () => {
+    for (const [method, path] of [
+      ["POST", "scopes"],
+      ["POST", "scopes/list"],
+      ["GET", "scopes/x"],
+      ["GET", "scopes/x/status"],
+      ["POST", "scopes/x/sessions"],
+      ["POST", "scopes/x/sessions/list"],
+      ["DELETE", "scopes/x/sessions/s"],
     ]) {
       const { status, body } = await app.send(method, `${W}/${path}`);
-      assert.deepEqual([status, body.detail.split(";")[0]], [501, `Weir does not support ${subject}`], path);
+      assert.deepEqual([status, body.detail.split(";")[0]], [501, "Weir does not support scopes"], path);
     }
   });
 

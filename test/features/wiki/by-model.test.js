@@ -120,6 +120,15 @@ test("wiki pages by a model", async (t) => {
     assert.deepEqual([error, stale, statements.length], [null, false, 4]);
   });
 
+  await t.test("a compile whose page fails says so", async () => {
+    const w = await open(() => ({ sentences: [] }));
+    await w.conclude("Ada grows leeks in the garden.");
+    const { operation_id } = await app.post(`${w.at}/wiki/compile`);
+    const { data } = await until(async () => (await w.events("wiki_compile_error"))[0]);
+    const { status } = await app.get(`${w.at}/operations/${operation_id}`);
+    assert.deepEqual([data, status], [{ operation_id }, "failed"]);
+  });
+
   await t.test("words from a conclusion that a statement does not cite go with it", async () => {
     const w = await open(({ user }) => ({
       sentences: [{ heading: "Like damsons", facts: [numberOf(user, "leeks")], text: "Ada grows leeks." }],

@@ -16,7 +16,8 @@ const foundFact = z.object({
   fact: z.string(),
   messages: z.array(z.int()),
   when: z.string().nullable(),
-  entities: z.array(named),
+  // As text, for servers that take no enum.
+  entities: z.array(named.extend({ kind: z.string().pipe(named.shape.kind) })),
 });
 
 export const factsReply = z.object({ facts: z.array(z.preprocess(withGoodEntities, foundFact)) });
