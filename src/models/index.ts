@@ -6,6 +6,7 @@ import { meterCall, recheckBackoff, type Services } from "./meter.js";
 import { ModelError, type Answer, type Call, type Model, type Models, type Prompt, type Words } from "./model.js";
 import { Provider } from "./provider.js";
 import { Size } from "./size.js";
+import { INTERACTIVE } from "./window.js";
 
 type Asked = Pick<Model, "ask" | "write" | "trouble">;
 
@@ -64,9 +65,8 @@ function asking(
     request: (key: string) => Promise<Reply>,
   ): Promise<Answer<Reply>> {
     const { workspaceId } = call;
-    const key = createHash("sha256")
-      .update(JSON.stringify([workspaceId, system, user]))
-      .digest("base64url");
+    const words = JSON.stringify([workspaceId, system, user]);
+    const key = interactive ? INTERACTIVE : createHash("sha256").update(words).digest("base64url");
     const probe = caller.probe.bind(caller, shape, { workspaceId, signal: stopping });
     return { reply: await provider.call(call, () => request(key), probe), model };
   }

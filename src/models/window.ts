@@ -10,11 +10,14 @@ interface PerMinute {
 /** How long a waiting request's reserved tokens are kept after the time at which it should retry. */
 const RESERVATION_GRACE_MS = 10_000;
 
+/** The key of every request that a client waits for. A place reserved under it counts as a request. */
+export const INTERACTIVE = "interactive";
+
 /** How long it takes until enough of the window has expired for one more request, by each limit. */
 const WAITS = `
   with live as (
     select extract(epoch from expires_at - clock_timestamp())::float8 * 1000 as ms, reserved_for, tokens as own,
-           count(*) filter (where reserved_for is null) over later as requests, sum(tokens) over later as tokens
+           count(*) filter (where reserved_for is null or reserved_for = '${INTERACTIVE}') over later as requests, sum(tokens) over later as tokens
     from weir.model_window window later as (order by expires_at desc, id desc)
   )
   select coalesce(max(ms) filter (where $1::bigint > 0 and requests >= $1), 0) as "byRequests",
@@ -25,7 +28,7 @@ const WAITS = `
 /**
  * Returns an error if the per-minute limits make a request wait, and locks the window until the transaction ends.
  * A request that is larger than the token limit runs when the window is empty. Tokens are reserved for the largest
- * waiting request, so that small ones cannot starve it.
+ * waiting request, so that small ones cannot starve it, and a place for a client's, so that a backlog cannot.
  */
 export async function checkWindow(
   tx: Transaction,
@@ -45,7 +48,8 @@ export async function checkWindow(
   );
   const waitMs = Math.ceil(Math.max(byRequests, byTokens));
   if (waitMs <= 0) return undefined;
-  if (byTokens > 0 && !reserved) await occupyWindow(tx, request.tokens, waitMs + RESERVATION_GRACE_MS, request.key);
+  if (request.key === INTERACTIVE || (byTokens > 0 && !reserved))
+    await occupyWindow(tx, request.tokens, waitMs + RESERVATION_GRACE_MS, request.key);
   const limit = byTokens > byRequests ? "LLM_TOKENS_PER_MINUTE" : "LLM_REQUESTS_PER_MINUTE";
   return new ModelError("limited", `Waiting for room under ${limit}`, { waitMs });
 }

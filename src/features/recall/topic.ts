@@ -5,18 +5,8 @@ import { englishWords } from "../speech/words.js";
 /** Its content words' stems, without accents. */
 export function subjectTerms(text: string): string[] {
   const words = englishWords(text).filter((word) => !isGrammar(word));
-  return [
-    ...new Set(
-      termsIn(
-        words.map((word) =>
-          word
-            .normalize("NFKD")
-            .replace(/[\u0300-\u036f]/g, "")
-            .normalize(),
-        ),
-      ),
-    ),
-  ];
+  const bare = words.map((word) => word.normalize("NFKD").replace(/[\u0300-\u036f]/g, ""));
+  return [...new Set(termsIn(bare.map((word) => word.normalize())))];
 }
 
 /** A question of these words alone is about a peer as a whole. */

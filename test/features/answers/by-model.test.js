@@ -262,3 +262,26 @@ test("chat has its own model, and its fallback answers when that one hangs", asy
   play(({ body }) => (body.model === "own" ? hang() : rawText("Here.")));
   await until(async () => (await send()).body.answered_by === "spare");
 });
+
+test("an answer that a limit per minute turned away gets the next place, before a backlog", async (t) => {
+  const settings = {
+    DERIVER_MODEL_CONFIG__TRANSPORT: "openai",
+    LLM_REQUESTS_PER_MINUTE: 2,
+    DERIVER_FLUSH_ENABLED: true,
+  };
+  const model = await startModel(t, ({ name }) => (name === "answer" ? rawText("Here.") : { facts: [] }));
+  const app = await startApp(t, { ...model.settings(), ...ONLY_CHAT, ...settings });
+  const say = (session) => app.say("ada", "I live in Ghent.", `${W}/sessions/${session}`);
+  const ask = () => app.send("POST", CHAT, { query: "Where do I live?" });
+  for (const session of ["a", "b"]) await say(session);
+  await app.quiet();
+  const { status, headers } = await ask();
+  assert.deepEqual([status, headers.has("retry-after")], [429, true]);
+
+  await app.db.query(
+    "update weir.model_window set expires_at = now() where id = (select min(id) from weir.model_window)",
+  );
+  await say("c");
+  await until(async () => (await app.units()).some(({ last_error }) => /PER_MINUTE/.test(last_error)));
+  assert.equal((await ask()).body.content, "Here.");
+});
