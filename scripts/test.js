@@ -1,6 +1,6 @@
-// Usage: npm test -- [files, folders or flags for `node --test`]
+// Usage: npm test -- [--slow, files, folders or flags for `node --test`]
 import { statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { childEnvironment } from "../test/support/environment.js";
 import { listFiles } from "./lib/files.js";
 import { prepare } from "./lib/prepare.js";
@@ -9,6 +9,12 @@ import { main, ROOT, run, ScriptError, STOP_SIGNALS } from "./lib/script.js";
 
 const DEFAULT_FLAGS = { "--test-reporter": "spec", "--test-concurrency": "2", "--test-timeout": "300000" };
 const TEMPLATE = "weir_template";
+/** Tests that start process after process, or wait out a provider's faults. They run with --slow, or when named. */
+const SLOW = [
+  /^(cli|scripts)\//,
+  /^(library\/package|db\/(embedded|backup|migrations)|queue\/(processes|suspects))\./,
+  /^models\/(outages|servers|replies|refusals|load|limits|fallback)\./,
+];
 
 await main(async () => {
   const args = runnerArguments(process.argv.slice(2));
@@ -82,12 +88,22 @@ function runnerArguments(given) {
   const isFlagOrValue = (arg, index) =>
     arg.startsWith("-") ||
     /^--test-[a-z-]*(pattern|reporter|destination|concurrency|timeout|shard)$/.test(given[index - 1] ?? "");
-  const flags = given.filter(isFlagOrValue);
+  const flags = given.filter(isFlagOrValue).filter((flag) => flag !== "--slow");
   const paths = given.filter((arg, index) => !isFlagOrValue(arg, index));
   const defaults = Object.entries(DEFAULT_FLAGS)
     .filter(([name]) => !flags.some((flag) => flag.split("=")[0] === name))
     .map(([name, value]) => `${name}=${value}`);
-  return ["--test", ...defaults, ...flags, ...(paths.length > 0 ? paths : [join(ROOT, "test")]).flatMap(testFiles)];
+  const files = paths.length > 0 ? paths.flatMap(testFiles) : suite(given.includes("--slow"));
+  return ["--test", ...defaults, ...flags, ...files];
+}
+
+/**
+ * @param {boolean} slow
+ * @returns {string[]}
+ */
+function suite(slow) {
+  const folder = join(ROOT, "test");
+  return testFiles(folder).filter((file) => SLOW.some((pattern) => pattern.test(relative(folder, file))) === slow);
 }
 
 /**
