@@ -58,7 +58,7 @@ function startQueryEmbedder(t) {
 async function startEmpty(t, settings) {
   const app = await startApp(t, settings);
   await until(
-    async () => (await app.db.query("select from weir.index_versions where queued_through is null")).length === 2,
+    async () => (await app.db.query("select from weir.index_versions where queued_through is null")).length === 3,
   );
   return app;
 }
