@@ -87,7 +87,7 @@ async function measure(lab: Lab, url: string, count: number): Promise<Sample> {
     const scan = await withWeir(lab, setup, async (pool) => {
       // Once the versions are checked, no fill is queued for what is loaded.
       const checked = "select count(*) from weir.index_versions where queued_through is null";
-      await waitFor("the index versions", 60_000, async () => (await numberOf(db, checked)) === 2);
+      await waitFor("the index versions", 60_000, async () => (await numberOf(db, checked)) === 3);
       console.error(`Loading ${count} vectors...`);
       await load(db, count, queries);
       return ask(pool, "scan", queries);
