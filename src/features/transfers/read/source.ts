@@ -1,4 +1,6 @@
 import { WeirError } from "../../../core/errors.js";
+import { decodeChunks } from "../../uploads/encoding.js";
+import type { ImportFile, Reading } from "./reader.js";
 
 /** A row as its file has it, or why it cannot be read. */
 export type RawRow = { line: number } & ({ fields: Record<string, unknown> } | { problem: string });
@@ -32,4 +34,9 @@ export async function* withLineFeeds(texts: AsyncIterable<string>): AsyncGenerat
     yield (afterReturn ? text.replace(/^\n/, "") : text).replace(/\r\n?/g, "\n");
     afterReturn = text.endsWith("\r");
   }
+}
+
+/** A file's text in pieces, with line feeds. */
+export function textsOf(file: ImportFile, _reading: Reading): AsyncGenerator<string> {
+  return withLineFeeds(decodeChunks(file.content));
 }
