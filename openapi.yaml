@@ -8494,6 +8494,10 @@ components:
         created_at:
           description: ISO 8601, which without a zone is UTC, or Unix time
           type: string
+        charset:
+          type: string
+          maxLength: 40
+          description: The text's encoding, such as windows-1251. UTF-8, UTF-16, UTF-32 and Windows-1252 are told from the bytes
       required:
         - file
         - peer_id

@@ -1888,6 +1888,8 @@ export interface components {
             configuration?: string;
             /** @description ISO 8601, which without a zone is UTC, or Unix time */
             created_at?: string;
+            /** @description The text's encoding, such as windows-1251. UTF-8, UTF-16, UTF-32 and Windows-1252 are told from the bytes */
+            charset?: string;
         };
         /**
          * @example {

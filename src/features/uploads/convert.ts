@@ -1,3 +1,4 @@
+import { declaredCharset } from "./encoding.js";
 import { extract } from "./extract.js";
 import { formatOf, type Document } from "./format.js";
 import { extractApart } from "./sandbox/run.js";
@@ -17,7 +18,8 @@ export async function documentText(document: Document, options: ConvertOptions):
   const { maxCharacters, timeoutMs = 30_000, signal } = options;
   const { bytes } = document;
   const format = formatOf(document);
-  const job = { bytes, format, maxCharacters };
+  const charset = document.charset ?? declaredCharset(bytes, /;\s*charset="?([\w.:-]+)/i.exec(document.type)?.[1]);
+  const job = { bytes, format, charset, maxCharacters };
   if ((format === "text" || format === "json") && bytes.length <= INLINE_BYTES) return extract(job);
   return extractApart({ ...job, timeoutMs, maxMemoryBytes: 448 * MIB + 12 * bytes.length }, signal);
 }

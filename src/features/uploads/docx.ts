@@ -1,7 +1,7 @@
 import { Parser } from "htmlparser2";
 import { WeirError } from "../../core/errors.js";
 import { decodeText } from "./encoding.js";
-import { imageOnly, unsupported } from "./format.js";
+import { imageOnly, unsupported } from "./refusals.js";
 import { openZip } from "./zip.js";
 
 const MAX_XML_BYTES = 64 * 1024 * 1024;

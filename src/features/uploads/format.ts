@@ -1,10 +1,13 @@
 import { WeirError } from "../../core/errors.js";
+import { encrypted, unsupported } from "./refusals.js";
 
 /** A file as it was sent. Its name and type are hints, and may be empty. */
 export interface Document {
   bytes: Buffer;
   name: string;
   type: string;
+  /** The encoding of a text format, if the sender names it. */
+  charset?: string | undefined;
 }
 
 export type Format = "text" | "json" | "pdf" | "docx";
@@ -57,16 +60,4 @@ function compoundFileError(bytes: Buffer): WeirError {
 
 function match<T>(table: [RegExp, T][], text: string): T | undefined {
   return table.find(([pattern]) => pattern.test(text))?.[1];
-}
-
-export function unsupported(what: string): WeirError {
-  return new WeirError("unsupported_media", `The file is ${what}; send text, Markdown, JSON, PDF or DOCX`);
-}
-
-export function encrypted(what: string): WeirError {
-  return new WeirError("invalid", `The ${what} is encrypted; send a copy without a password`);
-}
-
-export function imageOnly(what: string): WeirError {
-  return new WeirError("invalid", `The ${what} has no text, only images or blank pages; run OCR on it first`);
 }

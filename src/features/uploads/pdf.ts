@@ -1,7 +1,7 @@
 // Held at 1.6, whose PDF.js runs on Node 20.
 import { extractText, getDocumentProxy, getResolvedPDFJS } from "unpdf";
 import { toError, WeirError } from "../../core/errors.js";
-import { encrypted, imageOnly } from "./format.js";
+import { encrypted, imageOnly } from "./refusals.js";
 
 const CORRUPT = "The PDF is corrupt and cannot be read in full";
 

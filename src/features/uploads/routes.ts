@@ -8,9 +8,11 @@ import { validate } from "../../http/validate.js";
 import { postMessages } from "../chat/ingest.js";
 import { withSentAt } from "../chat/local-time.js";
 import { envelope, idempotencyKey, message, sessionRef } from "../chat/schemas.js";
+import { charset } from "./encoding.js";
 import { documentMessages } from "./messages.js";
 
 const shared = z.object(envelope).transform(withSentAt);
+const reading = z.object({ charset: charset.optional() });
 
 const form = z
   .object({
@@ -19,6 +21,7 @@ const form = z
     metadata: z.string().optional().describe("A JSON object, as text"),
     configuration: z.string().optional().describe("A message's configuration, as JSON text"),
     created_at: z.string().optional().describe("ISO 8601, which without a zone is UTC, or Unix time"),
+    charset: charset.optional(),
   })
   .meta({ id: "MessageUpload" });
 
@@ -53,7 +56,8 @@ export const uploadRoutes = [
         metadata: parseJsonField(fields, "metadata"),
         configuration: parseJsonField(fields, "configuration"),
       });
-      const messages = await documentMessages(app.settings, file, given);
+      const document = { ...file, ...validate("body", reading, { charset: fields.charset }) };
+      const messages = await documentMessages(app.settings, document, given);
       const options = { idempotencyKey: headers["Idempotency-Key"] };
       return (await postMessages(app, sessionRef(params), messages, options)).messages;
     },
