@@ -1,0 +1,84 @@
+import type { JsonObject } from "../../../../core/json.js";
+import type { ImportOptions } from "../options.js";
+import type { Found, Reader, Reading, Sample, Speaker } from "../reader.js";
+import { fieldName } from "../source.js";
+import { BARE, labelOf, listsOf, objectOf, objectsOf, sampledObjects, startsWith } from "./json-lists.js";
+import type { Item } from "./json-walker.js";
+import { CONVERSATION_FIELDS, withIds } from "./unnumbered.js";
+import { cleaned, speakerOf, turnOf, withoutThinking, wordsOf } from "./words.js";
+
+/** The Responses API says `input`. */
+const LAYOUT = { lists: ["messages", "input", "conversation", "conversations"], about: CONVERSATION_FIELDS };
+const SESSION = CONVERSATION_FIELDS.filter((field) => field.endsWith("_id"));
+const TIME = ["created_at", "timestamp", "create_time", "sent_at", "time", "date", "ts"];
+const TOOL = ["tool_calls", "tool_call_id", "function_call"];
+const KNOWN = new Set([
+  ...["id", "type", "role", "name", "peer_id", "user_id", "content", "refusal", "metadata", "configuration"],
+  ...[SESSION, TIME, TOOL].flat(),
+]);
+/** What replies and fine-tuning files add to a message. */
+const EXTRAS = new Set(["weight", "status", "model", "annotations", "audio", "reasoning", "reasoning_content"]);
+
+export const OPENAI: Reader = {
+  format: "openai",
+  recognises: (sample, options) => startsWith(sample, isWrapper) || isBareList(sample, options),
+  read(file, sample, reading) {
+    const layout = startsWith(sample, (object) => "messages" in object || isWrapper(object)) ? LAYOUT : BARE;
+    return withIds(listsOf(file, reading, layout, sample.text), (item) => foundIn(item, reading));
+  },
+};
+
+function isWrapper(object: JsonObject): boolean {
+  const messages = LAYOUT.lists.flatMap((list) => objectsOf(object[list]).slice(0, 20)).map(named);
+  return messages.some((message) => ("role" in message || "peer_id" in message) && "content" in message);
+}
+
+/** Plain rows whose session is known are a table, and so are rows with columns that only a table's reader maps. */
+function isBareList(sample: Sample, options: ImportOptions): boolean {
+  const rows = sampledObjects(sample).map(named);
+  const has = (fields: string[]): boolean => rows.some((row) => fields.some((field) => (row[field] ?? "") !== ""));
+  if (!rows.some((row) => "role" in row && "content" in row) || has(["weir", "peer_id"])) return false;
+  if (Object.entries(options).some(([option, value]) => /_columns?$/.test(option) && value)) return false;
+  const hasParts = rows.some(({ content }) => objectsOf(content).some((part) => "type" in part));
+  if (hasParts || has(TOOL) || rows.some(({ type }) => type === "function_call")) return true;
+  if (has(SESSION) || rows.some((row) => Object.keys(row).some((key) => !KNOWN.has(key) && !EXTRAS.has(key))))
+    return false;
+  return options.session_id === undefined || has(["name"]);
+}
+
+function named(fields: JsonObject): JsonObject {
+  const entries = Object.entries(fields);
+  return Object.fromEntries(entries.map(([key, value]) => [KNOWN.has(key) ? key : fieldName(key), value]));
+}
+
+function foundIn({ line, fields }: Item, reading: Reading): Found {
+  const message = named(fields);
+  const first = (names: string[]): string | undefined => names.map((name) => labelOf(message[name])).find(Boolean);
+  const speaker = senderOf(message);
+  if (typeof speaker === "string") return { line, leftOut: speaker };
+  for (const key of Object.keys(message)) if (!KNOWN.has(key)) reading.ignore(key);
+  const isCall = TOOL.some((field) => message[field]);
+  const content = message.content ?? message.refusal ?? objectOf(message.audio).transcript;
+  if (content === undefined && !isCall && !("content" in message)) return { line, problem: "has no content" };
+  const words = wordsOf(content, isCall ? "tool" : "empty");
+  const session = first(SESSION);
+  return turnOf(speaker?.role === "assistant" ? cleaned(words, withoutThinking, "tool") : words, {
+    line,
+    id: labelOf(message.id),
+    conversation: session === undefined ? undefined : { handle: session },
+    speaker,
+    time: first(TIME),
+    metadata: message.metadata ?? undefined,
+    configuration: message.configuration ?? undefined,
+  });
+}
+
+function senderOf(message: JsonObject): Speaker | "system" | "tool" | undefined {
+  const [role, peer] = [labelOf(message.role), labelOf(message.peer_id)];
+  // The Responses API lists calls, their output and reasoning among the messages.
+  if (role === undefined && peer === undefined && (message.type ?? "message") !== "message") return "tool";
+  const speaker = role === undefined ? undefined : speakerOf(role);
+  if (typeof speaker === "string") return speaker;
+  const name = peer ?? labelOf(message.name) ?? (speaker?.role === "user" ? labelOf(message.user_id) : undefined);
+  return name === undefined ? speaker : { name, role: speaker?.role === "assistant" ? "assistant" : undefined };
+}
