@@ -21,7 +21,7 @@ interface Tree {
 }
 
 /** In characters. A conversation is held whole, as any of its messages may be the first. */
-const MAX_HELD = 48 * 1024 * 1024;
+const MAX_HELD = 32 * 1024 * 1024;
 const NODE_SIZE = 400;
 
 /** Of each conversation, the branch that its owner sees. The others hold what was taken back. */

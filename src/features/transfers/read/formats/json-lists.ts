@@ -117,6 +117,11 @@ export function startsWith(sample: Sample, test: (object: JsonObject) => boolean
   return objects.some(test) && !objects.some(isRow);
 }
 
+/** Those of the names under which the first objects have a list with a member that passes the test. */
+export function listsWith(sample: Sample, names: string[], test: (member: JsonObject) => boolean): string[] {
+  return names.filter((name) => startsWith(sample, (object) => objectsOf(object[name]).some(test)));
+}
+
 export function objectOf(value: Json | undefined): JsonObject {
   return isJsonObject(value) ? value : {};
 }

@@ -74,14 +74,15 @@ export class JsonWalker {
     return this.levels.length + this.open.length + this.skipped > 0;
   }
 
-  write(piece: string | typeof none): void {
+  write(piece: string): void {
     const tokens = this.parse(piece);
     if (isMany(tokens)) for (const token of getManyValues(tokens) as Token[]) this.accept(token);
     if (this.chunks.length > 0) this.text += this.chunks.splice(0).join("");
   }
 
   end(): void {
-    this.write(none);
+    // The parser's types leave out its signal for the end.
+    this.write(none as unknown as string);
     if (this.root.stretch.items.length > 0 || !this.root.stretch.isFirst) this.emit(this.root, true);
   }
 

@@ -2,13 +2,13 @@ import type { JsonObject } from "../../../../core/json.js";
 import type { ImportOptions } from "../options.js";
 import type { Found, Reader, Reading, Sample, Speaker } from "../reader.js";
 import { fieldName } from "../source.js";
-import { BARE, labelOf, listsOf, objectOf, objectsOf, sampledObjects, startsWith } from "./json-lists.js";
+import { labelOf, listsOf, listsWith, objectOf, objectsOf, sampledObjects } from "./json-lists.js";
 import type { Item } from "./json-walker.js";
 import { CONVERSATION_FIELDS, withIds } from "./unnumbered.js";
 import { cleaned, speakerOf, turnOf, withoutThinking, wordsOf } from "./words.js";
 
 /** The Responses API says `input`. */
-const LAYOUT = { lists: ["messages", "input", "conversation", "conversations"], about: CONVERSATION_FIELDS };
+const LISTS = ["messages", "input", "conversation", "conversations"];
 const SESSION = CONVERSATION_FIELDS.filter((field) => field.endsWith("_id"));
 const TIME = ["created_at", "timestamp", "create_time", "sent_at", "time", "date", "ts"];
 const TOOL = ["tool_calls", "tool_call_id", "function_call"];
@@ -16,21 +16,21 @@ const KNOWN = new Set([
   ...["id", "type", "role", "name", "peer_id", "user_id", "content", "refusal", "metadata", "configuration"],
   ...[SESSION, TIME, TOOL].flat(),
 ]);
-/** What replies and fine-tuning files add to a message. */
-const EXTRAS = new Set(["weight", "status", "model", "annotations", "audio", "reasoning", "reasoning_content"]);
+const PLACES_A_ROW = /session|conv|chat|thread|channel|room|sender|author|from|user|speaker|name|time|date|_?at$/;
 
 export const OPENAI: Reader = {
   format: "openai",
-  recognises: (sample, options) => startsWith(sample, isWrapper) || isBareList(sample, options),
+  recognises: (sample, options) => listsWith(sample, LISTS, isMessage).length > 0 || isBareList(sample, options),
   read(file, sample, reading) {
-    const layout = startsWith(sample, (object) => "messages" in object || isWrapper(object)) ? LAYOUT : BARE;
+    const lists = listsWith(sample, LISTS, isMessage).slice(0, 1);
+    const layout = { lists, about: CONVERSATION_FIELDS };
     return withIds(listsOf(file, reading, layout, sample.text), (item) => foundIn(item, reading));
   },
 };
 
-function isWrapper(object: JsonObject): boolean {
-  const messages = LAYOUT.lists.flatMap((list) => objectsOf(object[list]).slice(0, 20)).map(named);
-  return messages.some((message) => ("role" in message || "peer_id" in message) && "content" in message);
+function isMessage(fields: JsonObject): boolean {
+  const message = named(fields);
+  return ("role" in message || "peer_id" in message) && "content" in message;
 }
 
 /** Plain rows whose session is known are a table, and so are rows with columns that only a table's reader maps. */
@@ -41,8 +41,8 @@ function isBareList(sample: Sample, options: ImportOptions): boolean {
   if (Object.entries(options).some(([option, value]) => /_columns?$/.test(option) && value)) return false;
   const hasParts = rows.some(({ content }) => objectsOf(content).some((part) => "type" in part));
   if (hasParts || has(TOOL) || rows.some(({ type }) => type === "function_call")) return true;
-  if (has(SESSION) || rows.some((row) => Object.keys(row).some((key) => !KNOWN.has(key) && !EXTRAS.has(key))))
-    return false;
+  const columns = rows.flatMap((row) => Object.keys(row));
+  if (has(SESSION) || columns.some((column) => !KNOWN.has(column) && PLACES_A_ROW.test(column))) return false;
   return options.session_id === undefined || has(["name"]);
 }
 

@@ -5,6 +5,7 @@ import type { Item, Stretch } from "./json-walker.js";
 
 /** The fields in which a data set names a conversation, the surest first. */
 export const CONVERSATION_FIELDS = ["session_id", "conversation_id", "conv_id", "chat_id", "thread_id", "id", "title"];
+const UNIQUE_ID_LENGTH = 16;
 
 /**
  * For formats that need give no ids. A conversation without one is known by all that it says, and a turn by what led
@@ -26,15 +27,18 @@ export async function* withIds(lists: AsyncIterable<Stretch>, foundIn: (item: It
       const id = CONVERSATION_FIELDS.slice(0, -1)
         .map((field) => labelOf(about[field]))
         .find(Boolean);
+      // A long id of its first turn goes on telling a conversation that has grown.
+      const opening = all.find((found) => "content" in found);
+      if ((opening?.id?.length ?? 0) >= UNIQUE_ID_LENGTH) whole = digestOf([opening?.id, opening?.content]);
       history = id ?? whole;
       conversation = { handle: id ?? `chat-${whole}`, name: labelOf(about.title), madeUp: id === undefined };
     }
     for (const found of all) {
       if (!("content" in found)) yield found;
       else {
-        // A row that names its session and has an id does not depend on the rows around it.
-        history = digestOf([found.conversation && found.id ? found.id : history, gistOf(found)]);
-        yield { ...found, id: history, conversation: found.conversation ?? conversation };
+        const own = found.conversation ?? conversation;
+        history = digestOf([found.id ? [own.handle, found.id] : history, gistOf(found)]);
+        yield { ...found, id: history, conversation: own };
       }
     }
   }
