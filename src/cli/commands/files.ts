@@ -1,10 +1,12 @@
-import { randomBytes } from "node:crypto";
+import { randomBytes, randomUUID } from "node:crypto";
 import { rmSync } from "node:fs";
 import { open, realpath, rename, stat } from "node:fs/promises";
 import { constants } from "node:os";
 import type { Readable } from "node:stream";
 import { errorCode, toError } from "../../core/errors.js";
 import { CommandError } from "./exit.js";
+import type { Draw } from "./progress.js";
+import { megabytes } from "./terminal.js";
 
 export interface Source {
   /** Unknown for a pipe. */
@@ -29,7 +31,37 @@ export async function openSource(path: string): Promise<Source> {
   const stats = await stat(path).catch(cannot("read", path));
   if (stats.isDirectory()) throw new CommandError("usage", `${path} is a folder: name one file`);
   const file = await open(path).catch(cannot("read", path));
-  return { size: stats.isFile() ? stats.size : undefined, bytes: file.createReadStream() };
+  const size = stats.isFile() && stats.size > 0 ? stats.size : undefined;
+  // A log may grow while it is read.
+  return { size, bytes: file.createReadStream({ end: size && size - 1 }) };
+}
+
+export interface Form {
+  headers: Record<string, string>;
+  body: ReadableStream<Uint8Array>;
+}
+
+/** In a form, the server sees the file's name. FormData can neither stream a pipe nor report progress. */
+export function asForm(name: string, { bytes, size }: Source, draw: Draw): Form {
+  const boundary = randomUUID();
+  const disposition = `form-data; name="file"; filename="${name.replace(/["\\\p{Cc}]/gu, "_")}"`;
+  const start = Buffer.from(
+    `--${boundary}\r\nContent-Disposition: ${disposition}\r\nContent-Type: application/octet-stream\r\n\r\n`,
+  );
+  const end = Buffer.from(`\r\n--${boundary}--\r\n`);
+  async function* pieces(): AsyncGenerator<Uint8Array> {
+    yield start;
+    let sent = 0;
+    for await (const piece of bytes as AsyncIterable<Buffer>) {
+      sent += piece.length;
+      draw(`sending: ${megabytes(sent)}`, sent, size);
+      yield piece;
+    }
+    yield end;
+  }
+  // With the length, the server can refuse too large a file at once.
+  const length = size ? { "Content-Length": String(start.length + size + end.length) } : undefined;
+  return { headers: { "Content-Type": `multipart/form-data; boundary=${boundary}`, ...length }, body: ReadableStream.from(pieces()) };
 }
 
 /** Lets `fill` write a temporary file, and renames that to `path` only once it is complete and on disk. */

@@ -1,5 +1,5 @@
 import { stringifyJson, type JsonObject } from "../../core/json.js";
-import type { Transaction } from "../../db/database.js";
+import type { Sql, Transaction } from "../../db/database.js";
 import { givenRows, restoreBy, type Restoring } from "../records.js";
 import { indexingOf, insertMessages, type Draft } from "./append.js";
 import type { MemberConfiguration } from "./members.js";
@@ -40,6 +40,17 @@ export async function restoreResources(
   return restored;
 }
 
+/** Adds the keys of metadata that the peers or sessions do not have yet.  */
+export async function describeResources(tx: Transaction, workspaceId: string, table: "weir.peers" | "weir.sessions", given: { id?: string; metadata: object }[]): Promise<void> {
+  await tx.query(
+    `with lacking as materialized (
+       select r.id, g.metadata from ${table} r join ${givenRows("id text, metadata jsonb")} on g.id = r.id
+       where r.workspace_id = $1 and r.metadata <> g.metadata || r.metadata order by r.id for no key update of r)
+     update ${table} r set metadata = l.metadata || r.metadata from lacking l where r.workspace_id = $1 and r.id = l.id`,
+    [workspaceId, stringifyJson(given)],
+  );
+}
+
 type Stay = MemberConfiguration & { session_id: string; peer_id: string; joined_after: number; left_after?: number };
 
 /** A stay's positions hold only in a session without messages. Elsewhere only strangers join, as of now. */
@@ -67,22 +78,28 @@ const BACKDATE = `
   where m.workspace_id = $1 and m.id = g.id and m.session_id = g.session_id
     and g.accepted_at < date_trunc('milliseconds', m.accepted_at)`;
 
+/** The ids of those of the messages that are stored, or have been deleted. */
+export async function knownMessageIds(sql: Sql, workspaceId: string, messages: { id: string; session_id: string }[]): Promise<Set<string>> {
+  if (messages.length === 0) return new Set();
+  const known = await sql.query<{ id: string }>(
+    `select id from weir.messages where workspace_id = $1 and id = any($2)
+     union all select id from weir.deleted_messages where workspace_id = $1 and session_id = any($3) and id = any($2)`,
+    [workspaceId, messages.map(({ id }) => id), [...new Set(messages.map(({ session_id }) => session_id))]],
+  );
+  return new Set(known.map(({ id }) => id));
+}
+
 /** Messages keep their ids, and their positions where these are free. Nothing is derived from them. */
 export async function restoreMessages(
   tx: Transaction,
   { context, workspaceId, drafts, work }: Restoring,
   rows: { id: string; session_id: string; position: number; row: number; accepted_at?: string }[],
 ): Promise<number> {
-  const present = await tx.query<{ id: string }>(
-    `select id from weir.messages where workspace_id = $1 and id = any($2)
-     union all select id from weir.deleted_messages where workspace_id = $1 and session_id = any($3) and id = any($2)`,
-    [workspaceId, rows.map(({ id }) => id), [...new Set(rows.map(({ session_id }) => session_id))]],
-  );
-  if (present.length > 0) {
+  const seen = await knownMessageIds(tx, workspaceId, rows);
+  if (seen.size > 0) {
     const times = rows.map(({ id, session_id, accepted_at }) => ({ id, session_id, accepted_at }));
     await tx.query(BACKDATE, [workspaceId, stringifyJson(times)]);
   }
-  const seen = new Set(present.map(({ id }) => id));
   const missing = rows.filter(({ id }) => !seen.has(id) && seen.add(id));
 
   const runs: { sessionId: string; after: number; drafts: Draft[] }[] = [];

@@ -34,6 +34,11 @@ async function holdWorkspace(sql: Sql, id: string): Promise<boolean> {
   return active.length > 0;
 }
 
+export async function readWorkspaceConfiguration(sql: Sql, id: string): Promise<Configuration | undefined> {
+  const rows = await sql.query<{ configuration: Configuration }>("select configuration from weir.workspaces where id = $1", [id]);
+  return rows[0]?.configuration;
+}
+
 export type Limits = Configuration["limits"];
 
 /** Of those of the workspaces that exist. */

@@ -37,7 +37,7 @@ const MIN_TOKENS = 50;
 /** For the bound on a summary's length. That is twice the words asked for, so only a model that loops reaches it. */
 const CHARACTERS_PER_TOKEN = 6;
 
-function instructions(maxTokens: number, custom?: string): string {
+export function summaryInstructions(maxTokens: number, custom?: string): string {
   return `You keep the running summary of a chat.
 
 The input has one JSON object per line. The first may hold the summary so far; the others are the messages that came \
@@ -68,7 +68,7 @@ export async function foldByModel(
   const { asker } = folding;
   const mask = await maskFor(asker);
   const custom = folding.instructions && mask(folding.instructions);
-  const room = await roomBeside(asker.deriver, instructions(maxTokens, custom));
+  const room = await roomBeside(asker.deriver, summaryInstructions(maxTokens, custom));
   // A summary is part of the next prompt, so it may never take more than half of one.
   const size = Math.min(maxTokens, room >> 1);
 
@@ -88,7 +88,7 @@ export async function foldByModel(
     const longest = Math.min(target * CHARACTERS_PER_TOKEN, Math.max(user.length, MIN_TOKENS * CHARACTERS_PER_TOKEN));
     const prompt = {
       name: "summary",
-      system: instructions(target, custom),
+      system: summaryInstructions(target, custom),
       user,
       schema: reply,
       bounded: z.object({ summary: z.string().max(longest) }),
@@ -132,7 +132,7 @@ export async function foldByModel(
     try {
       const { reply: written, model } = await write(summary, part, target);
       asker.model.size.answered(tokens);
-      const setting = { prompt: instructions(target), instructions: custom };
+      const setting = { prompt: summaryInstructions(target), instructions: custom };
       const kept = await supportedPart({ ...asker, model }, written, { earlier: summary, messages: part, ...setting });
       derivedBy = kept === undefined ? BUILTIN : model;
       return kept ?? (await foldByRules(summary, part, target));

@@ -10,23 +10,31 @@ import { route, WORKSPACE, type Request } from "../../http/route.js";
 import { idempotencyKey } from "../chat/schemas.js";
 import { accepted } from "../../http/schemas/accepted.js";
 import { openExport, requestExport } from "./export/request.js";
-import { rowCheck } from "./import/check.js";
+
+import { previewImport } from "./import/preview.js";
 import { receiveImport } from "./import/receive.js";
 import { openRejections } from "./import/task.js";
-import type { Upload } from "./read/format.js";
+import type { ImportFile } from "./read/reader.js";
 import { MAX_ROW_CHARACTERS } from "./read/source.js";
-import { exportRequest, fileBytes, importForm, importQuery } from "./schemas.js";
+import { exportRequest, fileBytes, importForm, importPreview, importQuery, previewQuery } from "./schemas.js";
 
 const JSON_LINES = "application/x-ndjson";
 const BYTES = "application/octet-stream";
 // Some client generators know no JSON Lines, and leave out a reply that has no other type.
 const download = { [JSON_LINES]: fileBytes, [BYTES]: fileBytes };
 
+const upload = { [BYTES]: fileBytes, "multipart/form-data": importForm };
+const UPLOAD_ERRORS = {
+  400: "The body is malformed or ended early",
+  413: "The file has more than WEIR_MAX_IMPORT_BYTES, a document more than MAX_FILE_SIZE, or an archive expands too far",
+  415: "The file is not of a supported type or encoding",
+};
+
 /** The file of a form, or else the body itself. */
 async function readUpload<T>(
   request: Request["request"],
   { WEIR_MAX_IMPORT_BYTES: maxBytes, MAX_FILE_SIZE }: Settings,
-  consume: (upload: Upload) => Promise<T>,
+  consume: (upload: ImportFile) => Promise<T>,
 ): Promise<T> {
   const { req } = request;
   // An import holds one document, or about one row, at a time.
@@ -57,33 +65,43 @@ export const transferRoutes = [
     method: "post",
     path: `${WORKSPACE}/imports`,
     tag: "operations",
-    summary: "Import messages, an export or a document",
+    summary: "Import chat history, an export or a document",
     description:
-      "The file is the request body, or a form's `file`: JSON Lines, a JSON array or CSV of messages, an export, or a " +
-      "document. It is checked as it arrives, and stored in the background. The operation's `result_metadata` counts " +
-      "`rows`, `messages`, `skipped` and `rejected`, and lists the first `rejections`, each with `line` and `reason`.",
+      "The file is the request body, or a form's `file`: a chat app's export, a table of messages, an export of " +
+      "Weir's or a document, zipped or gzipped if you like. It is checked as it arrives, and stored in the background. " +
+      "The operation's `result_metadata` counts `rows`, `messages`, `skipped` and `rejected`, and lists the first " +
+      "`rejections`, each with `line` and `reason`.",
     query: importQuery,
     headers: z.object({ "Idempotency-Key": idempotencyKey.describe("A repeat returns the first operation") }),
-    rawBody: { [BYTES]: fileBytes, "multipart/form-data": importForm },
+    rawBody: upload,
     reply: accepted,
     statuses: { 202: "The file is safe, and will be imported in the background" },
     ingests: true,
-    errors: {
-      400: "The body is malformed or ended early",
-      409: "The Idempotency-Key was used with another file",
-      413: "The file has more than WEIR_MAX_IMPORT_BYTES, or a document more than MAX_FILE_SIZE",
-      415: "The file is not of a supported type or encoding",
-    },
+    errors: { ...UPLOAD_ERRORS, 409: "The Idempotency-Key was used with another file" },
     async handle({ app, params, query, headers, request }) {
       const id = await receiveImport(app, {
         workspaceId: params.workspace_id,
         options: query,
         idempotencyKey: headers["Idempotency-Key"],
-        check: rowCheck(app),
+        
         read: (consume) => readUpload(request, app.settings, consume),
       });
       return { operation_id: String(id) };
     },
+  }),
+  route({
+    id: "previewImport",
+    method: "post",
+    path: `${WORKSPACE}/imports/preview`,
+    tag: "operations",
+    summary: "See what an import would do",
+    description: "A dry run. It takes the same file and options as an import, reads all of it, and stores nothing.",
+    query: previewQuery,
+    rawBody: upload,
+    reply: importPreview,
+    errors: UPLOAD_ERRORS,
+    handle: ({ app, params, query, request }) =>
+      readUpload(request, app.settings, (file) => previewImport(app, { workspaceId: params.workspace_id, options: query }, file)),
   }),
   route({
     id: "listImportRejections",

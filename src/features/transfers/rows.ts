@@ -8,12 +8,12 @@ export const EXPORT_VERSION = 1;
 
 /** The kinds of row that are no feature's record. */
 interface Kinds {
-  /** A message from anywhere else, which is yet to be derived. */
-  new: NewMessage & { session_id: string };
+  /** A message from anywhere else, which is yet to be derived. One with an id is stored only once. */
+  new: NewMessage & { session_id: string; id?: string };
   /** Its bytes lie beside the chunk's rows. */
-  document: { session_id: string; peer_id: string; name: string; type: string };
+  document: { session_id: string; peer_id: string; name: string; type: string; charset?: string };
   /** The reason quotes nothing from the row. */
-  rejected: { reason: string };
+  rejected: { reason: string; file?: string };
 }
 
 /** A line of a file. `weir` is its kind. */
@@ -25,7 +25,21 @@ export interface Place {
   row: number;
 }
 
-export type Row = Entry & Place;
+/** Metadata that says which person or conversation of the file a peer or session is. */
+export interface Described {
+  name?: string;
+  source_id?: string;
+}
+
+/** Every row has them, since any other may be rejected or erased. */
+export interface Introductions {
+  peer?: Described;
+  session?: Described;
+  /** The sender joins the session with `observe_me` off. */
+  unobserved?: boolean;
+}
+
+export type Row = Entry & Place & Introductions;
 export type RowOf<K extends keyof Kinds> = Row & Kinds[K];
 
 export function reject({ line, row }: Place, reason: string): RowOf<"rejected"> {

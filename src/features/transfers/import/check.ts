@@ -2,13 +2,14 @@ import { z } from "zod";
 import { FieldError } from "../../../core/errors.js";
 import { isLongerThan } from "../../../core/text.js";
 import type { Context } from "../../../db/context.js";
+import { id } from "../../../http/schemas/fields.js";
 import type { NewMessage } from "../../chat/append.js";
 import { checkInstructions } from "../../chat/configuration.js";
 import { messageFields } from "../../chat/records.js";
 import type { Check } from "../read/rows.js";
 import { isMessage, recordsOf, type Entry } from "../rows.js";
 
-const newRow = z.object(messageFields);
+const newRow = z.object({ ...messageFields, id: id.optional() });
 
 /** Holds an import's rows to the rules of the routes that would otherwise have stored them. */
 export function rowCheck({ settings, features }: Context): Check {

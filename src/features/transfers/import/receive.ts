@@ -1,8 +1,8 @@
 import { createHash, type Hash } from "node:crypto";
-import { buffer } from "node:stream/consumers";
+
 import { WeirError } from "../../../core/errors.js";
 import { stringifyJson } from "../../../core/json.js";
-import { abbreviate } from "../../../core/text.js";
+
 import type { Context } from "../../../db/context.js";
 import type { Transaction } from "../../../db/database.js";
 import { lockName } from "../../../db/locks.js";
@@ -10,26 +10,26 @@ import { enqueue } from "../../../queue/enqueue.js";
 import { createParent } from "../../../queue/parents.js";
 import { backlogRefusal } from "../../chat/backlog.js";
 import { ensureWorkspace } from "../../chat/workspace-row.js";
-import { CHUNK_CHARACTERS, CHUNK_ROWS } from "../../sections.js";
+
 import { addChunk, createTransfer, TRANSFER, transferValues, withdrawn, type TransferRef } from "../chunks.js";
-import { detectLayout, type ImportOptions, type Upload } from "../read/format.js";
-import { readRows, type Check } from "../read/rows.js";
-import { IMPORT, ofKind, type Row } from "../rows.js";
-import { reportOf, type Tally } from "./tally.js";
+import type { ImportOptions } from "../read/options.js";
+import type { ImportFile } from "../read/reader.js";
+import { IMPORT, type Row } from "../rows.js";
+import { readContents } from "./contents.js";
+import { reportOf, type Findings, type Tally } from "./tally.js";
 
 interface ImportRequest {
   workspaceId: string;
   options: ImportOptions;
   idempotencyKey?: string;
-  check: Check;
+  
   /** Hands the file to `consume`, and returns once the whole request has proved sound. */
-  read<T>(consume: (upload: Upload) => Promise<T>): Promise<T>;
+  read<T>(consume: (upload: ImportFile) => Promise<T>): Promise<T>;
 }
 
 interface Staged {
   chunks: number;
-  rows: number;
-  ignored: string[];
+  findings: Findings;
   hash: Hash;
 }
 
@@ -61,80 +61,28 @@ async function checkRoom({ db, settings }: Context, { workspaceId, idempotencyKe
   if (used.length === 0) throw refusal;
 }
 
-async function stage(context: Context, ref: TransferRef, upload: Upload, request: ImportRequest): Promise<Staged> {
-  const { db, settings } = context;
-  const { options, check } = request;
-  const file = await detectLayout(
-    { ...upload, content: atMost(upload.content, settings, "WEIR_MAX_IMPORT_BYTES") },
-    options,
-  );
-  if (file.format === "document") return stageDocument(context, ref, { ...upload, content: file.content }, options);
-
-  const ignored = new Set<string>();
-  const staged = { chunks: 0, rows: 0, hash: createHash("sha256") };
-  let batch: Row[] = [];
-  let characters = 0;
-  const store = async (): Promise<void> => {
-    await addChunk(db, { ...ref, position: staged.chunks++ }, batch);
-    [batch, characters] = [[], 0];
-  };
-  let anyGood = false;
-  const reasons: string[] = [];
-  for await (const row of readRows(file, { options, check, ignored })) {
-    const text = stringifyJson(row);
-    // Without the fields that earlier releases did not read, so that a request repeated across an upgrade matches.
-    staged.hash.update(stringifyJson({ ...row, utc_offset: undefined, accepted_at: undefined }));
-    staged.rows++;
-    const [rejected] = ofKind([row], "rejected");
-    if (!rejected) anyGood = true;
-    else if (reasons.length < 3) reasons.push(`Line ${row.line}: ${rejected.reason}.`);
-    if (batch.push(row) === CHUNK_ROWS || (characters += text.length) >= CHUNK_CHARACTERS) await store();
-  }
-  if (!anyGood) throw new WeirError("invalid", ["The file has no row that can be imported.", ...reasons].join(" "));
-  if (batch.length > 0) await store();
-  return { ...staged, ignored: [...ignored] };
+async function stage(context: Context, ref: TransferRef, upload: ImportFile, request: ImportRequest): Promise<Staged> {
+  const hash = createHash("sha256");
+  let chunks = 0;
+  const findings = await readContents(context, request, upload, async ({ rows, document }) => {
+    for (const row of rows) {
+      if (document) hash.update(`${row.session_id ?? ""} ${row.peer_id ?? ""} `).update(document);
+      else hash.update(fingerprintOf(row));
+    }
+    await addChunk(context.db, { ...ref, position: chunks++ }, rows, document);
+  });
+  return { chunks, findings, hash };
 }
 
-async function stageDocument(
-  { db, settings }: Context,
-  ref: TransferRef,
-  upload: Upload,
-  options: ImportOptions,
-): Promise<Staged> {
-  const { session_id, peer_id } = options;
-  if (session_id === undefined || peer_id === undefined) {
-    throw new WeirError("invalid", "The file is a document: give session_id and peer_id in the query string");
-  }
-  const bytes = await buffer(atMost(upload.content, settings, "MAX_FILE_SIZE"));
-  const hints = { name: abbreviate(upload.name.slice(-200), 200), type: abbreviate(upload.type, 200) };
-  await addChunk(
-    db,
-    { ...ref, position: 0 },
-    [{ weir: "document", session_id, peer_id, ...hints, line: 1, row: 1 } as Row],
-    bytes,
-  );
-  const hash = createHash("sha256").update(`${session_id} ${peer_id} `).update(bytes);
-  return { chunks: 1, rows: 1, ignored: [], hash };
-}
-
-async function* atMost(
-  content: AsyncIterable<Buffer>,
-  settings: Context["settings"],
-  limit: "WEIR_MAX_IMPORT_BYTES" | "MAX_FILE_SIZE",
-): AsyncGenerator<Buffer> {
-  let bytes = 0;
-  for await (const piece of content) {
-    bytes += piece.length;
-    if (bytes > settings[limit])
-      throw new WeirError("too_large", `The file must have at most ${settings[limit]} bytes`);
-    yield piece;
-  }
+/** Without the fields that earlier releases did not read, so that a request repeated across an upgrade matches. */
+function fingerprintOf(row: Row): string {
+  return stringifyJson({ ...row, utc_offset: undefined, accepted_at: undefined, ...(row.weir === "new" && { id: undefined }) });
 }
 
 async function accept(
   tx: Transaction,
   ref: TransferRef,
-  { chunks, rows, ignored, fingerprint }: Staged & { fingerprint: Buffer },
+  { chunks, findings, fingerprint }: Staged & { fingerprint: Buffer },
   { idempotencyKey, options }: ImportRequest,
 ): Promise<number> {
   const { workspaceId, transferId } = ref;
@@ -144,13 +92,13 @@ async function accept(
   if (earlier !== undefined) return earlier;
 
   const tally: Tally = {
-    rows,
+...findings,
     processed: 0,
     messages: 0,
     skipped: 0,
     rejected: 0,
     rejections: [],
-    ignored_fields: ignored,
+    
   };
   const parentId = await createParent(tx, {
     workspaceId,

@@ -1,13 +1,15 @@
 import { pace } from "../../../core/pace.js";
-import type { Transaction } from "../../../db/database.js";
+import type { Sql, Transaction } from "../../../db/database.js";
 import { enqueue, type NewItem } from "../../../queue/enqueue.js";
 import { appendMessages } from "../../chat/append.js";
+import { join } from "../../chat/members.js";
 import { ensurePeers } from "../../chat/peers.js";
-import { lockOrCreateSessions } from "../../chat/restore.js";
+import { knownMessageIds, lockOrCreateSessions } from "../../chat/restore.js";
 import { masksSecrets } from "../../chat/workspace-row.js";
 import type { ExportRecord, Restoring } from "../../records.js";
 import { maskSecrets } from "../../speech/secrets.js";
 import { namesOf, ofKind, recordsOf, reject, without, type Names, type Row, type RowOf } from "../rows.js";
+import { keepNames } from "./parties.js";
 
 interface Stored {
   messages: number;
@@ -44,18 +46,28 @@ export async function storeRows(
   await restore(records.filter(({ when }) => when === "first"));
   await lockOrCreateSessions(tx, workspaceId, namesOf(rows.map((row) => ({ ...row, session_ids: [] }))).session);
   await ensurePeers(tx, workspaceId, namesOf(rows).peer);
+  await keepNames(tx, workspaceId, rows);
   await restore(records.filter(({ when }) => when !== "first"));
 
-  const fresh = [...ofKind(rows, "new"), ...ofKind(rows, "document")];
+  const fresh = [...(await notYetStored(tx, workspaceId, ofKind(rows, "new"))), ...ofKind(rows, "document")];
   for (const sessionId of namesOf(fresh).session) {
-    const own = fresh.filter((row) => row.session_id === sessionId).flatMap(({ row }) => drafts.get(row) ?? []);
-    if (own.length > 0)
-      work.push(...(await appendMessages(tx, context, { ref: { workspaceId, sessionId }, drafts: own })));
+    const ref = { workspaceId, sessionId };
+    const inSession = fresh.filter((row) => row.session_id === sessionId);
+    const unobserved = inSession.filter((row) => row.unobserved).map((row) => [row.peer_id, { observe_me: false }] as const);
+    if (unobserved.length > 0) await join(tx, ref, Object.fromEntries(unobserved), { settings: context.settings, existing: "keep" });
+    const own = inSession.flatMap(({ row }) => drafts.get(row) ?? []);
+    if (own.length > 0) work.push(...(await appendMessages(tx, context, { ref, drafts: own })));
     messages += own.length;
   }
   await enqueue(tx, work);
   const rejections = ofKind(rows, "rejected");
   return { messages, rejections, skipped: rows.length - rejections.length - fresh.length - restored };
+}
+
+/** Without the messages that an earlier file brought, even if they have been deleted since. */
+export async function notYetStored(sql: Sql, workspaceId: string, rows: RowOf<"new">[]): Promise<RowOf<"new">[]> {
+  const seen = await knownMessageIds(sql, workspaceId, rows.flatMap(({ id, session_id }) => (id ? { id, session_id } : [])));
+  return rows.filter(({ id }) => id === undefined || (!seen.has(id) && seen.add(id)));
 }
 
 async function rejectClosed(

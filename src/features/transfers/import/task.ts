@@ -22,7 +22,7 @@ import {
 } from "../chunks.js";
 import { IMPORT, isMessage, namesOf, ofKind, type Row } from "../rows.js";
 import { storeRows } from "./store.js";
-import { LISTED_REJECTIONS, reportOf, type StoredTally, type Tally } from "./tally.js";
+import { LISTED_REJECTIONS, rejectionOf, reportOf, type StoredTally, type Tally } from "./tally.js";
 
 type Drafts = Restoring["drafts"];
 
@@ -60,9 +60,10 @@ async function prepare({ db, settings }: Context, ref: ChunkRef, signal: AbortSi
   if (!chunk) throw new WeirError("not_found", "The import's file is gone; import it again");
   const drafts: Drafts = new Map();
   for (const row of chunk.rows.filter(isMessage)) drafts.set(row.row, [await draftOf(row)]);
+  for (const { row, id } of ofKind(chunk.rows, "new")) if (id) drafts.set(row, drafts.get(row)?.map((draft) => ({ ...draft, id })) ?? []);
   for (const row of ofKind(chunk.rows, "document")) {
     if (!chunk.document) continue;
-    const document = { bytes: chunk.document, name: row.name, type: row.type };
+    const document = { bytes: chunk.document, name: row.name, type: row.type, charset: row.charset };
     const parts: Draft[] = [];
     for (const message of await documentMessages(settings, document, { peer_id: row.peer_id }, signal)) {
       parts.push(await draftOf(message));
@@ -133,7 +134,7 @@ export async function openRejections(
   const ref = await findTransfer(sql, workspaceId, IMPORT, operationId);
   return (async function* () {
     for await (const rows of readChunks(sql, ref, true)) {
-      yield jsonLines(ofKind(rows as Row[], "rejected").map(({ line, row, reason }) => ({ line, row, reason })));
+      yield jsonLines(ofKind(rows as Row[], "rejected").map(rejectionOf));
     }
   })();
 }

@@ -1,94 +1,110 @@
 import { WeirError } from "../../../core/errors.js";
-import { JsonLimitError, parseJson } from "../../../core/json.js";
 import { pace } from "../../../core/pace.js";
-import { abbreviate } from "../../../core/text.js";
+import { abbreviate, cleanText } from "../../../core/text.js";
 import { offsetOf } from "../../chat/local-time.js";
-import { decodeChunks } from "../../uploads/encoding.js";
-import { EXPORT_VERSION, reject, type Entry, type Row } from "../rows.js";
-import { csvRows } from "./csv.js";
-import type { ImportOptions, Layout, Upload } from "./format.js";
-import { jsonLineRows, jsonRows } from "./json.js";
-import { fieldName, FIELDS, unreadable, withLineFeeds, type RawRow } from "./source.js";
-import { AMBIGUOUS, readTime } from "./times.js";
+import { cutText } from "../../uploads/cut.js";
+import { reject, type Entry, type Introductions, type Row } from "../rows.js";
+import { withTimes } from "./dates.js";
+import { stableId, type PartyIds } from "./ids.js";
+import type { ImportOptions } from "./options.js";
+import type { Part } from "./parts.js";
+import type { Found, LeftOut, Reader, Reading, Turn } from "./reader.js";
 
 /** Holds a row to the rules of the API. A string says what is wrong, and quotes nothing. */
 export type Check = (fields: Record<string, unknown>) => Promise<Entry | string>;
 
-interface Reading {
+interface Rules {
   options: ImportOptions;
   check: Check;
-  /** Collects the names of fields that are not imported. */
-  ignored: Set<string>;
+  peers: PartyIds;
+  sessions: PartyIds;
+  maxMessageLength: number;
 }
 
 const MAX_IGNORED = 20;
-const CELL_LIMITS = { depth: 32, values: 100_000 };
+const MAX_FILE_NAME = 200;
+/** In these, `peer_id` only fills rows that name nobody. */
+const TABLES: Reader["format"][] = ["csv", "json", "jsonl", "xlsx"];
 
-/** Every row of the file, checked. Throws if the file as a whole is unreadable or ambiguous. */
-export async function* readRows(file: Layout & Pick<Upload, "content">, reading: Reading): AsyncGenerator<Row> {
-  const texts = withLineFeeds(decodeChunks(file.content));
-  const source =
-    file.format === "csv" ? csvRows(texts, file) : file.format === "json" ? jsonRows(texts) : jsonLineRows(texts);
-  let row = 0;
-  let openExports = 0;
-  for await (const raw of source) {
-    await pace();
-    const kind = "fields" in raw && file.format !== "csv" ? raw.fields.weir : undefined;
-    if (kind === "export" && "fields" in raw && raw.fields.version !== EXPORT_VERSION) {
-      throw unreadable(raw.line, `the export is not of version ${EXPORT_VERSION}; upgrade Weir`);
+/** Turns what readers find in an import's files into checked rows, and keeps count of the rest. */
+export class RowMaker implements Reading {
+  readonly options: ImportOptions;
+  readonly ignored = new Set<string>();
+  readonly leftOut: Partial<Record<LeftOut, number>> = {};
+  rows = 0;
+
+  constructor(private readonly rules: Rules) {
+    this.options = rules.options;
+  }
+
+  ignore(field: string): void {
+    if (this.ignored.size < MAX_IGNORED) this.ignored.add(abbreviate(field, 40));
+  }
+
+  /** Throws if the file as a whole is unreadable or ambiguous. */
+  async *rowsOf({ file, sample, inArchive }: Part, reader: Reader): AsyncGenerator<Row> {
+    const where = inArchive ? { file: abbreviate(file.name, MAX_FILE_NAME) } : {};
+    try {
+      for await (const found of withTimes(reader.read(file, sample, this), this.options)) {
+        await pace();
+        for await (const entry of this.entriesOf(found, reader)) {
+          const place = { line: found.line, row: ++this.rows };
+          yield typeof entry === "string" ? { ...reject(place, entry), ...where } : { ...entry, ...place };
+        }
+      }
+    } catch (error) {
+      if (where.file && error instanceof WeirError) error.message = `${where.file}: ${error.message}`;
+      throw error;
     }
-    if (kind === "export") openExports++;
-    else if (kind === "end") openExports--;
-    else {
-      const place = { line: raw.line, row: ++row };
-      const entry = "problem" in raw ? raw.problem : await reading.check(kind ? raw.fields : tidy(raw, reading));
-      yield typeof entry === "string" ? reject(place, entry) : { ...entry, ...place };
+  }
+
+  private async *entriesOf(found: Found, reader: Reader): AsyncGenerator<Entry | string> {
+    if ("leftOut" in found) this.leftOut[found.leftOut] = (this.leftOut[found.leftOut] ?? 0) + 1;
+    else if ("problem" in found) yield found.problem;
+    else if ("record" in found) yield await this.rules.check(found.record);
+    else yield* this.entriesOfTurn(found, reader);
+  }
+
+  private async *entriesOfTurn(turn: Turn, { format }: Reader): AsyncGenerator<Entry | string> {
+    const { options, check, peers, sessions, maxMessageLength } = this.rules;
+    const { conversation = {}, speaker = {}, content, time } = turn;
+    const user = options.user ?? (TABLES.includes(format) ? undefined : options.peer_id);
+    const peer = await peers.identify(speaker.role === "user" && user ? { name: user } : speaker);
+    const session = conversation.madeUp && options.session_id ? undefined : await sessions.identify(conversation);
+    const [peerId, sessionId] = [peer?.id ?? options.peer_id, session?.id ?? options.session_id];
+    const introductions: Introductions = {
+      ...(peer?.described && { peer: peer.described }),
+      ...(session?.described && !turn.isFact && { session: session.described }),
+      ...(speaker.role === "assistant" && !options.observe_assistants && { unobserved: true }),
+    };
+    // Not the ids that they got: these depend on options, and on what the workspace held.
+    const origin = [session ? undefined : sessionId, conversation.key ?? conversation.handle ?? conversation.name];
+    const pieces = typeof content === "string" ? [...cutText(cleanText(content), maxMessageLength)] : [content];
+    for (const [index, piece] of pieces.entries()) {
+      const entry = await check(
+        turn.isFact
+          ? factFields(stableId(turn.id, peerId, piece), peerId, piece, time)
+          : {
+              weir: "new",
+              id: turn.id && stableId(...origin, speaker.key, turn.id, index),
+              session_id: sessionId,
+              peer_id: peerId,
+              content: piece,
+              created_at: time,
+              utc_offset: offsetOf(time),
+              metadata: turn.metadata,
+              configuration: turn.configuration,
+            },
+      );
+      yield typeof entry === "string" ? entry : { ...entry, ...introductions };
+      if (typeof entry === "string") return;
     }
   }
-  if (openExports > 0) throw new WeirError("invalid", "The export has been cut short: its last line is missing");
 }
 
-/** A row of someone else's making, in the shape of a new message. */
-function tidy({ line, fields }: Extract<RawRow, { fields: unknown }>, reading: Reading): Record<string, unknown> {
-  const { options, ignored } = reading;
-  const given: Record<string, unknown> = {};
-  for (const [key, value] of Object.entries(fields)) {
-    const name = FIELDS.has(key) ? key : fieldName(key);
-    const trimmed = typeof value === "string" && name !== "content" ? value.trim() : value;
-    if (trimmed === undefined || trimmed === null || (trimmed === "" && name !== "content")) continue;
-    if (FIELDS.has(name)) given[name] = name === key ? trimmed : (given[name] ?? trimmed);
-    else if (ignored.size < MAX_IGNORED) ignored.add(abbreviate(name, 40));
-  }
-  if (given.peer_id !== undefined && given.role !== undefined) ignored.add("role");
-
-  const time = asText(given.created_at);
-  const created = typeof time === "string" ? readTime(time, options.date_order) : undefined;
-  if (created === AMBIGUOUS) {
-    const remedy = "give date_order=dmy if the day comes first, or date_order=mdy";
-    throw unreadable(line, `the date ${String(time).replace(/\s+/g, " ")} is ambiguous; ${remedy}`);
-  }
-  return {
-    weir: "new",
-    session_id: asText(given.session_id) ?? options.session_id,
-    peer_id: asText(given.peer_id ?? given.role) ?? options.peer_id,
-    content: asText(given.content),
-    created_at: created ?? time,
-    utc_offset: offsetOf(created),
-    metadata: asJson(given.metadata),
-    configuration: asJson(given.configuration),
-  };
-}
-
-function asText(value: unknown): unknown {
-  return typeof value === "number" || typeof value === "bigint" ? String(value) : value;
-}
-
-/** A cell holds an object as JSON text. Other text stays as it is, for the check to refuse. */
-function asJson(value: unknown): unknown {
-  try {
-    return typeof value === "string" ? parseJson(value, CELL_LIMITS) : value;
-  } catch (error) {
-    if (error instanceof SyntaxError || error instanceof JsonLimitError) return value;
-    throw error;
-  }
+/** A line of an export, for a conclusion that a client wrote. A fact that was reworded since is a new one. */
+function factFields(id: string, peerId: unknown, content: unknown, time: unknown): Record<string, unknown> {
+  const at = time ?? new Date().toISOString();
+  const pair = { observer_id: peerId, observed_id: peerId };
+  return { weir: "conclusion", id, ...pair, content, level: "explicit", stated_at: at, created_at: at, sources: [] };
 }
