@@ -100,7 +100,7 @@ function announce(
   observer?.ended(batch, result.kind === "settled" ? labelOf(outcome, settlement) : "lost");
   const about = { unit: batch.unit.key, items: batch.items.length };
   if (result.kind === "refused") log.error({ ...about, err: result.error }, "batch could not be settled");
-  else if (result.kind === "lost") log.warn(about, "lease lost; nothing committed");
+  else if (result.kind === "lost") log[result.purged ? "info" : "warn"](about, "lease lost; nothing committed");
   else if (outcome.kind === "done") log.debug(about, "batch completed");
   else if (outcome.kind === "postpone") log.debug({ ...about, ...settlement }, "batch postponed");
   else log.warn({ ...about, ...settlement }, "batch failed");

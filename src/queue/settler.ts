@@ -6,12 +6,17 @@ import { isLockWait, isUnavailable } from "../db/faults.js";
 import { settleMany, settleOne, type FinishedAttempt } from "./settle.js";
 import type { Write } from "./task.js";
 
-export type SettleResult = { kind: "settled" } | { kind: "lost" } | { kind: "refused"; error: Error };
+/** `purged`: the lease went with its unit, as in an erasure. */
+export type SettleResult = { kind: "settled" } | { kind: "lost"; purged?: boolean } | { kind: "refused"; error: Error };
 
 const RETRY = { baseMs: 50, maxMs: 1000 };
 const WRITE_TRIES = 3;
 
-class LeaseLost extends Error {}
+class LeaseLost extends Error {
+  constructor(readonly purged: boolean) {
+    super();
+  }
+}
 
 /**
  * Commits a worker's finished attempts. Those that finish while a commit is under way share the next one.
@@ -63,11 +68,13 @@ export class Settler {
         await this.shared.transaction(async (tx) => {
           // The fence comes last, so that the unit is locked only for the commit.
           const report = await write?.(tx);
-          if (!(await settleOne(tx, { ...attempt, ...report }))) throw new LeaseLost();
+          if (await settleOne(tx, { ...attempt, ...report })) return;
+          const units = await tx.query("select from weir.queue_units where id = $1", [attempt.batch.unit.id]);
+          throw new LeaseLost(units.length === 0);
         });
         return { kind: "settled" };
       } catch (error) {
-        if (error instanceof LeaseLost) return { kind: "lost" };
+        if (error instanceof LeaseLost) return { kind: "lost", purged: error.purged };
         if (!isUnavailable(error)) return { kind: "refused", error: toError(error) };
         // A write that keeps breaking its connection while the database is well is a bad write, not an outage.
         if (write && !isLockWait(error) && (await this.shared.isUp()) && ++unexplained === WRITE_TRIES) {

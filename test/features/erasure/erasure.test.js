@@ -75,7 +75,8 @@ test("a summary that is being written when its speaker is erased is not stored",
   await erase(app, { peer_id: "ada" });
   await app.quiet();
   release.resolve();
-  await until(() => app.logs.some(({ msg }) => msg === "lease lost; nothing committed"));
+  const lost = await until(() => app.logs.find(({ msg }) => msg === "lease lost; nothing committed"));
+  assert.equal(lost.level, "info", "that is what an erasure is for, and no cause for a warning");
   assert.deepEqual(await tablesHolding(app.db, "falconer"), []);
   assert.equal((await app.get(`${S}/summaries`)).short_summary.content, "bo said ok");
 });
