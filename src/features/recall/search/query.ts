@@ -1,3 +1,4 @@
+import anyAscii from "any-ascii";
 import { stemmer } from "stemmer";
 import type { Sql } from "../../../db/database.js";
 import { wordSet } from "../../speech/words.js";
@@ -42,6 +43,7 @@ const MAX_SPELT_TERMS = 24;
 /** In a chat a name is mostly said to its bearer, not of them. */
 const NAME_WEIGHT = 0.1;
 const SPELLING_WEIGHT = 0.3;
+const MAX_NAMESAKES = 10;
 
 const IRREGULAR = `go went gone, get got gotten, take took taken, make made, see saw seen, meet met, buy bought,
   find found, begin began begun, become became, build built, bring brought, come came, choose chose chosen,
@@ -162,15 +164,22 @@ async function tokenise(sql: Sql, raws: string[], words: string[]): Promise<Toke
   return tokens;
 }
 
-/** By their ids in lower case. */
+/** By the words in lower case. A word names a peer by its id, or by the first name that an import put into its id. */
 async function peersNamed(sql: Sql, workspaceId: string, words: string[]): Promise<Map<string, string[]>> {
   const spellings = words.flatMap((word) => {
     const lower = word.toLowerCase();
     return /^[\w-]{2,}$/.test(word) ? [word, lower, lower.charAt(0).toUpperCase() + lower.slice(1)] : [];
   });
+  // As they were typed, or "work" would name a contact who is saved as "Work Phone".
+  const firstNames = [...new Set(words)].filter((word) => /^[\p{L}\p{M}]{2,40}$/u.test(word));
   const rows = await sql.query<{ name: string; ids: string[] }>(
-    "select lower(id) as name, array_agg(id) as ids from weir.peers where workspace_id = $1 and id = any($2) group by 1",
-    [workspaceId, [...new Set(spellings)]],
+    `select name, array_agg(id) as ids from (
+       select lower(id) as name, id from weir.peers where workspace_id = $1 and id = any($2)
+       union all select name, id from unnest($3::text[], $4::text[]) as given(name, start), lateral (
+         select id from weir.peers where workspace_id = $1 and id > start || '-' and id < start || '.'
+           and id ~ '-[0-9a-f]{6}$' and metadata ? 'name' order by id limit ${MAX_NAMESAKES}) named
+     ) found group by 1`,
+    [workspaceId, [...new Set(spellings)], firstNames.map((word) => word.toLowerCase()), firstNames.map(anyAscii)],
   );
   return new Map(rows.map(({ name, ids }) => [name, ids]));
 }
