@@ -24,7 +24,7 @@ test("import names bad rows by line, and an export comes back whole through a pi
   const [csv, dated, notes, out] = ['a"\u001b[2J.csv', "dated.csv", "notes.md", "out.jsonl"].map((n) =>
     join(folder, n),
   );
-  await writeFile(csv, "session_id,peer_id,content\ns,ada,I live in Porto.\ns,not an id,Hello\ns,bo,Hi\n");
+  await writeFile(csv, "session_id,peer_id,content\ns,ada,I live in Porto.\ns,,Hello\ns,bo,Hi\n");
   await writeFile(dated, "session_id,peer_id,content,created_at\nd,ada,Hello,03/04/2024\n");
   await writeFile(notes, "# Notes\n");
 
