@@ -61,7 +61,10 @@ export function asForm(name: string, { bytes, size }: Source, draw: Draw): Form 
   }
   // With the length, the server can refuse too large a file at once.
   const length = size ? { "Content-Length": String(start.length + size + end.length) } : undefined;
-  return { headers: { "Content-Type": `multipart/form-data; boundary=${boundary}`, ...length }, body: ReadableStream.from(pieces()) };
+  return {
+    headers: { "Content-Type": `multipart/form-data; boundary=${boundary}`, ...length },
+    body: ReadableStream.from(pieces()),
+  };
 }
 
 /** Lets `fill` write a temporary file, and renames that to `path` only once it is complete and on disk. */

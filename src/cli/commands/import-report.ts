@@ -53,12 +53,20 @@ export function previewLines(preview: Preview): string[] {
   ];
   const parties = (title: string, all: number, first: Preview["first_peers"], unobserved: string[] = []): string[] => {
     const rows = first.map(({ id, name, rows: said }) => {
-      return [id, said, [name && clip(name, 60), unobserved.includes(id) && "(not observed)"].filter(Boolean).join(" ")];
+      return [
+        id,
+        said,
+        [name && clip(name, 60), unobserved.includes(id) && "(not observed)"].filter(Boolean).join(" "),
+      ];
     });
     const more = all > first.length ? [`and ${figure(all - first.length)} more`] : [];
     return first.length > 0 ? ["", ...table([[title, "ROWS", "NAME"], ...rows]), ...more] : [];
   };
-  const firstRows = preview.first_rows.map((row) => [row.created_at && minute(row.created_at), row.peer_id, clip(row.content)]);
+  const firstRows = preview.first_rows.map((row) => [
+    row.created_at && minute(row.created_at),
+    row.peer_id,
+    clip(row.content),
+  ]);
   return [
     `Format: ${preview.format}`,
     `Holds: ${contents.join(", ")}`,

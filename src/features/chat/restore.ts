@@ -41,7 +41,12 @@ export async function restoreResources(
 }
 
 /** Adds the keys of metadata that the peers or sessions do not have yet.  */
-export async function describeResources(tx: Transaction, workspaceId: string, table: "weir.peers" | "weir.sessions", given: { id?: string; metadata: object }[]): Promise<void> {
+export async function describeResources(
+  tx: Transaction,
+  workspaceId: string,
+  table: "weir.peers" | "weir.sessions",
+  given: { id?: string; metadata: object }[],
+): Promise<void> {
   await tx.query(
     `with lacking as materialized (
        select r.id, g.metadata from ${table} r join ${givenRows("id text, metadata jsonb")} on g.id = r.id
@@ -79,7 +84,11 @@ const BACKDATE = `
     and g.accepted_at < date_trunc('milliseconds', m.accepted_at)`;
 
 /** The ids of those of the messages that are stored, or have been deleted. */
-export async function knownMessageIds(sql: Sql, workspaceId: string, messages: { id: string; session_id: string }[]): Promise<Set<string>> {
+export async function knownMessageIds(
+  sql: Sql,
+  workspaceId: string,
+  messages: { id: string; session_id: string }[],
+): Promise<Set<string>> {
   if (messages.length === 0) return new Set();
   const known = await sql.query<{ id: string }>(
     `select id from weir.messages where workspace_id = $1 and id = any($2)

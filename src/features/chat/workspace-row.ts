@@ -35,7 +35,10 @@ async function holdWorkspace(sql: Sql, id: string): Promise<boolean> {
 }
 
 export async function readWorkspaceConfiguration(sql: Sql, id: string): Promise<Configuration | undefined> {
-  const rows = await sql.query<{ configuration: Configuration }>("select configuration from weir.workspaces where id = $1", [id]);
+  const rows = await sql.query<{ configuration: Configuration }>(
+    "select configuration from weir.workspaces where id = $1",
+    [id],
+  );
   return rows[0]?.configuration;
 }
 

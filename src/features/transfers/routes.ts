@@ -83,7 +83,7 @@ export const transferRoutes = [
         workspaceId: params.workspace_id,
         options: query,
         idempotencyKey: headers["Idempotency-Key"],
-        
+
         read: (consume) => readUpload(request, app.settings, consume),
       });
       return { operation_id: String(id) };
@@ -101,7 +101,9 @@ export const transferRoutes = [
     reply: importPreview,
     errors: UPLOAD_ERRORS,
     handle: ({ app, params, query, request }) =>
-      readUpload(request, app.settings, (file) => previewImport(app, { workspaceId: params.workspace_id, options: query }, file)),
+      readUpload(request, app.settings, (file) =>
+        previewImport(app, { workspaceId: params.workspace_id, options: query }, file),
+      ),
   }),
   route({
     id: "listImportRejections",

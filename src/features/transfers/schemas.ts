@@ -4,7 +4,8 @@ import { charset } from "../uploads/encoding.js";
 import { FORMATS } from "./read/options.js";
 
 const name = text.trim().min(1, "must not be empty").max(200, "must have at most 200 characters");
-const column = (holds: string): z.ZodOptional<z.ZodString> => name.optional().describe(`The column of a table that holds ${holds}`);
+const column = (holds: string): z.ZodOptional<z.ZodString> =>
+  name.optional().describe(`The column of a table that holds ${holds}`);
 
 export const previewQuery = z.object({
   format: z.enum(FORMATS).optional().describe("Usually found by itself. A document needs session_id and peer_id."),
@@ -28,10 +29,12 @@ export const previewQuery = z.object({
 });
 
 /** Other unknown parameters are ignored, but ignoring this one would store what was only to be looked at. */
-export const importQuery = previewQuery.loose().refine((query) => [undefined, "false"].includes(query.dry_run as string), {
-  path: ["dry_run"],
-  error: "is a route of its own: post the file to imports/preview",
-});
+export const importQuery = previewQuery
+  .loose()
+  .refine((query) => [undefined, "false"].includes(query.dry_run as string), {
+    path: ["dry_run"],
+    error: "is a route of its own: post the file to imports/preview",
+  });
 
 const count = (what: string): z.ZodInt => z.int().describe(what);
 const party = z.object({ id: z.string(), name: z.string().nullable(), rows: z.int() }).meta({ id: "ImportParty" });
@@ -56,7 +59,12 @@ export const importPreview = z
     first_peers: z.array(party),
     unobserved_peers: z.array(z.string()).describe("The assistants and bots among the first peers"),
     first_rows: z.array(
-      z.object({ session_id: z.string().nullable(), peer_id: z.string(), created_at: time.nullable(), content: z.string() }),
+      z.object({
+        session_id: z.string().nullable(),
+        peer_id: z.string(),
+        created_at: time.nullable(),
+        content: z.string(),
+      }),
     ),
     rejections: z.array(z.object({ file: z.string().optional(), line: z.int(), row: z.int(), reason: z.string() })),
     estimate: z

@@ -58,11 +58,24 @@ test("importing chat history", async (t) => {
     app.post(`${at}/imports/preview?${query}`, file, { "content-type": "application/octet-stream" });
 
   await t.test("names become distinct ids, the same in every import, and are kept", async () => {
-    const names = ["Mira Test", "Mira-Test", "Mira.Test", "mira test", "José", "Jose", "Иван", "李明", "李鸣", "🙂", "🙃"];
+    const names = [
+      "Mira Test",
+      "Mira-Test",
+      "Mira.Test",
+      "mira test",
+      "José",
+      "Jose",
+      "Иван",
+      "李明",
+      "李鸣",
+      "🙂",
+      "🙃",
+    ];
     const [one, other] = [fresh(), fresh()];
     await importFile(app, csv(...names.map((name) => `Our trip,${name},Hello`)), { at: one });
     await importFile(app, csv(...names.toReversed().map((name) => `s,${name.normalize("NFD")},Hello`)), { at: other });
-    const idsIn = async (at) => new Map((await list(`${at}/peers`)).map(({ id, metadata }) => [metadata.name ?? id, id]));
+    const idsIn = async (at) =>
+      new Map((await list(`${at}/peers`)).map(({ id, metadata }) => [metadata.name ?? id, id]));
     const ids = await idsIn(one);
     assert.deepEqual([...ids.keys()].sort(), names.toSorted());
     assert.deepEqual(await idsIn(other), ids);
@@ -117,7 +130,8 @@ test("importing chat history", async (t) => {
   await t.test("a long turn is cut into messages, once", async () => {
     const at = fresh();
     const text = range(40).map((n) => `Sentence ${n}. `);
-    for (const messages of [3, 0]) assert.equal((await importFile(app, claude(text.join("")), { at })).messages, messages);
+    for (const messages of [3, 0])
+      assert.equal((await importFile(app, claude(text.join("")), { at })).messages, messages);
     assert.equal((await said(at, "c1")).join("").trim(), text.join("").trim());
   });
 

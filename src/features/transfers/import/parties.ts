@@ -1,4 +1,3 @@
-
 import type { Sql, Transaction } from "../../../db/database.js";
 import { describeResources } from "../../chat/restore.js";
 import type { Described, Row } from "../rows.js";

@@ -22,7 +22,7 @@ interface ImportRequest {
   workspaceId: string;
   options: ImportOptions;
   idempotencyKey?: string;
-  
+
   /** Hands the file to `consume`, and returns once the whole request has proved sound. */
   read<T>(consume: (upload: ImportFile) => Promise<T>): Promise<T>;
 }
@@ -76,7 +76,12 @@ async function stage(context: Context, ref: TransferRef, upload: ImportFile, req
 
 /** Without the fields that earlier releases did not read, so that a request repeated across an upgrade matches. */
 function fingerprintOf(row: Row): string {
-  return stringifyJson({ ...row, utc_offset: undefined, accepted_at: undefined, ...(row.weir === "new" && { id: undefined }) });
+  return stringifyJson({
+    ...row,
+    utc_offset: undefined,
+    accepted_at: undefined,
+    ...(row.weir === "new" && { id: undefined }),
+  });
 }
 
 async function accept(
@@ -92,13 +97,12 @@ async function accept(
   if (earlier !== undefined) return earlier;
 
   const tally: Tally = {
-...findings,
+    ...findings,
     processed: 0,
     messages: 0,
     skipped: 0,
     rejected: 0,
     rejections: [],
-    
   };
   const parentId = await createParent(tx, {
     workspaceId,

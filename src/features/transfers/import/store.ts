@@ -53,8 +53,11 @@ export async function storeRows(
   for (const sessionId of namesOf(fresh).session) {
     const ref = { workspaceId, sessionId };
     const inSession = fresh.filter((row) => row.session_id === sessionId);
-    const unobserved = inSession.filter((row) => row.unobserved).map((row) => [row.peer_id, { observe_me: false }] as const);
-    if (unobserved.length > 0) await join(tx, ref, Object.fromEntries(unobserved), { settings: context.settings, existing: "keep" });
+    const unobserved = inSession
+      .filter((row) => row.unobserved)
+      .map((row) => [row.peer_id, { observe_me: false }] as const);
+    if (unobserved.length > 0)
+      await join(tx, ref, Object.fromEntries(unobserved), { settings: context.settings, existing: "keep" });
     const own = inSession.flatMap(({ row }) => drafts.get(row) ?? []);
     if (own.length > 0) work.push(...(await appendMessages(tx, context, { ref, drafts: own })));
     messages += own.length;
@@ -66,7 +69,11 @@ export async function storeRows(
 
 /** Without the messages that an earlier file brought, even if they have been deleted since. */
 export async function notYetStored(sql: Sql, workspaceId: string, rows: RowOf<"new">[]): Promise<RowOf<"new">[]> {
-  const seen = await knownMessageIds(sql, workspaceId, rows.flatMap(({ id, session_id }) => (id ? { id, session_id } : [])));
+  const seen = await knownMessageIds(
+    sql,
+    workspaceId,
+    rows.flatMap(({ id, session_id }) => (id ? { id, session_id } : [])),
+  );
   return rows.filter(({ id }) => id === undefined || (!seen.has(id) && seen.add(id)));
 }
 

@@ -60,7 +60,8 @@ async function prepare({ db, settings }: Context, ref: ChunkRef, signal: AbortSi
   if (!chunk) throw new WeirError("not_found", "The import's file is gone; import it again");
   const drafts: Drafts = new Map();
   for (const row of chunk.rows.filter(isMessage)) drafts.set(row.row, [await draftOf(row)]);
-  for (const { row, id } of ofKind(chunk.rows, "new")) if (id) drafts.set(row, drafts.get(row)?.map((draft) => ({ ...draft, id })) ?? []);
+  for (const { row, id } of ofKind(chunk.rows, "new"))
+    if (id) drafts.set(row, drafts.get(row)?.map((draft) => ({ ...draft, id })) ?? []);
   for (const row of ofKind(chunk.rows, "document")) {
     if (!chunk.document) continue;
     const document = { bytes: chunk.document, name: row.name, type: row.type, charset: row.charset };

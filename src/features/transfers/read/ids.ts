@@ -58,7 +58,11 @@ export class PartyIds {
 }
 
 function tidy(text?: string): string | undefined {
-  return cleanText(text ?? "").normalize("NFC").trim() || undefined;
+  return (
+    cleanText(text ?? "")
+      .normalize("NFC")
+      .trim() || undefined
+  );
 }
 
 function idOfName(name?: string): string | undefined {
