@@ -6747,11 +6747,11 @@ paths:
       operationId: createImport
       tags:
         - operations
-      summary: Import messages, an export or a document
-      description: "The file is the request body, or a form's `file`: JSON Lines, a JSON array or CSV of messages, an export,
-        or a document. It is checked as it arrives, and stored in the background. The operation's `result_metadata`
-        counts `rows`, `messages`, `skipped` and `rejected`, and lists the first `rejections`, each with `line` and
-        `reason`."
+      summary: Import chat history, an export or a document
+      description: "The file is the request body, or a form's `file`: a chat app's export, a table of messages, an export of
+        Weir's or a document, zipped or gzipped if you like. It is checked as it arrives, and stored in the background.
+        The operation's `result_metadata` counts `rows`, `messages`, `skipped` and `rejected`, and lists the first
+        `rejections`, each with `line` and `reason`."
       security:
         - key: []
       parameters:
@@ -6767,23 +6767,47 @@ paths:
         - in: query
           name: format
           schema:
-            description: Usually found by itself. A document is text, PDF or DOCX, and needs session_id and peer_id.
+            description: Usually found by itself. A document needs session_id and peer_id.
             type: string
             enum:
               - jsonl
               - json
               - csv
+              - xlsx
               - document
-          description: Usually found by itself. A document is text, PDF or DOCX, and needs session_id and peer_id.
+              - chatgpt
+              - claude
+              - slack
+              - discord
+              - telegram
+              - whatsapp
+              - openai
+              - sharegpt
+              - honcho
+              - mem0
+          description: Usually found by itself. A document needs session_id and peer_id.
         - in: query
           name: date_order
           schema:
-            description: Whether 03/04/2024 starts with the day or the month
+            description: How to read 03/04/24, if the file does not show it
             type: string
             enum:
               - dmy
               - mdy
-          description: Whether 03/04/2024 starts with the day or the month
+              - ymd
+          description: How to read 03/04/24, if the file does not show it
+        - in: query
+          name: time_zone
+          schema:
+            description: For times that have no zone, such as Europe/Brussels; else UTC
+            type: string
+          description: For times that have no zone, such as Europe/Brussels; else UTC
+        - in: query
+          name: charset
+          schema:
+            type: string
+            maxLength: 40
+            description: The text's encoding, such as windows-1251. UTF-8, UTF-16, UTF-32 and Windows-1252 are told from the bytes
         - in: query
           name: session_id
           schema:
@@ -6802,6 +6826,67 @@ paths:
             maxLength: 512
             pattern: ^[a-zA-Z0-9_-]+$
           description: For rows that name no peer, and for a document
+        - in: query
+          name: user
+          schema:
+            description: The peer who is only called "user" or "human" in the file
+            type: string
+            minLength: 1
+            maxLength: 200
+          description: The peer who is only called "user" or "human" in the file
+        - in: query
+          name: observe_assistants
+          schema:
+            description: Also derive memory about assistants and bots
+            type: boolean
+          description: Also derive memory about assistants and bots
+        - in: query
+          name: session_column
+          schema:
+            description: The column of a table that holds the conversation
+            type: string
+            minLength: 1
+            maxLength: 200
+          description: The column of a table that holds the conversation
+        - in: query
+          name: peer_column
+          schema:
+            description: The column of a table that holds the sender
+            type: string
+            minLength: 1
+            maxLength: 200
+          description: The column of a table that holds the sender
+        - in: query
+          name: content_column
+          schema:
+            description: The column of a table that holds the text
+            type: string
+            minLength: 1
+            maxLength: 200
+          description: The column of a table that holds the text
+        - in: query
+          name: time_column
+          schema:
+            description: The column of a table that holds the time
+            type: string
+            minLength: 1
+            maxLength: 200
+          description: The column of a table that holds the time
+        - in: query
+          name: id_column
+          schema:
+            description: The column of a table that holds the message's own id
+            type: string
+            minLength: 1
+            maxLength: 200
+          description: The column of a table that holds the message's own id
+        - in: query
+          name: ignore_columns
+          schema:
+            description: Columns not to read, with commas between
+            type: string
+            maxLength: 2000
+          description: Columns not to read, with commas between
         - in: header
           name: Idempotency-Key
           schema:
@@ -6858,7 +6943,8 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "413":
-          description: The file has more than WEIR_MAX_IMPORT_BYTES, or a document more than MAX_FILE_SIZE
+          description: The file has more than WEIR_MAX_IMPORT_BYTES, a document more than MAX_FILE_SIZE, or an archive expands too
+            far
           content:
             application/json:
               schema:
@@ -6886,6 +6972,214 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "503":
+          description: The database is unavailable, or it or the server is busy; see Retry-After
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v3/workspaces/{workspace_id}/imports/preview:
+    post:
+      operationId: previewImport
+      tags:
+        - operations
+      summary: See what an import would do
+      description: A dry run. It takes the same file and options as an import, reads all of it, and stores nothing.
+      security:
+        - key: []
+      parameters:
+        - in: path
+          name: workspace_id
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          example: demo
+          required: true
+        - in: query
+          name: format
+          schema:
+            description: Usually found by itself. A document needs session_id and peer_id.
+            type: string
+            enum:
+              - jsonl
+              - json
+              - csv
+              - xlsx
+              - document
+              - chatgpt
+              - claude
+              - slack
+              - discord
+              - telegram
+              - whatsapp
+              - openai
+              - sharegpt
+              - honcho
+              - mem0
+          description: Usually found by itself. A document needs session_id and peer_id.
+        - in: query
+          name: date_order
+          schema:
+            description: How to read 03/04/24, if the file does not show it
+            type: string
+            enum:
+              - dmy
+              - mdy
+              - ymd
+          description: How to read 03/04/24, if the file does not show it
+        - in: query
+          name: time_zone
+          schema:
+            description: For times that have no zone, such as Europe/Brussels; else UTC
+            type: string
+          description: For times that have no zone, such as Europe/Brussels; else UTC
+        - in: query
+          name: charset
+          schema:
+            type: string
+            maxLength: 40
+            description: The text's encoding, such as windows-1251. UTF-8, UTF-16, UTF-32 and Windows-1252 are told from the bytes
+        - in: query
+          name: session_id
+          schema:
+            description: For rows that name no session, and for a document
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          description: For rows that name no session, and for a document
+        - in: query
+          name: peer_id
+          schema:
+            description: For rows that name no peer, and for a document
+            type: string
+            minLength: 1
+            maxLength: 512
+            pattern: ^[a-zA-Z0-9_-]+$
+          description: For rows that name no peer, and for a document
+        - in: query
+          name: user
+          schema:
+            description: The peer who is only called "user" or "human" in the file
+            type: string
+            minLength: 1
+            maxLength: 200
+          description: The peer who is only called "user" or "human" in the file
+        - in: query
+          name: observe_assistants
+          schema:
+            description: Also derive memory about assistants and bots
+            type: boolean
+          description: Also derive memory about assistants and bots
+        - in: query
+          name: session_column
+          schema:
+            description: The column of a table that holds the conversation
+            type: string
+            minLength: 1
+            maxLength: 200
+          description: The column of a table that holds the conversation
+        - in: query
+          name: peer_column
+          schema:
+            description: The column of a table that holds the sender
+            type: string
+            minLength: 1
+            maxLength: 200
+          description: The column of a table that holds the sender
+        - in: query
+          name: content_column
+          schema:
+            description: The column of a table that holds the text
+            type: string
+            minLength: 1
+            maxLength: 200
+          description: The column of a table that holds the text
+        - in: query
+          name: time_column
+          schema:
+            description: The column of a table that holds the time
+            type: string
+            minLength: 1
+            maxLength: 200
+          description: The column of a table that holds the time
+        - in: query
+          name: id_column
+          schema:
+            description: The column of a table that holds the message's own id
+            type: string
+            minLength: 1
+            maxLength: 200
+          description: The column of a table that holds the message's own id
+        - in: query
+          name: ignore_columns
+          schema:
+            description: Columns not to read, with commas between
+            type: string
+            maxLength: 2000
+          description: Columns not to read, with commas between
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              $ref: "#/components/schemas/ImportUpload"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ImportPreview"
+        "400":
+          description: The body is malformed or ended early
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: "Needs one of: an admin key; the workspace's key"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The Host or the Origin is not allowed
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The workspace is being deleted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The file has more than WEIR_MAX_IMPORT_BYTES, a document more than MAX_FILE_SIZE, or an archive expands too
+            far
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "415":
+          description: The file is not of a supported type or encoding
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "422":
+          description: The request is invalid
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValidationError"
         "503":
           description: The database is unavailable, or it or the server is busy; see Retry-After
           content:
@@ -11734,6 +12028,190 @@ components:
           description: The lease ends this long from now, unless a heartbeat comes first
       required:
         - lease_seconds
+    ImportPreview:
+      type: object
+      properties:
+        format:
+          type: string
+          description: For an archive, that of each kind of entry, with commas between
+        rows:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        messages:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        conclusions:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        present:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Messages that the workspace has or had already, and that would be skipped
+        undated:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Messages without a time, which would get that of the import
+        rejected:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        left_out:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties:
+            type: integer
+            minimum: -9007199254740991
+            maximum: 9007199254740991
+          description: What is nobody's words, by kind
+        ignored_fields:
+          type: array
+          items:
+            type: string
+        ignored_files:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: An archive's files that hold no chat
+        sessions:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Counted up to 200,000, as are peers
+        peers:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        first_at:
+          anyOf:
+            - type: string
+              format: date-time
+            - type: "null"
+        last_at:
+          anyOf:
+            - type: string
+              format: date-time
+            - type: "null"
+        first_sessions:
+          type: array
+          items:
+            $ref: "#/components/schemas/ImportParty"
+        first_peers:
+          type: array
+          items:
+            $ref: "#/components/schemas/ImportParty"
+        unobserved_peers:
+          type: array
+          items:
+            type: string
+          description: The assistants and bots among the first peers
+        first_rows:
+          type: array
+          items:
+            type: object
+            properties:
+              session_id:
+                type:
+                  - string
+                  - "null"
+              peer_id:
+                type: string
+              created_at:
+                anyOf:
+                  - type: string
+                    format: date-time
+                  - type: "null"
+              content:
+                type: string
+            required:
+              - session_id
+              - peer_id
+              - created_at
+              - content
+        rejections:
+          type: array
+          items:
+            type: object
+            properties:
+              file:
+                type: string
+              line:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              row:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              reason:
+                type: string
+            required:
+              - line
+              - row
+              - reason
+        estimate:
+          type: object
+          properties:
+            model_calls:
+              type: integer
+              minimum: -9007199254740991
+              maximum: 9007199254740991
+            prompt_tokens:
+              type: integer
+              minimum: -9007199254740991
+              maximum: 9007199254740991
+            message_tokens:
+              type: integer
+              minimum: -9007199254740991
+              maximum: 9007199254740991
+          required:
+            - model_calls
+            - prompt_tokens
+            - message_tokens
+          description: What a model would get for the new messages' facts and summaries. Dreams and wiki pages add to it.
+      required:
+        - format
+        - rows
+        - messages
+        - conclusions
+        - present
+        - undated
+        - rejected
+        - left_out
+        - ignored_fields
+        - ignored_files
+        - sessions
+        - peers
+        - first_at
+        - last_at
+        - first_sessions
+        - first_peers
+        - unobserved_peers
+        - first_rows
+        - rejections
+        - estimate
+    ImportParty:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type:
+            - string
+            - "null"
+        rows:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - id
+        - name
+        - rows
     SavedWebhook:
       type: object
       properties:

@@ -1319,10 +1319,30 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Import messages, an export or a document
-         * @description The file is the request body, or a form's `file`: JSON Lines, a JSON array or CSV of messages, an export, or a document. It is checked as it arrives, and stored in the background. The operation's `result_metadata` counts `rows`, `messages`, `skipped` and `rejected`, and lists the first `rejections`, each with `line` and `reason`.
+         * Import chat history, an export or a document
+         * @description The file is the request body, or a form's `file`: a chat app's export, a table of messages, an export of Weir's or a document, zipped or gzipped if you like. It is checked as it arrives, and stored in the background. The operation's `result_metadata` counts `rows`, `messages`, `skipped` and `rejected`, and lists the first `rejections`, each with `line` and `reason`.
          */
         post: operations["createImport"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v3/workspaces/{workspace_id}/imports/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * See what an import would do
+         * @description A dry run. It takes the same file and options as an import, reads all of it, and stores nothing.
+         */
+        post: operations["previewImport"];
         delete?: never;
         options?: never;
         head?: never;
@@ -3096,6 +3116,57 @@ export interface components {
         LeaseRenewal: {
             /** @description The lease ends this long from now, unless a heartbeat comes first */
             lease_seconds: number;
+        };
+        ImportPreview: {
+            /** @description For an archive, that of each kind of entry, with commas between */
+            format: string;
+            rows: number;
+            messages: number;
+            conclusions: number;
+            /** @description Messages that the workspace has or had already, and that would be skipped */
+            present: number;
+            /** @description Messages without a time, which would get that of the import */
+            undated: number;
+            rejected: number;
+            /** @description What is nobody's words, by kind */
+            left_out: {
+                [key: string]: number;
+            };
+            ignored_fields: string[];
+            /** @description An archive's files that hold no chat */
+            ignored_files: number;
+            /** @description Counted up to 200,000, as are peers */
+            sessions: number;
+            peers: number;
+            first_at: string | null;
+            last_at: string | null;
+            first_sessions: components["schemas"]["ImportParty"][];
+            first_peers: components["schemas"]["ImportParty"][];
+            /** @description The assistants and bots among the first peers */
+            unobserved_peers: string[];
+            first_rows: {
+                session_id: string | null;
+                peer_id: string;
+                created_at: string | null;
+                content: string;
+            }[];
+            rejections: {
+                file?: string;
+                line: number;
+                row: number;
+                reason: string;
+            }[];
+            /** @description What a model would get for the new messages' facts and summaries. Dreams and wiki pages add to it. */
+            estimate: {
+                model_calls: number;
+                prompt_tokens: number;
+                message_tokens: number;
+            };
+        };
+        ImportParty: {
+            id: string;
+            name: string | null;
+            rows: number;
         };
         SavedWebhook: {
             id: string;
@@ -10307,14 +10378,33 @@ export interface operations {
     createImport: {
         parameters: {
             query?: {
-                /** @description Usually found by itself. A document is text, PDF or DOCX, and needs session_id and peer_id. */
-                format?: "jsonl" | "json" | "csv" | "document";
-                /** @description Whether 03/04/2024 starts with the day or the month */
-                date_order?: "dmy" | "mdy";
+                /** @description Usually found by itself. A document needs session_id and peer_id. */
+                format?: "jsonl" | "json" | "csv" | "xlsx" | "document" | "chatgpt" | "claude" | "slack" | "discord" | "telegram" | "whatsapp" | "openai" | "sharegpt" | "honcho" | "mem0";
+                /** @description How to read 03/04/24, if the file does not show it */
+                date_order?: "dmy" | "mdy" | "ymd";
+                /** @description For times that have no zone, such as Europe/Brussels; else UTC */
+                time_zone?: string;
+                charset?: string;
                 /** @description For rows that name no session, and for a document */
                 session_id?: string;
                 /** @description For rows that name no peer, and for a document */
                 peer_id?: string;
+                /** @description The peer who is only called "user" or "human" in the file */
+                user?: string;
+                /** @description Also derive memory about assistants and bots */
+                observe_assistants?: boolean;
+                /** @description The column of a table that holds the conversation */
+                session_column?: string;
+                /** @description The column of a table that holds the sender */
+                peer_column?: string;
+                /** @description The column of a table that holds the text */
+                content_column?: string;
+                /** @description The column of a table that holds the time */
+                time_column?: string;
+                /** @description The column of a table that holds the message's own id */
+                id_column?: string;
+                /** @description Columns not to read, with commas between */
+                ignore_columns?: string;
             };
             header?: {
                 /** @description A repeat returns the first operation */
@@ -10387,7 +10477,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description The file has more than WEIR_MAX_IMPORT_BYTES, or a document more than MAX_FILE_SIZE */
+            /** @description The file has more than WEIR_MAX_IMPORT_BYTES, a document more than MAX_FILE_SIZE, or an archive expands too far */
             413: {
                 headers: {
                     [name: string]: unknown;
@@ -10423,6 +10513,134 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The database is unavailable, or it or the server is busy; see Retry-After */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    previewImport: {
+        parameters: {
+            query?: {
+                /** @description Usually found by itself. A document needs session_id and peer_id. */
+                format?: "jsonl" | "json" | "csv" | "xlsx" | "document" | "chatgpt" | "claude" | "slack" | "discord" | "telegram" | "whatsapp" | "openai" | "sharegpt" | "honcho" | "mem0";
+                /** @description How to read 03/04/24, if the file does not show it */
+                date_order?: "dmy" | "mdy" | "ymd";
+                /** @description For times that have no zone, such as Europe/Brussels; else UTC */
+                time_zone?: string;
+                charset?: string;
+                /** @description For rows that name no session, and for a document */
+                session_id?: string;
+                /** @description For rows that name no peer, and for a document */
+                peer_id?: string;
+                /** @description The peer who is only called "user" or "human" in the file */
+                user?: string;
+                /** @description Also derive memory about assistants and bots */
+                observe_assistants?: boolean;
+                /** @description The column of a table that holds the conversation */
+                session_column?: string;
+                /** @description The column of a table that holds the sender */
+                peer_column?: string;
+                /** @description The column of a table that holds the text */
+                content_column?: string;
+                /** @description The column of a table that holds the time */
+                time_column?: string;
+                /** @description The column of a table that holds the message's own id */
+                id_column?: string;
+                /** @description Columns not to read, with commas between */
+                ignore_columns?: string;
+            };
+            header?: never;
+            path: {
+                /** @example demo */
+                workspace_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": Bytes;
+                "multipart/form-data": components["schemas"]["ImportUpload"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportPreview"];
+                };
+            };
+            /** @description The body is malformed or ended early */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs one of: an admin key; the workspace's key */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The Host or the Origin is not allowed */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The workspace is being deleted */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The file has more than WEIR_MAX_IMPORT_BYTES, a document more than MAX_FILE_SIZE, or an archive expands too far */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The file is not of a supported type or encoding */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The request is invalid */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
                 };
             };
             /** @description The database is unavailable, or it or the server is busy; see Retry-After */

@@ -10,7 +10,7 @@ import { startApp } from "../../support/app.js";
 import { zip } from "../../support/documents.js";
 import { tablesHolding } from "../../support/everywhere.js";
 import { range } from "../../support/queue.js";
-import { ended, importFile, parseLines, sendFile } from "../../support/transfers.js";
+import { ended, importFile, parseLines, sendFile, startImport } from "../../support/transfers.js";
 import { until } from "../../support/wait.js";
 
 const csv = (...rows) => `session_id,peer_id,content\n${rows.join("\n")}\n`;
@@ -145,12 +145,13 @@ test("importing chat history", async (t) => {
       "chats/photo.jpg": "\xff\xd8\xff",
       "chats/readme.txt": "Nothing to see.",
     });
-    const { ignored_files, rejections } = await importFile(app, gzipSync(file), { at });
+    const id = await startImport(app, gzipSync(file), { at });
+    const { ignored_files, rejections } = (await ended(app, id, { at })).result_metadata;
     assert.deepEqual(await said(at, "s"), ["one", "two", "ten"]);
     assert.equal(ignored_files, 2);
     assert.deepEqual(rejections, [{ file: "chats/part10.csv", line: 3, row: 4, reason: "peer_id is required" }]);
-    const operation = (await app.get(`${at}/operations?type=import`)).operations[0];
-    assert.deepEqual(parseLines(await app.get(`${at}/imports/${operation.id}/rejections`)), rejections);
+
+    assert.deepEqual(parseLines(await app.get(`${at}/imports/${id}/rejections`)), rejections);
   });
 
   await t.test("a table beside an app's export is an attachment", async () => {

@@ -45,7 +45,7 @@ export async function previewImport(
   const counts = { messages: 0, conclusions: 0, present: 0, undated: 0, rejected: 0 };
   const lists: Pick<Preview, "first_rows" | "rejections"> = { first_rows: [], rejections: [] };
   const unobserved = new Set<string>();
-  let [first_at, last_at]: (string | null)[] = [null, null];
+  const span: Pick<Preview, "first_at" | "last_at"> = { first_at: null, last_at: null };
 
   const note = (row: Row & { content: string; created_at?: string }): void => {
     const { session_id = null, created_at = null } = row;
@@ -56,8 +56,9 @@ export async function previewImport(
     counts[isMessage(row) ? "messages" : "conclusions"]++;
     if (created_at === null) counts.undated++;
     else {
-      if (!first_at || Date.parse(created_at) < Date.parse(first_at)) first_at = created_at;
-      if (!last_at || Date.parse(created_at) > Date.parse(last_at)) last_at = created_at;
+      const at = Date.parse(created_at);
+      if (!span.first_at || at < Date.parse(span.first_at)) span.first_at = created_at;
+      if (!span.last_at || at > Date.parse(span.last_at)) span.last_at = created_at;
     }
     if (lists.first_rows.length === FIRST_ROWS) return;
     lists.first_rows.push({ session_id, peer_id, created_at, content: abbreviate(row.content, SHOWN_CHARACTERS) });
@@ -80,8 +81,7 @@ export async function previewImport(
     ...counts,
     sessions: sessions.ids.size,
     peers: peers.ids.size,
-    first_at,
-    last_at,
+    ...span,
     first_sessions: [...sessions.first.values()],
     first_peers: [...peers.first.values()],
     unobserved_peers: [...unobserved],

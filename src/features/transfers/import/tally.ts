@@ -31,7 +31,7 @@ export type StoredTally = Tally & Partial<Pick<Restoring, "marks">>;
 
 export const LISTED_REJECTIONS = 100;
 
-export function rejectionOf({ file, line, row, reason }: Rejection): Rejection {
+export function rejectionOf({ file, line, row, reason }: Rejection): Pick<Rejection, keyof Rejection> {
   return { ...(file && { file }), line, row, reason };
 }
 

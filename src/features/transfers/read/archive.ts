@@ -3,7 +3,7 @@ import { crc32, createGunzip } from "node:zlib";
 import { fromRandomAccessReaderPromise, RandomAccessReader, type Entry, type ZipFile } from "yauzl";
 import { WeirError } from "../../../core/errors.js";
 import { cleanText } from "../../../core/text.js";
-import { encrypted } from "../../uploads/format.js";
+import { encrypted } from "../../uploads/refusals.js";
 import type { Expansion } from "./expansion.js";
 import type { ImportFile } from "./reader.js";
 import type { Spool } from "./spool.js";
