@@ -257,6 +257,8 @@ test("Claude gives the last branch, without thinking or tools", async () => {
   ];
   assert.deepEqual(await said([{ uuid: "c", chat_messages }]), ["human: Ghent", "tool", "assistant*: Lovely."]);
   assert.deepEqual(await said({ uuid: "c", chat_messages, current_leaf_message_uuid: "1" }), ["human: Bruges"]);
+  const flat = ["human", "assistant", "human"].map((sender, n) => message(`${n}`, "root", sender, `${n}`));
+  assert.deepEqual(await said({ uuid: "c", chat_messages: flat }), ["human: 0", "assistant*: 1", "human: 2"]);
 });
 
 test("Discord leaves out notices and forwards", async () => {
@@ -343,6 +345,8 @@ test("OpenAI-style turns are read in each dialect, and conversations are told ap
   const ids = (turns) => turns.map(({ id, conversation }) => [id, conversation]);
   assert.deepEqual(ids(await read([first, second])), ids(found));
   assert.deepEqual(ids(await read(jsonLines(second))), ids(found.slice(2)));
+  const people = ["mira", "omar"].map((user_id) => ({ messages: saying("Hi"), user_id }));
+  assert.deepEqual(await said(people), ["mira: Hi", "omar: Hi"]);
 });
 
 test("ShareGPT files that use the same ids keep their own turns", async () => {

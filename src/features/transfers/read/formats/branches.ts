@@ -16,6 +16,8 @@ export interface Node {
 
 interface Tree {
   nodeOf(item: Item, before?: Node): Node;
+  /** Sets parents right, once all messages are known. */
+  mend?(nodes: Node[]): void;
   /** The conversation's own fields. `end` names the last message that its owner sees. */
   describe(about: JsonObject): { id?: string; name?: string; time?: string; end?: string };
 }
@@ -41,6 +43,7 @@ export async function* visibleTurns(stretches: AsyncIterable<Stretch>, tree: Tre
       if (size <= MAX_HELD) nodes.push({ ...node, found });
     }
     if (!isLast) continue;
+    tree.mend?.(nodes);
     if (size > MAX_HELD) yield { line, problem: `starts a conversation of more than ${MAX_HELD} characters` };
     else yield* turnsOf(nodes.splice(0), tree.describe(about));
   }

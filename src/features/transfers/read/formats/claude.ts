@@ -17,6 +17,7 @@ export const CLAUDE: Reader = {
   read: (file, sample, reading) =>
     visibleTurns(listsOf(file, reading, LAYOUT, sample.text), {
       nodeOf,
+      mend,
       describe: (about) => ({
         id: labelOf(about.uuid),
         name: labelOf(about.name),
@@ -31,6 +32,17 @@ function nodeOf({ line, fields }: Item, before?: Node): Node {
   const id = labelOf(fields.uuid) ?? digestOf([before?.id, fields]);
   const order = Date.parse(labelOf(fields.created_at) ?? "") || (before?.order ?? 0);
   return { id, parent: labelOf(fields.parent_message_uuid) ?? before?.id, order, found: foundIn(fields, line, id) };
+}
+
+/** So does one whose parent is missing. Only a person can start over, so an answer at the root shows a flat list. */
+function mend(nodes: Node[]): void {
+  const ids = new Set(nodes.map(({ id }) => id));
+  const root = nodes[0]?.parent;
+  const isAnswer = ({ found }: Node): boolean => !!found && "speaker" in found && found.speaker?.role === "assistant";
+  const isFlat = nodes.slice(1).some((node) => node.parent === root && isAnswer(node));
+  for (const [at, node] of nodes.entries()) {
+    if (!ids.has(node.parent ?? "") && (isFlat || node.parent !== root)) node.parent = nodes[at - 1]?.id;
+  }
 }
 
 function foundIn(message: JsonObject, line: number, id: string): Found {

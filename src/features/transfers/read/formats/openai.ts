@@ -4,17 +4,16 @@ import type { Found, Reader, Reading, Sample, Speaker } from "../reader.js";
 import { fieldName } from "../source.js";
 import { labelOf, listsOf, listsWith, objectOf, objectsOf, sampledObjects } from "./json-lists.js";
 import type { Item } from "./json-walker.js";
-import { CONVERSATION_FIELDS, withIds } from "./unnumbered.js";
+import { CONVERSATION_FIELDS, firstOf, SESSION_FIELDS, TIME_FIELDS, withIds } from "./unnumbered.js";
 import { cleaned, speakerOf, turnOf, withoutThinking, wordsOf } from "./words.js";
 
 /** The Responses API says `input`. */
 const LISTS = ["messages", "input", "conversation", "conversations"];
-const SESSION = CONVERSATION_FIELDS.filter((field) => field.endsWith("_id"));
-const TIME = ["created_at", "timestamp", "create_time", "sent_at", "time", "date", "ts"];
+const NAME = ["name", "speaker", "sender", "author"];
 const TOOL = ["tool_calls", "tool_call_id", "function_call"];
 const KNOWN = new Set([
-  ...["id", "type", "role", "name", "peer_id", "user_id", "content", "refusal", "metadata", "configuration"],
-  ...[SESSION, TIME, TOOL].flat(),
+  ...["id", "type", "role", "peer_id", "user_id", "content", "refusal", "metadata", "configuration"],
+  ...[NAME, SESSION_FIELDS, TIME_FIELDS, TOOL].flat(),
 ]);
 const PLACES_A_ROW = /session|conv|chat|thread|channel|room|sender|author|from|user|speaker|name|time|date|_?at$/;
 
@@ -42,7 +41,7 @@ function isBareList(sample: Sample, options: ImportOptions): boolean {
   const hasParts = rows.some(({ content }) => objectsOf(content).some((part) => "type" in part));
   if (hasParts || has(TOOL) || rows.some(({ type }) => type === "function_call")) return true;
   const columns = rows.flatMap((row) => Object.keys(row));
-  if (has(SESSION) || columns.some((column) => !KNOWN.has(column) && PLACES_A_ROW.test(column))) return false;
+  if (has(SESSION_FIELDS) || columns.some((column) => !KNOWN.has(column) && PLACES_A_ROW.test(column))) return false;
   return options.session_id === undefined || has(["name"]);
 }
 
@@ -53,7 +52,6 @@ function named(fields: JsonObject): JsonObject {
 
 function foundIn({ line, fields }: Item, reading: Reading): Found {
   const message = named(fields);
-  const first = (names: string[]): string | undefined => names.map((name) => labelOf(message[name])).find(Boolean);
   const speaker = senderOf(message);
   if (typeof speaker === "string") return { line, leftOut: speaker };
   for (const key of Object.keys(message)) if (!KNOWN.has(key)) reading.ignore(key);
@@ -61,13 +59,13 @@ function foundIn({ line, fields }: Item, reading: Reading): Found {
   const content = message.content ?? message.refusal ?? objectOf(message.audio).transcript;
   if (content === undefined && !isCall && !("content" in message)) return { line, problem: "has no content" };
   const words = wordsOf(content, isCall ? "tool" : "empty");
-  const session = first(SESSION);
+  const session = firstOf(message, SESSION_FIELDS);
   return turnOf(speaker?.role === "assistant" ? cleaned(words, withoutThinking, "tool") : words, {
     line,
     id: labelOf(message.id),
     conversation: session === undefined ? undefined : { handle: session },
     speaker,
-    time: first(TIME),
+    time: firstOf(message, TIME_FIELDS),
     metadata: message.metadata ?? undefined,
     configuration: message.configuration ?? undefined,
   });
@@ -79,6 +77,6 @@ function senderOf(message: JsonObject): Speaker | "system" | "tool" | undefined 
   if (role === undefined && peer === undefined && (message.type ?? "message") !== "message") return "tool";
   const speaker = role === undefined ? undefined : speakerOf(role);
   if (typeof speaker === "string") return speaker;
-  const name = peer ?? labelOf(message.name) ?? (speaker?.role === "user" ? labelOf(message.user_id) : undefined);
+  const name = peer ?? firstOf(message, NAME) ?? (speaker?.role === "user" ? labelOf(message.user_id) : undefined);
   return name === undefined ? speaker : { name, role: speaker?.role === "assistant" ? "assistant" : undefined };
 }

@@ -1,10 +1,15 @@
+import type { JsonObject } from "../../../../core/json.js";
 import { pace } from "../../../../core/pace.js";
 import type { Conversation, Found, Turn } from "../reader.js";
 import { digestOf, labelOf } from "./json-lists.js";
 import type { Item, Stretch } from "./json-walker.js";
 
-/** The fields in which a data set names a conversation, the surest first. */
-export const CONVERSATION_FIELDS = ["session_id", "conversation_id", "conv_id", "chat_id", "thread_id", "id", "title"];
+/** The surest first. */
+export const SESSION_FIELDS = ["session_id", "conversation_id", "conv_id", "chat_id", "thread_id"];
+export const TIME_FIELDS = ["created_at", "timestamp", "create_time", "sent_at", "time", "date", "ts"];
+const USER_FIELDS = ["user_id", "user"];
+/** What data sets say of a conversation, beside its turns. */
+export const CONVERSATION_FIELDS = ["id", "title", ...SESSION_FIELDS, ...TIME_FIELDS, ...USER_FIELDS];
 const UNIQUE_ID_LENGTH = 16;
 
 /**
@@ -19,19 +24,17 @@ export async function* withIds(lists: AsyncIterable<Stretch>, foundIn: (item: It
     let whole = "";
     for (const item of items) {
       await pace();
-      const found = item.problem ? { line: item.line, problem: item.problem } : foundIn(item);
+      const found = item.problem ? { line: item.line, problem: item.problem } : completed(foundIn(item), about);
       all.push(found);
       if (isFirst) whole = digestOf([whole, "content" in found ? gistOf(found) : item.fields.content]);
     }
     if (isFirst) {
-      const id = CONVERSATION_FIELDS.slice(0, -1)
-        .map((field) => labelOf(about[field]))
-        .find(Boolean);
-      // A long id of its first turn goes on telling a conversation that has grown.
-      const opening = all.find((found) => "content" in found);
-      if ((opening?.id?.length ?? 0) >= UNIQUE_ID_LENGTH) whole = digestOf([opening?.id, opening?.content]);
-      history = id ?? whole;
-      conversation = { handle: id ?? `chat-${whole}`, name: labelOf(about.title), madeUp: id === undefined };
+      conversation = conversationOf(
+        about,
+        whole,
+        all.find((found) => "content" in found),
+      );
+      history = conversation.handle ?? "";
     }
     for (const found of all) {
       if (!("content" in found)) yield found;
@@ -42,6 +45,25 @@ export async function* withIds(lists: AsyncIterable<Stretch>, foundIn: (item: It
       }
     }
   }
+}
+
+export function firstOf(object: JsonObject, fields: string[]): string | undefined {
+  return fields.map((field) => labelOf(object[field])).find(Boolean);
+}
+
+/** The conversation may say who its user is, and when it took place. */
+function completed(found: Found, about: JsonObject): Found {
+  if (!("content" in found)) return found;
+  const user = found.speaker?.role === "user" ? firstOf(about, USER_FIELDS) : undefined;
+  const speaker = user === undefined ? found.speaker : { ...found.speaker, handle: user };
+  return { ...found, speaker, time: found.time ?? firstOf(about, TIME_FIELDS) };
+}
+
+function conversationOf(about: JsonObject, whole: string, opening?: Turn): Conversation {
+  const id = firstOf(about, [...SESSION_FIELDS, "id"]);
+  // A long id on its first turn still tells a conversation once it has grown.
+  const digest = opening?.id && opening.id.length >= UNIQUE_ID_LENGTH ? digestOf([opening.id, opening.content]) : whole;
+  return { handle: id ?? `chat-${digest}`, name: labelOf(about.title), madeUp: id === undefined };
 }
 
 function gistOf({ speaker, content, time }: Turn): unknown[] {
