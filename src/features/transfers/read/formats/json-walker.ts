@@ -76,7 +76,7 @@ export class JsonWalker {
 
   write(piece: string): void {
     const tokens = this.parse(piece);
-    if (isMany(tokens)) for (const token of getManyValues(tokens) as Token[]) this.accept(token);
+    if (isMany(tokens)) for (const token of getManyValues<Token>(tokens)) this.accept(token);
     if (this.chunks.length > 0) this.text += this.chunks.splice(0).join("");
   }
 
