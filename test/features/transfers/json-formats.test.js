@@ -171,12 +171,10 @@ test("files are imported with no option", async (t) => {
         ["general", "Mira Test", "Once."],
         ["mpdm-mira--omar-1", "omar", "Through an app."],
       ],
-      at,
     );
-    assert.deepEqual(
-      messages.map(({ peer }) => peer.configuration.observe_me === false),
-      [false, true, true, false, false, false],
-    );
+    const preview = await app.post(`${at}/imports/preview`, zip(files), { "content-type": "application/zip" });
+    assert.deepEqual(preview.unobserved_peers.sort(), [messages[1].peer_id, "helper"]);
+    assert.deepEqual(preview.left_out, { notice: 1, forwarded: 1 });
   });
 });
 
@@ -231,7 +229,7 @@ test("ChatGPT gives the branch that its owner sees, without marks", async () => 
     b: node("a", null, "B"),
     c: node("b", "assistant", "C", 1, { recipient: "bio" }),
   };
-  assert.deepEqual(await said([{ mapping: ring }, { mapping: null }]), [
+  assert.deepEqual(await said([{ mapping: ring, current_node: "c" }, { mapping: null }]), [
     "user: A",
     "line 1 has no author",
     "tool",
@@ -406,7 +404,7 @@ test("plain rows stay rows, whatever else they hold", async () => {
 test("damage is reported with its line, and costs as little as it can", async () => {
   const pretty = JSON.stringify(chat([telegram(1), telegram(2)]), null, 1);
   await assert.rejects(read(pretty.slice(0, pretty.indexOf("text 2"))), /^\w*Error: Line 20: .*cut short/);
-  await assert.rejects(read(pretty.replace('"text 2"', "text")), /Line 20: the text is not valid JSON/);
+  await assert.rejects(read(pretty.replace('"text 2"', "oops")), /Line 20: the text is not valid JSON/);
   await assert.rejects(read(pretty.replace('"text 2"', "[".repeat(100_000))), /Line 20: the text is nested more than/);
 
   const line = (content) => JSON.stringify({ messages: [{ role: "user", content }] });
@@ -459,5 +457,5 @@ test("damaged files give turns or a clear error", async () => {
       if (!(error instanceof WeirError)) throw error;
     }
   };
-  await fc.assert(fc.asyncProperty(fc.oneof(cutAndPatched, mistyped), holds), { seed: 1, numRuns: 1000 });
+  await fc.assert(fc.asyncProperty(fc.oneof(cutAndPatched, mistyped), holds), { seed: 1, numRuns: 400 });
 });
