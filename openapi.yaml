@@ -8773,7 +8773,7 @@ components:
         file:
           type: string
           format: binary
-          description: Text, Markdown, JSON, PDF or DOCX
+          description: Text, Markdown, JSON, HTML, mail, VTT, SRT, PDF, DOCX, PPTX or XLSX
         peer_id:
           type: string
           minLength: 1

@@ -1898,7 +1898,7 @@ export interface components {
         MessageUpload: {
             /**
              * Format: binary
-             * @description Text, Markdown, JSON, PDF or DOCX
+             * @description Text, Markdown, JSON, HTML, mail, VTT, SRT, PDF, DOCX, PPTX or XLSX
              */
             file: Bytes;
             peer_id: string;

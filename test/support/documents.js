@@ -3,7 +3,7 @@ import { crc32, deflateRawSync, deflateSync } from "node:zlib";
 /** A PDF with one page for each content stream. A Buffer is taken as compressed already. */
 export function pdf(
   streams,
-  { trailer = "", font = "/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding" } = {},
+  { trailer = "", page = "", font = "/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding" } = {},
 ) {
   const objects = [
     "<</Type/Catalog/Pages 2 0 R>>",
@@ -12,7 +12,7 @@ export function pdf(
       const data = Buffer.isBuffer(stream) ? stream : deflateSync(Buffer.from(stream, "latin1"));
       const resources = `/Resources<</Font<</F<</Type/Font${font}>>>>>>`;
       return [
-        `<</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]${resources}/Contents ${4 + 2 * i} 0 R>>`,
+        `<</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]${resources}${page}/Contents ${4 + 2 * i} 0 R>>`,
         `<</Length ${data.length}/Filter/FlateDecode>>\nstream\n${data.toString("latin1")}\nendstream`,
       ];
     }),
@@ -53,4 +53,36 @@ export function docx(body, others = {}, options = {}) {
   const namespace = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
   const xml = `<?xml version="1.0"?><w:document xmlns:w="${namespace}"><w:body>${body}</w:body></w:document>`;
   return zip({ "word/document.xml": xml, ...others }, options);
+}
+
+/** A part's list of links, from `{ id: [kind, target] }`. */
+export function links(targets) {
+  const list = Object.entries(targets).map(
+    ([id, [kind, target]]) => `<Relationship Id="${id}" Type="relationships/${kind}" Target="${target}"/>`,
+  );
+  return `<Relationships>${list.join("")}</Relationships>`;
+}
+
+/** `sheets` has each sheet's rows as XML, by its name. Style n + 1 has the nth of `formats`. */
+export function xlsx(sheets, { texts = [], formats = [], hidden = [], from1904 = false, ...options } = {}) {
+  const names = Object.keys(sheets);
+  const each = (list, write) => list.map(write).join("");
+  const listed = each(
+    names,
+    (name, i) => `<sheet name="${name}" r:id="s${i}"${hidden.includes(name) ? ' state="hidden"' : ""}/>`,
+  );
+  const patterns = each(formats, (code, i) => `<numFmt numFmtId="${164 + i}" formatCode="${code}"/>`);
+  const styles = each(formats, (_, i) => `<xf numFmtId="${164 + i}"/>`);
+  const files = {
+    "xl/workbook.xml": `<workbook><workbookPr date1904="${from1904}"/><sheets>${listed}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": links({
+      ...Object.fromEntries(names.map((_, i) => [`s${i}`, ["worksheet", `/xl/sheet${i}.xml`]])),
+      texts: ["sharedStrings", "sharedStrings.xml"],
+      styles: ["styles", "styles.xml"],
+    }),
+    "xl/sharedStrings.xml": `<sst>${each(texts, (text) => `<si>${text}</si>`)}</sst>`,
+    "xl/styles.xml": `<styleSheet><numFmts>${patterns}</numFmts><cellXfs><xf/>${styles}</cellXfs></styleSheet>`,
+  };
+  for (const [i, name] of names.entries()) files[`xl/sheet${i}.xml`] = `<worksheet>${sheets[name]}</worksheet>`;
+  return zip(files, options);
 }

@@ -5,6 +5,7 @@ import { extractApart } from "./sandbox/run.js";
 
 interface ConvertOptions {
   maxCharacters: number;
+  peerId?: string;
   timeoutMs?: number;
   signal?: AbortSignal;
 }
@@ -15,11 +16,11 @@ const INLINE_BYTES = MIB / 8;
 
 /** A file's storable text. Throws a WeirError naming the cause; of these only `unavailable` is worth a retry. */
 export async function documentText(document: Document, options: ConvertOptions): Promise<string> {
-  const { maxCharacters, timeoutMs = 30_000, signal } = options;
+  const { maxCharacters, peerId, timeoutMs = 30_000, signal } = options;
   const { bytes } = document;
   const format = formatOf(document);
   const charset = document.charset ?? declaredCharset(bytes, /;\s*charset="?([\w.:-]+)/i.exec(document.type)?.[1]);
-  const job = { bytes, format, charset, maxCharacters };
+  const job = { bytes, format, charset, peerId, maxCharacters };
   if ((format === "text" || format === "json") && bytes.length <= INLINE_BYTES) return extract(job);
   return extractApart({ ...job, timeoutMs, maxMemoryBytes: 448 * MIB + 12 * bytes.length }, signal);
 }

@@ -15,7 +15,11 @@ export async function documentMessages(
   shared: Omit<NewMessage, "content">,
   signal?: AbortSignal,
 ): Promise<NewMessage[]> {
-  const text = await documentText(document, { maxCharacters: 2 * settings.MAX_FILE_SIZE, signal });
+  const text = await documentText(document, {
+    maxCharacters: 2 * settings.MAX_FILE_SIZE,
+    peerId: shared.peer_id,
+    signal,
+  });
   const messages: NewMessage[] = [];
   for (const content of cutText(text, settings.MAX_MESSAGE_SIZE)) {
     if (messages.push({ ...shared, content }) > MAX_MESSAGES) {

@@ -1,6 +1,7 @@
 // Held at 1.6, whose PDF.js runs on Node 20.
-import { extractText, getDocumentProxy, getResolvedPDFJS } from "unpdf";
+import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
 import { toError, WeirError } from "../../core/errors.js";
+import { pdfPageText, type Page } from "./pdf-page.js";
 import { encrypted, imageOnly } from "./refusals.js";
 
 const CORRUPT = "The PDF is corrupt and cannot be read in full";
@@ -29,10 +30,12 @@ export async function pdfText(bytes: Buffer): Promise<string> {
 
 async function readPages(bytes: Buffer): Promise<string[]> {
   // The package's type for this does not resolve under NodeNext.
-  const pdf: unknown = await getDocumentProxy(new Uint8Array(bytes), {
+  const pdf = (await getDocumentProxy(new Uint8Array(bytes), {
     stopAtErrors: true,
     useWasm: false,
     isEvalSupported: false,
-  });
-  return (await extractText(pdf)).text;
+  })) as { numPages: number; getPage(number: number): Promise<Page> };
+  return Promise.all(
+    Array.from({ length: pdf.numPages }, async (_, index) => pdfPageText(await pdf.getPage(index + 1))),
+  );
 }

@@ -16,7 +16,9 @@ const reading = z.object({ charset: charset.optional() });
 
 const form = z
   .object({
-    file: z.string().meta({ format: "binary", description: "Text, Markdown, JSON, PDF or DOCX" }),
+    file: z
+      .string()
+      .meta({ format: "binary", description: "Text, Markdown, JSON, HTML, mail, VTT, SRT, PDF, DOCX, PPTX or XLSX" }),
     peer_id: envelope.peer_id,
     metadata: z.string().optional().describe("A JSON object, as text"),
     configuration: z.string().optional().describe("A message's configuration, as JSON text"),

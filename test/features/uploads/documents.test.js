@@ -12,18 +12,18 @@ const MIB = 1024 * 1024;
 const read = (bytes, name = "", options = {}) =>
   documentText({ bytes: Buffer.from(bytes), name, type: "" }, { maxCharacters: MIB, ...options });
 
-async function streamed(bytes, size) {
+async function streamed(bytes, size, charset) {
   const chunks = [];
   for (let at = 0; at < bytes.length; at += size) chunks.push(bytes.subarray(at, at + size));
   let text = "";
-  for await (const piece of decodeChunks(chunks)) text += piece;
+  for await (const piece of decodeChunks(chunks, charset)) text += piece;
   return text;
 }
 
 test("every encoding gives the same text, whole or in chunks", async () => {
   const western = ["café", "“Zoë” paid 5 € — Größe\n", `${"plain ".repeat(40_000)}late é${" ü".repeat(70_000)}`];
   for (const text of [...western, "Привет, мир", "東京に住んでいます。\n", "नमस्ते दुनिया", "a 😀 b".repeat(30_000)]) {
-    const files = ["utf-8", "utf-16le", "utf-16be"].flatMap((encoding) =>
+    const files = ["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be"].flatMap((encoding) =>
       [true, false].map((addBOM) => iconv.encode(text, encoding, { addBOM })),
     );
     if (western.includes(text)) files.push(iconv.encode(text, "windows-1252"));
@@ -41,6 +41,38 @@ test("text that would be misread is refused", async () => {
   assert.throws(() => decodeText(mixed), /mixes encodings/);
   await assert.rejects(streamed(mixed, 1000), /mixes encodings/);
   assert.equal(await read("a stray\0 byte\r\nhere"), "a stray byte\nhere");
+});
+
+test("other code pages are refused with advice, and read once they are named", async () => {
+  for (const [charset, text] of [
+    ["windows-1250", "Mieszkam w Łodzi i lubię żółty ser."],
+    ["windows-1250", "Bydlím v Brně. Děkuji, příteli."],
+    ["iso-8859-2", "Mieszkam w Łodzi i lubię książki."],
+    ["windows-1254", "İstanbul'da yaşıyorum ve çalışıyorum."],
+    ["windows-1251", "Привет, как дела? Я живу в Москве."],
+    ["iso-8859-7", "Μένω στην Αθήνα και είμαι νοσοκόμα."],
+    ["shift_jis", "東京に住んでいます。看護師です。"],
+    ["gb18030", "我住在北京，我是一名护士。"],
+    ["big5", "我住在台北，我是一名護士。"],
+    ["euc-kr", "저는 서울에 살고 있습니다."],
+  ]) {
+    const bytes = iconv.encode(text, charset);
+    assert.throws(() => decodeText(bytes), { message: RegExp(`charset=${charset}\\)`) });
+    assert.equal(decodeText(bytes, charset.toUpperCase()), text);
+    const long = `a${text.repeat(9000)}`;
+    assert.equal(await streamed(iconv.encode(long, charset), 4099, charset), long);
+  }
+  for (const text of [
+    "£5, ½, ¿Qué?, m³, œ",
+    "Søren, José, Niccolò",
+    "Ég bý í Reykjavík",
+    "cœur nº 3 £bn",
+    "Tõnu sööb",
+  ]) {
+    assert.equal(decodeText(iconv.encode(text, "windows-1252")), text);
+  }
+  assert.equal(decodeText(Buffer.from("\ufeffZoë"), "koi8-r"), "Zoë");
+  assert.throws(() => decodeText(Buffer.from("6182", "hex"), "shift_jis"), /not valid shift_jis/);
 });
 
 test("text is cut at the best break, and nothing is lost", () => {
@@ -98,7 +130,7 @@ test("a file that cannot be read is refused with the cause", { concurrency: true
     "too much text": [docx(paragraph("a".repeat(MIB + 1))), "too_large", /characters/],
     "an encrypted DOCX": [office("EncryptedPackage"), "invalid", /encrypted/],
     "an old .doc": [office("WordDocument"), "unsupported_media", /\.doc/],
-    "a spreadsheet": [zip({ "xl/workbook.xml": "<a/>" }), "unsupported_media", /no Word document/],
+    "an archive": [zip({ "notes.txt": "Hi" }), "unsupported_media", /ZIP archive/],
     "a picture": [Buffer.from("89504e470d0a1a0a", "hex"), "unsupported_media", /image/],
     "binary data": [Array.from({ length: 2000 }, (_, i) => (i * 37) % 256), "unsupported_media", /binary/],
   };

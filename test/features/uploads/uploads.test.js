@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { S, W } from "../../support/api.js";
 import { startApp } from "../../support/app.js";
 import { docx, paragraph, pdf, showText } from "../../support/documents.js";
 
 const MAX_FILE_SIZE = 200_000;
+const sample = (path) => readFileSync(new URL(`../../fixtures/files/${path}`, import.meta.url));
 
 function form(bytes, { name = "notes.txt", type = "", ...fields } = {}) {
   const data = new FormData();
@@ -28,6 +30,7 @@ test("uploads", async (t) => {
     assert.deepEqual(await contents('{ "a": 1 }', { name: "blob", type: "application/json" }), ['{"a": 1}']);
     assert.deepEqual(await contents(Buffer.from("\ufeffZoë\r\n", "utf16le")), ["Zoë\n"]);
     assert.deepEqual(await contents(""), [""]);
+    assert.match((await contents(sample("misread/cp1250.csv"), { charset: "cp1250" }))[0], /Łodzi i lubię żółty/);
   });
 
   await t.test("the fields apply to every message", async () => {
@@ -75,6 +78,8 @@ test("uploads", async (t) => {
       [422, /not a PDF/, form("<html>", { name: "a.pdf" })],
       [422, /peer_id.*is required/, form("a", { peer_id: "" })],
       [422, /metadata.*not valid JSON/, form("a", { metadata: "{secret" })],
+      [415, /charset=windows-1250/, form(sample("misread/cp1250.csv"))],
+      [422, /charset.*must name a character set/, form("a", { charset: "base64" })],
       [422, /created_at/, form("a", { created_at: "yesterday" })],
       [422, /file.*is required/, none],
       [422, /one file per request/, twice],
@@ -91,4 +96,28 @@ test("uploads", async (t) => {
     }
     assert.equal(await stored(), before);
   });
+});
+
+test("only the peer's own words in a mail or a transcript become memory", async (t) => {
+  const app = await startApp(t);
+  const reply =
+    "From: zoe@example.com\nSubject: I live in Oslo\n\nDear Omar,\n\nI live in Ghent.\n\nBest regards,\nZoe\n\n" +
+    "From: Omar\nSent: Monday\n\nThanks,\nOmar\n\nI live in Porto.";
+  const uploads = {
+    mira: [sample("upload/mail-qp.eml"), "a.eml"],
+    zoe: [reply, "a.eml"],
+    "mira-test": [sample("upload/teams.vtt"), "a.vtt"],
+    ada: [sample("upload/teams.vtt"), "a.vtt"],
+  };
+  await Promise.all(
+    Object.entries(uploads).map(([peer_id, [bytes, name]]) =>
+      app.post(`${W}/sessions/${peer_id}/messages/upload`, form(bytes, { name, peer_id })),
+    ),
+  );
+  await app.drain();
+  const { items } = await app.post(`${W}/conclusions/list`, {});
+  const places = items.flatMap(({ observed_id, content }) => {
+    return (content.match(/Liège|Ghent|Porto|Oslo/g) ?? []).map((place) => `${observed_id} ${place}`);
+  });
+  assert.deepEqual(places.sort(), ["mira Liège", "mira-test Ghent", "zoe Ghent"]);
 });
