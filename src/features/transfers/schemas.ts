@@ -2,6 +2,7 @@ import { z } from "zod";
 import { id, optional, queryFlag, text, time } from "../../http/schemas/fields.js";
 import { charset } from "../uploads/encoding.js";
 import { FORMATS } from "./read/options.js";
+import { timeZone } from "./read/zones.js";
 
 const name = text.trim().min(1, "must not be empty").max(200, "must have at most 200 characters");
 const column = (holds: string): z.ZodOptional<z.ZodString> =>
@@ -10,7 +11,7 @@ const column = (holds: string): z.ZodOptional<z.ZodString> =>
 export const previewQuery = z.object({
   format: z.enum(FORMATS).optional().describe("Usually found by itself. A document needs session_id and peer_id."),
   date_order: z.enum(["dmy", "mdy", "ymd"]).optional().describe("How to read 03/04/24, if the file does not show it"),
-  time_zone: z.string().optional().describe("For times that have no zone, such as Europe/Brussels; else UTC"),
+  time_zone: timeZone.optional().describe("For times that have no zone, such as Europe/Brussels; else UTC"),
   charset: charset.optional(),
   session_id: id.optional().describe("For rows that name no session, and for a document"),
   peer_id: id.optional().describe("For rows that name no peer, and for a document"),

@@ -10,6 +10,7 @@ import { connect, emptyDatabase } from "../../support/database.js";
 import { tablesHolding } from "../../support/everywhere.js";
 import { startWeir } from "../../support/process.js";
 import { range } from "../../support/queue.js";
+import { fixture } from "../../support/rows.js";
 import {
   ended,
   eventTypes,
@@ -110,17 +111,31 @@ test("importing", async (t) => {
       [JSON.stringify([row("walrus"), row("walrus")]).slice(0, -9), 422, /cut short/],
       [`session_id,peer_id,content\n${",".repeat(3e6)}`, 422, /Line 2: the row is too long/],
       ["content,Content\na,b", 422, /same name/],
-      ["peer_id,content\nada,walrus", 422, /Line 2: session_id is required/],
+      ["session_id,content\ns,walrus", 422, /Line 2: peer_id is required/],
       ["a,b\n1,2", 422, /header/],
       ["", 422, /empty/],
       ["%PDF-1.4", 422, /session_id and peer_id/],
-      [form("PK", "chat.xlsx"), 415, /CSV/],
+      [form(fixture("table/chat.xlsx").subarray(0, 2000), "chat.xlsx"), 422, /cut short|corrupt|damaged/],
     ]) {
       const reply = await sendFile(app, file, { at: "/v3/workspaces/refused" });
       assert.equal(reply.status, status, reply.text);
       assert.match(reply.body.detail, detail);
     }
     assert.deepEqual([await tablesHolding(app.db, "walrus"), await tablesHolding(app.db, "refused")], [[], []]);
+  });
+
+  await t.test("a workbook and a WhatsApp chat are told by their content, and take a time zone", async () => {
+    for (const [path, count] of [
+      ["table/chat.xlsx", 1],
+      ["whatsapp/_chat.txt", 2],
+    ]) {
+      const options = { at: fresh(), query: "time_zone=Asia/Tokyo" };
+      assert.equal((await importFile(app, fixture(path), options)).messages, count);
+      const [session] = (await app.post(`${options.at}/sessions/list`)).items;
+      const [first] = (await app.post(`${options.at}/sessions/${session.id}/messages/list`)).items;
+      assert.deepEqual([first.content, first.created_at.slice(11)], ["I live in Ghent.", "06:30:00Z"]);
+    }
+    assert.equal((await sendFile(app, csv(), { query: "time_zone=Asia/Ghent" })).status, 422);
   });
 
   await t.test("an upload that breaks off leaves nothing", async () => {
@@ -134,9 +149,9 @@ test("importing", async (t) => {
   await t.test("bad rows are all reported by line, without their text", async () => {
     const at = fresh();
     const bad = [
-      row("heron", { peer_id: "a b" }),
+      row("heron", { peer_id: ["a"] }),
       row("heron", { created_at: "soon" }),
-      row("heron".repeat(5001)),
+      row({ heron: true }),
       row("x".repeat(9e6)),
     ];
     const file = `${jsonLines([row("first", { mood: "ok" }), ...bad])}\n${"{heron\n".repeat(600)}${jsonLines([row("last")])}`;
@@ -214,7 +229,7 @@ test("times are read as they are written, or not at all", () => {
   }
   assert.equal(readTime("25.03.2024"), "2024-03-25T00:00:00Z");
   for (const given of ["03/04/2024", "3.4.2024 10:00", "24/03/25"]) assert.equal(readTime(given), AMBIGUOUS, given);
-  for (const given of ["45355", "1.7E+09", "30/02/2024", "2024-03-04 10:00 EST"])
+  for (const given of ["45355", "1.7E+09", "30/02/2024", "2024-03-04 10:00 EST", "Mar 4 10:05 pm"])
     assert.equal(readTime(given), undefined, given);
   assert.equal(readTime("25/03/2024", "mdy"), undefined);
 });

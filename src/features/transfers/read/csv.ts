@@ -1,89 +1,40 @@
-import { CsvError, parse } from "csv-parse";
+import { CsvError, parse, type Options } from "csv-parse";
 import { parse as parseWhole } from "csv-parse/sync";
 import { finished } from "node:stream/promises";
-import { fieldName, FIELDS, unreadable, type RawRow } from "./source.js";
+import { unreadable } from "./source.js";
+import type { GridRow } from "./table/grid.js";
+import type { Header } from "./table/header.js";
 
-export interface Header {
-  /** The header's line number. Lines above it are taken for a title and skipped. */
-  line: number;
-  delimiter: string;
-  /** Written as `a, b, c`. */
-  spaced: boolean;
-  /** The line names another message field besides `content`, so it is unlikely to be a title or data. */
-  sure: boolean;
-}
-
-const HEADER_LINES = 20;
 /** Less than for JSON, since a row of nothing but delimiters takes far more memory than its text. */
 const MAX_RECORD_CHARACTERS = 2 * 1024 * 1024;
-const DELIMITERS = [",", ";", "\t", "|"];
+const OPEN_QUOTE = "has a quote that is not closed, and takes in the lines after it";
 
-/** The line that names the columns, one of which is `content`. */
-export function findHeader(sample: string): Header | undefined {
-  const found = sample.split("\n", HEADER_LINES).flatMap((text, index) =>
-    DELIMITERS.flatMap((delimiter) => {
-      const names = text.split(delimiter).map((cell) => fieldName(cell.replaceAll('"', "")));
-      if (/^\s*[{[]/.test(text) || !names.includes("content")) return [];
-      const spaced = delimiter !== "\t" && text.includes(`${delimiter} `);
-      const sure = names.filter((name) => FIELDS.has(name)).length > 1;
-      return { line: index + 1, delimiter, spaced, sure };
-    }),
-  );
-  return found.find(({ sure }) => sure) ?? found[0];
+interface Parsed {
+  record: string[];
+  raw: string;
 }
 
-export async function* csvRows(texts: AsyncIterable<string>, header: Header): AsyncGenerator<RawRow> {
-  let names: string[] | undefined;
-  for await (const { cells, line, sound } of records(texts, header)) {
-    if (!names) {
-      names = columnNames(cells, line);
-      continue;
-    }
-    const columns = names;
-    const isBlank = cells.every((cell) => cell.trim() === "");
-    const isHeader = cells.every((cell, index) => cell.length < 100 && fieldName(cell) === columns[index]);
-    if (isBlank || isHeader) continue;
-    if (!sound) yield { line, problem: "has a quote that is not closed, and takes in the lines after it" };
-    else if (cells.slice(columns.length).some((cell) => cell.trim() !== "")) {
-      yield { line, problem: "has more cells than the header; put text that holds the delimiter in quotes" };
-    } else {
-      const fields = columns.map((name, index) => [name || `column ${index + 1}`, cells[index]] as const);
-      yield { line, fields: Object.fromEntries(fields) };
-    }
-  }
-}
-
-function columnNames(cells: string[], line: number): string[] {
-  const names = cells.map(fieldName);
-  // Spreadsheets add delimiters at the end.
-  while (names.at(-1) === "") names.pop();
-  const named = names.filter(Boolean);
-  if (new Set(named).size < named.length) throw unreadable(line, "two columns have the same name; rename one");
-  return names;
-}
-
-interface CsvRecord {
-  cells: string[];
-  line: number;
-  sound: boolean;
-}
-
-async function* records(texts: AsyncIterable<string>, header: Header): AsyncGenerator<CsvRecord> {
+/** The header and the rows under it. */
+export async function* csvRows(texts: AsyncIterable<string>, header: Header, sample: string): AsyncGenerator<GridRow> {
   const dialect = { delimiter: header.delimiter, record_delimiter: "\n", ltrim: header.spaced };
-  const ready: CsvRecord[] = [];
+  const ready: GridRow[] = [];
   let line = header.line;
+  let width: number | undefined;
   // A stray quote is text, as in a spreadsheet, unless it would join lines.
   const parser = parse({ ...dialect, relax_quotes: true, relax_column_count: true, raw: true });
-  parser.on("data", ({ record, raw }: { record: string[]; raw: string }) => {
-    const breaks = record.reduce((sum, cell) => sum + cell.split("\n").length - 1, 0);
-    ready.push({ cells: record, line, sound: breaks === 0 || isStrict(raw, dialect) });
+  parser.on("data", (parsed: Parsed) => {
+    const breaks = parsed.record.reduce((sum, cell) => sum + cell.split("\n").length - 1, 0);
+    width ??= parsed.record.length;
+    const apart = breaks > 0 && header.delimiter === "\t" ? unquotedRows(parsed, width, line, dialect) : undefined;
+    for (const row of apart ?? [{ line, ...cellsOf(parsed, breaks, dialect) }]) ready.push(row);
     line += 1 + breaks;
   });
   const failure = finished(parser).catch((error: unknown) => error);
 
   let titleLines = header.line - 1;
   let unanswered = 0;
-  for await (let text of texts) {
+  const hasBackslashes = escapesWithBackslash(sample, { ...dialect, from_line: header.line });
+  for await (let text of hasBackslashes ? withDoubledQuotes(texts) : texts) {
     for (; titleLines > 0 && text.includes("\n"); titleLines--) text = text.slice(text.indexOf("\n") + 1);
     if (titleLines > 0) continue;
     await new Promise((resolve) => parser.write(text, resolve));
@@ -101,11 +52,67 @@ async function* records(texts: AsyncIterable<string>, header: Header): AsyncGene
   yield* ready;
 }
 
-function isStrict(raw: string, dialect: object): boolean {
+function cellsOf({ record, raw }: Parsed, breaks: number, dialect: Options): { cells: string[] } | { problem: string } {
+  const mayBeEscaped = record.some((cell) => cell.startsWith('"') && cell.includes('\\"'));
+  if ((breaks === 0 && !mayBeEscaped) || strictly(raw, dialect)) return { cells: record };
+  if (!mayBeEscaped) return { problem: OPEN_QUOTE };
+  const [cells, more] = strictly(doubleQuotes(raw), dialect) ?? [];
+  return cells && !more ? { cells } : { problem: 'has a quote written as \\" that cannot be read; write it as ""' };
+}
+
+/** Much TSV knows no quoting. There, a text that starts with a quote would take in the rows up to the next quote. */
+function unquotedRows({ raw }: Parsed, width: number, line: number, dialect: Options): GridRow[] | undefined {
+  const rows = raw
+    .replace(/\n$/, "")
+    .split("\n")
+    .map((text, index) => ({ line: line + index, cells: text.split("\t") }));
+  const [first, ...rest] = rows.filter(({ cells }) => cells.join("") !== "");
+  if (
+    width < 2 ||
+    !first ||
+    rest.length === 0 ||
+    [first, ...rest].some(({ cells }) => cells.length !== width || cells[0] === "")
+  )
+    return undefined;
+  const isAlike = rest.some(({ cells }) => cells.some((cell, index) => cell !== "" && cell === first.cells[index]));
+  if (isAlike || !strictly(raw, dialect)) return rows;
+  return [{ line, problem: "has a quote that takes in lines that look like rows; save the file as CSV" }];
+}
+
+/** MySQL and PHP write a quote as \" in place of "". */
+function escapesWithBackslash(sample: string, dialect: Options): boolean {
+  const faults = (text: string): number => {
+    let count = 0;
+    const on_skip = ({ code }: { code?: string } = {}): undefined =>
+      void (count += Number(code !== "CSV_QUOTE_NOT_CLOSED"));
+    strictly(text, { ...dialect, skip_records_with_error: true, on_skip });
+    return count;
+  };
+  return (
+    sample.includes('\\"') && /^"|[,;\t|] ?"/m.test(sample) && faults(doubleQuotes(sample)) === 0 && faults(sample) > 0
+  );
+}
+
+async function* withDoubledQuotes(texts: AsyncIterable<string>): AsyncGenerator<string> {
+  let open = "";
+  for await (const piece of texts) {
+    const text = open + piece;
+    let run = 0;
+    while (text.at(-1 - run) === "\\") run++;
+    open = "\\".repeat(run % 2);
+    yield doubleQuotes(text.slice(0, text.length - open.length));
+  }
+  yield open;
+}
+
+function doubleQuotes(text: string): string {
+  return text.replace(/\\["\\]/g, (escape) => (escape === '\\"' ? '""' : "\\"));
+}
+
+function strictly(raw: string, dialect: Options): string[][] | undefined {
   try {
-    parseWhole(raw, dialect);
-    return true;
+    return parseWhole(raw, { ...dialect, relax_column_count: true });
   } catch {
-    return false;
+    return undefined;
   }
 }

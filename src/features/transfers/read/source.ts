@@ -1,4 +1,5 @@
 import { WeirError } from "../../../core/errors.js";
+import { pace } from "../../../core/pace.js";
 import { decodeChunks } from "../../uploads/encoding.js";
 import type { ImportFile, Reading } from "./reader.js";
 
@@ -26,6 +27,12 @@ export function fieldName(given: string): string {
   return name.replace(/^(session|peer)(id)$|^(created)(at)$/, "$1$3_$2$4");
 }
 
+/** A file's name without its folder, its extension, and the number that a second download gets. */
+export function titleOf(path: string): string {
+  const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+  return name.replace(/( ?\(\d{1,3}\))?(\.[a-z]{2,8})?$/i, "").trim();
+}
+
 /** The same text with every line ending as a line feed. */
 export async function* withLineFeeds(texts: AsyncIterable<string>): AsyncGenerator<string> {
   let afterReturn = false;
@@ -36,7 +43,25 @@ export async function* withLineFeeds(texts: AsyncIterable<string>): AsyncGenerat
   }
 }
 
+/** Numbered from 1. A line of more than `max` characters makes the file unreadable. */
+export async function* linesOf(
+  texts: AsyncIterable<string>,
+  max = MAX_ROW_CHARACTERS,
+): AsyncGenerator<{ line: number; text: string }> {
+  let line = 1;
+  let text = "";
+  for await (const piece of texts) {
+    await pace();
+    for (const [index, part] of piece.split("\n").entries()) {
+      if (index > 0) yield { line: line++, text };
+      text = index > 0 ? part : text + part;
+      if (text.length > max) throw unreadable(line, `the line ${TOO_LONG}`);
+    }
+  }
+  if (text !== "") yield { line, text };
+}
+
 /** A file's text in pieces, with line feeds. */
-export function textsOf(file: ImportFile, _reading: Reading): AsyncGenerator<string> {
-  return withLineFeeds(decodeChunks(file.content));
+export function textsOf(file: ImportFile, reading: Reading): AsyncGenerator<string> {
+  return withLineFeeds(decodeChunks(file.content, reading.options.charset));
 }

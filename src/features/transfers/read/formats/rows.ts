@@ -1,48 +1,57 @@
-import { JsonLimitError, parseJson } from "../../../../core/json.js";
 import { WeirError } from "../../../../core/errors.js";
 import { EXPORT_VERSION } from "../../rows.js";
-import { csvRows, findHeader, type Header } from "../csv.js";
+import { csvRows } from "../csv.js";
 import { jsonLineRows, jsonRows } from "../json.js";
 import type { ImportOptions } from "../options.js";
-import type { Found, Reader, Reading, Sample, Turn } from "../reader.js";
-import { fieldName, FIELDS, textsOf, unreadable, type RawRow } from "../source.js";
+import type { Found, ImportFile, Reader, Reading, Sample } from "../reader.js";
+import { textsOf, titleOf, unreadable, type RawRow } from "../source.js";
+import { underHeader } from "../table/grid.js";
+import { findHeader, guessHeader } from "../table/header.js";
+import { markdownRows } from "../table/markdown.js";
+import { mapsColumns } from "../table/survey.js";
+import { tableTurns } from "../table/table.js";
 
-const CELL_LIMITS = { depth: 32, values: 100_000 };
-
-/** Files with one message a row, and Weir's own exports. */
+/** Text files with one message a row, and Weir's own exports. */
 export const ROW_READERS: Reader[] = [
-  {
-    format: "csv",
-    recognises: (sample, options) => layoutOf(sample, options) === "csv",
-    read: (file, sample, reading) => turnsOf(csvRows(textsOf(file, reading), headerOf(sample)), reading, false),
-  },
-  {
-    format: "jsonl",
-    recognises: (sample, options) => layoutOf(sample, options) === "jsonl",
-    read: (file, _sample, reading) => turnsOf(jsonLineRows(textsOf(file, reading)), reading, true),
-  },
-  {
-    format: "json",
-    recognises: (sample, options) => layoutOf(sample, options) === "json",
-    read: (file, _sample, reading) => turnsOf(jsonRows(textsOf(file, reading)), reading, true),
-  },
+  rowReader("csv", delimitedRows),
+  rowReader("jsonl", (file, _sample, reading) => withRecords(jsonLineRows(textsOf(file, reading)))),
+  rowReader("json", (file, _sample, reading) => withRecords(jsonRows(textsOf(file, reading)))),
 ];
 
-function headerOf({ text }: Sample): Header {
-  const header = findHeader(text);
-  if (!header)
-    throw new WeirError("invalid", "The file is not CSV under a header with session_id, peer_id and content");
-  return header;
+function rowReader(
+  format: Reader["format"],
+  rowsOf: (file: ImportFile, sample: Sample, reading: Reading) => AsyncIterable<RawRow | Found>,
+): Reader {
+  return {
+    format,
+    recognises: (sample, options) => layoutOf(sample, options) === format,
+    read: (file, sample, reading) => {
+      const about = { title: titleOf(file.name), isOneOfSeveral: file.beside !== undefined };
+      return tableTurns(rowsOf(file, sample, reading), about, reading);
+    },
+  };
+}
+
+export function delimitedRows(file: ImportFile, { text }: Sample, reading: Reading): AsyncGenerator<RawRow> {
+  const header = findHeader(text, reading.options) ?? guessHeader(text, reading.options);
+  if (!header) throw new WeirError("invalid", "The file is not CSV under a header that names its columns");
+  const texts = textsOf(file, reading);
+  return underHeader(header.ruled ? markdownRows(texts, header) : csvRows(texts, header, text));
 }
 
 function layoutOf({ text, name, type }: Sample, options: ImportOptions): Reader["format"] | undefined {
-  const header = findHeader(text);
+  const header = findHeader(text, options);
   const json = /^[ \t]*(\[\s*(?:[{\]]|$)|\{[ \t]*$|\{\s*")/m.exec(text);
   const jsonLine = json ? text.slice(0, json.index).split("\n").length : Infinity;
-  if (mayBeProse({ name, type }, options) && !header?.sure && !/^\s*(\{|\[\s*\{)/.test(text)) return undefined;
+  const isTable =
+    mapsColumns(options) ||
+    header?.own === true ||
+    (header?.sure === true && header.line === 1 && (header.ruled || !header.spaced));
+  if (mayBeProse({ name, type }, options) && !isTable && !/^\s*(\{|\[\s*\{)/.test(text)) return undefined;
   if (header && header.line < jsonLine) return "csv";
   if (json) return json[1]?.includes('"') ? "jsonl" : "json";
-  return /^\s*\[/.test(text) ? "json" : undefined;
+  if (/^\s*\[/.test(text)) return "json";
+  return mapsColumns(options) && guessHeader(text, options) ? "csv" : undefined;
 }
 
 /** Plain text for which a session and a peer are given is a document, unless it is plainly something else. */
@@ -51,56 +60,21 @@ export function mayBeProse({ name, type }: Pick<Sample, "name" | "type">, option
   return isText && options.session_id !== undefined && options.peer_id !== undefined;
 }
 
-async function* turnsOf(rows: AsyncIterable<RawRow>, reading: Reading, mayBeExport: boolean): AsyncGenerator<Found> {
+/** Tells the lines of Weir's own exports from rows of someone else's making. */
+async function* withRecords(rows: AsyncIterable<RawRow>): AsyncGenerator<RawRow | Found> {
   let openExports = 0;
   for await (const raw of rows) {
-    if ("problem" in raw) {
+    if ("problem" in raw || !raw.fields.weir) {
       yield raw;
       continue;
     }
-    const kind = mayBeExport ? raw.fields.weir : undefined;
-    if (kind === "export" && raw.fields.version !== EXPORT_VERSION) {
-      throw unreadable(raw.line, `the export is not of version ${EXPORT_VERSION}; upgrade Weir`);
+    const { line, fields } = raw;
+    if (fields.weir === "export" && fields.version !== EXPORT_VERSION) {
+      throw unreadable(line, `the export is not of version ${EXPORT_VERSION}; upgrade Weir`);
     }
-    if (kind === "export") openExports++;
-    else if (kind === "end") openExports--;
-    else yield kind ? { line: raw.line, record: raw.fields } : tidy(raw, reading);
+    if (fields.weir === "export") openExports++;
+    else if (fields.weir === "end") openExports--;
+    else yield { line, record: fields };
   }
   if (openExports > 0) throw new WeirError("invalid", "The export has been cut short: its last line is missing");
-}
-
-function tidy({ line, fields }: Extract<RawRow, { fields: unknown }>, reading: Reading): Turn {
-  const given: Record<string, unknown> = {};
-  for (const [key, value] of Object.entries(fields)) {
-    const name = FIELDS.has(key) ? key : fieldName(key);
-    const trimmed = typeof value === "string" && name !== "content" ? value.trim() : value;
-    if (trimmed === undefined || trimmed === null || (trimmed === "" && name !== "content")) continue;
-    if (FIELDS.has(name)) given[name] = name === key ? trimmed : (given[name] ?? trimmed);
-    else reading.ignore(name);
-  }
-  if (given.peer_id !== undefined && given.role !== undefined) reading.ignore("role");
-  const [session, peer] = [asText(given.session_id), asText(given.peer_id ?? given.role)];
-  return {
-    line,
-    conversation: typeof session === "string" ? { name: session } : undefined,
-    speaker: typeof peer === "string" ? { name: peer } : undefined,
-    content: asText(given.content),
-    time: asText(given.created_at),
-    metadata: asJson(given.metadata),
-    configuration: asJson(given.configuration),
-  };
-}
-
-function asText(value: unknown): unknown {
-  return typeof value === "number" || typeof value === "bigint" ? String(value) : value;
-}
-
-/** A cell holds an object as JSON text. Other text stays as it is, for the check to refuse. */
-function asJson(value: unknown): unknown {
-  try {
-    return typeof value === "string" ? parseJson(value, CELL_LIMITS) : value;
-  } catch (error) {
-    if (error instanceof SyntaxError || error instanceof JsonLimitError) return value;
-    throw error;
-  }
 }
