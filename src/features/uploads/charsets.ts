@@ -41,7 +41,7 @@ function nativeDecoder(name: string): Decode {
 }
 
 function iconvDecoder(name: string): Decode {
-  const decoder = iconv.getDecoder(name as iconv.Encoding);
+  const decoder = iconv.getDecoder(name);
   const wide = name.startsWith("utf-32");
   let length = 0;
   return (bytes, more) => {

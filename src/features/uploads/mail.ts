@@ -26,7 +26,7 @@ export async function mailText(bytes: Buffer, charset: string | undefined): Prom
   );
   const type = mail.headers.find(({ key }) => key === "content-type")?.value ?? "";
   if (/^multipart\/encrypted|enveloped-data/i.test(type)) throw encrypted("mail");
-  const body = mail.text?.trim() ? unwrapped(mail.text.trim()) : htmlText(mail.html ?? "");
+  const body = mail.text?.trim() ? unwrapped(mail.text.replaceAll("\u00a0", " ").trim()) : htmlText(mail.html ?? "");
   const text = [withQuotes(body), headerLines(mail)].filter(Boolean).join("\n\n");
   // The parser uses Node's decoder, some versions of which read Windows-1252 as Latin-1.
   return text.replace(/[\x80-\x9f]+/g, (signs) => iconv.decode(Buffer.from(signs, "latin1"), "windows-1252"));

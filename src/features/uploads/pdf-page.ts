@@ -48,7 +48,9 @@ export async function pdfPageText(page: Page): Promise<string> {
     if (base && isSuperscript(run, base)) run.text = raised(run.text);
     else base = run;
   }
-  const fields = (await page.getAnnotations()).filter((field) => !field.hidden && !field.password);
+  // A broken link or comment is no reason to refuse the page.
+  const annotations = await page.getAnnotations().catch(() => []);
+  const fields = annotations.filter((field) => !field.hidden && !field.password);
   // A blank form stays as it is printed.
   const filled = fields.some((field) => valueOf(field) !== "") ? fields : [];
   const unplaced = filled.sort((a, b) => a.rect[0] - b.rect[0]).flatMap((field) => place(field, words) ?? []);
