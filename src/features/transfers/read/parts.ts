@@ -1,6 +1,7 @@
 import { WeirError } from "../../../core/errors.js";
 import { pace } from "../../../core/pace.js";
 
+import { documentFormat, refuseKnown } from "../../uploads/format.js";
 import { gunzip, isGzip, isZip, openArchive, type Archive } from "./archive.js";
 import type { Expansion } from "./expansion.js";
 import { READERS } from "./formats/index.js";
@@ -90,12 +91,9 @@ function named({ format }: ImportOptions): Reader[] {
 function readerOfUpload(sample: Sample, options: ImportOptions): Reader | undefined {
   const { bytes: start, name, type } = sample;
   if (options.format) return readerOf(sample, options) ?? named(options)[0];
-  const isDocument =
-    /\.(pdf|docx)$/i.test(name) ||
-    /pdf|wordprocessingml/i.test(type) ||
-    /^\s*%PDF-/.test(start.toString("latin1", 0, 99));
+  refuseKnown(start, name);
   const isMarkdown = /\.(md|markdown)$/i.test(name) || /markdown/i.test(type);
-  if (isDocument || (isMarkdown && options.session_id && options.peer_id)) return undefined;
+  if (documentFormat({ start, name, type }) || (isMarkdown && options.session_id && options.peer_id)) return undefined;
   const reader = readerOf(sample, options);
   if (reader || isMarkdown || mayBeProse(sample, options)) return reader;
   throw new WeirError(
