@@ -54,6 +54,7 @@ test("quotes, escapes, rules and empty cells are read as they were meant", async
   const late = `${OWN}\ns,p,${"x".repeat(300_000)}\ns,p,"a \\"b\\", c"\n`;
   assert.equal((await texts(late)).at(-1), 'a "b", c');
 
+  assert.deepEqual(await said("```csv\nsender,text\nmira,a\n```\n"), ["mira: a"]);
   const drawn = `${misread("markdown-table.txt")}| s | omar | "a \\| b<br>c |\n`;
   assert.deepEqual(await said(drawn), ["mira: I live in Ghent.", 'omar: "a | b\nc']);
   await assert.rejects(read(`${drawn}\n| a | b | c |\n|---|---|---|\n`), /Line 6: a table with other columns/);

@@ -81,16 +81,16 @@ function unquotedRows({ raw }: Parsed, width: number, line: number, dialect: Opt
 
 /** MySQL and PHP write a quote as \" in place of "". */
 function escapesWithBackslash(sample: string, dialect: Options): boolean {
-  const faults = (text: string): number => {
-    let count = 0;
-    const on_skip = ({ code }: { code?: string } = {}): undefined =>
-      void (count += Number(code !== "CSV_QUOTE_NOT_CLOSED"));
-    strictly(text, { ...dialect, skip_records_with_error: true, on_skip });
-    return count;
+  const isSound = (text: string): boolean => {
+    try {
+      parseWhole(text, { ...dialect, relax_column_count: true });
+      return true;
+    } catch (error) {
+      // A sample may end inside a cell.
+      return error instanceof CsvError && error.code === "CSV_QUOTE_NOT_CLOSED";
+    }
   };
-  return (
-    sample.includes('\\"') && /^"|[,;\t|] ?"/m.test(sample) && faults(doubleQuotes(sample)) === 0 && faults(sample) > 0
-  );
+  return sample.includes('\\"') && !isSound(sample) && isSound(doubleQuotes(sample));
 }
 
 async function* withDoubledQuotes(texts: AsyncIterable<string>): AsyncGenerator<string> {

@@ -22,7 +22,8 @@ export async function* underHeader(grid: AsyncIterable<GridRow>, isSheet = false
     const columns = names;
     const isBlank = cells.every((cell) => cell.trim() === "");
     const isHeader = cells.every((cell, index) => cell.length < 100 && fieldName(cell) === columns[index]);
-    if (isBlank || isHeader) continue;
+    const isFence = columns.length > 1 && cells.length === 1 && cells[0]?.trim() === "```";
+    if (isBlank || isHeader || isFence) continue;
     if (!isSheet && cells.slice(columns.length).some((cell) => cell.trim() !== "")) yield { line, problem: TOO_WIDE };
     else {
       const missing = isSheet ? "" : undefined;
