@@ -1,4 +1,5 @@
 import { isatty } from "node:tty";
+import { setFlagsFromString } from "node:v8";
 import { createLogger, standardOutput } from "../core/log.js";
 import { version } from "../core/package.js";
 import { loadSettings, withoutSecrets } from "../core/settings/load.js";
@@ -11,10 +12,14 @@ const EXIT_MARGIN_MS = 20_000;
 /** A terminal and npm both pass one Ctrl-C on, so a repeat this soon is the same request. */
 const SAME_REQUEST_MS = 1000;
 
+/** On a machine with much memory, V8 would let garbage grow to three times what is in use before it collects. */
+const HEAP_GROWTH_PERCENT = 40;
+
 const GATE_SETTING = /^DERIVER_(REPRESENTATION_BATCH_|FLUSH_ENABLED$)/;
 
 /** Runs the service as this process: settings from the environment, shutdown on a signal. */
 export async function runProcess(roles: { api: boolean; worker: boolean }, taskFiles: string[] = []): Promise<void> {
+  setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
   const { settings, warnings } = loadSettings(process.env);
   const tasks = await loadTasks(taskFiles);
   const log = createLogger(settings.LOG_LEVEL, isatty(1) ? readableLog(settings, standardOutput()) : undefined);
