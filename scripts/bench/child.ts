@@ -1,4 +1,5 @@
 // A child process: runs the roles that its parent calls, and ends when the parent lets go of it.
+import { serveBuild, spent } from "./roles/builds.ts";
 import { peakMb } from "./roles/memory.ts";
 import * as queue from "./roles/queue.ts";
 import { timeReads } from "./roles/reads.ts";
@@ -15,6 +16,8 @@ const roles = {
   serveBare: async (url: string) => (await servers()).serveBare(url),
   residentMb: () => process.memoryUsage.rss() / 1e6,
   peakMb,
+  serveBuild,
+  spent,
 };
 export type Roles = typeof roles;
 

@@ -33,6 +33,7 @@ export function parseOptions(): BenchOptions {
     .option("--scale <factor>", "multiplies the sizes; the targets are meant for 1", numberFrom(0.001), 1)
     .option("--cap <seconds>", "cuts a peer's drain short; doubled for the large queue", numberFrom(1), 6)
     .option("--duration <seconds>", "length of the memory scenario", numberFrom(4), 600)
+    .option("--data <folder>", "chats for main-job, laid out as for npm run eval; by default the project's own")
     .option("--json", "prints the report as JSON", false)
     .parse()
     .opts<BenchOptions>();

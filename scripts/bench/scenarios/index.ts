@@ -1,5 +1,6 @@
 import { embedding } from "./embedding.ts";
 import { ingest, overhead } from "./ingestion.ts";
+import { mainJob } from "./main-job.ts";
 import { memory } from "./memory.ts";
 import { lookups, totals } from "./reads.ts";
 import type { Scenario } from "./scenario.ts";
@@ -9,6 +10,7 @@ import { busy, fairness, latency } from "./timing.ts";
 import { vectors } from "./vectors.ts";
 
 export const SCENARIOS: Record<string, Scenario> = {
+  "main-job": mainJob,
   small,
   large,
   narrow,

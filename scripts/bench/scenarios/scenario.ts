@@ -8,6 +8,8 @@ export interface Options {
   cap: number;
   /** Seconds that the memory scenario runs. */
   duration: number;
+  /** A folder of chats for the main job, in place of the project's own. */
+  data?: string;
 }
 
 export interface Sample {
