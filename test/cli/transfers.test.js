@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, readdir, readFile, rm, truncate, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -28,13 +28,21 @@ test("import names bad rows by line, and an export comes back whole through a pi
   await writeFile(dated, "session_id,peer_id,content,created_at\nd,ada,Hello,03/04/2024\n");
   await writeFile(notes, "# Notes\n");
 
-  const [imported] = await Promise.all([
+  const huge = join(folder, "huge.csv");
+  await writeFile(huge, "");
+  await truncate(huge, 2 ** 31);
+
+  const [imported, preview] = await Promise.all([
     weir.fails(7, /a"\\u001b\[2J\.csv:3: peer_id/, ["import", csv], TERMINAL),
+    weir.ok(["import", dated, "--dry-run", "--date-order", "dmy"]),
+    weir.fails(2, /at most 1073741824 bytes/, ["import", huge]),
     weir.fails(2, /--date-order dmy/, ["import", dated]),
     weir.fails(2, /document: give --session and --peer/, ["import", notes]),
     weir.fails(4, /Cannot read .*out\.jsonl: no such file or directory\n/, ["import", out]),
   ]);
   assert.equal(imported.stdout, "Imported 2 messages from 3 rows.\n");
+  assert.match(preview, /^Format: csv\nHolds: 1 message, 1 session, 1 peer\nDates: 2024-04-03 00:00 /);
+  assert.equal((await app.post(`${W}/sessions/list`)).total, 1);
   assert.match(imported.stderr, /\[#{20}\] 100% sending/);
   assert.ok(!imported.stderr.includes("\u001b[2J"));
   assert.deepEqual(await contents(app), ["I live in Porto.", "Hi"]);

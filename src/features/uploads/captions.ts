@@ -1,3 +1,4 @@
+import anyAscii from "any-ascii";
 import { WeirError } from "../../core/errors.js";
 import { cuesOf, type Line } from "./cues.js";
 import { cutText } from "./cut.js";
@@ -18,16 +19,17 @@ const SENTENCE_END = /[.!?…。！？]["”')\]]?$/;
 const MAX_LINE_LENGTH = 900;
 
 /**
- * A line for each turn, with sentences joined across cues. Where there are speakers, all but the one whose name is
- * the peer's id are quoted, so that their words do not become facts about the peer.
+ * A line for each turn, with sentences joined across cues. Where there are speakers, all but the one whom the
+ * peer's id names are quoted, so that their words do not become facts about the peer.
  */
 export function captionsText(file: string, peerId = ""): string {
   const turns = turnsOf(cuesOf(file));
   if (turns.length === 0) throw new WeirError("invalid", "The captions have no cue with text");
   const isMonologue = turns.length === 1 && turns[0]?.speaker === "";
+  const own = speakerNamed(peerId, [...new Set(turns.map(({ speaker }) => speaker))]);
   return turns
     .flatMap(({ speaker, words }) => {
-      const isOwn = isMonologue || (letters(speaker) !== "" && letters(speaker) === letters(peerId));
+      const isOwn = isMonologue || own.includes(speaker);
       const start = (isOwn ? "" : "> ") + (speaker && `${speaker}: `);
       return Array.from(cutText(words.join(" "), MAX_LINE_LENGTH), (piece) => start + piece.trim());
     })
@@ -71,9 +73,20 @@ function labelOf(line: Line | undefined): string | undefined {
   return (bracketed ?? bare)?.trim();
 }
 
+/** By the whole name, also with an import's suffix, or else by a first name that only one speaker has. */
+function speakerNamed(peerId: string, speakers: string[]): string[] {
+  const ids = [peerId, peerId.replace(/-[\da-f]{6}$/, "")].map(letters).filter(Boolean);
+  // As in "Test, Mira (Sales)".
+  const plain = (name: string): string => name.replace(/ ?\(.*/, "").replace(/^([^,]*), (.*)/, "$2 $1");
+  const whole = speakers.filter((name) => ids.includes(letters(name)));
+  const near = speakers.filter((name) =>
+    [plain(name), plain(name).split(" ")[0] ?? ""].some((part) => ids.includes(letters(part))),
+  );
+  return whole.length > 0 ? whole : near.length === 1 ? near : [];
+}
+
 function letters(name: string): string {
-  return name
-    .normalize("NFKD")
+  return anyAscii(name)
     .toLowerCase()
-    .replace(/[^\p{L}\d]/gu, "");
+    .replace(/[^a-z\d]/g, "");
 }

@@ -32,7 +32,7 @@ export function decodeText(bytes: Buffer, label?: string): string {
   return (knownDecoder(bytes.subarray(0, SAMPLE_BYTES), label) ?? guessedDecoder(bytes))(bytes, false);
 }
 
-/** The character set that a file or its sender declares. Such labels are often stale, so valid UTF-8 overrules them. */
+/** The character set that a file declares. Such labels are often stale, so valid UTF-8 overrules them. */
 export function declaredCharset(bytes: Buffer, label: string | undefined): string | undefined {
   const name = label === undefined ? undefined : charsetNamed(label);
   if (name === "iso-2022-jp" && isAscii(bytes)) return name;

@@ -1,6 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import { crc32 } from "node:zlib";
-import { fromBufferPromise, type Entry } from "yauzl";
+import { fromBufferPromise, type Entry, type ZipFile } from "yauzl";
 import { WeirError } from "../../core/errors.js";
 import { pace } from "../../core/pace.js";
 import { encrypted } from "./refusals.js";
@@ -19,6 +19,17 @@ export function expands(maxBytes: number): WeirError {
   return new WeirError("too_large", `The file expands to more than ${Math.floor(maxBytes / 2 ** 20)} MiB`);
 }
 
+/** The library does not compare an entry with its checksum. */
+export async function* checkedChunks(zip: ZipFile, entry: Entry): AsyncGenerator<Buffer> {
+  let checksum = 0;
+  for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+    checksum = crc32(chunk, checksum);
+    yield chunk;
+    await pace();
+  }
+  if (checksum !== entry.crc32) throw new Error("An entry fails its checksum");
+}
+
 /** Only entries that are read are expanded, and all of them together to at most `maxBytes`. */
 export async function openZip(bytes: Buffer, maxBytes: number): Promise<Archive> {
   // The library stops an entry that outgrows its declared size.
@@ -34,13 +45,7 @@ export async function openZip(bytes: Buffer, maxBytes: number): Promise<Archive>
     if (entry.isEncrypted()) throw encrypted("file");
     expanded += entry.uncompressedSize;
     if (expanded > maxBytes) throw expands(maxBytes);
-    let checksum = 0;
-    for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
-      checksum = crc32(chunk, checksum);
-      yield chunk;
-      await pace();
-    }
-    if (checksum !== entry.crc32) throw new Error("An entry fails its checksum");
+    yield* checkedChunks(zip, entry);
   }
   return {
     names: [...entries.keys()],

@@ -7,7 +7,7 @@ import { Expansion } from "#weir/features/transfers/read/expansion.js";
 import { partsOf } from "#weir/features/transfers/read/parts.js";
 import { Spool } from "#weir/features/transfers/read/spool.js";
 import { startApp } from "../../support/app.js";
-import { zip } from "../../support/documents.js";
+import { xlsx, zip } from "../../support/documents.js";
 import { tablesHolding } from "../../support/everywhere.js";
 import { range } from "../../support/queue.js";
 import { ended, importFile, parseLines, sendFile, startImport } from "../../support/transfers.js";
@@ -158,6 +158,37 @@ test("importing chat history", async (t) => {
     const file = zip({ "conversations.json": claude("Hello"), "attached.csv": csv("s,ada,not chat") });
     const { format, messages, ignored_files } = await importFile(app, file, { at: fresh() });
     assert.deepEqual([format, messages, ignored_files], ["claude", 1, 1]);
+  });
+
+  await t.test("a chat that was sent as a file is an attachment, and a manifest is no table", async () => {
+    const sent = "3/14/24, 3:30 PM - Zed: I live in Bonn.\n";
+    for (const [files, expected] of [
+      [{ "result.json": telegram(["user1", "Alex", "Hi"]), "files/WhatsApp Chat with Zed.txt": sent }, "telegram"],
+      [{ "a.csv": csv("s,ada,Hi"), "manifest.json": '{"version": 2}' }, "csv"],
+    ]) {
+      const { format, messages, ignored_files } = await preview(fresh(), zip(files));
+      assert.deepEqual([format, messages, ignored_files], [expected, 1, 1]);
+    }
+  });
+
+  await t.test("an iPhone's chat stays one session when a later export starts later", async () => {
+    const at = fresh();
+    const lines = ["one", "two", "three"].map((text, n) => `[14/03/2024, 15:3${n}:00] Ada: ${text}\n`);
+    const notice = "[14/03/2024, 15:00:00] Choir: \u200eMessages and calls are end-to-end encrypted.\n";
+    await importFile(app, notice + lines[0] + lines[1], { at });
+    const form = new FormData();
+    form.append("file", new Blob([zip({ "_chat.txt": lines[1] + lines[2] })]), "WhatsApp Chat - Choir (1).zip");
+    const reply = await fetch(`${app.url}${at}/imports/preview`, { method: "POST", body: form });
+    assert.equal((await reply.json()).present, 1);
+  });
+
+  await t.test("each visible sheet with a header is a conversation", async () => {
+    const cell = (text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
+    const sheet = (...rows) => rows.map((row) => `<row>${row.split(",").map(cell).join("")}</row>`).join("");
+    const chat = sheet("Sender,Message", "ada,Hello");
+    const file = xlsx({ Notes: sheet("Read me"), May: chat, Old: chat, June: chat }, { hidden: ["Old"] });
+    const { first_sessions, ignored_fields } = await preview(fresh(), file);
+    assert.deepEqual([first_sessions.map(({ name }) => name), ignored_fields], [["May", "June"], ["sheet Notes"]]);
   });
 
   await t.test("an archive past a limit, damaged or without chat is refused, and nothing is stored", async () => {

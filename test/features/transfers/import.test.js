@@ -229,7 +229,7 @@ test("times are read as they are written, or not at all", () => {
   }
   assert.equal(readTime("25.03.2024"), "2024-03-25T00:00:00Z");
   for (const given of ["03/04/2024", "3.4.2024 10:00", "24/03/25"]) assert.equal(readTime(given), AMBIGUOUS, given);
-  for (const given of ["45355", "1.7E+09", "30/02/2024", "2024-03-04 10:00 EST", "Mar 4 10:05 pm"])
+  for (const given of ["45355", "1.7E+09", "30/02/2024", "2024-03-04 10:00 XYZ", "Mar 4 10:05 pm"])
     assert.equal(readTime(given), undefined, given);
   assert.equal(readTime("25/03/2024", "mdy"), undefined);
 });

@@ -57,6 +57,18 @@ test("text that only resembles a format stays as it is", async () => {
   }
 });
 
+test("a transcript's speaker is the peer by name, by an import's id, or by a first name of their own", async () => {
+  const own = async (peerId, ...names) => {
+    const text = await read(cues(...names.map((name) => `<v ${name}>Hello.</v>`)), "", { peerId });
+    return text.split("\n").flatMap((line) => (line.startsWith(">") ? [] : line.split(":")[0]));
+  };
+  for (const id of ["mira-test", "mira", "Mira-Test-eefcc1"])
+    assert.deepEqual(await own(id, "Mira Test", "Omar Test"), ["Mira Test"]);
+  assert.deepEqual(await own("mira", "Test, Mira (Sales)", "Omar"), ["Test, Mira (Sales)"]);
+  assert.deepEqual(await own("Ivan-0a1b2c", "Иван", "Omar"), ["Иван"]);
+  assert.deepEqual(await own("mira", "Mira Test", "Mira Other"), []);
+});
+
 test("HTML keeps its blocks, cells and quotations, in the charset that it declares", async () => {
   const page = `<meta charset="windows-1251"><p>Привет,\n мир<p hidden>no<p>5<i style="display: none">no</i><sup>2</sup>
     <ul><li>a<li><p>b</p></ul><table><tr><th>k<th><th>v<tr><td><p>1</p> <td> <td><p>3</p></table>
@@ -64,7 +76,7 @@ test("HTML keeps its blocks, cells and quotations, in the charset that it declar
   const text = "Привет, мир\n\n5²\n\n- a\n- b\n\nk\t\tv\n1\t\t3\n\n> q\n> r\n\na\n  b";
   assert.equal(await read(iconv.encode(page, "windows-1251"), "a.html"), text);
   assert.equal(await read(page, "a.html"), text);
-  const typed = { bytes: iconv.encode("Да", "koi8-r"), name: "", type: "text/plain; charset=koi8-r" };
+  const typed = { bytes: iconv.encode("Да", "koi8-r"), name: "", type: "text/plain", charset: "koi8-r" };
   assert.equal(await documentText(typed, { maxCharacters: 9 }), "Да");
 });
 
@@ -198,6 +210,7 @@ test("a damaged file gives text or a clear error", async () => {
   const sheet = Buffer.from('<row r="1"><c r="A1" s="1"><v>45365.5</v></c><c r="B1" t="s"><v>0</v></c></row>');
   const files = [
     ...SAMPLES.map((name) => (edits) => [damage(sample(`upload/${name}`), edits), name]),
+    (edits) => [damage(sample("misread/filled-form.pdf"), edits)],
     // Damage inside an archive that is sound, which no checksum catches.
     (edits) => [xlsx({ A: damage(sheet, edits).toString() }, { texts: ["<t>a</t>"], formats: ["d/m/yy"] })],
     (edits) => [docx(damage(Buffer.from(paragraph("Hello there")), edits).toString())],

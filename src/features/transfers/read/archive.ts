@@ -1,9 +1,10 @@
 import { pipeline, Readable } from "node:stream";
-import { crc32, createGunzip } from "node:zlib";
+import { createGunzip } from "node:zlib";
 import { fromRandomAccessReaderPromise, RandomAccessReader, type Entry, type ZipFile } from "yauzl";
 import { WeirError } from "../../../core/errors.js";
 import { cleanText } from "../../../core/text.js";
 import { encrypted } from "../../uploads/refusals.js";
+import { checkedChunks } from "../../uploads/zip.js";
 import type { Expansion } from "./expansion.js";
 import type { ImportFile } from "./reader.js";
 import type { Spool } from "./spool.js";
@@ -88,12 +89,7 @@ async function* expand(zip: ZipFile, entry?: Entry): AsyncGenerator<Buffer> {
     throw new WeirError("unsupported_media", "The archive is not compressed by Deflate; unpack it, or zip it again");
   }
   try {
-    let checksum = 0;
-    for await (const piece of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
-      checksum = crc32(piece, checksum);
-      yield piece;
-    }
-    if (checksum !== entry.crc32) throw new Error("An entry fails its checksum");
+    yield* checkedChunks(zip, entry);
   } catch (error) {
     throw damaged(error);
   }

@@ -1,15 +1,20 @@
 import { WeirError } from "../../../core/errors.js";
 import { pace } from "../../../core/pace.js";
-
 import { documentFormat, refuseKnown } from "../../uploads/format.js";
 import { gunzip, isGzip, isZip, openArchive, type Archive } from "./archive.js";
 import type { Expansion } from "./expansion.js";
 import { READERS } from "./formats/index.js";
-import { mayBeProse } from "./formats/rows.js";
+import { sampledObjects } from "./formats/json-lists.js";
+import { mayBeProse, ROW_READERS } from "./formats/rows.js";
+import { WRAPPED } from "./formats/wrapped.js";
 import type { ImportOptions } from "./options.js";
 import type { ImportFile, Reader, Sample } from "./reader.js";
 import { takeSample, type Sampled } from "./sample.js";
 import { Spool } from "./spool.js";
+import { hasText } from "./table/names.js";
+
+/** Where Telegram and ChatGPT keep the files that were sent in a chat. */
+const ATTACHMENT = /(^|\/)(files\/|file[-_][\dA-Za-z]{20})[^/]*$/;
 
 /** A file with its format found. It can be read only until the next part is asked for. */
 export interface Part {
@@ -41,7 +46,7 @@ export async function* partsOf(given: ImportFile, how: Unpacking, depth = 0, inA
   else if (!inArchive) yield { file, sample, reader: readerOfUpload(sample, options), inArchive };
   else {
     const reader = readerOf(sample, options);
-    if (reader) yield { file, sample, reader, inArchive };
+    if (reader && !isSideFile(reader, sample, options)) yield { file, sample, reader, inArchive };
     else how.passOver(1);
   }
 }
@@ -59,7 +64,7 @@ async function* partsOfZip(zip: Sampled, how: Unpacking, depth: number, inArchiv
     else {
       const names = await chatEntries(archive, how.options);
       how.passOver(archive.files - names.length);
-      for (const name of names) yield* partsOf(archive.open(name), how, depth + 1, true);
+      for (const name of names) yield* partsOf({ ...archive.open(name), archive: zip.file.name }, how, depth + 1, true);
     }
   } finally {
     await spool.close();
@@ -68,14 +73,24 @@ async function* partsOfZip(zip: Sampled, how: Unpacking, depth: number, inArchiv
 
 /** Beside an app's export, tables and archives are attachments or the app's own lists, and not chat. */
 async function chatEntries(archive: Archive, options: ImportOptions): Promise<string[]> {
-  const ofApps: string[] = [];
+  const ofApps: { name: string; format: string }[] = [];
   for (const name of archive.names) {
     await pace();
     const entry = await takeSample(archive.open(name), options.charset);
     await entry.close();
-    if (readerOf(entry.sample, options)?.ofApp) ofApps.push(name);
+    const reader = readerOf(entry.sample, options);
+    if (reader?.ofApp) ofApps.push({ name, format: reader.format });
   }
-  return ofApps.length > 0 ? ofApps : archive.names;
+  if (ofApps.length === 0) return archive.names;
+  // An attachment may itself be an export, of someone else's chat.
+  const own = new Set(ofApps.flatMap(({ name, format }) => (ATTACHMENT.test(name) ? [] : format)));
+  return ofApps.flatMap(({ name, format }) => (own.size === 0 || own.has(format) ? name : []));
+}
+
+/** JSON without a text in any row, such as a manifest or a list of users. */
+function isSideFile(reader: Reader, sample: Sample, options: ImportOptions): boolean {
+  const objects = ROW_READERS.includes(reader) && reader.format !== "csv" ? sampledObjects(sample) : [];
+  return objects.length > 0 && !objects.some((object) => "weir" in object || hasText(object, options));
 }
 
 function readerOf(sample: Sample, options: ImportOptions): Reader | undefined {
@@ -90,7 +105,7 @@ function named({ format }: ImportOptions): Reader[] {
 /** Nothing for a document. */
 function readerOfUpload(sample: Sample, options: ImportOptions): Reader | undefined {
   const { bytes: start, name, type } = sample;
-  if (options.format) return readerOf(sample, options) ?? named(options)[0];
+  if (options.format) return readerOf(sample, options) ?? named(options).find((reader) => reader !== WRAPPED);
   refuseKnown(start, name);
   const isMarkdown = /\.(md|markdown)$/i.test(name) || /markdown/i.test(type);
   if (documentFormat({ start, name, type }) || (isMarkdown && options.session_id && options.peer_id)) return undefined;

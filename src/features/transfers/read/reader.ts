@@ -5,6 +5,8 @@ export interface ImportFile {
   /** In an archive, the whole path. */
   name: string;
   type: string;
+  /** The name of the archive that it is in. */
+  archive?: string;
   /** Can be read once. */
   content: AsyncIterable<Buffer>;
   /** Opens another entry of the same archive, by its whole path. */

@@ -1,7 +1,7 @@
 import { parseTime } from "../../../core/time.js";
 import { offsetOf } from "../../chat/local-time.js";
 import { hourOf, monthOf, plainly } from "./time-words.js";
-import type { Zone } from "./zones.js";
+import { offsetsOf, type Zone } from "./zones.js";
 
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -49,7 +49,9 @@ export function readingsOf(given: string, zone?: Zone): string | Readings | unde
     const wall = `${day}T${clock.time}`;
     const utc = parseTime(wall);
     if (utc === undefined) return undefined;
-    const iso = wall + (clock.offset ?? zone?.(Date.parse(utc)) ?? "Z");
+    const { offsets } = clock;
+    const local = offsets.length === 1 ? undefined : zone?.(Date.parse(utc));
+    const iso = wall + (offsets.find((offset) => offset === local) ?? offsets[0] ?? local ?? "Z");
     return offsetOf(iso) === undefined ? utc : parseTime(iso) && iso;
   };
   const day = readDay(dayText);
@@ -79,16 +81,18 @@ function withDayFirst(text: string): string {
     .replace(CLOCK_FIRST, "$2 $1");
 }
 
-function readClock(text: string): { time: string; offset?: string } | undefined {
+function readClock(text: string): { time: string; offsets: string[] } | undefined {
   const zone = ZONE.exec(text);
   const offset = zone ? (zone[1] ? `${zone[1]}${pad(zone[2] ?? "")}:${zone[3] ?? "00"}` : "Z") : undefined;
-  const rest = text.slice(0, zone?.index);
-  if (rest.replace(FILLER, "").trim() === "") return { time: "00:00:00", offset };
+  const abbreviation = /(?<=[\d ])\(?([a-z]{3,4})\)?$/.exec(text);
+  const offsets = offset ? [offset] : offsetsOf(abbreviation?.[1] ?? "");
+  const rest = offsets.length > 0 ? text.slice(0, (zone ?? abbreviation)?.index) : text;
+  if (rest.replace(FILLER, "").trim() === "") return { time: "00:00:00", offsets };
   const [, before = "", hours, minutes, seconds = "00", fraction = "", after = ""] = CLOCK.exec(rest) ?? [];
   const period = `${before} ${after}`.replace(FILLER, "").trim();
   if (hours === undefined || (minutes === undefined && !period)) return undefined;
   const hour = period ? hourOf(Number(hours), period) : hours;
-  return hour === undefined ? undefined : { time: `${pad(hour)}:${minutes ?? "00"}:${seconds}${fraction}`, offset };
+  return hour === undefined ? undefined : { time: `${pad(hour)}:${minutes ?? "00"}:${seconds}${fraction}`, offsets };
 }
 
 /** Unix time in seconds, milliseconds, microseconds or nanoseconds, told apart by the number of digits. */

@@ -12,8 +12,9 @@ import { XLSX } from "./sheets.js";
 import { SLACK } from "./slack.js";
 import { TELEGRAM } from "./telegram.js";
 import { WHATSAPP } from "./whatsapp.js";
+import { WRAPPED } from "./wrapped.js";
 
-const JSON_READERS = [CHATGPT, CLAUDE, DISCORD, TELEGRAM, SLACK, HONCHO, SHAREGPT, OPENAI, MEM0];
+const JSON_READERS = [CHATGPT, CLAUDE, DISCORD, TELEGRAM, SLACK, HONCHO, SHAREGPT, OPENAI, MEM0, WRAPPED];
 
 /** The first that recognises a file reads it. */
 export const READERS: Reader[] = [...JSON_READERS, DISCORD_CSV, WHATSAPP, XLSX, ...ROW_READERS];

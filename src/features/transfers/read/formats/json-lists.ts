@@ -10,6 +10,10 @@ export const BARE: Layout = { lists: [], about: [] };
 
 const PIECE_CHARACTERS = 16 * 1024;
 const SAMPLED_OBJECTS = 500;
+const MAX_LIST_DEPTH = 3;
+/** Any other key may be a conversation's id, and reading that one list would lose all the others. */
+const WRAPPER =
+  /^(\w*(messages|history|conversations?)|chats?|sessions?|threads?|channels|rooms|turns|dialog(ue)?s?|utterances|transcript|data|items|results?|rows|records|entries|list|input)$/i;
 /** In one JSON value, a line that opens an array or object can only follow one of these marks. */
 const JSON_LINES = /^[{[].*[^\s{[,:][ \t]*\n\s*[{[]/;
 const sampled = new WeakMap<Sample, JsonObject[]>();
@@ -117,9 +121,31 @@ export function startsWith(sample: Sample, test: (object: JsonObject) => boolean
   return objects.some(test) && !objects.some(isRow);
 }
 
-/** Those of the names under which the first objects have a list with a member that passes the test. */
-export function listsWith(sample: Sample, names: string[], test: (member: JsonObject) => boolean): string[] {
-  return names.filter((name) => startsWith(sample, (object) => objectsOf(object[name]).some(test)));
+/** The outermost list in the first objects with a member that passes the test, and with one of `names` if given. */
+export function listWith(
+  sample: Sample,
+  test: (member: JsonObject) => boolean,
+  names?: string[],
+): { paths: string[]; members: JsonObject[] } | undefined {
+  let level = new Map([["", startsWith(sample, () => true) ? sampledObjects(sample) : []]]);
+  for (let depth = 0; depth < MAX_LIST_DEPTH; depth++) {
+    const next = new Map<string, JsonObject[]>();
+    const lists = new Set<string>();
+    for (const [outer, objects] of level) {
+      for (const [key, value] of objects.flatMap((object) => Object.entries(object))) {
+        if (!WRAPPER.test(key)) continue;
+        const path = outer === "" ? key : `${outer}.${key}`;
+        const members = objectsOf(Array.isArray(value) ? value : [value]).slice(0, SAMPLED_OBJECTS);
+        if (!next.get(path)?.push(...members)) next.set(path, members);
+        if (Array.isArray(value) && (names?.includes(key) ?? true) && members.some(test)) lists.add(path);
+      }
+    }
+    const path = [...lists].find((each) => /messages$/i.test(each)) ?? [...lists][0];
+    const paths = [...lists].filter((each) => each.split(".").at(-1) === path?.split(".").at(-1));
+    if (paths.length > 0) return { paths, members: paths.flatMap((each) => next.get(each) ?? []) };
+    level = next;
+  }
+  return undefined;
 }
 
 export function objectOf(value: Json | undefined): JsonObject {

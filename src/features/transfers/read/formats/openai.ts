@@ -1,8 +1,9 @@
-import type { JsonObject } from "../../../../core/json.js";
+import { isJsonObject, type Json, type JsonObject } from "../../../../core/json.js";
 import type { ImportOptions } from "../options.js";
 import type { Found, Reader, Reading, Sample, Speaker } from "../reader.js";
 import { fieldName } from "../source.js";
-import { labelOf, listsOf, listsWith, objectOf, objectsOf, sampledObjects } from "./json-lists.js";
+import { keyOf, soundsLikeSender, soundsLikeTime, TIME } from "../table/names.js";
+import { labelOf, listsOf, listWith, objectOf, objectsOf, sampledObjects } from "./json-lists.js";
 import type { Item } from "./json-walker.js";
 import { CONVERSATION_FIELDS, firstOf, SESSION_FIELDS, TIME_FIELDS, withIds } from "./unnumbered.js";
 import { cleaned, speakerOf, turnOf, withoutThinking, wordsOf } from "./words.js";
@@ -19,10 +20,9 @@ const PLACES_A_ROW = /session|conv|chat|thread|channel|room|sender|author|from|u
 
 export const OPENAI: Reader = {
   format: "openai",
-  recognises: (sample, options) => listsWith(sample, LISTS, isMessage).length > 0 || isBareList(sample, options),
+  recognises: (sample, options) => isWrapped(sample, options) || isBareList(sample, options),
   read(file, sample, reading) {
-    const lists = listsWith(sample, LISTS, isMessage).slice(0, 1);
-    const layout = { lists, about: CONVERSATION_FIELDS };
+    const layout = { lists: listWith(sample, isMessage, LISTS)?.paths ?? [], about: CONVERSATION_FIELDS };
     return withIds(listsOf(file, reading, layout, sample.text), (item) => foundIn(item, reading));
   },
 };
@@ -32,12 +32,27 @@ function isMessage(fields: JsonObject): boolean {
   return ("role" in message || "peer_id" in message) && "content" in message;
 }
 
+/** Messages that have their sender or time under another name are a table, whose reader maps it or asks. */
+function isWrapped(sample: Sample, options: ImportOptions): boolean {
+  const isUnknown = ([key, value]: [string, Json]): boolean =>
+    KNOWN.has(key)
+      ? NAME.includes(key) && isJsonObject(value)
+      : soundsLikeSender(key) || soundsLikeTime(key) || TIME.flat().includes(keyOf(key));
+  const members = listWith(sample, isMessage, LISTS)?.members;
+  if (!members || choosesColumns(options)) return false;
+  return options.format === "openai" || !members.some((member) => Object.entries(named(member)).some(isUnknown));
+}
+
+function choosesColumns(options: ImportOptions): boolean {
+  return Object.entries(options).some(([option, value]) => /_columns?$/.test(option) && value);
+}
+
 /** Plain rows whose session is known are a table, and so are rows with columns that only a table's reader maps. */
 function isBareList(sample: Sample, options: ImportOptions): boolean {
   const rows = sampledObjects(sample).map(named);
   const has = (fields: string[]): boolean => rows.some((row) => fields.some((field) => (row[field] ?? "") !== ""));
   if (!rows.some((row) => "role" in row && "content" in row) || has(["weir", "peer_id"])) return false;
-  if (Object.entries(options).some(([option, value]) => /_columns?$/.test(option) && value)) return false;
+  if (choosesColumns(options)) return false;
   const hasParts = rows.some(({ content }) => objectsOf(content).some((part) => "type" in part));
   if (hasParts || has(TOOL) || rows.some(({ type }) => type === "function_call")) return true;
   const columns = rows.flatMap((row) => Object.keys(row));

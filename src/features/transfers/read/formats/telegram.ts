@@ -12,6 +12,7 @@ const CHAT_TYPE = /^((personal|bot)_chat|saved_messages|(private|public)_(group|
 const MEDIA = ["photo", "file", "media_type", "poll", "location_information", "contact_information"];
 /** Telegram's own account, which sends login codes. */
 const SERVICE_ACCOUNT = "user777000";
+const BOT_NAME = /(^|[\s_])(bot|Bot|BOT)$|[a-z]Bot$/;
 
 export const TELEGRAM: Reader = {
   format: "telegram",
@@ -19,12 +20,14 @@ export const TELEGRAM: Reader = {
   recognises: (sample) => startsWith(sample, (object) => isChat(object) || isAccount(object)),
   async *read(file, sample, reading) {
     let conversation: Conversation = {};
+    const bots = new Set<string>();
     for await (const { about, items, isFirst } of listsOf(file, reading, LAYOUT, sample.text)) {
       if (isFirst) {
         const [id, name] = [labelOf(about.id), labelOf(about.name)];
         conversation = { handle: id ?? `telegram-${digestOf([name, items[0]?.fields])}`, name, madeUp: !id };
       }
-      for (const item of items) yield foundIn(item, about, conversation);
+      for (const { fields } of items) if (showsBot(fields, about)) bots.add(labelOf(fields.from_id) ?? "");
+      for (const item of items) yield foundIn(item, about, conversation, bots);
     }
   },
 };
@@ -40,26 +43,54 @@ function isAccount({ about, chats, left_chats, contacts, personal_information }:
   return "user_id" in objectOf(personal_information) || (about !== undefined && "list" in objectOf(contacts));
 }
 
-function foundIn({ line, fields, problem }: Item, chat: JsonObject, conversation: Conversation): Found {
+/** In a group nothing marks a bot but its name, or the buttons that only a bot can send. */
+function showsBot(message: JsonObject, chat: JsonObject): boolean {
+  const id = labelOf(message.from_id);
+  if (!id?.startsWith("user")) return false;
+  if (chat.type === "bot_chat") return id === `user${labelOf(chat.id) ?? ""}`;
+  return ("inline_bot_buttons" in message && !isRelayed(message)) || BOT_NAME.test(labelOf(message.from) ?? "");
+}
+
+/** The origin is null if its account is gone. An inline bot writes what is sent through it. */
+function isRelayed(message: JsonObject): boolean {
+  return ["forwarded_from", "saved_from", "via_bot"].some((key) => key in message);
+}
+
+function foundIn(
+  { line, fields, problem }: Item,
+  chat: JsonObject,
+  conversation: Conversation,
+  bots: Set<string>,
+): Found {
   if (problem) return { line, problem };
   // Old files give a user's bare number.
   const sender = labelOf(fields.from_id)?.replace(/^\d+$/, "user$&");
   if ((fields.type ?? "message") !== "message" || sender === SERVICE_ACCOUNT) return { line, leftOut: "notice" };
-  // The origin is null if its account is gone. An inline bot writes what is sent through it.
-  if (["forwarded_from", "saved_from", "via_bot"].some((key) => key in fields)) return { line, leftOut: "forwarded" };
+  if (isRelayed(fields)) return { line, leftOut: "forwarded" };
   const words = wordsOf(
     joined(fields.text ?? fields.text_entities),
     MEDIA.some((key) => key in fields) ? "media" : "empty",
   );
   const time = labelOf(fields.date_unixtime) ?? labelOf(fields.date);
-  return turnOf(words, { line, id: labelOf(fields.id), conversation, speaker: senderOf(fields, sender, chat), time });
+  return turnOf(words, {
+    line,
+    id: labelOf(fields.id),
+    conversation,
+    speaker: senderOf(fields, sender, chat, bots),
+    time,
+  });
 }
 
-function senderOf(fields: JsonObject, id: string | undefined, chat: JsonObject): Speaker | undefined {
+function senderOf(
+  fields: JsonObject,
+  id: string | undefined,
+  chat: JsonObject,
+  bots: Set<string>,
+): Speaker | undefined {
   const name = labelOf(fields.from);
   const [chatId = "", chatName] = [labelOf(chat.id), labelOf(chat.name)];
   const isBot = chat.type === "bot_chat" && (id ? id === `user${chatId}` : name === chatName);
-  const role = isBot ? "assistant" : undefined;
+  const role = isBot || bots.has(id ?? "") ? "assistant" : undefined;
   if (id !== undefined) return { name: name ?? "Deleted Account", key: `telegram:${id}`, role };
   if (name !== undefined) return { name, role };
   if (labelOf(chat.type)?.endsWith("_channel")) return { name: chatName, key: `telegram:channel${chatId}` };

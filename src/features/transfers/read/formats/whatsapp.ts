@@ -42,7 +42,7 @@ export const WHATSAPP: Reader = {
       }
       // To the minute, which is all that Android gives.
       const id = repeats.idOf(time.slice(0, 16), found.speaker?.name ?? "", String(found.content));
-      conversation ??= startingWith(id, time, sample);
+      conversation ??= startingWith(id, time, sample, file.archive);
       yield { ...found, id, conversation, time };
     }
   },
@@ -110,6 +110,7 @@ async function* foundIn(entries: AsyncIterable<Entry | Found>): AsyncGenerator<F
 
 /** "~ Mira" is what a stranger calls herself, so she is not the contact Mira. */
 function speakerNamed(sender: string): Speaker {
+  if (sender === "Meta AI") return { name: sender, role: "assistant" };
   const name = sender.replace(/^~ ?(?=.)/, "");
   return name === sender ? { name } : { name, key: `whatsapp:~${name}` };
 }
@@ -127,11 +128,13 @@ function namedBy(path: string): Conversation | undefined {
   return rest ? { name, madeUp: true } : undefined;
 }
 
-function startingWith(id: string, time: string, sample: Sample): Conversation {
+function startingWith(id: string, time: string, sample: Sample, archive = ""): Conversation {
   // On iOS, the first notice stands under the chat's name.
   const first = stampedLine(firstLines(sample)[0] ?? "");
-  const isNotice = first && (first.text.startsWith("\u200e") || ENCRYPTED.test(first.text));
-  const title = isNotice ? first.sender : undefined;
+  const opening = first && ENCRYPTED.test(first.text.replace(/^\p{Cf}+/u, "")) ? first.sender : undefined;
+  // An export holds only the latest messages, so its start may move.
+  const known = opening ?? namedBy(archive)?.name?.replace(/^WhatsApp Chat - /, "");
+  const title = known ?? (first?.text.startsWith("\u200e") ? first.sender : undefined);
   const name = title ? `WhatsApp Chat - ${title}` : `WhatsApp Chat of ${time.slice(0, 10)}`;
-  return { name, key: `whatsapp:${digestOf([id, title ?? ""])}`, madeUp: true };
+  return { name, key: `whatsapp:${digestOf([known ? "" : id, title ?? ""])}`, madeUp: true };
 }

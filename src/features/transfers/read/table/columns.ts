@@ -2,6 +2,7 @@ import { speakerOf } from "../formats/words.js";
 import { isClock, readingsOf } from "../times.js";
 import { asLabel, dayOf, textOf, type Cells } from "./cells.js";
 import * as usual from "./names.js";
+import { isSide, sideColumns } from "./sides.js";
 import type { Survey } from "./survey.js";
 
 /** The keys of the columns that hold each field. */
@@ -12,6 +13,8 @@ export interface Columns {
   sender?: string;
   senderId?: string;
   role?: string;
+  /** Tells the rows of the person who is named from those of the other side. */
+  side?: string;
   time?: string;
   /** The time of day, where `time` is only a date. */
   clock?: string;
@@ -28,13 +31,17 @@ export function columnsOf(table: Survey): Columns {
   const content = contentOf(table);
   const [sessions, senders, times] = [sessionsOf(table), sendersOf(table), timesOf(table)];
   const sender = senders.sender ?? senders.senderId;
+  const tellsSides = (key: string): boolean => table.values(key).every((value) => isSide(key, value));
+  const sides = senders.role ? [] : sideColumns(sender).map((key) => [key]);
+  const side = table.take(sides, "peer_column", tellsSides);
   if (!times.time) expectNoTime(table);
-  if (!sender) expectNoSender(table, senders.role);
+  if (!sender) expectNoSender(table, senders.role ?? side);
   const isPlain =
+    !side &&
     content === "content" &&
     (sessions.session ? sessions.session === "sessionid" : table.options.session_id !== undefined) &&
     (sender === "peerid" || (!sender && (senders.role ?? "role") === "role"));
-  return { content, ...sessions, ...senders, ...times, id: idOf(table, sessions.session), isPlain };
+  return { content, ...sessions, ...senders, side, ...times, id: idOf(table, sessions.session), isPlain };
 }
 
 function contentOf(table: Survey): string {

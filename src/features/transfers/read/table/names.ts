@@ -53,6 +53,12 @@ export function keyOf(name: string): string {
   );
 }
 
+/** Whether a JSON object is a row with a text. */
+export function hasText(row: object, { content_column }: ImportOptions): boolean {
+  const names = content_column === undefined ? CONTENT.flat() : [keyOf(content_column)];
+  return Object.keys(row).some((key) => key.length < 100 && names.includes(keyOf(key)));
+}
+
 export function soundsLikeSender(name: string): boolean {
   return LIKE_SENDER.test(name);
 }

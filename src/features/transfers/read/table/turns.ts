@@ -4,6 +4,7 @@ import { speakerOf, wordsOf, type Words } from "../formats/words.js";
 import type { Conversation, Found, Speaker } from "../reader.js";
 import { asJson, asLabel, asText, asValue, dayOf, textOf, type Cells } from "./cells.js";
 import type { Columns } from "./columns.js";
+import { otherSide } from "./sides.js";
 
 /** Other tables count their users from 1 too, so such an id needs its first name to be anyone's. */
 const COUNTED = /^\d{1,6}$/;
@@ -56,11 +57,14 @@ export class TurnMaker {
   }
 
   private speakerIn(cells: Cells): Speaker | "system" | "tool" | undefined {
-    const { sender, senderId, isPlain } = this.columns;
+    const { sender, senderId, side, isPlain } = this.columns;
     const [name = "", id = "", role = ""] = [sender, senderId, this.columns.role].map((key) =>
       textOf(key && cells.get(key)),
     );
     if (sender === "peerid" && name) return named(name);
+    const other = side && otherSide(side, cells.get(side), sender ?? senderId);
+    if (other) return other;
+    if (side && !sender && !senderId) return named("user");
     const byRole = role ? speakerOf(role) : undefined;
     if (isPlain) return byRole === "tool" ? byRole : role ? named(role) : undefined;
     if (typeof byRole === "string") return byRole;
