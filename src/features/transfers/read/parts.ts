@@ -90,7 +90,9 @@ async function chatEntries(archive: Archive, options: ImportOptions): Promise<st
 /** JSON without a text in any row, such as a manifest or a list of users. */
 function isSideFile(reader: Reader, sample: Sample, options: ImportOptions): boolean {
   const objects = ROW_READERS.includes(reader) && reader.format !== "csv" ? sampledObjects(sample) : [];
-  return objects.length > 0 && !objects.some((object) => "weir" in object || hasText(object, options));
+  if (objects.length === 0 || objects.some((object) => "weir" in object || hasText(object, options))) return false;
+  // One that ends inside its first object may be a damaged table.
+  return objects.length > 1 || /[\]}]$/.test(sample.text.trimEnd());
 }
 
 function readerOf(sample: Sample, options: ImportOptions): Reader | undefined {
