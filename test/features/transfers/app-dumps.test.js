@@ -37,6 +37,7 @@ test("a sender or a time beside a role is never dropped", async () => {
     assert.deepEqual(await placed(pair(fields)), ["a ann: Hi", "a bob: Hi"]);
   const time = "2024-03-04T10:00:00Z";
   assert.deepEqual(await timesIn(pair(() => ({ sent: time }))), [time, time]);
+  assert.equal((await read(pair(() => ({ created_at: time, updated_at: time })))).format, "openai");
   await assert.rejects(read(pair(() => ({ logged_at: time }))), /give time_column=logged_at/);
   assert.deepEqual(await timesIn(json([{ conversations: [{ from: "human", value: "Hi", timestamp: time }] }])), [time]);
 });
@@ -52,6 +53,7 @@ test("a column that tells the sides keeps the other side's words from the person
     const { turns } = await read(`text,${header}\n${sides.map((side) => `Hi,ann,${side}\n`).join("")}`);
     assert.deepEqual(turns.map(who), speakers, header);
   }
+  assert.deepEqual(await said("content,is_user\nHi,1\nYo,0\n", { peer_id: "ann" }), ["ann: Hi", "assistant: Yo"]);
 });
 
 test("conversations that reuse an id stay apart, unless one continues the other", async () => {

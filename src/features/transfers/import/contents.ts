@@ -62,8 +62,11 @@ export async function readContents(
     }
   }
   if (formats.size === 0) {
-    throw new WeirError("invalid", "The archive holds no chat app's export and no table. If a table calls its text otherwise, give " +
- "content_column=NAME. Send documents one by one.");
+    throw new WeirError(
+      "invalid",
+      "The archive holds no chat app's export and no table. If a table calls its text otherwise, give " +
+        "content_column=NAME. Send documents one by one.",
+    );
   }
   if (!anyGood) throw new WeirError("invalid", ["The file has no row that can be imported.", ...reasons].join(" "));
   if (rows.length > 0) await take({ rows });

@@ -1,4 +1,4 @@
-import { isJsonObject, type Json, type JsonObject } from "../../../../core/json.js";
+import type { JsonObject } from "../../../../core/json.js";
 import type { ImportOptions } from "../options.js";
 import type { Found, Reader, Reading, Sample, Speaker } from "../reader.js";
 import { fieldName } from "../source.js";
@@ -34,13 +34,14 @@ function isMessage(fields: JsonObject): boolean {
 
 /** Messages that have their sender or time under another name are a table, whose reader maps it or asks. */
 function isWrapped(sample: Sample, options: ImportOptions): boolean {
-  const isUnknown = ([key, value]: [string, Json]): boolean =>
-    KNOWN.has(key)
-      ? NAME.includes(key) && isJsonObject(value)
-      : soundsLikeSender(key) || soundsLikeTime(key) || TIME.flat().includes(keyOf(key));
-  const members = listWith(sample, isMessage, LISTS)?.members;
+  const members = listWith(sample, isMessage, LISTS)?.members.map(named);
   if (!members || choosesColumns(options)) return false;
-  return options.format === "openai" || !members.some((member) => Object.entries(named(member)).some(isUnknown));
+  const hides = (known: string[], soundsLike: (key: string) => boolean): boolean =>
+    !members.some((member) => firstOf(member, known)) &&
+    members.some((member) => Object.entries(member).some(([key, value]) => value && soundsLike(key)));
+  const isTime = (key: string): boolean => soundsLikeTime(key) || TIME.flat().includes(keyOf(key));
+  const isTable = hides([...NAME, "peer_id", "user_id"], soundsLikeSender) || hides(TIME_FIELDS, isTime);
+  return options.format === "openai" || !isTable;
 }
 
 function choosesColumns(options: ImportOptions): boolean {

@@ -60,7 +60,7 @@ class Table {
     private readonly about: About,
     private readonly reading: Reading,
   ) {
-    this.maker = new TurnMaker(about.title);
+    this.maker = new TurnMaker(about.title, reading.options.peer_id);
   }
 
   cellsOf(fields: Record<string, unknown>): Cells {

@@ -17,7 +17,10 @@ export class TurnMaker {
   private madeUp?: Conversation;
   private readonly firstNames = new Map<string, string>();
 
-  constructor(private readonly title: string) {}
+  constructor(
+    private readonly title: string,
+    private readonly defaultPeer = "user",
+  ) {}
 
   turnOf(line: number, cells: Cells): Found {
     const { session, sender, senderId, role, id } = this.columns;
@@ -64,7 +67,7 @@ export class TurnMaker {
     if (sender === "peerid" && name) return named(name);
     const other = side && otherSide(side, cells.get(side), sender ?? senderId);
     if (other) return other;
-    if (side && !sender && !senderId) return named("user");
+    if (side && !sender && !senderId) return named(this.defaultPeer);
     const byRole = role ? speakerOf(role) : undefined;
     if (isPlain) return byRole === "tool" ? byRole : role ? named(role) : undefined;
     if (typeof byRole === "string") return byRole;
