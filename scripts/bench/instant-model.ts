@@ -8,10 +8,13 @@ interface Line {
   n?: number;
   speaker?: string;
   text?: string;
+  fact?: string;
+  card?: string;
 }
 
 const FIRST_PERSON = /\b(?:I|[Mm]y)\b/;
 const SUMMARY_SENTENCES = 8;
+const CARD_LINES = 20;
 
 function statementIn({ speaker = "", text = "" }: Line): string | undefined {
   const sentence = text.split(/(?<=[.!?])\s+/).find((part) => FIRST_PERSON.test(part) && !part.endsWith("?"));
@@ -23,6 +26,14 @@ function answer(system: string, user: string): object {
   if (system.includes('{"summary":')) {
     const sentences = lines.flatMap((line) => statementIn(line) ?? []).slice(-SUMMARY_SENTENCES);
     return { summary: sentences.join(" ") || "They chatted." };
+  }
+  if (system.includes('{"duplicates":')) {
+    const card = lines.flatMap((line) => line.card ?? (line.text?.startsWith("I ") ? line.text : []));
+    return { duplicates: [], outdated: [], card: card.slice(0, CARD_LINES) };
+  }
+  if (system.includes('{"inferences":')) return { inferences: [] };
+  if (system.includes('{"sentences":')) {
+    return { sentences: lines.flatMap(({ n, fact }) => (fact ? { text: fact, facts: [n], heading: "Life" } : [])) };
   }
   const facts = lines.flatMap((line) => {
     const fact = line.n && statementIn(line);

@@ -75,6 +75,66 @@ create or replace function weir.lexemes(content text)
  immutable strict
 return to_tsvector('weir.words'::regconfig, weir.bare_words("left"(content, case when ((octet_length(content))::numeric > (2.5 * (length(content))::numeric)) then 5000 else 50000 end)));
 
+create or replace function weir.recount(workspace_ids text[], ids text[])
+ returns void
+ language plpgsql
+ set enable_seqscan to 'off'
+ set enable_bitmapscan to 'off'
+ set plan_cache_mode to 'force_generic_plan'
+as $function$
+declare
+  wrong record;
+begin
+  for wrong in
+    select c.id, c.workspace_id, counted.times
+    from (select distinct said.workspace_id, unnest(array[said.id, said.keeper]) as id
+          from unnest(workspace_ids, ids) as given(workspace_id, id)
+          cross join lateral (
+            select workspace_id, id, case when superseded_as = 'duplicate' then superseded_by end as keeper
+            from weir.conclusions where id = given.id and workspace_id || '' = given.workspace_id offset 0) said) due
+    cross join lateral (
+      select workspace_id, id, times_derived from weir.conclusions
+      where id = due.id and workspace_id || '' = due.workspace_id offset 0) c
+    cross join lateral (
+      select greatest(count(distinct s.message_id), 1) as times from weir.conclusion_sources s
+      where s.workspace_id || '' = c.workspace_id and s.conclusion_id = any(c.id || array(
+        select id from weir.conclusions
+        where superseded_by = c.id and workspace_id || '' = c.workspace_id and superseded_as = 'duplicate'))) counted
+    where counted.times <> c.times_derived
+  loop
+    update weir.conclusions set times_derived = wrong.times where id = wrong.id and workspace_id || '' = wrong.workspace_id;
+  end loop;
+end $function$;
+
+create or replace function weir.recount_keepers()
+ returns trigger
+ language plpgsql
+as $function$
+begin
+  if tg_op = 'DELETE' then
+    perform weir.recount(array_agg(workspace_id), array_agg(superseded_by))
+    from removed where superseded_as = 'duplicate' having count(*) > 0;
+  else
+    -- A link that is on one side only was made or undone.
+    perform weir.recount(array_agg(workspace_id), array_agg(superseded_by))
+    from (select workspace_id, superseded_by
+          from (select workspace_id, id, superseded_by from removed where superseded_as = 'duplicate'
+                union all select workspace_id, id, superseded_by from added where superseded_as = 'duplicate') links
+          group by workspace_id, id, superseded_by having count(*) = 1) changed
+    having count(*) > 0;
+  end if;
+  return null;
+end $function$;
+
+create or replace function weir.recount_sources()
+ returns trigger
+ language plpgsql
+as $function$
+begin
+  perform weir.recount(array_agg(workspace_id), array_agg(conclusion_id)) from changed having count(*) > 0;
+  return null;
+end $function$;
+
 create or replace function weir.total_delete()
  returns trigger
  language plpgsql
@@ -452,7 +512,7 @@ create table weir.messages (
   constraint messages_pkey primary key (workspace_id, session_id, "position"),
   constraint messages_id_workspace_id_key unique (id, workspace_id),
   constraint messages_workspace_id_session_id_fkey foreign key (workspace_id, session_id) references weir.sessions(workspace_id, id) on delete cascade
-);
+) with (autovacuum_analyze_scale_factor=0.02);
 create index messages_peer on weir.messages (peer_id, workspace_id, accepted_at);
 create index messages_search on weir.messages using gin (lexemes);
 
@@ -490,6 +550,7 @@ create table weir.conclusions (
   reviewed_as_of   timestamptz,
   created_at       timestamptz not null default now(),
   considered       boolean not null default false,
+  times_derived    integer not null default 1,
   constraint conclusions_pkey primary key (id, workspace_id),
   constraint conclusions_workspace_id_observed_id_observer_id_fingerprin_key unique (workspace_id, observed_id, observer_id, fingerprint),
   constraint conclusions_superseded_by_workspace_id_fkey foreign key (superseded_by, workspace_id) references weir.conclusions(id, workspace_id) on delete set null (superseded_by),
@@ -499,18 +560,24 @@ create table weir.conclusions (
   constraint conclusions_superseded_as_check check (superseded_as = any (array['duplicate'::text, 'outdated'::text])),
   constraint date_is_whole check ((date is null) = (date_granularity is null)),
   constraint superseded_says_how check (superseded_by is null or superseded_as is not null and superseded_by <> id)
-);
+) with (autovacuum_analyze_scale_factor=0.02);
 create index conclusions_current on weir.conclusions (workspace_id, observed_id, observer_id, stated_at, seq)
   where superseded_by is null;
 create index conclusions_inferred on weir.conclusions (workspace_id, observed_id, observer_id, seq)
   where level <> 'explicit'::text;
 create index conclusions_newest on weir.conclusions (workspace_id, seq);
 create index conclusions_pair on weir.conclusions (workspace_id, observed_id, observer_id, seq);
+create index conclusions_repeated on weir.conclusions (workspace_id, observed_id, observer_id, times_derived, stated_at, seq)
+  where superseded_by is null and times_derived > 1;
 create index conclusions_search on weir.conclusions using gin (lexemes);
 create index conclusions_session on weir.conclusions (session_id, workspace_id)
   where session_id is not null;
 create index conclusions_superseded on weir.conclusions (superseded_by, workspace_id)
   where superseded_by is not null;
+create trigger recount_delete after delete on weir.conclusions referencing old table as removed
+  for each statement execute function weir.recount_keepers();
+create trigger recount_update after update on weir.conclusions referencing old table as removed new table as added
+  for each statement execute function weir.recount_keepers();
 
 create table weir.conclusion_sources (
   workspace_id  text collate "C" not null,
@@ -521,7 +588,11 @@ create table weir.conclusion_sources (
   constraint conclusion_sources_pkey primary key (conclusion_id, message_id, workspace_id),
   constraint conclusion_sources_conclusion_id_workspace_id_fkey foreign key (conclusion_id, workspace_id) references weir.conclusions(id, workspace_id) on delete cascade
 );
-create index conclusion_sources_message on weir.conclusion_sources (workspace_id, session_id, message_id);
+create index conclusion_sources_message on weir.conclusion_sources (session_id, workspace_id, message_id);
+create trigger recount_delete after delete on weir.conclusion_sources referencing old table as changed
+  for each statement execute function weir.recount_sources();
+create trigger recount_insert after insert on weir.conclusion_sources referencing new table as changed
+  for each statement execute function weir.recount_sources();
 
 create table weir.summaries (
   workspace_id text collate "C" not null,

@@ -22,6 +22,8 @@ export interface Page<Item> {
 export interface Listing {
   columns: string;
   from: string;
+  /** The alias of the one table in `from`, if the columns have subqueries. They then run only for the page's rows. */
+  costlyRow?: string;
   fields: Fields;
   /** A unique key, so that pages neither repeat nor skip. */
   order: string;
@@ -39,10 +41,9 @@ export async function readPage<Item>(
   const rows = `${listing.from} where ${scope(params)} and ${compileFilter(filters, listing.fields, params)}`;
   const { total } = only(await sql.query<{ total: number }>(`select count(*) as total from ${rows}`, params.values));
   const direction = reverse === (listing.newestFirst ?? false) ? "asc" : "desc";
-  const items = await sql.query<Item>(
-    `select ${listing.columns} from ${rows} order by ${listing.order} ${direction}
-     limit ${params.add(size)} offset ${params.add((page - 1) * size)}`,
-    params.values,
-  );
+  const order = `order by ${listing.order} ${direction}`;
+  const onPage = `${rows} ${order} limit ${params.add(size)} offset ${params.add((page - 1) * size)}`;
+  const from = listing.costlyRow ? `(select * from ${onPage}) ${listing.costlyRow} ${order}` : onPage;
+  const items = await sql.query<Item>(`select ${listing.columns} from ${from}`, params.values);
   return { items, total, page, size, pages: Math.ceil(total / size) };
 }

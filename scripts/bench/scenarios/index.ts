@@ -1,4 +1,5 @@
 import { embedding } from "./embedding.ts";
+import { growth } from "./growth.ts";
 import { ingest, overhead } from "./ingestion.ts";
 import { mainJob } from "./main-job.ts";
 import { memory } from "./memory.ts";
@@ -23,6 +24,7 @@ export const SCENARIOS: Record<string, Scenario> = {
   ingest,
   overhead,
   fairness,
+  growth,
   search,
   tenants,
   embedding,

@@ -69,7 +69,8 @@ export function listSessionsOf(
     sql,
     {
       ...SESSIONS,
-      from: "weir.members m join weir.sessions s on s.workspace_id = m.workspace_id and s.id = m.session_id",
+      from: `weir.members m cross join lateral (
+        select * from weir.sessions where workspace_id = m.workspace_id and id = m.session_id offset 0) s`,
     },
     (params) =>
       `m.workspace_id = ${params.add(workspaceId)} and m.peer_id = ${params.add(peerId)}

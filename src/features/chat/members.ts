@@ -139,7 +139,8 @@ export function listMembers(sql: Sql, ref: SessionRef, request: PageRequest): Pr
     sql,
     {
       columns: PEER_COLUMNS,
-      from: "weir.members m join weir.peers p on p.workspace_id = m.workspace_id and p.id = m.peer_id",
+      from: `weir.members m cross join lateral (
+        select * from weir.peers where workspace_id = m.workspace_id and id = m.peer_id offset 0) p`,
       fields: {},
       order: "m.seq",
     },

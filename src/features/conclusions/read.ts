@@ -1,5 +1,6 @@
 import { WeirError } from "../../core/errors.js";
 import { isJsonObject, type JsonObject } from "../../core/json.js";
+import { rowsWithIds } from "../../db/by-id.js";
 import type { Sql } from "../../db/database.js";
 import { compileFilter, type Fields } from "../../db/filters.js";
 import { readPage, type Page, type PageRequest } from "../../db/page.js";
@@ -33,19 +34,18 @@ export const SOURCES = `weir.conclusion_sources s
   where s.conclusion_id = any(array(select d.id from ${MERGED}) || c.id) and s.workspace_id = c.workspace_id`;
 const MESSAGE_IDS = `array(select s.message_id from ${SOURCES} group by s.message_id order by min(s.seq))`;
 export const PREMISES = "weir.conclusion_premises p where p.workspace_id = c.workspace_id and p.conclusion_id = c.id";
-const PREMISE_IDS = `(select array_agg(d.id order by d.seq) from weir.conclusions d
-  where d.workspace_id = c.workspace_id and d.id = any(array(select p.premise_id from ${PREMISES} and p.cited)))`;
+const CITED = `array(select p.premise_id from ${PREMISES} and p.cited)`;
+const PREMISE_IDS = `(select array_agg(d.id order by d.seq) from ${rowsWithIds("weir.conclusions", CITED, "c.workspace_id")} d)`;
 const SOURCE_IDS = `coalesce(case when c.level <> 'explicit' then ${PREMISE_IDS} end,
   (select array_agg(d.id order by d.seq) from ${SUPERSEDED}))`;
 const SESSION_IDS = `array_remove(
   array(select s.session_id from ${SOURCES}) || array(select d.session_id from ${MERGED}) || c.session_id, null)`;
 
-export const TIMES_DERIVED = `(select greatest(count(distinct s.message_id), 1) from ${SOURCES})`;
 export const CURRENT = "c.superseded_by is null";
 export const DATE = "to_char(c.date, 'YYYY-MM-DD') as date, c.date_granularity";
 
 const COLUMNS = `c.id, c.content, c.observer_id, c.observed_id, c.session_id, c.level, c.created_at,
-  ${MESSAGE_IDS} as message_ids, ${TIMES_DERIVED} as times_derived, c.derived_by,
+  ${MESSAGE_IDS} as message_ids, c.times_derived, c.derived_by,
   c.stated_at, ${DATE}, c.superseded_by, ${SOURCE_IDS} as source_ids`;
 
 const FIELDS: Fields = {
@@ -61,7 +61,7 @@ const FIELDS: Fields = {
   observed_id: { type: "text", column: "c.observed_id" },
   observer: { type: "text", column: "c.observer_id" },
   observed: { type: "text", column: "c.observed_id" },
-  times_derived: { type: "number", column: TIMES_DERIVED },
+  times_derived: { type: "number", column: "c.times_derived" },
   message_ids: { type: "set", column: MESSAGE_IDS },
   derived_by: { type: "text", column: "c.derived_by" },
   superseded_by: { type: "text", column: "c.superseded_by" },
@@ -75,7 +75,7 @@ export function listConclusions(sql: Sql, workspaceId: string, request: PageRequ
   const filters = request.filters ?? {};
   return readPage(
     sql,
-    { columns: COLUMNS, from: "weir.conclusions c", fields: FIELDS, order: "c.seq", newestFirst: true },
+    { columns: COLUMNS, from: "weir.conclusions c", costlyRow: "c", fields: FIELDS, order: "c.seq", newestFirst: true },
     (params) => `${scopeOf(params, workspaceId, filters)} and ${namesAny(filters, LINKS) ? "true" : CURRENT}`,
     request,
   );
@@ -94,10 +94,10 @@ export async function getConclusion(sql: Sql, workspaceId: string, id: string): 
 
 /** Oldest first. */
 export function readConclusions(sql: Sql, workspaceId: string, ids: string[]): Promise<Conclusion[]> {
-  return sql.query(
-    `select ${COLUMNS} from weir.conclusions c where c.workspace_id = $1 and c.id = any($2) order by c.seq`,
-    [workspaceId, ids],
-  );
+  return sql.query(`select ${COLUMNS} from ${rowsWithIds("weir.conclusions", "$2")} c order by c.seq`, [
+    workspaceId,
+    ids,
+  ]);
 }
 
 export function conclusionNotFound(workspaceId: string, id: string): WeirError {
@@ -106,18 +106,22 @@ export function conclusionNotFound(workspaceId: string, id: string): WeirError {
 
 /** The condition that `c`, or a duplicate merged into it, was said in one of the sessions. */
 export function saidIn(params: Params, workspaceId: string, sessionIds: string[]): string {
-  const workspace = `workspace_id = ${params.add(workspaceId)}`;
-  const there = `${workspace} and session_id = any(${params.add(sessionIds)})`;
-  return `c.id in (
-    select unnest(array[id, case when superseded_as = 'duplicate' then superseded_by end]) from weir.conclusions
-    where ${workspace} and id in (select id from weir.conclusions where ${there}
-                                  union select conclusion_id from weir.conclusion_sources where ${there}))`;
+  const workspace = params.add(workspaceId);
+  const there = `workspace_id = ${workspace} and session_id = any(${params.add(sessionIds)})`;
+  const filed = `array(select id from weir.conclusions where ${there}
+                       union all select conclusion_id from weir.conclusion_sources where ${there})`;
+  const said = `select unnest(array[id, case when superseded_as = 'duplicate' then superseded_by end])
+                from ${rowsWithIds("weir.conclusions", filed, workspace)} said`;
+  // Neither form can become a join that repeats the subquery. The first is a hashed test, the second serves an index.
+  return `(c.id in (${said})) is true and c.id = any(array(${said}))`;
 }
 
-/** Says the usual filter, by one session, a second time in a form that an index can answer. */
-function scopeOf(params: Params, workspaceId: string, { session_id: session }: JsonObject): string {
-  const inSession = typeof session === "string" && session !== "*" ? saidIn(params, workspaceId, [session]) : "true";
-  return `c.workspace_id = ${params.add(workspaceId)} and ${inSession}`;
+/** Says the usual filters, by one or several sessions, a second time in a form that an index can answer. */
+function scopeOf(params: Params, workspaceId: string, { session_id: filter }: JsonObject): string {
+  const sessions = [isJsonObject(filter) ? filter.in : filter].flat();
+  const ids = sessions.filter((id): id is string => typeof id === "string" && id !== "*");
+  const inSessions = ids.length === sessions.length ? saidIn(params, workspaceId, ids) : "true";
+  return `c.workspace_id = ${params.add(workspaceId)} and ${inSessions}`;
 }
 
 function namesAny(filter: JsonObject, fields: string[]): boolean {

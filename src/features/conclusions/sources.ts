@@ -15,12 +15,13 @@ export async function listSources(
     sql,
     {
       columns: MESSAGE_COLUMNS,
-      from: "weir.messages m join weir.sessions s on s.workspace_id = m.workspace_id and s.id = m.session_id",
+      from: "weir.messages m",
       fields: {},
       order: "(m.created_at, m.session_id, m.position)",
       newestFirst: true,
     },
-    (params) => `m.workspace_id = ${params.add(workspaceId)} and m.id = any(${params.add(ids)}) and s.is_active`,
+    (params) => `m.workspace_id || '' = ${params.add(workspaceId)} and m.id = any(${params.add(ids)})
+       and (select is_active from weir.sessions where workspace_id = m.workspace_id and id = m.session_id)`,
     request,
   );
 }

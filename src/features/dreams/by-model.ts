@@ -1,13 +1,14 @@
 import { isRefusal, isTooMuch, type Answer } from "../../models/model.js";
 import { ask, maskFor, roomBeside, type Asker, type Mask } from "../model-calls/ask.js";
-import type { CurrentConclusion } from "./current.js";
 import { linesOf } from "./card.js";
+import { readCompany } from "./company.js";
+import { readCurrentOf } from "./current.js";
+import { readDue } from "./due.js";
 import type { Link } from "./links.js";
-import { nearInMeaning } from "./near.js";
 import { readPermissions } from "./permission.js";
 import { boundedDream, dreamInstructions, dreamReply, type Custom, type DreamReply } from "./prompt.js";
 import { narrowDown } from "./refused.js";
-import { fillSheet, MAX_TAKEN, type Sheet } from "./sheet.js";
+import { fillSheet, type Sheet } from "./sheet.js";
 import type { Material, Step } from "./step.js";
 import { toCard } from "./written-card.js";
 
@@ -15,13 +16,12 @@ import { toCard } from "./written-card.js";
 export const MIN_ROOM = 100;
 
 /** At most one call, so that everything paid for is committed before the next one can fail. */
-export async function stepByModel(asker: Asker, { pair, dream, conclusions: all, card }: Material): Promise<Step> {
-  const conclusions = all.filter(({ id }) => !dream.refused?.includes(id));
+export async function stepByModel(asker: Asker, material: Material): Promise<Step> {
+  const { pair, dream, card } = material;
+  const { db } = asker.deriver;
   const review = dream.type === "omni";
   const rereadAfter = card && dream.rereadAfter;
-  const isDue = ({ seq, inScope, reviewed }: CurrentConclusion): boolean =>
-    inScope && seq <= dream.through && ((review && !reviewed) || seq > (rereadAfter ?? Infinity));
-  const due = conclusions.filter(isDue);
+  const { due, others } = await readDue(db, material);
   if (due.length === 0) return { proposals: [], reviewed: [], card: card && { ...card, from: [] } };
 
   const mask = await maskFor(asker);
@@ -35,12 +35,11 @@ export async function stepByModel(asker: Asker, { pair, dream, conclusions: all,
     const shape = { schema: citing(shown.length), bounded: boundedDream(shown.length, cardLines.length) };
     return ask(asker, { name: "dream", system, user: text, ...shape });
   };
-  const suspects = conclusions.filter(({ id }) => dream.suspects?.includes(id));
+  const suspects = dream.suspects?.length ? await readCurrentOf(db, pair, dream.suspects) : [];
   if (suspects.length > 0) return narrowDown(asker, { pair, dream, suspects, room, mask, send });
 
-  const others = review ? conclusions.filter((conclusion) => !isDue(conclusion)) : [];
-  const near = await nearInMeaning(asker.deriver, pair.workspaceId, due.slice(0, MAX_TAKEN), others);
-  const sheet = await fillSheet(card ? linesOf(card) : [], due, others, room, mask, near);
+  const company = review ? await readCompany(asker.deriver, material, due, others) : undefined;
+  const sheet = await fillSheet(card ? linesOf(card) : [], due, room, mask, company);
   size.taken(sheet.tokens);
   let answer: Answer<DreamReply>;
   try {
@@ -66,6 +65,7 @@ export async function stepByModel(asker: Asker, { pair, dream, conclusions: all,
   const rest = {
     ...dream,
     rebuild: false,
+    reached,
     rereadAfter: rereadAfter === undefined ? undefined : Math.max(rereadAfter, reached),
   };
   return {

@@ -7,7 +7,8 @@ import { readConclusion, type Statement } from "./rules/reading.js";
 import type { Material, Step } from "./step.js";
 
 /** The built-in dream, in one step. Conclusions meet through keys, so none is compared with all the others. */
-export async function stepByRules({ pair, dream, conclusions, card }: Material): Promise<Step> {
+export async function stepByRules(material: Material & { conclusions: CurrentConclusion[] }): Promise<Step> {
+  const { pair, dream, conclusions, card } = material;
   const { statements, duplicates } = await readOnce(conclusions, pair.observedId);
   const { stale, links } = await findChanges(statements);
   const found = dream.type === "omni" ? [...duplicates, ...links] : [];

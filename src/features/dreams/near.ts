@@ -2,38 +2,41 @@ import { pace } from "../../core/pace.js";
 import type { Context } from "../../db/context.js";
 import { CORPORA } from "../indexing/corpus.js";
 import { cosine, readVectors } from "../indexing/vectors.js";
-import type { CurrentConclusion } from "./current.js";
+import { best, type Earlier, type Entry } from "./earlier.js";
 
-/** Gives the conclusions that are nearest in meaning to one, the nearest first. */
-export type Near = (conclusion: CurrentConclusion, limit: number) => Promise<CurrentConclusion[]>;
+/** Gives the entries that are nearest in meaning to a conclusion, the nearest first. */
+type Near = (id: string, limit: number) => Promise<Entry[]>;
 
 /** Only the newest are compared, which bounds a step's work. */
 const MAX_COMPARED = 5000;
 const PAGE_ROWS = 1000;
 
-/** For each of `due`, among `others`. It gives none without embeddings, or for one that has no vector yet. */
+/** For each of `ids`. It gives none without embeddings, or for one that has no vector yet. */
 export async function nearInMeaning(
   { db, embedder }: Context,
   workspaceId: string,
-  due: CurrentConclusion[],
-  others: CurrentConclusion[],
+  ids: string[],
+  { entries }: Earlier,
 ): Promise<Near> {
-  const compared = others.slice(-MAX_COMPARED);
-  const ids = compared.length === 0 ? [] : [...due, ...compared].map(({ id }) => id);
+  if (!embedder || entries.length === 0) return () => Promise.resolve([]);
+  const compared = entries.slice(-MAX_COMPARED);
+  for (const entry of entries.slice(0, -MAX_COMPARED)) entry.vector = undefined;
+  const unread = compared.filter(({ vector }) => !vector);
+  const wanted = [...ids, ...unread.map(({ id }) => id)];
   const vectors = new Map<string, Int8Array | undefined>();
-  for (let at = 0; embedder && at < ids.length; at += PAGE_ROWS) {
-    const texts = { corpus: CORPORA.conclusion, workspaceId, ids: ids.slice(at, at + PAGE_ROWS) };
+  for (let at = 0; at < wanted.length; at += PAGE_ROWS) {
+    const texts = { corpus: CORPORA.conclusion, workspaceId, ids: wanted.slice(at, at + PAGE_ROWS) };
     for (const [id, [first]] of await readVectors(db, texts, embedder.id)) vectors.set(id, first);
   }
-  return async ({ id }, limit) => {
+  for (const entry of unread) entry.vector = vectors.get(entry.id);
+  return async (id, limit) => {
     const own = vectors.get(id);
     if (!own) return [];
     await pace();
-    const measured = compared.flatMap((other) => {
-      const vector = vectors.get(other.id);
-      return vector?.length === own.length ? { other, likeness: cosine(own, vector) } : [];
-    });
-    measured.sort((a, b) => b.likeness - a.likeness);
-    return measured.slice(0, limit).map(({ other }) => other);
+    const measured: [Entry, number][] = [];
+    for (const entry of compared) {
+      if (entry.vector?.length === own.length) measured.push([entry, cosine(own, entry.vector)]);
+    }
+    return best(measured, limit);
   };
 }

@@ -18,7 +18,7 @@ interface Search extends Pick<Material, "pair" | "dream"> {
 /** Sends half of the suspects by themselves. The dream goes on without a conclusion that is refused alone. */
 export async function narrowDown({ deriver }: Asker, search: Search): Promise<Step> {
   const { pair, dream, suspects, room, mask, send } = search;
-  const sheet = await fillSheet([], suspects.slice(0, Math.ceil(suspects.length / 2)), [], room, mask);
+  const sheet = await fillSheet([], suspects.slice(0, Math.ceil(suspects.length / 2)), room, mask);
   const goOnWith = (left: CurrentConclusion[]): Step => ({
     proposals: [],
     reviewed: [],

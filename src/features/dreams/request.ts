@@ -19,6 +19,12 @@ export const dreamPayload = z.object({
   rebuild: z.boolean(),
   /** The model reads conclusions after this seq even if it has reviewed them before. */
   rereadAfter: z.number().optional(),
+  /** The model reads these even if it has reviewed them before: a card that was lost rested on them. */
+  reread: z.array(z.string()).optional(),
+  /** After a deletion, the model reads only `reread`, corrections and what has become current again. */
+  mendsOnly: z.boolean().optional(),
+  /** The model has had every conclusion that was due up to this seq. */
+  reached: z.number().optional(),
   /** The newest conclusion when the dream began, so that it ends however many more arrive. */
   through: z.number().optional(),
   /** The tokens of data per call, once more proved too much for the model. */
@@ -80,6 +86,8 @@ function merge(a: Dream, b: Dream): Dream {
     asks: [...new Map([...a.asks, ...b.asks].map((ask) => [JSON.stringify([ask.sessionId, ask.whole]), ask])).values()],
     rebuild: a.rebuild || b.rebuild,
     rereadAfter: least(a.rereadAfter, b.rereadAfter),
+    reread: (a.reread ?? b.reread) && [...new Set([...(a.reread ?? []), ...(b.reread ?? [])])],
+    mendsOnly: a.mendsOnly && b.mendsOnly,
     room: least(a.room, b.room),
   };
 }

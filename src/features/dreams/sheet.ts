@@ -4,8 +4,6 @@ import { abbreviate } from "../../core/text.js";
 import type { Mask } from "../model-calls/ask.js";
 import { jsonLine } from "../model-calls/transcript.js";
 import { byStatement, type CurrentConclusion } from "./current.js";
-import type { Near } from "./near.js";
-import { indexTerms, mostSimilar } from "./similar.js";
 
 /** The data of one call. */
 export interface Sheet {
@@ -23,23 +21,29 @@ export interface Sheet {
   cut: Set<CurrentConclusion>;
 }
 
+/** The conclusions to compare the due ones with. */
+export interface Company {
+  /** Those that are most similar to one, in words and then in meaning. */
+  similar: Map<CurrentConclusion, CurrentConclusion[]>;
+  /** The newest first. */
+  newest: CurrentConclusion[];
+}
+
 export const MAX_TAKEN = 100;
 const MAX_SHOWN = 400;
-const SIMILAR_EACH = 3;
 const MAX_LINE_LENGTH = 1000;
 const MIN_LINE_LENGTH = 40;
 
 /**
- * Fills `room` tokens with the card, then the first of `due`, each with those of `others` that are most similar in
- * words and in meaning, then the newest of `others`. The first due conclusion is always taken, cut short if need be.
+ * Fills `room` tokens with the card, then the first of `due`, each with those that are similar to it, then the
+ * newest of the others. The first due conclusion is always taken, cut short if need be.
  */
 export async function fillSheet(
   card: string[],
   due: CurrentConclusion[],
-  others: CurrentConclusion[],
   room: number,
   mask: Mask,
-  near?: Near,
+  company?: Company,
 ): Promise<Sheet> {
   let tokens = 0;
   const fits = async (line: string, limit: number): Promise<boolean> => {
@@ -67,7 +71,6 @@ export async function fillSheet(
     if (text !== whole) cut.add(conclusion);
     return true;
   };
-  const index = await indexTerms(others);
   const taken: CurrentConclusion[] = [];
   for (const conclusion of due.slice(0, MAX_TAKEN)) {
     if (taken.length === 0) {
@@ -75,14 +78,12 @@ export async function fillSheet(
       while (!(await show(conclusion, length, length > MIN_LINE_LENGTH ? room : Infinity))) length >>= 1;
     } else if (!(await show(conclusion))) break;
     let complete = true;
-    const byMeaning = (await near?.(conclusion, SIMILAR_EACH)) ?? [];
-    for (const other of [...mostSimilar(index, conclusion.content, SIMILAR_EACH), ...byMeaning])
-      complete &&= await show(other);
+    for (const other of company?.similar.get(conclusion) ?? []) complete &&= await show(other);
     // If the conclusions similar to it did not all fit, it is taken again in the next call.
     if (complete || taken.length === 0) taken.push(conclusion);
     if (!complete) break;
   }
-  for (const other of others.slice(-MAX_TAKEN).reverse()) if (!(await show(other))) break;
+  for (const other of company?.newest ?? []) if (!(await show(other))) break;
 
   const shown = [...texts.keys()].sort(byStatement);
   const lines = shown.map((conclusion, at) => renderConclusion(conclusion, texts.get(conclusion) ?? "", at + 1));

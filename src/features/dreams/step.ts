@@ -9,7 +9,8 @@ import type { Dream } from "./request.js";
 export interface Material {
   pair: Pair;
   dream: Dream & { through: number };
-  conclusions: CurrentConclusion[];
+  /** With these, it starts from what was said in one of the sessions. */
+  sessionIds?: string[];
   /** Undefined if no card may be written. */
   card: CardParts | undefined;
 }

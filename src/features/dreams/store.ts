@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { rowsWithIds } from "../../db/by-id.js";
 import type { Context } from "../../db/context.js";
 import type { Transaction } from "../../db/database.js";
 import type { Report } from "../../queue/task.js";
@@ -19,6 +20,8 @@ interface Result extends Pick<Material, "pair" | "dream"> {
   /** Whether finishing moves the baseline of the automatic trigger. */
   full: boolean;
 }
+
+const STILL_CURRENT = `${rowsWithIds("weir.conclusions", "$4")} c where ${OF_PAIR} and superseded_by is null for key share of c`;
 
 /** Stores a step, as far as it still holds for conclusions and a card that may have changed while it ran. */
 export async function storeStep(tx: Transaction, context: Context, result: Result): Promise<Report> {
@@ -76,10 +79,10 @@ export async function storeStep(tx: Transaction, context: Context, result: Resul
 
 /** An inference may echo anything that the model saw, so one conclusion that is gone or changed spoils them all. */
 async function stillStands(tx: Transaction, pair: Pair, { seen }: Drawn): Promise<boolean> {
-  const rows = await tx.query<{ id: string; content: string }>(
-    `select id, content from weir.conclusions where ${OF_PAIR} and id = any($4) and superseded_by is null for key share`,
-    [...pairValues(pair), seen.map(({ id }) => id)],
-  );
+  const rows = await tx.query<{ id: string; content: string }>(`select id, content from ${STILL_CURRENT}`, [
+    ...pairValues(pair),
+    seen.map(({ id }) => id),
+  ]);
   const now = new Map(rows.map(({ id, content }) => [id, content]));
   return seen.every(({ id, content }) => now.get(id) === content);
 }
@@ -96,9 +99,8 @@ async function readStatementTimes(
   conclusions: CurrentConclusion[],
 ): Promise<Map<string, number>> {
   const rows = await tx.query<{ id: string; statedAt: number }>(
-    `select id, ${STATED_AT} as "statedAt" from weir.conclusions
-     where ${OF_PAIR} and id = any($4) and superseded_by is null for key share`,
-    [...pairValues(pair), [...new Set(conclusions.map(({ id }) => id))]],
+    `select id, ${STATED_AT} as "statedAt" from ${STILL_CURRENT}`,
+    [...pairValues(pair), conclusions.map(({ id }) => id)],
   );
   return new Map(rows.map(({ id, statedAt }) => [id, statedAt]));
 }

@@ -9,6 +9,7 @@ import { readCardParts } from "./card.js";
 import { readCurrent } from "./current.js";
 import { withoutSecretLines } from "./follow.js";
 import { stepOfInferring, thenInferring } from "./inferring/step.js";
+import { dropIndex } from "./kept.js";
 import { readPermissions } from "./permission.js";
 import { DREAM, dreamPayload } from "./request.js";
 import type { Material, Step } from "./step.js";
@@ -36,20 +37,19 @@ async function takeStep(deriver: Deriver, batch: Batch, signal: AbortSignal): Pr
   const material: Material = {
     pair,
     dream,
-    conclusions: await readCurrent(db, pair, whole ? undefined : asks.flatMap(({ sessionId }) => sessionId ?? [])),
+    sessionIds: whole ? undefined : asks.flatMap(({ sessionId }) => sessionId ?? []),
     card: !mayWriteCard ? undefined : dream.rebuild ? { given: [], derived: [] } : oldCard,
   };
   const model = deriver.models.dream;
-  const step = model
-    ? await askModel({ deriver, model, batch, signal }, material)
-    : await withoutSecretLines(db, pair, await stepByRules(material));
+  const step = model ? await askModel({ deriver, model, batch, signal }, material) : await applyRules(db, material);
+  if (!step.rest) dropIndex(deriver, material);
   const result = {
     pair,
     dream,
     step,
     oldCard,
     derivedBy: step.model ?? model?.name ?? BUILTIN,
-    full: whole && dream.type === "omni",
+    full: whole && dream.type === "omni" && !(model && dream.mendsOnly),
   };
   return { kind: "done", write: (tx) => storeStep(tx, deriver, result) };
 }
@@ -57,7 +57,12 @@ async function takeStep(deriver: Deriver, batch: Batch, signal: AbortSignal): Pr
 async function askModel(asker: Asker, material: Material): Promise<Step> {
   if (material.dream.inferring !== undefined) return stepOfInferring(asker, material);
   const step = await stepByModel(asker, material);
-  return { ...step, rest: step.rest ?? thenInferring(material) };
+  return { ...step, rest: step.rest ?? (await thenInferring(asker.deriver.db, material)) };
+}
+
+async function applyRules(sql: Sql, material: Material): Promise<Step> {
+  const conclusions = await readCurrent(sql, material.pair, material.sessionIds);
+  return withoutSecretLines(sql, material.pair, await stepByRules({ ...material, conclusions }));
 }
 
 async function newestSeq(sql: Sql, pair: Pair): Promise<number> {

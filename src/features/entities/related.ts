@@ -1,3 +1,4 @@
+import { rowWithId } from "../../db/by-id.js";
 import type { Context } from "../../db/context.js";
 import type { Sql } from "../../db/database.js";
 import { OF_PAIR } from "../conclusions/pair.js";
@@ -60,8 +61,8 @@ function byTime(sql: Sql, workspaceId: string, conclusion: Conclusion, limit: nu
     order by stated_at ${direction}, seq ${direction} limit $5)`;
   const seconds = "abs(extract(epoch from near.stated_at - own.stated_at))";
   return sql.query(
-    `select near.id from weir.conclusions own cross join lateral (${side("<", "desc")} union all ${side(">", "asc")}) near
-     where own.workspace_id = $1 and own.id = $4 and ${seconds} <= 86400
+    `select near.id from ${rowWithId("weir.conclusions", "$4")} own cross join lateral (${side("<", "desc")} union all ${side(">", "asc")}) near
+     where ${seconds} <= 86400
      order by ${seconds}, abs(near.seq - own.seq), near.seq limit $5`,
     [workspaceId, conclusion.observer_id, conclusion.observed_id, conclusion.id, limit],
   );

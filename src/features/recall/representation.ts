@@ -1,7 +1,9 @@
+import { rowsWithIds } from "../../db/by-id.js";
 import type { Context } from "../../db/context.js";
+import type { Sql } from "../../db/database.js";
 import { Params } from "../../db/params.js";
 import type { Pair } from "../conclusions/pair.js";
-import { DATE, TIMES_DERIVED, type Conclusion } from "../conclusions/read.js";
+import { DATE, type Conclusion } from "../conclusions/read.js";
 import { masked } from "./masked.js";
 import { pairScope } from "./search/conclusions.js";
 import { search, withScores } from "./search/search.js";
@@ -22,6 +24,7 @@ export type Recalled = Pick<Conclusion, "id" | "content" | "level" | "stated_at"
 };
 
 const COLUMNS = `c.id, c.seq, c.content, c.level, c.stated_at, ${DATE}`;
+const NO_SORTS = { enable_sort: "off" };
 const LATEST = "c.stated_at desc, c.seq desc";
 
 /** The most wanted first: what the search finds, then what was said most often, then what was said last. */
@@ -41,26 +44,33 @@ export async function chooseConclusions(context: Context, pair: Pair, request: R
       fill: true,
       maxDistance: request.search_max_distance,
     });
-    const rows = await sql.query<Recalled>(
-      `select ${COLUMNS} from weir.conclusions c where workspace_id = $1 and id = any($2)`,
-      [pair.workspaceId, items.map(({ id }) => id)],
-    );
+    const rows = await sql.query<Recalled>(`select ${COLUMNS} from ${rowsWithIds("weir.conclusions", "$2")} c`, [
+      pair.workspaceId,
+      items.map(({ id }) => id),
+    ]);
     chosen.push(...withScores(items, rows));
   }
 
-  async function add(order: string, count: number): Promise<void> {
+  async function add(tx: Sql, order: string, count: number, condition = "true"): Promise<void> {
     const room = Math.min(count, max - chosen.length);
     if (room === 0) return;
     const params = new Params();
-    const rows = await sql.query<Recalled>(
+    const rows = await tx.query<Recalled>(
       `select ${COLUMNS} from weir.conclusions c
-       where ${scope.where(params)} and c.id <> all(${params.add(chosen.map(({ id }) => id))})
+       where ${scope.where(params)} and ${condition} and c.id <> all(${params.add(chosen.map(({ id }) => id))})
        order by ${order} limit ${params.add(room)}`,
       params.values,
     );
     chosen.push(...rows);
   }
-  if (request.include_most_frequent) await add(`${TIMES_DERIVED} desc, ${LATEST}`, share);
-  await add(LATEST, max);
+  // An index has each order. The few conclusions of some sessions are better looked up and sorted.
+  const settings = sessions ? {} : NO_SORTS;
+  await sql.transaction(
+    async (tx) => {
+      if (request.include_most_frequent) await add(tx, `c.times_derived desc, ${LATEST}`, share, "c.times_derived > 1");
+      await add(tx, LATEST, max);
+    },
+    { settings, readsFirst: true },
+  );
   return masked(sql, pair.workspaceId, chosen);
 }

@@ -1,3 +1,4 @@
+import { IN_WORKSPACE } from "../../db/by-id.js";
 import type { Context } from "../../db/context.js";
 import { only, type Transaction } from "../../db/database.js";
 import { OF_PAIR, pairIn, pairValues, type Pair } from "../conclusions/pair.js";
@@ -11,7 +12,7 @@ import { queueCheck } from "./work.js";
  * and whether or not a model answers. What is new waits for a check.
  */
 
-const conclusion = "select from weir.conclusions c where c.workspace_id = $1 and c.id = ground";
+const conclusion = `select from weir.conclusions c where c.${IN_WORKSPACE} and c.id = ground`;
 
 /** $4: whether past revisions are looked at too. $5: a conclusion that counts as gone. */
 const AFFECTED = `

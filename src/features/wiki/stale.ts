@@ -1,3 +1,4 @@
+import { rowsWithIds } from "../../db/by-id.js";
 import type { Context } from "../../db/context.js";
 import type { Sql } from "../../db/database.js";
 import type { Page } from "./page.js";
@@ -27,10 +28,11 @@ export async function hasNewer(
   facts: { id: string }[],
   seq: number,
 ): Promise<boolean> {
-  const newer = await sql.query(
-    "select from weir.conclusions where workspace_id = $1 and id = any($2) and seq > $3 limit 1",
-    [workspaceId, facts.map(({ id }) => id), seq],
-  );
+  const newer = await sql.query(`select from ${rowsWithIds("weir.conclusions", "$2")} c where seq > $3 limit 1`, [
+    workspaceId,
+    facts.map(({ id }) => id),
+    seq,
+  ]);
   return newer.length > 0;
 }
 

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { rowWithId } from "../../db/by-id.js";
 import type { Sql, Transaction } from "../../db/database.js";
 import { OF_PAIR, pairValues, type Pair } from "../conclusions/pair.js";
 import { LIMITS, type Page } from "./page.js";
@@ -46,9 +47,9 @@ export async function subjectsOf(sql: Sql, pair: Pair): Promise<Subject[]> {
   if (known.length === 0) return [];
   const entities = await sql.query<{ id: string }>(
     `select e.id from weir.entities e cross join lateral (
-       select count(*) as mentions from weir.conclusions c
-       where c.workspace_id = $1 and c.superseded_by is null
-         and c.id in (select conclusion_id from weir.entity_mentions where workspace_id = $1 and entity_id = e.id)) n
+       select count(*) as mentions from weir.entity_mentions m
+       cross join lateral ${rowWithId("weir.conclusions", "m.conclusion_id")} c
+       where m.workspace_id = $1 and m.entity_id = e.id and c.superseded_by is null) n
      where ${OF_PAIR} and n.mentions >= ${PROMINENT.mentions} order by n.mentions desc, e.id limit ${PROMINENT.count}`,
     values,
   );

@@ -1,11 +1,14 @@
 import { countTokens } from "../../../core/tokens.js";
+import type { Sql } from "../../../db/database.js";
+import type { Params } from "../../../db/params.js";
 import { isTooMuch, ModelError, type Answer } from "../../../models/model.js";
 import { readInferences, type Inference } from "../../conclusions/inferences/premises.js";
 import { ask, maskFor, roomBeside, type Asker, type Mask } from "../../model-calls/ask.js";
 import { jsonLine } from "../../model-calls/transcript.js";
 import { MIN_ROOM, readCustom } from "../by-model.js";
-import type { CurrentConclusion } from "../current.js";
-import { nearInMeaning } from "../near.js";
+import { readCompany } from "../company.js";
+import { IN_SCOPE, readChosen, type CurrentConclusion } from "../current.js";
+import { notRefused } from "../due.js";
 import type { Dream } from "../request.js";
 import { fillSheet, MAX_TAKEN } from "../sheet.js";
 import type { Material, Step } from "../step.js";
@@ -19,23 +22,28 @@ const MAX_CALLS = 3;
 const NOTHING: Step = { proposals: [], reviewed: [] };
 
 /** The newest first. */
-function dueIn({ dream, conclusions }: Material): CurrentConclusion[] {
-  const isDue = ({ id, seq, inScope, considered }: CurrentConclusion): boolean =>
-    inScope && !considered && seq <= dream.through && !dream.refused?.includes(id);
-  return conclusions.filter(isDue).reverse();
+function readUnconsidered(
+  sql: Sql,
+  { pair, dream, sessionIds }: Material,
+  limit: number,
+): Promise<CurrentConclusion[]> {
+  const where = (params: Params): string =>
+    `not considered and seq <= ${params.add(dream.through)} and ${notRefused(params, dream)} and ${IN_SCOPE}`;
+  return readChosen(sql, pair, { sessionIds, where, order: "seq desc", limit });
 }
 
 /** What is left of a dream whose other work is done. */
-export function thenInferring(material: Material): Dream | undefined {
+export async function thenInferring(sql: Sql, material: Material): Promise<Dream | undefined> {
   const { dream } = material;
-  if (dream.type !== "omni" || dueIn(material).length === 0) return undefined;
-  return { ...dream, rebuild: false, rereadAfter: undefined, inferring: 0 };
+  if (dream.type !== "omni" || dream.mendsOnly || (await readUnconsidered(sql, material, 1)).length === 0)
+    return undefined;
+  return { ...dream, rebuild: false, rereadAfter: undefined, reread: undefined, inferring: 0 };
 }
 
 export async function stepOfInferring(asker: Asker, material: Material): Promise<Step> {
-  const { pair, dream, conclusions } = material;
+  const { pair, dream } = material;
   const { deriver, model } = asker;
-  const due = dueIn(material);
+  const due = await readUnconsidered(deriver.db, material, MAX_TAKEN + 1);
   const calls = (dream.inferring ?? 0) + 1;
   if (due.length === 0 || calls > MAX_CALLS) return NOTHING;
   const again = calls < MAX_CALLS ? { ...dream, inferring: calls } : undefined;
@@ -45,9 +53,8 @@ export async function stepOfInferring(asker: Asker, material: Material): Promise
   const system = inferenceInstructions(pair.observedId, custom);
   const room = Math.min(await roomBeside(deriver, system), dream.room ?? Infinity, model.size.room);
   const { known, lines, tokens } = await fitKnown(await readInferences(deriver.db, pair), room / 4, mask);
-  const others = conclusions.filter(({ id, considered }) => considered && !dream.refused?.includes(id));
-  const near = await nearInMeaning(deriver, pair.workspaceId, due.slice(0, MAX_TAKEN), others);
-  const sheet = await fillSheet([], due, others, room - tokens, mask, near);
+  const others = (params: Params): string => `considered and ${notRefused(params, dream)}`;
+  const sheet = await fillSheet([], due, room - tokens, mask, await readCompany(deriver, material, due, others));
   const rest = due.length > sheet.taken.length ? again : undefined;
   const consideredIds = sheet.taken.map(({ id }) => id);
 

@@ -1,5 +1,6 @@
 import { WeirError } from "../../../core/errors.js";
 import type { JsonObject } from "../../../core/json.js";
+import { rowsWithIds } from "../../../db/by-id.js";
 import type { Context } from "../../../db/context.js";
 import { compileFilter } from "../../../db/filters.js";
 import type { Params } from "../../../db/params.js";
@@ -25,7 +26,7 @@ export async function searchMessages(
   ]);
   const { items, mode } = await search(context, [scope], request);
   const rows = await context.db.query<Message>(
-    `select ${MESSAGE_COLUMNS} from weir.messages m where workspace_id = $1 and id = any($2)`,
+    `select ${MESSAGE_COLUMNS} from ${rowsWithIds("weir.messages", "$2")} m`,
     [path.workspace_id, items.map(({ id }) => id)],
   );
   return { items: withScores(items, rows), mode };
