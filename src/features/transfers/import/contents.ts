@@ -31,11 +31,12 @@ export async function readContents(
   take: (chunk: Chunk) => Promise<void>,
 ): Promise<Findings> {
   const { db, settings } = context;
+  const earlier = earlierParties(db, workspaceId);
   const maker = new RowMaker({
     options,
     check: rowCheck(context),
-    peers: new PartyIds((source) => earlierParties(db, workspaceId, "weir.peers", source)),
-    sessions: new PartyIds((source) => earlierParties(db, workspaceId, "weir.sessions", source)),
+    peers: new PartyIds(earlier.peers),
+    sessions: new PartyIds(earlier.sessions),
     maxMessageLength: settings.MAX_MESSAGE_SIZE,
   });
   const expansion = new Expansion(settings.WEIR_MAX_IMPORT_BYTES);

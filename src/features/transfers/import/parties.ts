@@ -1,20 +1,18 @@
 import type { Sql, Transaction } from "../../../db/database.js";
 import { describeResources } from "../../chat/restore.js";
+import type { Earlier } from "../read/ids.js";
 import type { Described, Row } from "../rows.js";
 
 type Table = "weir.peers" | "weir.sessions";
 
-export function earlierParties(
-  sql: Sql,
-  workspaceId: string,
-  table: Table,
-  source: string,
-): Promise<{ id: string; key: string }[]> {
-  return sql.query(
-    `select id, metadata ->> 'source_id' as key from ${table}
-     where workspace_id = $1 and starts_with(metadata ->> 'source_id', $2) order by seq desc`,
-    [workspaceId, source],
-  );
+/** The peers and sessions that earlier imports made. */
+export function earlierParties(sql: Sql, workspaceId: string): { peers: Earlier; sessions: Earlier } {
+  const columns = "id, metadata ->> 'source_id' as key";
+  const ofSource = "workspace_id = $1 and starts_with(metadata ->> 'source_id', $2) order by seq desc";
+  return {
+    peers: (source) => sql.query(`select ${columns} from weir.peers where ${ofSource}`, [workspaceId, source]),
+    sessions: (source) => sql.query(`select ${columns} from weir.sessions where ${ofSource}`, [workspaceId, source]),
+  };
 }
 
 /** Notes the names of the rows' sessions and peers in their metadata. What is there already wins. */
