@@ -51,8 +51,9 @@ async function withSite<T>(lab: Lab, count: number, model: object, use: (site: S
   const url = await lab.copy(`growth ${count}`, (template) =>
     withDatabase(template, async (db) => {
       await migrate(db);
-      await load(db, "warm-up", WARM_UP.conclusions, 1);
+      // The larger first: the foreign keys' plans are kept, and those for a small table would read all of it.
       await load(db, "grown", count, 2);
+      await load(db, "warm-up", WARM_UP.conclusions, 1);
     }),
   );
   const weir = lab.spawn();
