@@ -1,5 +1,6 @@
 import { FieldError, WeirError } from "../../core/errors.js";
 import { stringifyJson, type JsonObject } from "../../core/json.js";
+import { rowsWithIds } from "../../db/by-id.js";
 import type { Sql } from "../../db/database.js";
 import type { Fields } from "../../db/filters.js";
 import { readPage, type Page, type PageRequest } from "../../db/page.js";
@@ -19,6 +20,8 @@ export interface Message {
 
 export const MESSAGE_COLUMNS =
   "m.id, m.content, m.peer_id, m.session_id, m.workspace_id, m.metadata, m.created_at, m.token_count";
+
+export const messagesWithIds = (ids: string): string => rowsWithIds("weir.messages", ids);
 
 export const MESSAGE_FIELDS: Fields = {
   id: { type: "text", column: "m.id" },

@@ -1,6 +1,6 @@
 import { WeirError } from "../../core/errors.js";
 import { isJsonObject, type JsonObject } from "../../core/json.js";
-import { rowsWithIds } from "../../db/by-id.js";
+import { rowsWithIds, rowWithId } from "../../db/by-id.js";
 import type { Sql } from "../../db/database.js";
 import { compileFilter, type Fields } from "../../db/filters.js";
 import { readPage, type Page, type PageRequest } from "../../db/page.js";
@@ -27,6 +27,10 @@ export interface Conclusion {
   source_ids: string[] | null;
 }
 
+export const conclusionWithId = (id: string): string => rowWithId("weir.conclusions", id);
+export const conclusionsWithIds = (ids: string, workspace?: string): string =>
+  rowsWithIds("weir.conclusions", ids, workspace);
+
 // A conclusion `c` stands for itself and for the duplicates that were merged into it.
 const SUPERSEDED = "weir.conclusions d where d.workspace_id = c.workspace_id and d.superseded_by = c.id";
 export const MERGED = `${SUPERSEDED} and d.superseded_as = 'duplicate'`;
@@ -35,7 +39,7 @@ export const SOURCES = `weir.conclusion_sources s
 const MESSAGE_IDS = `array(select s.message_id from ${SOURCES} group by s.message_id order by min(s.seq))`;
 export const PREMISES = "weir.conclusion_premises p where p.workspace_id = c.workspace_id and p.conclusion_id = c.id";
 const CITED = `array(select p.premise_id from ${PREMISES} and p.cited)`;
-const PREMISE_IDS = `(select array_agg(d.id order by d.seq) from ${rowsWithIds("weir.conclusions", CITED, "c.workspace_id")} d)`;
+const PREMISE_IDS = `(select array_agg(d.id order by d.seq) from ${conclusionsWithIds(CITED, "c.workspace_id")} d)`;
 const SOURCE_IDS = `coalesce(case when c.level <> 'explicit' then ${PREMISE_IDS} end,
   (select array_agg(d.id order by d.seq) from ${SUPERSEDED}))`;
 const SESSION_IDS = `array_remove(
@@ -94,10 +98,7 @@ export async function getConclusion(sql: Sql, workspaceId: string, id: string): 
 
 /** Oldest first. */
 export function readConclusions(sql: Sql, workspaceId: string, ids: string[]): Promise<Conclusion[]> {
-  return sql.query(`select ${COLUMNS} from ${rowsWithIds("weir.conclusions", "$2")} c order by c.seq`, [
-    workspaceId,
-    ids,
-  ]);
+  return sql.query(`select ${COLUMNS} from ${conclusionsWithIds("$2")} c order by c.seq`, [workspaceId, ids]);
 }
 
 export function conclusionNotFound(workspaceId: string, id: string): WeirError {
@@ -111,7 +112,7 @@ export function saidIn(params: Params, workspaceId: string, sessionIds: string[]
   const filed = `array(select id from weir.conclusions where ${there}
                        union all select conclusion_id from weir.conclusion_sources where ${there})`;
   const said = `select unnest(array[id, case when superseded_as = 'duplicate' then superseded_by end])
-                from ${rowsWithIds("weir.conclusions", filed, workspace)} said`;
+                from ${conclusionsWithIds(filed, workspace)} said`;
   // Neither form can become a join that repeats the subquery. The first is a hashed test, the second serves an index.
   return `(c.id in (${said})) is true and c.id = any(array(${said}))`;
 }

@@ -1,8 +1,7 @@
-import { rowsWithIds } from "../../db/by-id.js";
 import type { Sql } from "../../db/database.js";
 import { Params } from "../../db/params.js";
 import { OF_PAIR, pairValues, type Pair } from "../conclusions/pair.js";
-import { MERGED } from "../conclusions/read.js";
+import { conclusionsWithIds, MERGED } from "../conclusions/read.js";
 import { TIE_ORDER } from "../conclusions/standing.js";
 
 /** An explicit conclusion that nothing has superseded. Inferences supersede nothing, and stay off the card. */
@@ -65,7 +64,7 @@ function select<Row>(sql: Sql, pair: Pair, choice: Choice, columns: string): Pro
   const params = new Params();
   for (const value of [...pairValues(pair), sessionIds]) params.add(value);
   return sql.query(
-    `select ${columns} from ${ids ? rowsWithIds("weir.conclusions", params.add(ids)) : "weir.conclusions"} c
+    `select ${columns} from ${ids ? conclusionsWithIds(params.add(ids)) : "weir.conclusions"} c
      where ${OF_PAIR} and superseded_by is null and level = 'explicit' and (${where?.(params) ?? "true"})
        ${after === undefined ? "" : `and seq > ${params.add(after)}`}
      order by ${order} limit ${params.add(limit)}`,

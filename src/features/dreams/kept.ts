@@ -25,7 +25,7 @@ const ENTRY_BYTES = 400;
 /** For a dream that fails, or that another process ends. */
 const KEPT_MS = 600_000;
 
-const keptBy = onePer((_context: Context) => new Map<string, Kept>());
+const keptBy = onePer<Context, Map<string, Kept>>(() => new Map());
 
 /** Of the conclusions that meet the condition `others`. `position` is the seq of the first one that is due. */
 export async function indexFor(

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
-import { rowsWithIds } from "../../db/by-id.js";
 import type { Context } from "../../db/context.js";
 import type { Transaction } from "../../db/database.js";
 import type { Report } from "../../queue/task.js";
 import { announceChange } from "../conclusions/changed.js";
 import { markConsidered, storeInferences } from "../conclusions/inferences/store.js";
 import { lockPair, OF_PAIR, pairValues, peerIdsOf, type Pair } from "../conclusions/pair.js";
+import { conclusionsWithIds } from "../conclusions/read.js";
 import { markReviewed, supersede } from "../conclusions/supersede.js";
 import { linesOf, replaceCard, type StoredCard } from "./card.js";
 import { STATED_AT, type CurrentConclusion } from "./current.js";
@@ -21,7 +21,7 @@ interface Result extends Pick<Material, "pair" | "dream"> {
   full: boolean;
 }
 
-const STILL_CURRENT = `${rowsWithIds("weir.conclusions", "$4")} c where ${OF_PAIR} and superseded_by is null for key share of c`;
+const STILL_CURRENT = `${conclusionsWithIds("$4")} c where ${OF_PAIR} and superseded_by is null for key share of c`;
 
 /** Stores a step, as far as it still holds for conclusions and a card that may have changed while it ran. */
 export async function storeStep(tx: Transaction, context: Context, result: Result): Promise<Report> {

@@ -1,8 +1,7 @@
-import { rowWithId } from "../../db/by-id.js";
 import type { Context } from "../../db/context.js";
 import type { Sql } from "../../db/database.js";
 import { OF_PAIR } from "../conclusions/pair.js";
-import { CURRENT, getConclusion, readConclusions, type Conclusion } from "../conclusions/read.js";
+import { conclusionWithId, CURRENT, getConclusion, readConclusions, type Conclusion } from "../conclusions/read.js";
 import { queryConclusions } from "../recall/search/conclusions.js";
 import type { Found } from "../recall/search/search.js";
 import { newestMentions, type Neighbour } from "./read.js";
@@ -61,7 +60,7 @@ function byTime(sql: Sql, workspaceId: string, conclusion: Conclusion, limit: nu
     order by stated_at ${direction}, seq ${direction} limit $5)`;
   const seconds = "abs(extract(epoch from near.stated_at - own.stated_at))";
   return sql.query(
-    `select near.id from ${rowWithId("weir.conclusions", "$4")} own cross join lateral (${side("<", "desc")} union all ${side(">", "asc")}) near
+    `select near.id from ${conclusionWithId("$4")} own cross join lateral (${side("<", "desc")} union all ${side(">", "asc")}) near
      where ${seconds} <= 86400
      order by ${seconds}, abs(near.seq - own.seq), near.seq limit $5`,
     [workspaceId, conclusion.observer_id, conclusion.observed_id, conclusion.id, limit],

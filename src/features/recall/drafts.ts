@@ -1,11 +1,11 @@
 import { pace } from "../../core/pace.js";
-import { rowsWithIds, rowWithId } from "../../db/by-id.js";
 import type { Sql } from "../../db/database.js";
 import { Params } from "../../db/params.js";
+import { messagesWithIds } from "../chat/messages.js";
 import { PREVIOUS_CONTENT, withSpansMasked, type WithSpans } from "../chat/secret-spans.js";
 import { masksSecrets } from "../chat/workspace-row.js";
 import { pairIn, type Pair } from "../conclusions/pair.js";
-import { readConclusions, type Conclusion } from "../conclusions/read.js";
+import { conclusionsWithIds, conclusionWithId, readConclusions, type Conclusion } from "../conclusions/read.js";
 import { withoutRetractedSentences } from "../conclusions/retractions/apply.js";
 import { readDoubts } from "../dreams/doubts.js";
 import type { Kind } from "../indexing/corpus.js";
@@ -93,7 +93,7 @@ export async function draftsOf(sql: Sql, view: View, hits: (Omit<Hit, "distance"
 
 async function pairsOf(sql: Sql, workspaceId: string, ids: string[]): Promise<Pair[]> {
   const rows = await sql.query<Pick<Conclusion, "observer_id" | "observed_id">>(
-    `select observer_id, observed_id from ${rowsWithIds("weir.conclusions", "$2")} c
+    `select observer_id, observed_id from ${conclusionsWithIds("$2")} c
      group by 1, 2 order by min(array_position($2, id)) limit ${MAX_PAIRS}`,
     [workspaceId, ids],
   );
@@ -114,11 +114,11 @@ function withoutRepeats(conclusions: Draft[], messages: Draft[]): Draft[] {
 const SUCCESSOR = `(
   with recursive chain as (
     select c.id, c.superseded_by, c.superseded_as, false as outdated from weir.conclusion_sources s
-    join lateral ${rowWithId("weir.conclusions", "s.conclusion_id")} c on c.observer_id = coalesce($3, m.peer_id)
+    join lateral ${conclusionWithId("s.conclusion_id")} c on c.observer_id = coalesce($3, m.peer_id)
     where s.workspace_id = $1 and s.session_id = m.session_id and s.message_id = m.id
     union
     select c.id, c.superseded_by, c.superseded_as, chain.outdated or chain.superseded_as = 'outdated'
-    from chain cross join lateral ${rowWithId("weir.conclusions", "chain.superseded_by")} c)
+    from chain cross join lateral ${conclusionWithId("chain.superseded_by")} c)
   select min(id) from chain where outdated and superseded_by is null)`;
 
 /** Masked, and without the sentences that a client has taken back. */
@@ -127,7 +127,7 @@ async function readMessages(sql: Sql, { workspaceId, pair }: View, scores: Map<s
   const rows = await sql.query<Row & { session_id: string; previous: string | null }>(
     `select ${SAID_COLUMNS}, session_id, content, secret_spans, created_at as stated_at,
             ${PREVIOUS_CONTENT} as previous, ${SUCCESSOR} as outdated_by
-     from ${rowsWithIds("weir.messages", "$2")} m`,
+     from ${messagesWithIds("$2")} m`,
     [workspaceId, [...scores.keys()], pair?.observerId],
   );
   const masking = await masksSecrets(sql, workspaceId);

@@ -1,9 +1,8 @@
-import { rowsWithIds } from "../../db/by-id.js";
 import type { Context } from "../../db/context.js";
 import type { Sql } from "../../db/database.js";
 import { Params } from "../../db/params.js";
 import type { Pair } from "../conclusions/pair.js";
-import { DATE, type Conclusion } from "../conclusions/read.js";
+import { conclusionsWithIds, DATE, type Conclusion } from "../conclusions/read.js";
 import { masked } from "./masked.js";
 import { pairScope } from "./search/conclusions.js";
 import { search, withScores } from "./search/search.js";
@@ -44,7 +43,7 @@ export async function chooseConclusions(context: Context, pair: Pair, request: R
       fill: true,
       maxDistance: request.search_max_distance,
     });
-    const rows = await sql.query<Recalled>(`select ${COLUMNS} from ${rowsWithIds("weir.conclusions", "$2")} c`, [
+    const rows = await sql.query<Recalled>(`select ${COLUMNS} from ${conclusionsWithIds("$2")} c`, [
       pair.workspaceId,
       items.map(({ id }) => id),
     ]);

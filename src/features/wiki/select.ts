@@ -1,9 +1,9 @@
 import { pace } from "../../core/pace.js";
-import { rowWithId } from "../../db/by-id.js";
 import type { Context } from "../../db/context.js";
 import { only, type Sql } from "../../db/database.js";
 import { canRead } from "../../models/embedding/scripts.js";
 import { OF_PAIR, pairValues, peerIdsOf, type Pair } from "../conclusions/pair.js";
+import { conclusionWithId } from "../conclusions/read.js";
 import { readCardParts } from "../dreams/card.js";
 import { byStatement, readCurrentOf, readLatest } from "../dreams/current.js";
 import { pickLasting } from "../dreams/lasting.js";
@@ -97,7 +97,7 @@ async function mentioning(sql: Sql, { workspaceId, entityId, title }: Page): Pro
   const rows = await sql.query<{ id: string }>(
     `with found as materialized (
        select c.id, c.stated_at, c.seq, $3 = any(m.names) as spells from weir.entity_mentions m
-       cross join lateral ${rowWithId("weir.conclusions", "m.conclusion_id")} c
+       cross join lateral ${conclusionWithId("m.conclusion_id")} c
        where m.workspace_id = $1 and m.entity_id = $2 and c.superseded_by is null)
      select id from found
      order by id = (select id from found where spells order by stated_at desc, seq desc limit 1) desc, stated_at desc, seq desc

@@ -1,6 +1,6 @@
-import { rowsWithIds } from "../../db/by-id.js";
 import type { Context } from "../../db/context.js";
 import type { Sql } from "../../db/database.js";
+import { conclusionsWithIds } from "../conclusions/read.js";
 import type { Page } from "./page.js";
 import { readNewest, select, type Selection } from "./select.js";
 import { readStanding } from "./statements.js";
@@ -28,7 +28,7 @@ export async function hasNewer(
   facts: { id: string }[],
   seq: number,
 ): Promise<boolean> {
-  const newer = await sql.query(`select from ${rowsWithIds("weir.conclusions", "$2")} c where seq > $3 limit 1`, [
+  const newer = await sql.query(`select from ${conclusionsWithIds("$2")} c where seq > $3 limit 1`, [
     workspaceId,
     facts.map(({ id }) => id),
     seq,

@@ -1,6 +1,6 @@
-import { rowsWithIds, rowWithId } from "../../db/by-id.js";
 import type { Sql } from "../../db/database.js";
 import { OF_PAIR, pairValues, type Pair } from "../conclusions/pair.js";
+import { conclusionsWithIds, conclusionWithId } from "../conclusions/read.js";
 
 /** What a page says is kept as statements, so that a deletion can take out exactly what rests on it. */
 export interface Statement {
@@ -24,9 +24,9 @@ export function groundsOf(statements: Statement[]): string[] {
 export async function readStanding(sql: Sql, pair: Pair, ids: string[]): Promise<Standing> {
   const rows = await sql.query<{ id: string; current: string | null }>(
     `select id, case when superseded_by is null then id when superseded_as = 'duplicate' then (
-              select k.id from ${rowWithId("weir.conclusions", "c.superseded_by")} k where k.superseded_by is null)
+              select k.id from ${conclusionWithId("c.superseded_by")} k where k.superseded_by is null)
             end as current
-     from ${rowsWithIds("weir.conclusions", "$4")} c where ${OF_PAIR}`,
+     from ${conclusionsWithIds("$4")} c where ${OF_PAIR}`,
     [...pairValues(pair), ids],
   );
   return new Map(rows.map(({ id, current }) => [id, current]));

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { rowWithId } from "../../db/by-id.js";
 import type { Sql, Transaction } from "../../db/database.js";
 import { OF_PAIR, pairValues, type Pair } from "../conclusions/pair.js";
+import { conclusionWithId } from "../conclusions/read.js";
 import { LIMITS, type Page } from "./page.js";
 
 /** The peers and entities that a compiled wiki has pages for. */
@@ -48,7 +48,7 @@ export async function subjectsOf(sql: Sql, pair: Pair): Promise<Subject[]> {
   const entities = await sql.query<{ id: string }>(
     `select e.id from weir.entities e cross join lateral (
        select count(*) as mentions from weir.entity_mentions m
-       cross join lateral ${rowWithId("weir.conclusions", "m.conclusion_id")} c
+       cross join lateral ${conclusionWithId("m.conclusion_id")} c
        where m.workspace_id = $1 and m.entity_id = e.id and c.superseded_by is null) n
      where ${OF_PAIR} and n.mentions >= ${PROMINENT.mentions} order by n.mentions desc, e.id limit ${PROMINENT.count}`,
     values,

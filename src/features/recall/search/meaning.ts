@@ -1,7 +1,7 @@
-import { rowsWithIds } from "../../../db/by-id.js";
 import type { Context } from "../../../db/context.js";
 import type { Embedder, Vector } from "../../../models/embedding/embedder.js";
 import { masksSecrets } from "../../chat/workspace-row.js";
+import { conclusionsWithIds } from "../../conclusions/read.js";
 import { noteGap } from "../../indexing/gaps.js";
 import { piecesOf } from "../../indexing/pieces.js";
 import { cosine, readVectors } from "../../indexing/vectors.js";
@@ -53,7 +53,7 @@ export async function measure(
 
 async function embedNow(context: Context, workspaceId: string, missing: Candidate[]): Promise<[string, Vector][]> {
   const rows = await context.db.query<{ id: string; content: string }>(
-    `select id, content from ${rowsWithIds("weir.conclusions", "$2")} c order by seq desc limit ${MAX_AT_ONCE}`,
+    `select id, content from ${conclusionsWithIds("$2")} c order by seq desc limit ${MAX_AT_ONCE}`,
     [workspaceId, missing.map(({ id }) => id)],
   );
   const mask = await maskerOf(context, workspaceId);

@@ -1,10 +1,9 @@
 import { WeirError } from "../../../core/errors.js";
 import type { JsonObject } from "../../../core/json.js";
-import { rowsWithIds } from "../../../db/by-id.js";
 import type { Context } from "../../../db/context.js";
 import { compileFilter } from "../../../db/filters.js";
 import type { Params } from "../../../db/params.js";
-import { MESSAGE_COLUMNS, MESSAGE_FIELDS, type Message } from "../../chat/messages.js";
+import { messagesWithIds, MESSAGE_COLUMNS, MESSAGE_FIELDS, type Message } from "../../chat/messages.js";
 import { CORPORA, type Scope } from "../../indexing/corpus.js";
 import { search, withScores, type Found, type Hit, type Request } from "./search.js";
 
@@ -25,10 +24,10 @@ export async function searchMessages(
     ...(witness === null ? [] : [writtenDuringStayOf(params.add(witness))]),
   ]);
   const { items, mode } = await search(context, [scope], request);
-  const rows = await context.db.query<Message>(
-    `select ${MESSAGE_COLUMNS} from ${rowsWithIds("weir.messages", "$2")} m`,
-    [path.workspace_id, items.map(({ id }) => id)],
-  );
+  const rows = await context.db.query<Message>(`select ${MESSAGE_COLUMNS} from ${messagesWithIds("$2")} m`, [
+    path.workspace_id,
+    items.map(({ id }) => id),
+  ]);
   return { items: withScores(items, rows), mode };
 }
 
