@@ -8,6 +8,8 @@ export interface Entry {
   id: string;
   seq: number;
   vector?: Int8Array;
+  /** Zero between rankings. A map of scores would cost more than all else in one. */
+  score: number;
 }
 
 /** An index of conclusions to compare others with. It only suggests ids, so one that has since gone does no harm. */
@@ -21,7 +23,7 @@ export class Earlier {
     for (const { id, seq, content } of conclusions) {
       if (this.known.has(id)) continue;
       await pace();
-      const entry = { id, seq };
+      const entry = { id, seq, score: 0 };
       this.known.add(id);
       insert(this.entries, entry);
       for (const term of termsOf(content)) {
@@ -34,13 +36,16 @@ export class Earlier {
 
   /** Those that share the most, and the rarest, terms with the text. */
   mostSimilar(text: string, limit: number): Entry[] {
-    const scores = new Map<Entry, number>();
+    const scored: Entry[] = [];
     for (const term of termsOf(text)) {
       const holders = this.holders.get(term) ?? [];
       const weight = 1 / Math.log2(1 + holders.length);
-      for (const holder of holders.slice(-MAX_HOLDERS)) scores.set(holder, (scores.get(holder) ?? 0) + weight);
+      for (const holder of holders.slice(-MAX_HOLDERS)) {
+        if (holder.score === 0) scored.push(holder);
+        holder.score += weight;
+      }
     }
-    return best(scores, limit);
+    return takeBest(scored, limit);
   }
 }
 
@@ -48,15 +53,15 @@ function insert(entries: Entry[], entry: Entry): void {
   entries.splice(entries.findLastIndex(({ seq }) => seq < entry.seq) + 1, 0, entry);
 }
 
-/** The highest scores first, and of equal ones the newest. */
-export function best(scores: Iterable<[Entry, number]>, limit: number): Entry[] {
-  const top: [Entry, number][] = [];
-  for (const scored of scores) {
-    const [{ seq }, score] = scored;
-    const at = top.findLastIndex(([other, its]) => its > score || (its === score && other.seq > seq)) + 1;
+/** The highest scores first, and of equal ones the newest. It sets all scores back to zero. */
+export function takeBest(scored: Entry[], limit: number): Entry[] {
+  const top: Entry[] = [];
+  for (const entry of scored) {
+    const at = top.findLastIndex(({ score, seq }) => (score - entry.score || seq - entry.seq) > 0) + 1;
     if (at >= limit) continue;
-    top.splice(at, 0, scored);
+    top.splice(at, 0, entry);
     if (top.length > limit) top.pop();
   }
-  return top.map(([entry]) => entry);
+  for (const entry of scored) entry.score = 0;
+  return top;
 }

@@ -2,7 +2,7 @@ import { pace } from "../../core/pace.js";
 import type { Context } from "../../db/context.js";
 import { CORPORA } from "../indexing/corpus.js";
 import { cosine, readVectors } from "../indexing/vectors.js";
-import { best, type Earlier, type Entry } from "./earlier.js";
+import { takeBest, type Earlier, type Entry } from "./earlier.js";
 
 /** Gives the entries that are nearest in meaning to a conclusion, the nearest first. */
 type Near = (id: string, limit: number) => Promise<Entry[]>;
@@ -33,10 +33,8 @@ export async function nearInMeaning(
     const own = vectors.get(id);
     if (!own) return [];
     await pace();
-    const measured: [Entry, number][] = [];
-    for (const entry of compared) {
-      if (entry.vector?.length === own.length) measured.push([entry, cosine(own, entry.vector)]);
-    }
-    return best(measured, limit);
+    const measured = compared.filter(({ vector }) => vector?.length === own.length);
+    for (const entry of measured) entry.score = cosine(own, entry.vector ?? []);
+    return takeBest(measured, limit);
   };
 }
