@@ -10,7 +10,10 @@ const servers = (): Promise<typeof import("./roles/servers.ts")> => import("./ro
 const roles = {
   ...queue,
   timeReads,
-  serveWeir: async (url: string, notify: boolean) => (await servers()).serveWeir(url, notify),
+  serveWeir: async (url: string) => (await servers()).serveWeir(url),
+  setNotify: async (on: boolean) => {
+    (await servers()).setNotify(on);
+  },
   serveWith: async (url: string, environment: Record<string, string>, worker: boolean) =>
     (await servers()).serveWith(url, environment, worker),
   serveBare: async (url: string) => (await servers()).serveBare(url),

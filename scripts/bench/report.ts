@@ -15,7 +15,7 @@ interface Verdict extends Pick<Check, "what" | "target"> {
   against?: Reading;
   /** The ratio, or the figure itself where the target is absolute. */
   value?: number;
-  verdict: "met" | "missed" | "not judged";
+  verdict: "met" | "missed" | "reported" | "not judged";
 }
 
 export interface Report {
@@ -57,6 +57,7 @@ function judge(scenario: string, check: Check, results: Result[]): Verdict {
   const base = { scenario, what, target, figure, against };
   if (!figure || (check.against && !against)) return { ...base, verdict: "not judged" };
   const value = figure.median / (against?.median ?? 1);
+  if (!target) return { ...base, value, verdict: "reported" };
   const met = target[0] === ">=" ? value >= target[1] : value <= target[1];
   return { ...base, value, verdict: met ? "met" : "missed" };
 }
@@ -98,7 +99,7 @@ export function formatReport({ setup, trials, checks }: Report): string {
     figure ? `${show(figure.median)} ${figure.unit}` : "",
     against ? show(against.median) : "",
     against && value !== undefined ? `${show(value)} x` : "",
-    target.join(" "),
+    target?.join(" ") ?? "",
     verdict,
     against ? [against.trial, ...against.notes].join("; ") : "",
   ]);

@@ -22,6 +22,8 @@ export interface Fill {
   threshold?: number;
   /** Weir only: the weight that ends a batch. Without it a run is one item. */
   batchWeight?: number;
+  /** Weir only: the folder of another build to measure. */
+  root?: string;
 }
 
 export const sizeOf = ({ blocks }: Fill): number => blocks.reduce((sum, { keys, perKey }) => sum + keys * perKey, 0);

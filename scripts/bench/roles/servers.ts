@@ -10,10 +10,13 @@ import { listen } from "../../../dist/http/server.js";
 import { log, openDatabase } from "../sql.ts";
 
 /** Weir's API without a worker. */
-export function serveWeir(url: string, notify: boolean): Promise<string> {
-  // No setting stops the sending of hints, only the listening.
-  if (!notify) Database.prototype.hint = () => undefined;
-  return serveWith(url, { DB_LISTEN_ENABLED: String(notify) }, false);
+export const serveWeir = (url: string): Promise<string> => serveWith(url, {}, false);
+
+const sendsHints = Object.getOwnPropertyDescriptors(Database.prototype).hint;
+
+/** No setting stops the sending of hints, only the listening. */
+export function setNotify(on: boolean): void {
+  Object.defineProperty(Database.prototype, "hint", on ? sendsHints : { value: () => undefined });
 }
 
 /** It embeds only if `environment` names an EMBEDDING_PROVIDER. */

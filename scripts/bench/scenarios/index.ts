@@ -6,7 +6,8 @@ import { memory } from "./memory.ts";
 import { lookups, totals } from "./reads.ts";
 import type { Scenario } from "./scenario.ts";
 import { search, tenants } from "./search.ts";
-import { batched, depth, large, narrow, small } from "./throughput.ts";
+import { snapshot } from "./snapshot.ts";
+import { batched, depth, large, narrow, singles, small } from "./throughput.ts";
 import { busy, fairness, latency } from "./timing.ts";
 import { vectors } from "./vectors.ts";
 
@@ -15,6 +16,7 @@ export const SCENARIOS: Record<string, Scenario> = {
   small,
   large,
   narrow,
+  singles,
   batched,
   latency,
   busy,
@@ -29,5 +31,6 @@ export const SCENARIOS: Record<string, Scenario> = {
   tenants,
   embedding,
   memory,
+  snapshot,
   vectors,
 };

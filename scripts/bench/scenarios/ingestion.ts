@@ -1,12 +1,22 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Pool } from "undici";
+import type { Child } from "../lab.ts";
 import { expectCount, now, sum } from "../measure.ts";
 import { numberOf, withDatabase } from "../sql.ts";
 import { WORKSPACE } from "../workload.ts";
-import { figure, scaled, type Figure, type Options, type Scenario } from "./scenario.ts";
+import {
+  figure,
+  scaled,
+  type Check,
+  type Figure,
+  type Options,
+  type Sample,
+  type Scenario,
+  type Trial,
+} from "./scenario.ts";
 import { backlog } from "./throughput.ts";
 
-type Mode = "bare route" | "weir" | "weir without NOTIFY" | "weir with status polled";
+type Mode = "bare route" | "weir";
 
 const CLIENTS = 32;
 const POLL_MS = 50;
@@ -63,32 +73,40 @@ function audit(url: string, mode: Mode, sent: number): Promise<void> {
   });
 }
 
-function rate(options: Options, mode: Mode, perRequest: number): Figure {
-  return figure(VALUE, {
-    name: `${perRequest} per request: ${mode}`,
+/** Gives `measure` a server that has been warmed up, and then checks what was stored. */
+function posting(
+  options: Options,
+  { name, mode, perRequest }: { name: string; mode: Mode; perRequest: number },
+  measure: (pool: Pool, sent: number[], server: Child) => Promise<Sample["values"]>,
+): Trial {
+  return {
+    name,
     system: "weir",
     async run(lab) {
       // Status has 20,000 units to add up.
       const { url } = await lab.site("weir", backlog(options, 5));
       const server = lab.spawn();
-      const bare = mode === "bare route";
-      const pool = new Pool(
-        await (bare ? server("serveBare", url) : server("serveWeir", url, !mode.includes("NOTIFY"))),
-      );
+      const pool = new Pool(await server(mode === "weir" ? "serveWeir" : "serveBare", url));
       try {
-        if (!bare) await request(pool, "/v3/workspaces", { id: WORKSPACE });
+        if (mode === "weir") await request(pool, "/v3/workspaces", { id: WORKSPACE });
         const sent = Array<number>(CLIENTS).fill(0);
         await post(pool, sent, perRequest, now() + scaled(options, 1000, 100));
-        const until = now() + scaled(options, 3000, 300);
-        const polling = mode === "weir with status polled" ? poll(pool, until) : undefined;
-        const [value] = await Promise.all([post(pool, sent, perRequest, until), polling]);
+        const values = await measure(pool, sent, server);
         await audit(url, mode, sum(sent));
-        return { values: { [VALUE]: value } };
+        return { values };
       } finally {
         await pool.destroy();
       }
     },
-  });
+  };
+}
+
+function rate(options: Options, mode: Mode, perRequest: number): Figure {
+  const setup = { name: `${perRequest} per request: ${mode}`, mode, perRequest };
+  const trial = posting(options, setup, async (pool, sent) => ({
+    [VALUE]: await post(pool, sent, perRequest, now() + scaled(options, 3000, 300)),
+  }));
+  return figure(VALUE, trial);
 }
 
 export const ingest: Scenario = (options) =>
@@ -99,17 +117,39 @@ export const ingest: Scenario = (options) =>
     target: [">=", 0.4],
   }));
 
-export const overhead: Scenario = (options) => [
-  {
-    what: "ingestion with NOTIFY, to without",
-    figure: rate(options, "weir", 1),
-    against: rate(options, "weir without NOTIFY", 1),
+const [USUAL, SILENT, POLLED] = [VALUE, `${VALUE} without NOTIFY`, `${VALUE} with totals polled`];
+const TURN_MS = 400;
+
+/**
+ * One server takes short turns in each way, forwards and then backwards. As trials of their own they would differ
+ * by what ran before each, and by their processes' luck, more than by what is measured.
+ */
+export const overhead: Scenario = (options) => {
+  const ways = [USUAL, SILENT, POLLED];
+  const turns = Array.from({ length: scaled(options, 5) }, () => [...ways, ...ways.toReversed()]).flat();
+  const trial = posting(
+    options,
+    { name: "overhead: weir", mode: "weir", perRequest: 1 },
+    async (pool, sent, server) => {
+      const values: Sample["values"] = {};
+      // The first round only warms each way up.
+      for (const [turn, way] of [...ways, ...turns].entries()) {
+        await server("setNotify", way !== SILENT);
+        const until = now() + TURN_MS;
+        const [value] = await Promise.all([post(pool, sent, 1, until), way === POLLED && poll(pool, until)]);
+        if (turn >= ways.length) values[way] = (values[way] ?? 0) + (value * ways.length) / turns.length;
+      }
+      return values;
+    },
+  );
+  const check = (what: string, way: string, against: string): Check => ({
+    what,
+    figure: figure(way, trial),
+    against: figure(against, trial),
     target: [">=", 0.85],
-  },
-  {
-    what: "ingestion with totals polled, to without",
-    figure: rate(options, "weir with status polled", 1),
-    against: rate(options, "weir", 1),
-    target: [">=", 0.85],
-  },
-];
+  });
+  return [
+    check("ingestion with NOTIFY, to without", USUAL, SILENT),
+    check("ingestion with totals polled, to without", POLLED, USUAL),
+  ];
+};

@@ -11,6 +11,7 @@ import { backlog } from "./throughput.ts";
 const RETENTION = { DERIVER_QUEUE_RETENTION_SECONDS: "5", WEIR_EVENT_RETENTION_SECONDS: "5" };
 const TABLES_MB = `select sum(pg_total_relation_size(oid)) / 1e6 from pg_class
                    where relnamespace = 'weir'::regnamespace and relkind = 'r'`;
+const SECONDS = 600;
 const FLAT = 1.1;
 
 /** The last quarter of the run over its second, by which time start-up is over. */
@@ -23,7 +24,7 @@ function growth(series: number[]): number {
 async function soak(lab: Lab, options: Options): Promise<Sample> {
   const site = await lab.site("weir", backlog(options, 50));
   const [worker, producer, api] = [lab.spawn(), lab.spawn(), lab.spawn()];
-  const pool = new Pool(await api("serveWeir", site.url, true));
+  const pool = new Pool(await api("serveWeir", site.url));
   await request(pool, "/v3/workspaces", { id: WORKSPACE });
   await producer("open", site);
   await worker("open", site, { concurrency: 200, environment: RETENTION });
@@ -32,7 +33,7 @@ async function soak(lab: Lab, options: Options): Promise<Sample> {
   return withDatabase(site.url, async (db) => {
     const series = { worker: [] as number[], API: [] as number[], tables: [] as number[] };
     let enqueued = sizeOf(site.fill);
-    for (const end = now() + options.duration * 1000; now() < end;) {
+    for (const end = now() + (options.duration ?? SECONDS) * 1000; now() < end;) {
       await sleep(1000);
       const wanted = sizeOf(site.fill) + (await worker("handled"));
       await producer("add", jobsOf(block(options, 20_000, 50), enqueued, wanted));
@@ -57,7 +58,7 @@ async function soak(lab: Lab, options: Options): Promise<Sample> {
 export const memory: Scenario = (options) => {
   const trial: Trial = { name: "memory: weir", system: "weir", once: true, run: (lab) => soak(lab, options) };
   const atMost = (value: string, limit: number): Check => ({
-    what: `over ${options.duration} s`,
+    what: `over ${options.duration ?? SECONDS} s`,
     figure: figure(value, trial),
     target: ["<=", limit],
   });

@@ -6,8 +6,8 @@ export interface Options {
   scale: number;
   /** Seconds after which a peer's drain is cut short; twice that on the large queue. */
   cap: number;
-  /** Seconds that the memory scenario runs. */
-  duration: number;
+  /** Seconds that a long scenario runs, if not its usual. */
+  duration?: number;
   /** A folder of chats for the main job, in place of the project's own. */
   data?: string;
 }
@@ -42,7 +42,8 @@ export interface Check {
   figure: Figure;
   /** With it, the target is for the ratio of the two. */
   against?: Figure;
-  target: [">=" | "<=", number];
+  /** Without one, the figure is only reported. */
+  target?: [">=" | "<=", number];
 }
 
 export type Scenario = (options: Options) => Check[];

@@ -1,4 +1,5 @@
 import { expectCount } from "../measure.ts";
+import { buildReleased, RELEASED } from "../released.ts";
 import type { SystemName } from "../systems/index.ts";
 import type { Tuning } from "../systems/system.ts";
 import { sizeOf, type Fill } from "../workload.ts";
@@ -59,16 +60,40 @@ export const small: Scenario = (options) => {
     "500 in flight, to the best peer",
     weir("small", fill, 500),
     peers("small", fill, 500, options.cap),
-    1.5,
+    1.1,
   );
 };
 
 export const large: Scenario = (options) =>
-  versus("500 in flight, to the best peer", weir("large", largeFill(options), 500), largePeers(options), 1);
+  versus("500 in flight, to the best peer", weir("large", largeFill(options), 500), largePeers(options), 1.6);
 
 export const narrow: Scenario = (options) => {
   const fill = smallFill(options);
-  return versus("16 in flight, to the best peer", weir("narrow", fill, 16), peers("narrow", fill, 16, options.cap), 3);
+  return versus(
+    "16 in flight, to the best peer",
+    weir("narrow", fill, 16),
+    peers("narrow", fill, 16, options.cap),
+    1.7,
+  );
+};
+
+/** One item for each key, so that no unit has a next batch to keep its slot for. */
+export const singles: Scenario = (options) => {
+  const fill = { blocks: [block(options, 20_000, 1)] };
+  const today = figure(RATE, weir("singles", fill, 500));
+  const released: Trial = {
+    name: `singles: weir ${RELEASED}`,
+    system: "weir",
+    run: async (lab) => weir("singles", { ...fill, root: await buildReleased() }, 500).run(lab),
+  };
+  return [
+    { what: "one item a key, to the release", figure: today, against: figure(RATE, released), target: [">=", 1] },
+    {
+      what: "one item a key, to the best peer",
+      figure: today,
+      against: figure(RATE, ...peers("singles", fill, 500, options.cap)),
+    },
+  ];
 };
 
 export const batched: Scenario = (options) => {

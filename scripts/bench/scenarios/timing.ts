@@ -3,11 +3,12 @@ import type { Child, Lab } from "../lab.ts";
 import { median, now, sum } from "../measure.ts";
 import type { Site, Span } from "../roles/queue.ts";
 import type { SystemName } from "../systems/index.ts";
-import { Ledger, type Job } from "../workload.ts";
+import { Ledger, type Fill, type Job } from "../workload.ts";
 import { block, figure, scaled, type Scenario, type Trial } from "./scenario.ts";
 import { backlog } from "./throughput.ts";
 
 const HANDLER_MS = 200;
+const QUICK_HANDLER_MS = 20;
 const SETTLE_MS = 1000;
 
 async function startWorkers(lab: Lab, site: Site, count: number, concurrency: number, ms: number): Promise<Child[]> {
@@ -38,10 +39,10 @@ async function timeWaits(
   lab: Lab,
   site: Site,
   jobs: Job[],
-  { slots, handlerMs, gapMs }: { slots: number; handlerMs: number; gapMs: number },
+  { slots, handlerMs, gapMs, library }: { slots: number; handlerMs: number; gapMs: number; library?: boolean },
 ): Promise<{ waits: number[]; disorder: number }> {
   const producer = lab.spawn();
-  await producer("open", site);
+  await producer("open", site, { concurrency: 1, library });
   const workers = await startWorkers(lab, site, 1, slots, handlerMs);
   const sent = await producer("trickle", jobs, gapMs);
   await sleep(SETTLE_MS);
@@ -57,12 +58,12 @@ async function timeWaits(
 export const latency: Scenario = (options) => {
   const warmUp = 10;
   const jobs = Array.from({ length: warmUp + scaled(options, 60, 5) }, (_, index) => ({ key: `k${index}`, n: 0 }));
-  const trial = (system: SystemName, slots: number): Trial => ({
-    name: `latency: ${system} with ${slots} slots`,
+  const trial = (system: SystemName, slots: number, library = false): Trial => ({
+    name: `latency: ${system} with ${slots} slots${library ? ", by the library" : ""}`,
     system,
     async run(lab) {
       const site = await lab.site(system, { blocks: [] });
-      const { waits, disorder } = await timeWaits(lab, site, jobs, { slots, handlerMs: 0, gapMs: 40 });
+      const { waits, disorder } = await timeWaits(lab, site, jobs, { slots, handlerMs: 0, gapMs: 40, library });
       return { values: { ms: median(waits.slice(warmUp)) }, disorder };
     },
   });
@@ -72,6 +73,11 @@ export const latency: Scenario = (options) => {
       figure: figure("ms", trial("weir", 16)),
       against: figure("ms", trial("graphile-worker", 16)),
       target: ["<=", 1.25],
+    },
+    {
+      what: "the library's enqueue to handler start, to graphile-worker",
+      figure: figure("ms", trial("weir", 16, true)),
+      against: figure("ms", trial("graphile-worker", 16)),
     },
   ];
 };
@@ -103,15 +109,25 @@ export const busy: Scenario = (options) => {
 
 export const fairness: Scenario = (options) => {
   const jobs = Array.from({ length: 10 }, (_, i) => ({ key: `small${i}`, workspace: `small${i}`, n: 0, weight: 1 }));
-  const trial: Trial = {
-    name: "fairness: weir",
+  const trial = (name: string, handlerMs: number, fill: Fill): Trial => ({
+    name: `fairness: ${name}`,
     system: "weir",
     async run(lab) {
-      const site = await lab.site("weir", backlog(options, 5));
+      const site = await lab.site("weir", fill);
       // The gap is no multiple of the batch time, so the arrivals meet every phase of it.
-      const { waits, disorder } = await timeWaits(lab, site, jobs, { slots: 16, handlerMs: HANDLER_MS, gapMs: 170 });
-      return { values: { "batch times": Math.max(...waits) / HANDLER_MS }, disorder };
+      const { waits, disorder } = await timeWaits(lab, site, jobs, { slots: 16, handlerMs, gapMs: 170 });
+      return { values: { "batch times": Math.max(...waits) / handlerMs }, disorder };
     },
-  };
-  return [{ what: "longest wait of 10 small workspaces", figure: figure("batch times", trial), target: ["<=", 2] }];
+  });
+  // Its units are deep and its batches quick, so they keep their slots.
+  const slices = trial("weir, in slices", QUICK_HANDLER_MS, { blocks: [block(options, 1000, 100)] });
+  const what = "longest wait of 10 small workspaces";
+  return [
+    { what, figure: figure("batch times", trial("weir", HANDLER_MS, backlog(options, 5))), target: ["<=", 2] },
+    {
+      what: `${what}, behind ${QUICK_HANDLER_MS} ms batches`,
+      figure: figure("batch times", slices),
+      target: ["<=", 2],
+    },
+  ];
 };

@@ -10,6 +10,8 @@ export interface Tuning {
   fetch?: number;
   /** Weir's settings. */
   environment?: Record<string, string>;
+  /** Weir adds jobs with the package's `enqueue`. */
+  library?: boolean;
 }
 
 export interface Queue {

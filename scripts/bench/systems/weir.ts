@@ -1,18 +1,16 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { z } from "zod";
 import type { Service } from "../../../dist/core/duty.js";
-import { loadSettings } from "../../../dist/core/settings/load.js";
-import { Database } from "../../../dist/db/database.js";
-import { Listener } from "../../../dist/db/listener.js";
-import { migrate } from "../../../dist/db/migrate.js";
 // For the type of its `captured` event.
 import type {} from "../../../dist/features/chat/index.js";
-import { enqueue, type NewItem } from "../../../dist/queue/enqueue.js";
-import { queueServices } from "../../../dist/queue/services.js";
-import { declareTaskType } from "../../../dist/queue/task-types.js";
+import type { NewItem } from "../../../dist/queue/enqueue.js";
 import type { Declaration, TaskType } from "../../../dist/queue/task.js";
+import { ROOT } from "../../lib/script.js";
 import { expectCount } from "../measure.ts";
 import { log, numberOf } from "../sql.ts";
 import { WORKSPACE, type Fill, type Job } from "../workload.ts";
-import type { Handler, System } from "./system.ts";
+import type { Handler, Queue, System } from "./system.ts";
 
 const TYPE = "job";
 
@@ -40,8 +38,46 @@ function toTaskType(declaration: Declaration, handler: Handler): TaskType {
   };
 }
 
+type Build = typeof import("../../../dist/core/settings/load.js") &
+  typeof import("../../../dist/db/database.js") &
+  typeof import("../../../dist/db/listener.js") &
+  typeof import("../../../dist/db/migrate.js") &
+  typeof import("../../../dist/queue/enqueue.js") &
+  typeof import("../../../dist/queue/services.js") &
+  typeof import("../../../dist/queue/task-types.js");
+
+async function loadBuild(root: string): Promise<Build> {
+  const paths = [
+    "core/settings/load",
+    "db/database",
+    "db/listener",
+    "db/migrate",
+    "queue/enqueue",
+    "queue/services",
+    "queue/task-types",
+  ];
+  const load = (path: string): Promise<unknown> => import(pathToFileURL(join(root, "dist", `${path}.js`)).href);
+  return Object.assign({}, ...(await Promise.all(paths.map(load)))) as Build;
+}
+
+/** Enqueues as an app does that uses the package: through the intake. */
+async function libraryAdd(db: InstanceType<Build["Database"]>): Promise<Queue["add"]> {
+  const { defineTask, enqueue } = await import("../../../dist/library/index.js");
+  const payload = z.object({ key: z.string(), n: z.number() });
+  const task = defineTask({ name: TYPE, payload, key: ({ key }) => key, run: () => undefined });
+  const connection = {
+    query: async (text: string, values?: unknown[]) => ({ rows: await db.query<never>(text, values) }),
+  };
+  return async (jobs) => {
+    for (const job of jobs) await enqueue(connection, task, job, { workspace: WORKSPACE });
+  };
+}
+
 export const system: System = {
-  async open(url, fill, { concurrency, environment }) {
+  async open(url, fill, { concurrency, environment, library }) {
+    const { loadSettings, Database, Listener, migrate, enqueue, queueServices, declareTaskType } = await loadBuild(
+      fill.root ?? ROOT,
+    );
     const { settings } = loadSettings({
       EMBEDDING_PROVIDER: "none",
       ...environment,
@@ -54,7 +90,7 @@ export const system: System = {
     await declareTaskType(db, declaration, log);
     let services: Service[] = [];
     return {
-      add: (jobs) => db.transaction((tx) => enqueue(tx, jobs.map(toItem))),
+      add: library ? await libraryAdd(db) : (jobs) => db.transaction((tx) => enqueue(tx, jobs.map(toItem))),
       async work(handler) {
         const listener = new Listener({ url, sql: db, log });
         const taskTypes = [toTaskType(declaration, handler)];
