@@ -11,6 +11,7 @@ import { migrate } from "../src/db/migrate.js";
 import { openApiDocument } from "../src/http/openapi.js";
 import { api } from "../src/features/api.js";
 import { claim } from "../src/queue/claim.js";
+import { keepMany } from "../src/queue/keep.js";
 import { settleMany } from "../src/queue/settle.js";
 import { clientTypes } from "./lib/client-types.js";
 import { withScratch } from "./lib/scratch.js";
@@ -33,7 +34,7 @@ await withScratch("weir-generate-", async (scratch) => {
   const db = new Database({ url: server.url, poolSize: 1, log });
   try {
     await migrate(db);
-    const files = await snapshotFiles(db, { claim, settleMany });
+    const files = await snapshotFiles(db, { claim, settleMany, keepMany });
     for (const [path, text] of Object.entries(files)) await writeFile(new URL(path, packageRoot), text);
   } finally {
     await db.close();

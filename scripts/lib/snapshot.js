@@ -11,10 +11,11 @@ const WIDTH = 120;
 /**
  * @param {import("../../src/db/database.js").Database} db a migrated database
  * @param {Pick<typeof import("../../src/queue/claim.js"), "claim">
- *   & Pick<typeof import("../../src/queue/settle.js"), "settleMany">} queue
+ *   & Pick<typeof import("../../src/queue/settle.js"), "settleMany">
+ *   & Pick<typeof import("../../src/queue/keep.js"), "keepMany">} queue
  * @returns {Promise<Record<string, string>>} each file's text, by its path in the project
  */
-export async function snapshotFiles(db, { claim, settleMany }) {
+export async function snapshotFiles(db, { claim, settleMany, keepMany }) {
   /** @type {(title: string, text: string) => string} */
   const file = (title, text) => `-- ${title}\n${NOTICE}\n\n${text}\n`;
   return {
@@ -29,6 +30,10 @@ export async function snapshotFiles(db, { claim, settleMany }) {
     "sql/snapshot/settle.sql": file(
       "The statement that settleMany() in src/queue/settle.ts sends.",
       await statementOf((sql) => settleMany(sql, []), [{ places: [] }]),
+    ),
+    "sql/snapshot/keep.sql": file(
+      "The statement that keepMany() in src/queue/keep.ts sends.",
+      await statementOf((sql) => keepMany(sql, [], []), [{ kept: null }]),
     ),
   };
 }

@@ -31,7 +31,8 @@ with recursive ring as (
   from (select * from ring order by step, rank limit $3) served
   window turn as (order by step, rank)
 ), picked as materialized (
-  select l.turn, u.tid, u.id, u.ready_since, u.head_position, t.batch_weight,
+  select l.turn, u.tid, u.id, u.ready_since, u.head_position, t.batch_weight, case when t.flush_all then 0
+      else t.threshold end as threshold,
     least(t.batch_items, u.suspect_items) as batch_items,
     l.has_pauses and exists (select from weir.queue_pauses p where
         p.workspace_id = u.workspace_id
@@ -62,7 +63,7 @@ with recursive ring as (
     lease_through = coalesce(cut.position, head.position), lease_items = coalesce(cut.count, 1),
     lease_weight = coalesce(cut.weight, head.weight)
   from picked p
-  cross join lateral (select i.position, i.weight, i.run_after, json_build_array(
+  cross join lateral (select i.position, i.weight, i.run_after, i.created_at, i.attempts, i.crashes, json_build_array(
       i.id, i.payload, i.weight, i.attempts, i.crashes, i.max_attempts, i.parent_id, i.progress, i.trace) as item
     from weir.queue_items i
     where i.unit_id = p.id and i.state = 'pending' and i.position >= p.head_position order by i.position limit 1) head
@@ -71,9 +72,11 @@ with recursive ring as (
       select head.position, 1 as count, head.weight::bigint, head.item
       union all
       select i.position, w.count + 1, w.weight + i.weight, i.item
-      from walk w cross join lateral (select i.position, i.weight, i.run_after, json_build_array(
-          i.id, i.payload, i.weight, i.attempts, i.crashes, i.max_attempts, i.parent_id, i.progress,
-          i.trace) as item from weir.queue_items i
+      from walk w cross join lateral (select i.position, i.weight, i.run_after, i.created_at, i.attempts, i.crashes,
+          json_build_array(
+              i.id, i.payload, i.weight, i.attempts, i.crashes, i.max_attempts, i.parent_id, i.progress,
+              i.trace) as item
+        from weir.queue_items i
         where i.unit_id = p.id and i.state = 'pending' and i.position >= w.position + 1 order by i.position limit 1) i
       where w.count < p.batch_items and (w.weight >= p.batch_weight) is not true
         and (i.position > p.through or i.run_after > statement_timestamp()) is not true
@@ -85,7 +88,9 @@ with recursive ring as (
   returning p.turn,
     u.id, u.workspace_id as "workspaceId", u.key, u.task_type as "taskType", u.session_id as "sessionId",
     u.observer_id as "observerId", u.observed_id as "observedId", u.lease_id as "leaseId",
-    u.suspect_crashes as "unitCrashes", coalesce(cut.items, json_build_array(head.item)) as items,
-    date_part('epoch', statement_timestamp() - p.ready_since) as "waitedSeconds"
+    u.lease_from as position, u.suspect_crashes as "unitCrashes",
+    coalesce(cut.items, json_build_array(head.item)) as items,
+    date_part('epoch', statement_timestamp() - p.ready_since) as "waitedSeconds", (u.pending_items > u.lease_items
+        and (u.pending_weight - u.lease_weight >= p.threshold or u.flush_position > u.lease_through)) is true as more
 )
 select * from leased order by turn;

@@ -2,15 +2,17 @@
 -- Made by `npm run generate`. Do not edit. docs/query-plans.md explains the planner tricks.
 
 with given as (
-  select unit_id, lease_id, place, events, if_empty, coalesce(d ->> 'itemState', 'completed') as "itemState",
+  select unit_id, lease_id, position, place, events, if_empty, coalesce(d ->> 'itemState', 'completed') as "itemState",
     (d -> 'attempts')::int as attempts, (d -> 'crashes')::int as crashes, d ->> 'error' as error,
     d ->> 'holdReason' as "holdReason", (d -> 'holdMs')::float8 as "holdMs", (d -> 'halveTo')::int as "halveTo",
     (d -> 'unitCrashes')::int as "unitCrashes",
     d -> 'progress' as progress, nullif(d -> 'result', 'null') as result, d -> 'next' as "nextPayload",
     d ->> 'itemState' is distinct from 'pending' as finished
-  from rows from (unnest($1::bigint[]), unnest($2::uuid[]), unnest(string_to_array($3, E'\n', '')::jsonb[]),
-      string_to_table($4, E'\n', ''), string_to_table($5, E'\n', ''))
-    with ordinality as v(unit_id, lease_id, d, events, if_empty, place)
+  from
+    rows from (unnest($1::bigint[]), unnest($2::uuid[]), unnest($3::bigint[]),
+        unnest(string_to_array($4, E'\n', '')::jsonb[]), string_to_table($5, E'\n', ''),
+        string_to_table($6, E'\n', ''))
+    with ordinality as v(unit_id, lease_id, position, d, events, if_empty, place)
 ), next as (
   select v.*, o.tid, o.lease_from, o.lease_through, o.lease_progress,
     head.created_at as oldest_item_at, head.position is null as empty,
@@ -25,7 +27,7 @@ with given as (
   from given v
   cross join lateral (
     select ctid as tid, head_position, last_position, flush_position, lease_from, lease_through, lease_progress
-    from weir.queue_units where id = v.unit_id and lease_id is not distinct from v.lease_id
+    from weir.queue_units where id = v.unit_id and lease_id is not distinct from v.lease_id and lease_from = v.position
     for no key update skip locked) o
   left join lateral (
     select position, created_at, attempts, run_after from weir.queue_items

@@ -21,6 +21,8 @@ export interface AttemptContext {
   policy: RetryPolicy;
   log: Logger;
   observer?: Observer;
+  /** A lease that is lost before its time was revoked, as by a cancel or an erasure. That is no cause for a warning. */
+  hasLapsed?: (batch: Batch) => boolean;
 }
 
 /** The path of a claimed batch: run its handler, decide what the outcome does to the items, commit, announce. */
@@ -30,6 +32,7 @@ export async function runAttempt(
   batch: Batch,
   signal: AbortSignal,
   run: { alone?: boolean },
+  mayKeep?: () => boolean,
 ): Promise<SettleResult> {
   const outcome = await runHandler(context.db, type, batch, signal);
   return settleAttempt(
@@ -37,6 +40,7 @@ export async function runAttempt(
     type,
     batch,
     outcome.kind === "crash" ? { ...outcome, inCompany: !run.alone } : outcome,
+    mayKeep,
   );
 }
 
@@ -46,9 +50,10 @@ export async function settleAttempt(
   type: Omit<TaskType, "run">,
   batch: Batch,
   outcome: Outcome,
+  mayKeep?: () => boolean,
 ): Promise<SettleResult> {
   const settlement = settlementOf(batch, outcome, type, context.policy);
-  const result = await commit(context.settler, type, batch, outcome, settlement);
+  const result = await commit(context.settler, type, batch, outcome, settlement, mayKeep);
   // If the database refuses a handler's results, that is the attempt's failure.
   if (result.kind === "refused" && outcome.kind === "done") {
     return settleAttempt(context, type, batch, { kind: "fail", error: result.error, retryable: true });
@@ -83,15 +88,20 @@ function commit(
   batch: Batch,
   outcome: Outcome,
   settlement: Settlement,
+  mayKeep?: () => boolean,
 ): Promise<SettleResult> {
   const failures =
     settlement.itemState === "failed" ? batch.items.flatMap((item) => failureEvents(type, batch.unit, item)) : [];
   const { write, ...report } = outcome.kind === "done" ? outcome : { write: undefined, events: failures };
-  return settler.settle({ batch, settlement, eventsIfEmpty: type.emptyEvents?.(batch.unit), ...report }, write);
+  return settler.settle(
+    { batch, settlement, eventsIfEmpty: type.emptyEvents?.(batch.unit), ...report },
+    write,
+    mayKeep,
+  );
 }
 
 function announce(
-  { observer, log }: AttemptContext,
+  { observer, log, hasLapsed }: AttemptContext,
   batch: Batch,
   outcome: Outcome,
   settlement: Settlement,
@@ -100,7 +110,7 @@ function announce(
   observer?.ended(batch, result.kind === "settled" ? labelOf(outcome, settlement) : "lost");
   const about = { unit: batch.unit.key, items: batch.items.length };
   if (result.kind === "refused") log.error({ ...about, err: result.error }, "batch could not be settled");
-  else if (result.kind === "lost") log[result.purged ? "info" : "warn"](about, "lease lost; nothing committed");
+  else if (result.kind === "lost") log[hasLapsed?.(batch) ? "warn" : "info"](about, "lease lost; nothing committed");
   else if (outcome.kind === "done") log.debug(about, "batch completed");
   else if (outcome.kind === "postpone") log.debug({ ...about, ...settlement }, "batch postponed");
   else log.warn({ ...about, ...settlement }, "batch failed");

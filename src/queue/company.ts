@@ -1,7 +1,7 @@
 import type { Suspicion } from "./suspicion.js";
 import type { Standing } from "./task.js";
 
-/** One leased batch, from its claim until it has settled. */
+/** One lease, from its claim until its last batch has settled. */
 export interface Run extends Suspicion {
   /** Nothing else has run in the process since it began. */
   alone?: boolean;

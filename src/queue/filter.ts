@@ -30,7 +30,7 @@ export const PAUSE_HOLDS_UNIT = `
   and case when p.task_type is not null then p.task_type = ${publicTypeName("u.task_type")}
            else p.key is not null or not (select essential from weir.queue_task_types where name = u.task_type) end`;
 // The first test is made once for the whole statement, and nearly always spares the second.
-const IS_PAUSED = `(u.workspace_id = any(array(select workspace_id from weir.queue_pauses))
+export const IS_PAUSED = `(u.workspace_id = any(array(select workspace_id from weir.queue_pauses))
                     and exists (select from weir.queue_pauses p where ${PAUSE_HOLDS_UNIT}))`;
 export const IS_HELD = `(u.held_until > ${NOW} or ${TYPE_IS_HELD} or ${IS_PAUSED})`;
 const TYPE_IS_TROUBLED = `u.task_type = any(array(select name from weir.queue_task_types t where ${IS_TROUBLED}))`;

@@ -68,6 +68,8 @@ interface Held {
   controller: AbortController;
   /** Fires if no renewal gets through for a whole lease, since another worker may then take over. */
   expiry: NodeJS.Timeout;
+  /** When it was claimed, or when the last renewal that got through was sent. */
+  renewedAt: number;
   passedOver?: boolean;
 }
 
@@ -90,12 +92,26 @@ export class Leases implements Service {
   }
 
   hold(batch: Batch): AbortSignal {
-    const controller = new AbortController();
     const expiry = setTimeout(() => {
-      controller.abort(new Error("The lease could not be renewed"));
+      lease.controller.abort(new Error("The lease could not be renewed"));
     }, this.leaseSeconds * 1000);
-    this.held.set(batch.leaseId, { batch, controller, expiry });
-    return controller.signal;
+    const lease = { batch, controller: new AbortController(), expiry, renewedAt: performance.now() };
+    this.held.set(batch.leaseId, lease);
+    return lease.controller.signal;
+  }
+
+  /** The signal for the next batch under a lease that is held. The last batch's handler hears no more of the lease. */
+  pass(next: Batch): AbortSignal {
+    const lease = this.held.get(next.leaseId);
+    if (!lease) return AbortSignal.abort();
+    if (!lease.controller.signal.aborted) lease.controller = new AbortController();
+    return lease.controller.signal;
+  }
+
+  /** Whether the lease has had the time to run out. */
+  hasLapsed(batch: Batch): boolean {
+    const lease = this.held.get(batch.leaseId);
+    return !lease || performance.now() - lease.renewedAt >= this.leaseSeconds * 1000;
   }
 
   drop(batch: Batch): void {
@@ -128,6 +144,7 @@ export class Leases implements Service {
     const due = [...this.held.values()].filter(({ passedOver }) => all || passedOver);
     for (const lease of due) lease.passedOver = true;
     if (due.length > 0) {
+      const sentAt = performance.now();
       const kept = await renewLeases(
         this.sql,
         due.map(({ batch }) => batch),
@@ -137,6 +154,7 @@ export class Leases implements Service {
         const renewed = kept.get(lease.batch.leaseId);
         lease.passedOver = renewed === false;
         if (!this.held.has(lease.batch.leaseId)) continue;
+        if (renewed) lease.renewedAt = sentAt;
         if (renewed) lease.expiry.refresh();
         else if (renewed === undefined) lease.controller.abort(new Error("The lease was lost"));
       }

@@ -19,23 +19,45 @@ export const NO_LEASE = ["id", "until", "from", "through", "items", "weight", "p
   .map((column) => `lease_${column} = null`)
   .join(", ");
 
+/** The parameters that `valuesOf` gives, as rows. A plain success has no details `d`, and so parses nothing. */
+export const GIVEN = `
+  rows from (unnest($1::bigint[]), unnest($2::uuid[]), unnest($3::bigint[]),
+             unnest(string_to_array($4, E'\\n', '')::jsonb[]), string_to_table($5, E'\\n', ''),
+             string_to_table($6, E'\\n', ''))
+  with ordinality as v(unit_id, lease_id, position, d, events, if_empty, place)`;
+
+/** Only a unit that still has the lease of the attempt `v`, and for the same batch. */
+export const FENCE = "id = v.unit_id and lease_id is not distinct from v.lease_id and lease_from = v.position";
+
+/** Notes which of the batches in `settled` have completed, and logs the events of all. */
+export function recordFinished(completed: string): string {
+  return `noted as (
+    insert into weir.queue_completions
+    select ${NOW}, array_agg(unit_id), array_agg(lease_from), array_agg(lease_through)
+    from settled where ${completed} having count(*) > 0
+  ), logged as (
+    ${INSERT_EVENTS}
+    select workspace_id, jsonb_array_length(events), events
+    from (select workspace_id, ('[' || string_agg(events, ',') || ']')::jsonb as events
+          from settled where events is not null group by 1 offset 0) grouped
+  )`;
+}
+
 /*
- * given    has a line of JSON for each attempt's details and events. A plain success has none, and so parses nothing.
+ * given    has a row for each attempt, with its details and events.
  * next     is the fence: only units that still carry the attempt's lease. One that is locked is passed over, so that
  *          it delays no other. It adds the first item that will be left, from which age and schedule follow.
  * settled  joins on ctid, which also passes over a unit that changed after this statement's snapshot.
  */
 const SETTLE = prepared(`
   with given as (
-    select unit_id, lease_id, place, events, if_empty, coalesce(d ->> 'itemState', 'completed') as "itemState",
+    select unit_id, lease_id, position, place, events, if_empty, coalesce(d ->> 'itemState', 'completed') as "itemState",
            (d -> 'attempts')::int as attempts, (d -> 'crashes')::int as crashes, d ->> 'error' as error,
            d ->> 'holdReason' as "holdReason", (d -> 'holdMs')::float8 as "holdMs", (d -> 'halveTo')::int as "halveTo",
            (d -> 'unitCrashes')::int as "unitCrashes",
            d -> 'progress' as progress, nullif(d -> 'result', 'null') as result, d -> 'next' as "nextPayload",
            d ->> 'itemState' is distinct from 'pending' as finished
-    from rows from (unnest($1::bigint[]), unnest($2::uuid[]), unnest(string_to_array($3, E'\\n', '')::jsonb[]),
-                    string_to_table($4, E'\\n', ''), string_to_table($5, E'\\n', ''))
-         with ordinality as v(unit_id, lease_id, d, events, if_empty, place)
+    from ${GIVEN}
   ), next as (
     select v.*, o.tid, o.lease_from, o.lease_through, o.lease_progress,
            head.created_at as oldest_item_at, head.position is null as empty,
@@ -50,7 +72,7 @@ const SETTLE = prepared(`
     from given v
     cross join lateral (
       select ctid as tid, head_position, last_position, flush_position, lease_from, lease_through, lease_progress
-      from weir.queue_units where id = v.unit_id and lease_id is not distinct from v.lease_id
+      from weir.queue_units where ${FENCE}
       for no key update skip locked) o
     left join lateral (
       select position, created_at, attempts, run_after from weir.queue_items
@@ -108,16 +130,7 @@ const SETTLE = prepared(`
       where unit_id = s.unit_id and state = 'pending' and position between s.lease_from and s.lease_through
       offset 0) leased
     where i.ctid = leased.tid and (s.finished or num_nonnulls(s.attempts, s.crashes, s."nextPayload", s.progress) > 0)
-  ), noted as (
-    insert into weir.queue_completions
-    select ${NOW}, array_agg(unit_id), array_agg(lease_from), array_agg(lease_through)
-    from settled where "itemState" = 'completed' having count(*) > 0
-  ), logged as (
-    ${INSERT_EVENTS}
-    select workspace_id, jsonb_array_length(events), events
-    from (select workspace_id, ('[' || string_agg(events, ',') || ']')::jsonb as events
-          from settled where events is not null group by 1 offset 0) grouped
-  )
+  ), ${recordFinished(`"itemState" = 'completed'`)}
   select to_json(array(select place from settled)) as places`);
 
 /**
@@ -125,14 +138,7 @@ const SETTLE = prepared(`
  * Each of the others has either lost its lease or met a busy unit; `settleOne` tells which.
  */
 export async function settleMany(sql: Sql, attempts: FinishedAttempt[]): Promise<Set<string>> {
-  const lines = (line: (attempt: FinishedAttempt) => string): string => attempts.map(line).join("\n");
-  const rows = await sql.query<{ places: number[] }>(SETTLE, [
-    `{${attempts.map(({ batch }) => batch.unit.id).join()}}`,
-    `{${attempts.map(({ batch }) => batch.leaseId).join()}}`,
-    lines(detailsOf),
-    lines(({ batch, events }) => toStored(batch, events)),
-    lines(({ batch, eventsIfEmpty }) => toStored(batch, eventsIfEmpty)),
-  ]);
+  const rows = await sql.query<{ places: number[] }>(SETTLE, valuesOf(attempts));
   const settled = only(rows).places.flatMap((place) => attempts[place - 1] ?? []);
   if (settled.some(({ events, eventsIfEmpty }) => Boolean(events?.length) || eventsIfEmpty)) sql.hint("weir_events");
   // Other workers must learn of a new timer or a returned claim. After a success this worker claims again itself.
@@ -141,16 +147,39 @@ export async function settleMany(sql: Sql, attempts: FinishedAttempt[]): Promise
 }
 
 const UNIT_LOCK_WAIT_MS = 250;
+const ALONE = setStatements("local", { ...INDEXES_ONLY, lock_timeout: UNIT_LOCK_WAIT_MS });
+
+/** Sends a settling statement in a handler's transaction, in one round trip with the settings that it needs. */
+export async function withSettings<T>(tx: Transaction, send: () => Promise<T>): Promise<T> {
+  const [, result] = await Promise.all([tx.query(ALONE), send()]);
+  return result;
+}
 
 /** Ends one attempt, waiting briefly for its unit's lock. False means that the lease is lost: roll back. */
 export async function settleOne(tx: Transaction, attempt: FinishedAttempt): Promise<boolean> {
-  await tx.query(setStatements("local", { ...INDEXES_ONLY, lock_timeout: UNIT_LOCK_WAIT_MS }));
-  if ((await settleMany(tx, [attempt])).size === 1) return true;
-  await tx.query("select from weir.queue_units where id = $1 and lease_id = $2 for no key update", [
-    attempt.batch.unit.id,
-    attempt.batch.leaseId,
+  if ((await withSettings(tx, () => settleMany(tx, [attempt]))).size === 1) return true;
+  const [, settled] = await Promise.all([
+    tx.query("select from weir.queue_units where id = $1 and lease_id = $2 for no key update", [
+      attempt.batch.unit.id,
+      attempt.batch.leaseId,
+    ]),
+    settleMany(tx, [attempt]),
   ]);
-  return (await settleMany(tx, [attempt])).size === 1;
+  return settled.size === 1;
+}
+
+export function valuesOf(attempts: FinishedAttempt[]): string[] {
+  const list = (value: (batch: Batch) => string | number): string =>
+    `{${attempts.map(({ batch }) => value(batch)).join()}}`;
+  const lines = (line: (attempt: FinishedAttempt) => string): string => attempts.map(line).join("\n");
+  return [
+    list(({ unit }) => unit.id),
+    list(({ leaseId }) => leaseId),
+    list(({ position }) => position),
+    lines(detailsOf),
+    lines(({ batch, events }) => toStored(batch, events)),
+    lines(({ batch, eventsIfEmpty }) => toStored(batch, eventsIfEmpty)),
+  ];
 }
 
 function detailsOf({ settlement, progress, result, next }: FinishedAttempt): string {

@@ -1,21 +1,40 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { backoffMs } from "../core/backoff.js";
 import { toError } from "../core/errors.js";
-import type { Database } from "../db/database.js";
+import type { Database, Transaction } from "../db/database.js";
 import { isLockWait, isUnavailable } from "../db/faults.js";
-import { settleMany, settleOne, type FinishedAttempt } from "./settle.js";
-import type { Write } from "./task.js";
+import { keepMany, keptBatch } from "./keep.js";
+import { settleMany, settleOne, withSettings, type FinishedAttempt } from "./settle.js";
+import type { Batch, Write } from "./task.js";
 
-/** `purged`: the lease went with its unit, as in an erasure. */
-export type SettleResult = { kind: "settled" } | { kind: "lost"; purged?: boolean } | { kind: "refused"; error: Error };
+/** `next`: the unit has kept its lease, for this batch. */
+interface Settled {
+  kind: "settled";
+  next?: Batch;
+}
 
+export type SettleResult = Settled | { kind: "lost" } | { kind: "refused"; error: Error };
+
+interface Waiting {
+  attempt: FinishedAttempt;
+  keep: boolean;
+  resolve: (settled: Settled | undefined) => void;
+}
+
+const SETTLED: Settled = { kind: "settled" };
+/** With many slots, PostgreSQL commits one group while the handlers of the other run. */
+const GROUPS = { atOnce: 2, worthAnother: 64, maxSize: 256 };
 const RETRY = { baseMs: 50, maxMs: 1000 };
 const WRITE_TRIES = 3;
 
 class LeaseLost extends Error {
-  constructor(readonly purged: boolean) {
+  constructor(readonly kept?: Batch) {
     super();
   }
+}
+
+function wantsToKeep({ batch, settlement, next }: FinishedAttempt, mayKeep?: () => boolean): boolean {
+  return batch.more === true && settlement.itemState === "completed" && next === undefined && mayKeep?.() === true;
 }
 
 /**
@@ -23,8 +42,8 @@ class LeaseLost extends Error {
  * A handler's own write may be slow or bad, so it gets a transaction to itself, as does a unit found locked.
  */
 export class Settler {
-  private waiting: { attempt: FinishedAttempt; resolve: (settled: boolean) => void }[] = [];
-  private flushing = false;
+  private waiting: Waiting[] = [];
+  private flushes = 0;
 
   constructor(
     /** The worker's own connections, which no handler can exhaust. */
@@ -32,49 +51,71 @@ export class Settler {
     private readonly shared: Database,
     /** Ends the retrying when the worker must exit; the lease then runs out. */
     private readonly abandon: AbortSignal,
+    /** All that the worker runs. No unit keeps its lease while one of these waits for a turn. */
+    private readonly taskTypes: string[] = [],
   ) {}
 
-  async settle(attempt: FinishedAttempt, write?: Write): Promise<SettleResult> {
+  /** `mayKeep` is asked once the attempt's own work is done. */
+  async settle(attempt: FinishedAttempt, write?: Write, mayKeep?: () => boolean): Promise<SettleResult> {
+    if (write) return this.alone(attempt, write, mayKeep);
     // Another worker's claim may lock the unit in passing, so one miss does not yet call for a transaction.
-    if (!write && ((await this.together(attempt)) || (await this.together(attempt)))) return { kind: "settled" };
-    return this.alone(attempt, write);
+    const settled =
+      (await this.together(attempt, wantsToKeep(attempt, mayKeep))) ?? (await this.together(attempt, false));
+    return settled ?? this.alone(attempt);
   }
 
-  private together(attempt: FinishedAttempt): Promise<boolean> {
+  private together(attempt: FinishedAttempt, keep: boolean): Promise<Settled | undefined> {
     return new Promise((resolve) => {
-      this.waiting.push({ attempt, resolve });
-      if (!this.flushing) void this.flush();
+      this.waiting.push({ attempt, keep, resolve });
+      if (this.flushes < GROUPS.atOnce && this.waiting.length > this.flushes * GROUPS.worthAnother) void this.flush();
     });
   }
 
+  /** Whatever fails here is met again, and dealt with, by the one attempt that it concerns. */
   private async flush(): Promise<void> {
-    this.flushing = true;
+    this.flushes++;
     await new Promise(setImmediate);
     while (this.waiting.length > 0) {
-      const group = this.waiting;
-      this.waiting = [];
-      const attempts = group.map(({ attempt }) => attempt);
-      // Whatever failed here is met again, and dealt with, by the one attempt that it concerns.
+      const rest = await this.keepTogether(this.waiting.splice(0, GROUPS.maxSize));
+      if (rest.length === 0) continue;
+      const attempts = rest.map(({ attempt }) => attempt);
       const settled = await settleMany(this.control, attempts).catch(() => undefined);
-      for (const { attempt, resolve } of group) resolve(settled?.has(attempt.batch.leaseId) ?? false);
+      for (const { attempt, resolve } of rest) resolve(settled?.has(attempt.batch.leaseId) ? SETTLED : undefined);
     }
-    this.flushing = false;
+    this.flushes--;
   }
 
-  private async alone(attempt: FinishedAttempt, write: Write | undefined): Promise<SettleResult> {
+  /** Returns those of the group that are still to be settled. */
+  private async keepTogether(group: Waiting[]): Promise<Waiting[]> {
+    const attempts = group.filter(({ keep }) => keep).map(({ attempt }) => attempt);
+    if (attempts.length === 0) return group;
+    const kept = await keepMany(this.control, attempts, this.taskTypes).catch(() => undefined);
+    return group.filter(({ attempt, resolve }) => {
+      const next = kept?.get(attempt);
+      if (next) resolve({ kind: "settled", next });
+      return !next;
+    });
+  }
+
+  /** Throws unless the batch still has its lease. */
+  private async finish(tx: Transaction, attempt: FinishedAttempt, keep: boolean): Promise<Settled> {
+    const next = keep && (await withSettings(tx, () => keepMany(tx, [attempt], this.taskTypes))).get(attempt);
+    if (next) return { kind: "settled", next };
+    if (await settleOne(tx, attempt)) return SETTLED;
+    throw new LeaseLost(await keptBatch(tx, attempt.batch));
+  }
+
+  private async alone(attempt: FinishedAttempt, write?: Write, mayKeep?: () => boolean): Promise<SettleResult> {
     let unexplained = 0;
     for (let tries = 1; !this.abandon.aborted; tries++) {
       try {
-        await this.shared.transaction(async (tx) => {
+        return await this.shared.transaction(async (tx) => {
           // The fence comes last, so that the unit is locked only for the commit.
-          const report = await write?.(tx);
-          if (await settleOne(tx, { ...attempt, ...report })) return;
-          const units = await tx.query("select from weir.queue_units where id = $1", [attempt.batch.unit.id]);
-          throw new LeaseLost(units.length === 0);
+          const written = { ...attempt, ...(await write?.(tx)) };
+          return this.finish(tx, written, wantsToKeep(written, mayKeep));
         });
-        return { kind: "settled" };
       } catch (error) {
-        if (error instanceof LeaseLost) return { kind: "lost", purged: error.purged };
+        if (error instanceof LeaseLost) return error.kept ? this.handBack(error.kept) : { kind: "lost" };
         if (!isUnavailable(error)) return { kind: "refused", error: toError(error) };
         // A write that keeps breaking its connection while the database is well is a bad write, not an outage.
         if (write && !isLockWait(error) && (await this.shared.isUp()) && ++unexplained === WRITE_TRIES) {
@@ -84,5 +125,11 @@ export class Settler {
       }
     }
     return { kind: "lost" };
+  }
+
+  /** An earlier try did commit and lease this batch, but its reply was lost. Left to expire, that would be a crash. */
+  private async handBack(batch: Batch): Promise<Settled> {
+    await this.settle({ batch, settlement: { itemState: "pending" } });
+    return SETTLED;
   }
 }

@@ -53,11 +53,15 @@ export type Write = (tx: Transaction) => Promise<Report | undefined> | Promise<v
 export interface Batch {
   unit: Unit;
   leaseId: string;
+  /** Of its first item. The batches of a slice share their lease, so this tells them apart. */
+  position: number;
   items: Item[];
   /** How long the unit stood in line. Only a claim knows. */
   waitedSeconds?: number;
   /** How often the unit has crashed over these items, in batches of any size. */
   unitCrashes?: number | null;
+  /** When it was cut, enough lay behind it for another batch. */
+  more?: boolean;
 }
 
 /** What a lease says of its batch: that it has not begun, or that nothing else runs in its process. */

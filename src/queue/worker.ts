@@ -9,7 +9,7 @@ import { drainIntake, type OnIntake } from "./intake.js";
 import { Leases, recordStanding, recordWaiting } from "./leases.js";
 import type { Observer } from "./observer.js";
 import type { RetryPolicy } from "./settlement.js";
-import { Settler } from "./settler.js";
+import { Settler, type SettleResult } from "./settler.js";
 import { Slots } from "./slots.js";
 import { suspicionOf } from "./suspicion.js";
 import type { Batch, Outcome, Standing, TaskType } from "./task.js";
@@ -32,8 +32,15 @@ interface WorkerOptions {
   policy: RetryPolicy;
   /** How long a new suspect of a crash may keep other work waiting. */
   patienceMs?: number;
+  slice?: Slice;
   observer?: Observer;
   onIntake?: OnIntake;
+}
+
+/** A unit may keep its slot for another batch if the last took under `quickMs`, until `lengthMs` after its claim. */
+interface Slice {
+  quickMs: number;
+  lengthMs: number;
 }
 
 interface OwnRun extends Run {
@@ -43,6 +50,9 @@ interface OwnRun extends Run {
   free?: () => void;
 }
 
+const SLICE: Slice = { quickMs: 25, lengthMs: 500 };
+/** Renewals pass over a unit that is being settled, so a slice must end long before its lease. */
+const SLICE_MS_PER_LEASE_SECOND = 200;
 const PATIENCE_MS = 10_000;
 const STEP_ROWS = 1000;
 /** How often a worker that never runs dry looks at the timers. */
@@ -67,12 +77,14 @@ export class Worker implements Service {
   private readonly turns: Map<string, { type: TaskType; after: string }>;
   /** Half the slots, if they are many: one half can then settle while the other is claimed. */
   private readonly maxClaim: number;
+  private readonly slice: Slice;
+  private stopping = false;
   private sweepAt = 0;
   private lockedWaitMs = LOCKED_WAIT.firstMs;
 
   constructor(private readonly options: WorkerOptions) {
     const { db, log, leaseSeconds, listener, policy, observer } = options;
-    // One connection each for claiming, settling and renewing, and one for hints.
+    // Claiming takes one connection and settling at most two, so one is left for renewals and hints.
     this.control = db.sibling({
       poolSize: 4,
       queryTimeoutMs: 10_000,
@@ -81,13 +93,23 @@ export class Worker implements Service {
     });
     this.leases = new Leases(this.control, leaseSeconds, log);
     this.maxClaim = Math.max(Math.ceil(options.slots / 2), 64);
+    this.slice = options.slice ?? {
+      ...SLICE,
+      lengthMs: Math.min(SLICE.lengthMs, leaseSeconds * SLICE_MS_PER_LEASE_SECOND),
+    };
     this.slots = new Slots(options.slots, options.reserved ?? {}, options.taskTypes);
     this.context = {
       db: this.control,
-      settler: new Settler(this.control, db, this.abandon.signal),
+      settler: new Settler(
+        this.control,
+        db,
+        this.abandon.signal,
+        options.taskTypes.map(({ name }) => name),
+      ),
       policy,
       log,
       observer,
+      hasLapsed: (batch) => this.leases.hasLapsed(batch),
     };
     this.turns = new Map(options.taskTypes.map((type) => [type.name, { type, after: "" }]));
     this.dispatcher = new Duty("dispatcher", log, () => this.dispatch());
@@ -115,6 +137,7 @@ export class Worker implements Service {
 
   /** Final: a stopped worker is not started again. */
   async stop(): Promise<void> {
+    this.stopping = true;
     await Promise.all(this.duties.map((duty) => duty.stop()));
     this.unwatch?.();
     for (const resolve of this.waiting.values()) resolve(false);
@@ -131,8 +154,8 @@ export class Worker implements Service {
 
   /** One turn of the worker's loop; returns the wait before the next. Each batch goes on in `runAttempt`. */
   private async dispatch(): Promise<number> {
-    if (this.slots.vacancy().count === 0) return this.options.pollMs;
     if (performance.now() >= this.sweepAt) await this.sweep();
+    if (this.slots.vacancy().count === 0) return this.options.pollMs;
     if (this.admitSuspect(false) === 0) return 0;
     const stoppedMs = company.stoppedMs();
     if (stoppedMs > 0) return Math.min(stoppedMs, this.options.pollMs);
@@ -169,17 +192,39 @@ export class Worker implements Service {
 
   private async attempt(run: OwnRun, signal: AbortSignal): Promise<unknown> {
     const { type, batch } = run;
-    const { observer } = this.options;
     try {
       const admitted = await (run.suspect ? this.awaitTurn(run, signal) : this.admit(run));
       if (!admitted || signal.aborted) return await settleAttempt(this.context, type, batch, HANDED_BACK);
-      observer?.claimed(batch);
-      const attempt = (): Promise<unknown> => runAttempt(this.context, type, batch, signal, run);
-      return await (observer ? observer.around(batch, attempt) : attempt());
+      return await this.runSlice(run, signal);
     } finally {
       run.free?.();
       company.leave(run);
     }
+  }
+
+  /** Runs the claimed batch, and each further one that a settle leases under the same lease. */
+  private async runSlice(run: OwnRun, firstSignal: AbortSignal): Promise<unknown> {
+    const { observer } = this.options;
+    const { slice } = this;
+    const sliceEnd = performance.now() + slice.lengthMs;
+    for (let batch = run.batch, signal = firstSignal; ;) {
+      const keepUntil = Math.min(performance.now() + slice.quickMs, sliceEnd);
+      const mayKeep = (): boolean => performance.now() < keepUntil && !run.suspect && !this.needsSlots();
+      observer?.claimed(batch);
+      const attempt = (): Promise<SettleResult> => runAttempt(this.context, run.type, batch, signal, run, mayKeep);
+      const result = await (observer ? observer.around(batch, attempt) : attempt());
+      if (result.kind !== "settled" || !result.next) return result;
+      batch = result.next;
+      signal = this.leases.pass(batch);
+      if (this.stopping || signal.aborted) return settleAttempt(this.context, run.type, batch, HANDED_BACK);
+      // No slot comes free to wake it, and work that is due must get in line to end the slice.
+      if (performance.now() >= this.sweepAt) this.dispatcher.wake();
+    }
+  }
+
+  /** Whether every slice must end: for a shutdown, or for a suspect's turn. */
+  private needsSlots(): boolean {
+    return this.stopping || this.waiting.size > 0 || company.stoppedMs() > 0;
   }
 
   /** Gives the run a slot. False if it should go back instead. */

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { claim } from "#weir/queue/claim.js";
+import { keepMany } from "#weir/queue/keep.js";
 import { settleMany } from "#weir/queue/settle.js";
 import { schemaText } from "../../scripts/lib/schema-text.js";
 import { snapshotFiles } from "../../scripts/lib/snapshot.js";
@@ -11,7 +12,7 @@ const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "
 
 test("sql/snapshot shows the current schema and statements", async (t) => {
   const { db } = await migratedDatabase(t);
-  for (const [path, text] of Object.entries(await snapshotFiles(db, { claim, settleMany }))) {
+  for (const [path, text] of Object.entries(await snapshotFiles(db, { claim, settleMany, keepMany }))) {
     assert.equal(read(path), text, `${path} is stale: run \`npm run generate\``);
   }
 });
@@ -27,6 +28,7 @@ test("the snapshot's statements differ from those that are sent only in white sp
   });
   await claim(sendsSnapshot("claim", []), [], 0, 0);
   await settleMany(sendsSnapshot("settle", [{ places: [] }]), []);
+  await keepMany(sendsSnapshot("keep", [{ kept: null }]), [], []);
 });
 
 test("an object of a kind that the snapshot cannot show is refused, not left out", async (t) => {

@@ -82,7 +82,8 @@ test("workspaces take turns, and so do the units of one", async (t) => {
   const queue = await startQueue(t);
   for (const unit of range(3)) await queue.add(`big${unit}`, [`big${unit}`, `big${unit}`], { workspaceId: "big" });
   await queue.add("small", ["small", "small"]);
-  const { batches } = queue.work(undefined, { slots: 1 });
+  // No batch counts as quick. slices.test.js has the turns of those that do.
+  const { batches } = queue.work(undefined, { slots: 1, slice: { quickMs: 0, lengthMs: Infinity } });
   await queue.reaches({ completed: 6 }, { workspaceId: "big" });
   assert.deepEqual(batches.flat(), ["big0", "small", "big1", "small", "big2", "big0", "big1", "big2"]);
 });

@@ -6,6 +6,7 @@ import { encodeCursor } from "#weir/queue/cursor.js";
 import { enqueue } from "#weir/queue/enqueue.js";
 import { listOperations } from "#weir/queue/operations/read.js";
 import { pruneItems } from "#weir/queue/prune.js";
+import { keepMany } from "#weir/queue/keep.js";
 import { settleMany } from "#weir/queue/settle.js";
 import { queueStatus } from "#weir/queue/status.js";
 import { cancelItems } from "#weir/queue/transitions.js";
@@ -100,8 +101,13 @@ for (const statistics of ["none", "of empty tables", "fresh"]) {
     await operations({ status: "failed" }, 0, 0);
     await operations({ status: "completed" }, 50, DEEP + 90);
     await operations({ sessionId: "ready7" }, 10, 10);
-    await claim(db, [{ taskType: "job", after: "" }], 2, 30);
+    const batches = await claim(db, [{ taskType: "job", after: "" }], 2, 30);
     await operations({ status: "processing" }, 10, 10);
+
+    const attempts = batches.map((batch) => ({ batch, settlement: { itemState: "completed" } }));
+    const kept = await rowsRead(db, (sql) => keepMany(sql, attempts, ["job"]), { settings: INDEXES_ONLY });
+    assert.equal(kept.result.size, 2);
+    assertAtMost(kept.statements[0], 6, 32);
   });
 }
 

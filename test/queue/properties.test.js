@@ -3,6 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { claim } from "#weir/queue/claim.js";
 import { flush } from "#weir/queue/flush.js";
+import { keepMany } from "#weir/queue/keep.js";
 import { pruneItems } from "#weir/queue/prune.js";
 import { cancelItems, retryItems } from "#weir/queue/transitions.js";
 import { settleOne } from "#weir/queue/settle.js";
@@ -49,6 +50,8 @@ async function simulate(queue, units) {
       if (!batch) return;
       const ending = ENDINGS[b % ENDINGS.length];
       const settlement = settlementOf(batch, ending, {}, POLICY);
+      const kept = ending === DONE && a % 2 === 0 ? await keepMany(db, [{ batch, settlement }], ["job"]) : new Map();
+      if (kept.size > 0) return void state.running.push(...kept.values());
       assert.ok(await db.transaction((tx) => settleOne(tx, { batch, settlement, events: [] })));
       if (settlement.itemState === "pending") for (const { id } of batch.items) state.released.add(id);
       if (ending.ms > 0) state.postponed.add(batch.unit.key);
