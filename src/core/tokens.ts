@@ -1,4 +1,5 @@
 import { get_encoding, type Tiktoken } from "tiktoken";
+import { memoize } from "./memo.js";
 import { pace } from "./pace.js";
 
 // tiktoken's time grows with the square of a word's length, so it only ever sees short pieces.
@@ -13,6 +14,11 @@ const TO_LAST_BREAK = new RegExp(
   String.raw`[^]{0,${EXACT_PIECE - 1}}(?:\p{L}(?![\p{L}\p{M}'])|\p{N}(?!\p{N})|[^\s\x85](?= ))`,
   "uy",
 );
+
+const BEFORE_SPACE = /(?<=[^\s\x85])(?= )/;
+
+/** Words recur, and a text is counted several times on its way into a prompt. */
+const countWord = memoize(40_000, countPiece, 80);
 
 let encoder: Tiktoken | undefined;
 
@@ -29,10 +35,17 @@ export async function countTokens(text: string, enough = Infinity): Promise<numb
   let count = 0;
   for (const piece of pieces(text)) {
     await pace();
-    count += loadTokenizer().encode_ordinary(piece).length;
+    const words = piece.split(BEFORE_SPACE);
+    // Text without spaces seldom recurs.
+    if (words.length === 1) count += countPiece(piece);
+    else for (const word of words) count += countWord(word);
     if (count > enough) break;
   }
   return count;
+}
+
+function countPiece(piece: string): number {
+  return loadTokenizer().encode_ordinary(piece).length;
 }
 
 function* pieces(text: string): Generator<string> {

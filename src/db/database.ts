@@ -50,6 +50,7 @@ const POOL_TIMEOUT_MS = 5000;
 const LOCK_TIMEOUT_MS = 15_000;
 const GIVE_WAY = { firstTryMs: 50, laterTryMs: 250, poolShare: 0.25 };
 const COLLISION_TRIES = 5;
+const PLAN_LIFE_MS = 5000;
 const IN_FAILED_TRANSACTION = "25P02";
 const NOTIFY = prepared("select pg_notify($1, '')");
 
@@ -59,6 +60,7 @@ export class Database implements Sql {
   private readonly connections: Semaphore;
   private readonly lockWaiters: Semaphore;
   private readonly settings: SessionSettings;
+  private readonly plannedAt = new WeakMap<Connection, number>();
 
   constructor(
     private readonly options: DatabaseOptions,
@@ -171,20 +173,28 @@ export class Database implements Sql {
     }
   }
 
-  private async run<Row>(
-    { client, direct }: Connection,
-    statement: string | Prepared,
-    values?: unknown[],
-  ): Promise<Row[]> {
+  private async run<Row>(connection: Connection, statement: string | Prepared, values?: unknown[]): Promise<Row[]> {
+    const { client, direct } = connection;
     // Statements that are started together leave in one packet: a write costs about as much as a small statement.
     const { stream } = client.connection;
     stream.cork();
     process.nextTick(() => {
       stream.uncork();
     });
-    const { name, text } = typeof statement === "string" ? { name: undefined, text: statement } : statement;
+    const { name, text, expires }: Partial<Prepared> & { text: string } =
+      typeof statement === "string" ? { text: statement } : statement;
+    if (expires && direct) this.expirePlans(connection);
     const result = await client.query({ name: direct ? name : undefined, text, values }).catch(rethrow);
     return result.rows as Row[];
+  }
+
+  /** PostgreSQL would keep a plan that suits a small table, also for a foreign key, until the next analyze. */
+  private expirePlans(connection: Connection): void {
+    const [now, plannedAt] = [performance.now(), this.plannedAt.get(connection)];
+    if (plannedAt !== undefined && now < plannedAt + PLAN_LIFE_MS) return;
+    this.plannedAt.set(connection, now);
+    // Whatever makes this fail also fails the statement behind it.
+    if (plannedAt !== undefined) connection.client.query("discard plans").catch(() => undefined);
   }
 
   private async transactOnce<T>(

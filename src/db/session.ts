@@ -5,6 +5,8 @@ import { createHash } from "node:crypto";
 export interface Prepared {
   name: string;
   text: string;
+  /** Its plan depends on the size of tables, and so must not be kept for long. */
+  expires?: boolean;
 }
 
 const known = new Map<string, Prepared>();

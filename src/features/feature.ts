@@ -52,7 +52,10 @@ export interface Feature {
   waitForStage?: (app: ApiContext, options: WaitOptions) => Promise<Waited>;
   /** Deletes a message as its route does, for an import that says it was deleted. Returns the operation's id. */
   deleteMessage?(tx: Transaction, context: Context, ref: SessionRef, id: string): Promise<number>;
-  /** These run in the transaction that changes a pair's conclusions, which holds the pair's lock. */
+  /**
+   * These run in the transaction that changes a pair's conclusions, which holds the pair's lock. For a batch that only
+   * adds, every feature's `conclusionsStated` runs at the same time.
+   */
   conclusionsStated?(tx: Transaction, context: Context, stated: Stated): Promise<void>;
   conclusionsDeleted?(tx: Transaction, context: Context, pair: Pair, only?: "inferences"): Promise<void>;
   /** Any other change: some were superseded by a dream or imported, or their entities have changed. */
@@ -72,6 +75,8 @@ export interface Stated extends Pair {
   removed: string[];
   /** What a model says that the added ones mention. It has not been checked. */
   named?: { id: string; names: Named[] }[];
+  /** The added ones in the order stored, if the caller has them at hand. */
+  texts?: { id: string; content: string }[];
 }
 
 export interface Retracted extends Pair {

@@ -53,11 +53,12 @@ export async function readLimits(sql: Sql, ids: string[]): Promise<Map<string, L
   return new Map(rows.map(({ id, limits }) => [id, limits ?? undefined]));
 }
 
+const UNMASKED = `select from weir.workspaces where id = $1 and configuration @> '{"masking": {"enabled": false}}'`;
+
+/** `masksSecrets` as an expression, for a statement whose $1 is the workspace. */
+export const MASKS_SECRETS = `not exists (${UNMASKED})`;
+
 /** Whether secrets are masked, which they are unless the workspace says otherwise. */
 export async function masksSecrets(sql: Sql, id: string): Promise<boolean> {
-  const off = await sql.query(
-    `select from weir.workspaces where id = $1 and configuration @> '{"masking": {"enabled": false}}'`,
-    [id],
-  );
-  return off.length === 0;
+  return (await sql.query(UNMASKED, [id])).length === 0;
 }

@@ -9,7 +9,7 @@ const microseconds = (time: string): string => `extract(epoch from ${time}) * 10
 export const TIE_ORDER = `coalesce(
   (select array[${microseconds("m.accepted_at")}, m.position, said.seq]::float8[]
    from (select s.message_id, s.seq from ${SOURCES}) said
-   cross join lateral (select * from weir.messages where id = said.message_id and workspace_id = c.workspace_id offset 0) m
+   cross join lateral (select * from weir.messages where id = said.message_id and workspace_id || '' = c.workspace_id offset 0) m
    order by m.created_at desc, 1 desc limit 1),
   array[${microseconds("c.created_at")}, 0, c.seq]::float8[])`;
 

@@ -10,7 +10,8 @@ import { BUILTIN } from "../model-calls/ask.js";
 import { maskSecrets } from "../speech/secrets.js";
 import { stepByRules } from "./by-rules.js";
 import { linesOf, readCardParts, replaceCard, type CardParts } from "./card.js";
-import { readLatest, type CurrentConclusion } from "./current.js";
+import type { CurrentConclusion } from "./current.js";
+import { readForCard, survey } from "./latest.js";
 import { readPermissions } from "./permission.js";
 import { DREAM, queueDream } from "./request.js";
 import type { Step } from "./step.js";
@@ -35,18 +36,20 @@ export async function followConclusions(
 ): Promise<void> {
   if (hasModel(settings)) return;
   const sessionIds = sessionId === undefined ? await latestSessions(tx, pair) : [sessionId];
-  const [permissions, card] = await Promise.all([
+  const [permissions, card, { held, areRecent }] = await Promise.all([
     readPermissions(tx, settings, pair.workspaceId, sessionIds),
     readCardParts(tx, pair),
+    survey(tx, pair, stated ?? [], { recent: LATEST, most: AT_ONCE + 1 }),
   ]);
   const allowing = sessionIds.find((_id, at) => permissions[at]?.dream && permissions[at].createCard);
   // The workers may have a model that this process does not know of, so only a dream replaces a model's lines.
   if (allowing === undefined || (card.derivedBy ?? BUILTIN) !== BUILTIN) return;
-  const conclusions =
-    (stated && (await latestWithCard(tx, pair, card, stated))) ?? (await readLatest(tx, pair, AT_ONCE + 1));
-  if (conclusions.length > AT_ONCE) {
+  // If one of those stated is dated before the latest, what was said between them must be seen too.
+  const latestSuffice = stated !== undefined && areRecent && held >= LATEST;
+  if (!latestSuffice && held > AT_ONCE) {
     return queueDream(tx, pair, { type: "card_refresh", sessionId: allowing ?? undefined, whole: true });
   }
+  const conclusions = await (latestSuffice ? latestWithCard(tx, pair, card) : readForCard(tx, pair, AT_ONCE));
   const dream = { type: "card_refresh" as const, asks: [], rebuild: false, through: Infinity };
   const { card: next = card } = await withoutSecretLines(
     tx,
@@ -67,16 +70,8 @@ async function latestSessions(sql: Sql, pair: Pair): Promise<(string | null)[]> 
   return rows.map(({ session_id }) => session_id);
 }
 
-/** Undefined if one of those stated is dated before the latest: what was said between them must then be seen too. */
-async function latestWithCard(
-  sql: Sql,
-  pair: Pair,
-  card: CardParts,
-  stated: string[],
-): Promise<CurrentConclusion[] | undefined> {
-  const latest = (await readLatest(sql, pair, LATEST)).reverse();
-  if (latest.length < LATEST) return latest;
-  if (!stated.every((id) => latest.some((conclusion) => conclusion.id === id))) return undefined;
+async function latestWithCard(sql: Sql, pair: Pair, card: CardParts): Promise<CurrentConclusion[]> {
+  const latest = await readForCard(sql, pair, LATEST);
   const older = card.derived.filter((line) => !latest.some(({ content }) => content.includes(line)));
   const standIn = {
     derivedBy: null,

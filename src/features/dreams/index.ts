@@ -60,9 +60,11 @@ export const dreams: Feature = {
   async conclusionsStated(tx, context, change) {
     const { workspaceId, observerId, observedId, sessionId, added, updated, removed } = change;
     const stated = removed.length === 0 ? [...added, ...updated] : undefined;
-    if (stated?.length !== 0)
-      await followConclusions(tx, context, { workspaceId, observerId, observedId }, { sessionId, stated });
-    await armDreamTimer(tx, context, change);
+    if (stated?.length === 0) return;
+    await Promise.all([
+      followConclusions(tx, context, { workspaceId, observerId, observedId }, { sessionId, stated }),
+      armDreamTimer(tx, context, change),
+    ]);
   },
   async conclusionsDeleted(tx, context, pair, only) {
     // Nothing on a card comes from an inference.

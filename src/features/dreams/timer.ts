@@ -17,10 +17,10 @@ const timerPayload = z.object({ sessionId: z.string().nullable() });
 export async function armDreamTimer(tx: Transaction, { settings }: Context, subject: Stated): Promise<void> {
   if (!settings.DREAM_ENABLED || subject.added.length === 0) return;
   const { workspaceId, observerId, observedId, sessionId } = subject;
-  if (!(await isCalledFor(tx, settings, subject, sessionId))) return;
   const key = [DREAM_TIMER, workspaceId, observerId, observedId].join(":");
   // A timer that waits looks at the clock again when it rings, so it need not be touched.
   if (await hasWaitingItem(tx, workspaceId, key)) return;
+  if (!(await isCalledFor(tx, settings, subject, sessionId))) return;
   await enqueueOnce(tx, { workspaceId, observerId, observedId, taskType: DREAM_TIMER, key, payload: { sessionId } });
 }
 

@@ -1,6 +1,6 @@
+import { memoize } from "../../core/memo.js";
 import { UNSPACED } from "../speech/terms.js";
 import { anyOf, englishWords, wordSet } from "../speech/words.js";
-import { memoize } from "./rules/memo.js";
 
 /** Longer texts are compared as they are. */
 const MAX_LENGTH = 2000;

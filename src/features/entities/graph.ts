@@ -2,7 +2,9 @@ import { z } from "zod";
 import { pace } from "../../core/pace.js";
 import type { Context } from "../../db/context.js";
 import { only, type Sql, type Transaction } from "../../db/database.js";
+import { reusingPlans } from "../../db/reuse.js";
 import { enqueueOnce } from "../../queue/coalesce.js";
+import { hasWaitingItem } from "../../queue/lookup.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
 import { masksSecrets } from "../chat/workspace-row.js";
 import { announceChange } from "../conclusions/changed.js";
@@ -43,8 +45,17 @@ export function graphTask(context: Context): TaskType {
 
 /** At most one item waits for each pair. */
 export async function queueGraph(tx: Transaction, { workspaceId, observerId, observedId }: Pair): Promise<void> {
-  const key = [GRAPH, workspaceId, "pair", observerId, observedId].join(":");
+  const key = keyFor({ workspaceId, observerId, observedId });
   await enqueueOnce(tx, { workspaceId, taskType: GRAPH, key, observerId, observedId, payload: {} });
+}
+
+/** Cheaper, for a caller that holds the pair's lock: a waiting item takes it later, and then looks for what is unread. */
+export async function queueGraphUnderLock(tx: Transaction, pair: Pair): Promise<void> {
+  if (!(await hasWaitingItem(tx, pair.workspaceId, keyFor(pair)))) await queueGraph(tx, pair);
+}
+
+function keyFor({ workspaceId, observerId, observedId }: Pair): string {
+  return [GRAPH, workspaceId, "pair", observerId, observedId].join(":");
 }
 
 export async function hasUnread(sql: Sql, pair: Pair): Promise<boolean> {
@@ -86,11 +97,13 @@ async function fillStep(sql: Sql, { unit: { workspaceId }, items }: Batch): Prom
 }
 
 async function graphStep(context: Context, pair: Pair): Promise<Outcome> {
-  const unread = await readUnread(context.db, pair);
-  const found = await findAll(context.db, pair, unread);
+  const sql = reusingPlans(context.db);
+  const unread = await readUnread(sql, pair);
+  const found = await findAll(sql, pair, unread);
   return {
     kind: "done",
-    async write(tx) {
+    async write(transaction) {
+      const tx = reusingPlans(transaction);
       await lockPair(tx, pair);
       const added = await storeFound(tx, pair, found);
       await markRead(tx, pair, unread);

@@ -3,7 +3,7 @@ import type { Pair } from "../conclusions/pair.js";
 import type { Feature } from "../feature.js";
 import { createVersionCheck } from "../indexing/versions.js";
 import { deleteRows } from "../tables.js";
-import { GRAPH, graphTask, hasUnread, keepHints, queueGraph } from "./graph.js";
+import { GRAPH, graphTask, hasUnread, keepHints, queueGraph, queueGraphUnderLock } from "./graph.js";
 import { mentionsRecord, mentionsSection } from "./records.js";
 import { entityRoutes } from "./routes.js";
 import { dropLostNames, pruneOrphans, renewNames } from "./store.js";
@@ -46,10 +46,10 @@ export const entities: Feature = {
   services: ({ app: { log }, work }) => [createVersionCheck(work.db, log, new Map([[GRAPH, "1"]]))],
   async conclusionsStated(tx, _context, stated) {
     const { added, updated, removed } = stated;
-    await keepHints(tx, stated);
     if (removed.length > 0) await renewNames(tx, stated);
     // One that is said again may be current again.
-    if (added.length + updated.length + removed.length > 0) await queueGraph(tx, stated);
+    if (added.length + updated.length + removed.length > 0)
+      await Promise.all([keepHints(tx, stated), queueGraphUnderLock(tx, stated)]);
   },
   conclusionsDeleted: (tx, _context, pair) => forgetNames(tx, pair),
   async conclusionRetracted(tx, _context, retracted) {

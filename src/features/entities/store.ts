@@ -1,3 +1,4 @@
+import { IN_WORKSPACE } from "../../db/by-id.js";
 import type { Transaction } from "../../db/database.js";
 import type { EntityKind } from "../conclusions/derive/named.js";
 import { pairValues, type Pair } from "../conclusions/pair.js";
@@ -7,7 +8,7 @@ import { spellingIn } from "./names.js";
 
 /** The condition that the conclusion of a mention is current. A lookup by key, so that no plan can be quadratic. */
 export const isCurrent = (mention: string): string =>
-  `(select c.superseded_by is null from weir.conclusions c where c.id = ${mention}.conclusion_id and c.workspace_id is not distinct from $1)`;
+  `(select c.superseded_by is null from weir.conclusions c where c.id = ${mention}.conclusion_id and c.${IN_WORKSPACE})`;
 
 export const OF_PAIR = "e.workspace_id = $1 and e.observer_id = $2 and e.observed_id = $3";
 export const MENTIONS = "weir.entity_mentions m where m.workspace_id = $1 and m.entity_id = e.id";

@@ -75,7 +75,14 @@ export const indexing: Feature = {
     ];
   },
   textWork,
-  conclusionsStated: (tx, context, { workspaceId, added }) => indexConclusions(tx, context, workspaceId, added),
+  async conclusionsStated(tx, context, { workspaceId, observerId, observedId, added, texts }) {
+    if (!texts) return indexConclusions(tx, context, workspaceId, added);
+    const source = { workspaceId, observerId, observedId };
+    await enqueue(
+      tx,
+      texts.flatMap(({ id, content }) => textWork(context, { id, content, source })),
+    );
+  },
   async conclusionRetracted(tx, context, { workspaceId, correctionId }) {
     if (correctionId) await indexConclusions(tx, context, workspaceId, [correctionId]);
   },

@@ -4,6 +4,7 @@ import { countTokens } from "../../core/tokens.js";
 import type { Context } from "../../db/context.js";
 import type { Transaction } from "../../db/database.js";
 import { pruneOlderThan } from "../../db/pruner.js";
+import { reusingPlans } from "../../db/reuse.js";
 import { ModelError, type Answer, type Model, type Prompt } from "../../models/model.js";
 import { holdLease } from "../../queue/leases.js";
 import type { Batch } from "../../queue/task.js";
@@ -36,7 +37,7 @@ export type Mask = (text: string) => string;
 
 /** For what a model wrote, and for all that goes to one without having been read as a message. */
 export async function maskFor({ deriver, batch }: Asker): Promise<Mask> {
-  const masking = await masksSecrets(deriver.db, batch.unit.workspaceId);
+  const masking = await masksSecrets(reusingPlans(deriver.db), batch.unit.workspaceId);
   return (text) => (masking ? maskSecrets(text) : text);
 }
 
@@ -107,7 +108,7 @@ async function keptOrAsk<Reply>(
 ): Promise<Answer<Reply>> {
   const { db } = asker.deriver;
   const values = [sharing.session.workspaceId, sharing.session.sessionId, Buffer.from(key, "hex")];
-  const [kept] = await db.query<{ reply: unknown; model: string | null }>(
+  const [kept] = await reusingPlans(db).query<{ reply: unknown; model: string | null }>(
     "select reply, model from weir.model_replies where workspace_id = $1 and session_id = $2 and key = $3",
     values,
   );
@@ -119,7 +120,8 @@ async function keptOrAsk<Reply>(
   asker.signal.throwIfAborted();
   // An erasure removes the unit before the replies, so none can be stored after it.
   await db.transaction(
-    async (tx) => {
+    async (transaction) => {
+      const tx = reusingPlans(transaction);
       if (!(await holdLease(tx, asker.batch))) return;
       await tx.query(
         `insert into weir.model_replies (workspace_id, session_id, key, reply, model) values ($1, $2, $3, $4, $5)

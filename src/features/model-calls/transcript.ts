@@ -1,3 +1,4 @@
+import { memoize } from "../../core/memo.js";
 import { countTokens } from "../../core/tokens.js";
 import { ModelError } from "../../models/model.js";
 import type { Size } from "../../models/size.js";
@@ -20,6 +21,7 @@ const MIN_SPLIT_LENGTH = 200;
 /** Line breaks that JSON leaves as they are. */
 const RAW_BREAKS = /[\u0085\u2028\u2029]/g;
 const WEEKDAY = new Intl.DateTimeFormat("en", { weekday: "long", timeZone: "UTC" });
+const weekdayAt = memoize(1000, (time) => WEEKDAY.format(new Date(time)));
 
 /** One line of JSON, so that no text can pass itself off as another speaker or as the prompt. */
 export function jsonLine(value: object): string {
@@ -27,7 +29,7 @@ export function jsonLine(value: object): string {
 }
 
 export function renderLine({ speaker, time, text, pasted }: Line, label: object = {}): string {
-  const when = `${time.slice(0, 10)} ${time.slice(11, 16)} ${WEEKDAY.format(new Date(time))}`;
+  const when = `${time.slice(0, 10)} ${time.slice(11, 16)} ${weekdayAt(time)}`;
   return jsonLine({ ...label, speaker, time: when, text, pasted });
 }
 

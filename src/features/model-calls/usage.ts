@@ -1,4 +1,5 @@
 import { only, type Database, type Sql } from "../../db/database.js";
+import { reusingPlans } from "../../db/reuse.js";
 import { EMBED } from "../../models/embedding/embedder.js";
 import type { Account, CallCounts, Ledger } from "../../models/ledger.js";
 import type { Purpose } from "../../models/model.js";
@@ -18,7 +19,7 @@ const TODAY = "(now() at time zone 'UTC')::date";
 export const ledger: Ledger = { dailyTokens, usedToday, enterCall, amendCall };
 
 async function dailyTokens(sql: Sql, workspaceId: string): Promise<number | undefined> {
-  return (await readLimits(sql, [workspaceId])).get(workspaceId)?.daily_tokens;
+  return (await readLimits(reusingPlans(sql), [workspaceId])).get(workspaceId)?.daily_tokens;
 }
 
 /** Without embedding, whose tokens cost a small part of the others'. */
@@ -32,7 +33,7 @@ async function usedToday(sql: Sql, workspaceId: string): Promise<number> {
 }
 
 async function enterCall(sql: Sql, account: Account, inputTokens: number): Promise<string | undefined> {
-  const [row] = await sql.query<{ day: string }>(
+  const [row] = await reusingPlans(sql).query<{ day: string }>(
     `insert into weir.model_usage as u (workspace_id, day, task_type, model, calls, input_tokens)
      select id, ${TODAY}, $2, $3, 1, $4 from weir.workspaces where id = $1 for key share
      on conflict (workspace_id, day, task_type, model)
@@ -44,7 +45,7 @@ async function enterCall(sql: Sql, account: Account, inputTokens: number): Promi
 }
 
 async function amendCall(sql: Sql, account: Account, day: string, by: Omit<CallCounts, "calls">): Promise<void> {
-  await sql.query(
+  await reusingPlans(sql).query(
     `update weir.model_usage
      set failed_calls = failed_calls + $5, input_tokens = input_tokens + $6, output_tokens = output_tokens + $7
      where workspace_id = $1 and day = $2 and task_type = $3 and model = $4`,
@@ -54,7 +55,7 @@ async function amendCall(sql: Sql, account: Account, day: string, by: Omit<CallC
 
 /** The day may have no row yet, since a kept reply costs no call. */
 export async function enterUnsupported(sql: Sql, account: Account, count: number): Promise<void> {
-  await sql.query(
+  await reusingPlans(sql).query(
     `insert into weir.model_usage as u (workspace_id, day, task_type, model, calls, input_tokens, unsupported)
      select id, ${TODAY}, $2, $3, 0, 0, $4 from weir.workspaces where id = $1 for key share
      on conflict (workspace_id, day, task_type, model) do update set unsupported = u.unsupported + excluded.unsupported`,

@@ -1,3 +1,4 @@
+import { memoize } from "../../core/memo.js";
 import { GRAMMARS } from "./grammars.js";
 import { isContentWord } from "./lexicon.js";
 import { isEnglishWord } from "./tagger.js";
@@ -70,11 +71,11 @@ export function languageOf(sentence: string): Tongue {
   return known * 3 < words.length && looksForeign ? "unlisted" : "en";
 }
 
-function isEnglishEvidence(word: string): boolean {
+const isEnglishEvidence = memoize(10_000, (word) => {
   if (SHARED_WORDS.has(word)) return false;
   if (ENGLISH_COMMANDS.has(word) || ENGLISH_ENDING.test(word)) return true;
   return englishWords(word).some((part) => !isContentWord(part));
-}
+});
 
 /** In a language that has no rules here, all but questions, greetings and scraps is kept. */
 export function foreignStatement(sentence: string): string | undefined {

@@ -49,10 +49,14 @@ export function isPastVerb(word: string): boolean {
   return IRREGULAR_PAST.has(word) || (/^.{2,}[^e]ed$/.test(word) && !VAGUE_WORDS.has(word));
 }
 
-const EMPTY_WORDS = [FIRST_SINGULAR, FIRST_PLURAL, SECOND_PERSON, BACK_REFERENCES, FUNCTION_WORDS, VAGUE_WORDS];
+const EMPTY_WORDS = new Set(
+  [FIRST_SINGULAR, FIRST_PLURAL, SECOND_PERSON, BACK_REFERENCES, FUNCTION_WORDS, VAGUE_WORDS].flatMap((list) => [
+    ...list,
+  ]),
+);
 
 export function isContentWord(word: string): boolean {
-  return !EMPTY_WORDS.some((list) => list.has(word));
+  return !EMPTY_WORDS.has(word);
 }
 
 export function countContent(words: readonly string[]): number {

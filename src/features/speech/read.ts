@@ -1,3 +1,4 @@
+import { memoize } from "../../core/memo.js";
 import { abbreviate } from "../../core/text.js";
 import { partsOf, type Part } from "./parts.js";
 import { maskSecrets } from "./secrets.js";
@@ -19,10 +20,14 @@ interface Reading {
 
 const MAX_PASTED_LENGTH = 1000;
 
+/** A message is divided for its own batch, as context in others, and for the summary. */
+const knownParts = memoize(2000, (text) => partsOf(text), 2000);
+
 /** The one step between a stored message and any deriver, by rules or by model. */
 export function readSpeech(content: string, { masking, previous, remembered }: Reading): Speech {
-  const parts = partsOf(masking ? maskSecrets(content, previous) : content, remembered);
+  const text = masking ? maskSecrets(content, previous) : content;
+  const parts = remembered?.size ? partsOf(text, remembered) : knownParts(text);
   const joined = (wanted: Part["kind"]): string =>
-    parts.flatMap(({ kind, text }) => (kind === wanted ? text : [])).join("\n");
+    parts.flatMap((part) => (part.kind === wanted ? part.text : [])).join("\n");
   return { text: joined("own"), pasted: abbreviate(joined("pasted").trim(), MAX_PASTED_LENGTH) || undefined };
 }

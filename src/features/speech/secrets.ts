@@ -1,3 +1,4 @@
+import { memoize } from "../../core/memo.js";
 import { answeredSecrets } from "./secrets/answers.js";
 import { fieldSecrets } from "./secrets/fields.js";
 import { keySecrets } from "./secrets/keys.js";
@@ -12,17 +13,17 @@ export { MASK } from "./secrets/spans.js";
 /** Masking can bring a value into a label's reach, so it is done again. The bound keeps the time linear. */
 const MAX_PASSES = 4;
 
-const FINDERS: readonly ((text: string, previous: string) => Span[])[] = [
-  keySecrets,
-  fieldSecrets,
-  accountNumbers,
-  recoveryPhrases,
-  toldSecrets,
-  answeredSecrets,
-];
+/** A message is read as itself, as context and as the one before, by each peer's batch and for the summary. */
+const CACHED = { texts: 2000, length: 2000 };
+
+const evidentSecrets = memoize(
+  CACHED.texts,
+  (text) => [keySecrets, fieldSecrets, recoveryPhrases, toldSecrets].flatMap((find) => find(text)),
+  CACHED.length,
+);
 
 function secretsIn(text: string, previous = ""): Span[] {
-  return FINDERS.flatMap((find) => find(text, previous));
+  return [...evidentSecrets(text), ...accountNumbers(text, previous), ...answeredSecrets(text, previous)];
 }
 
 function valuesOf(text: string, spans: readonly Span[]): string[] {

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type winkNLP from "wink-nlp";
 import type { Document, ItsFunction, Model, PartOfSpeech, WinkMethods } from "wink-nlp";
+import { memoize } from "../../core/memo.js";
 
 export interface Token {
   word: string;
@@ -22,8 +23,8 @@ interface Analysis {
   lemmas: string[];
 }
 
-/** Chat is full of one-word clauses, and each call has a fixed cost. The dictionary bounds this cache. */
-const loneWords = new Map<string, Analysis>();
+/** Chat is full of short clauses, and each call has a fixed cost. */
+const knownAnalysis = memoize(10_000, analyse, 30);
 
 let loaded: { nlp: WinkMethods; dictionary: Document } | undefined;
 
@@ -37,20 +38,19 @@ function english(): NonNullable<typeof loaded> {
 }
 
 /** Whether a lower-case word is in the tagger's English dictionary. */
-export function isEnglishWord(word: string): boolean {
+export const isEnglishWord = memoize(20_000, (word) => {
   if (!/^[a-z]+$/.test(word)) return false;
   // Despite its declared type this gives the word's tokens, and a contraction has several.
   const tokens = english().dictionary.isLexeme(word) as unknown as number[] | null;
   return tokens?.length === 1;
-}
+});
 
 /** Tags the result of `englishWords`, one token for each word. */
 export function tagWords(words: readonly string[]): Token[] {
   // The library keeps every new word that it sees for ever, so it is shown none.
   const shown = words.map((word) => (isEnglishWord(word) ? word : standIn(word)));
   const text = shown.join(" ");
-  const { tags, lemmas } = loneWords.get(text) ?? analyse(text);
-  if (shown.length === 1) loneWords.set(text, { tags, lemmas });
+  const { tags, lemmas } = knownAnalysis(text);
   return words.map((word, at) => ({
     word,
     tag: tags[at] ?? "X",

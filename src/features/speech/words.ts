@@ -57,7 +57,12 @@ export function rawWords(text: string): string[] {
 
 /** Lower-case words with English contractions spelt out, so that a rule needs only one form. */
 export function englishWords(text: string): string[] {
-  return rawWords(text).flatMap(spellOut);
+  const words: string[] = [];
+  for (const word of rawWords(text)) {
+    if (SPELT_OUT.has(word) || word.includes("'")) words.push(...spellOut(word));
+    else words.push(word);
+  }
+  return words;
 }
 
 function spellOut(word: string): string[] {

@@ -1,6 +1,7 @@
 import { cleanText } from "../../core/text.js";
 import { countTokens } from "../../core/tokens.js";
 import { only } from "../../db/database.js";
+import { reusingPlans } from "../../db/reuse.js";
 import type { NewEvent } from "../../events/log.js";
 import { emptyEvents } from "../../queue/events.js";
 import type { Batch, Outcome, TaskType } from "../../queue/task.js";
@@ -44,7 +45,7 @@ async function summarise(deriver: Deriver, batch: Batch, signal: AbortSignal): P
         derivedBy: BUILTIN,
       });
 
-  const stored = await readSummaries(deriver.db, session);
+  const stored = await readSummaries(reusingPlans(deriver.db), session);
   const made: StoredSummary[] = [];
   for (const kind of SUMMARY_KINDS) {
     const previous = stored.find((summary) => summary.kind === kind);
@@ -60,7 +61,7 @@ async function summarise(deriver: Deriver, batch: Batch, signal: AbortSignal): P
   return {
     kind: "done",
     write: async (tx) => {
-      for (const summary of made) await writeSummary(tx, session, summary);
+      for (const summary of made) await writeSummary(reusingPlans(tx), session, summary);
       const events = made.map(({ kind, message_id, token_count }): NewEvent => {
         return { type: "compressed", ...session, data: { summary_type: kind, message_id, token_count } };
       });
@@ -70,7 +71,7 @@ async function summarise(deriver: Deriver, batch: Batch, signal: AbortSignal): P
 }
 
 async function readInstructions({ db, settings }: Deriver, session: SessionRef): Promise<string | undefined> {
-  const [levels] = await db.query<{ session: Configuration; workspace: Configuration }>(
+  const [levels] = await reusingPlans(db).query<{ session: Configuration; workspace: Configuration }>(
     `select s.configuration as session, w.configuration as workspace
      from weir.workspaces w join weir.sessions s on s.workspace_id = $1 and s.id = $2 where w.id = $1`,
     [session.workspaceId, session.sessionId],
@@ -90,13 +91,14 @@ async function extend(
   let last: Said | undefined;
   for (;;) {
     const span = { after: last?.position ?? from?.position ?? 0, through: to };
-    const messages = await readMessages(db, session, span, "asc", STEP_MESSAGES);
+    const messages = await readMessages(reusingPlans(db), session, span, "asc", STEP_MESSAGES);
     if (messages.length === 0) break;
     const readNewest = (): Promise<Said[]> => readMessages(db, session, span, "desc", NEWEST_MESSAGES);
     const folded = await fold(content, messages, maxTokens, readNewest);
     content = cleanText(folded.content);
     derived_by = folded.derivedBy ?? derived_by;
     last = messages.at(-1);
+    if (messages.length < STEP_MESSAGES) break;
   }
   if (!last) return undefined;
   const token_count = await countTokens(content);

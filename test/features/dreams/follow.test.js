@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { byStatement, readCurrent } from "#weir/features/dreams/current.js";
+import { readForCard } from "#weir/features/dreams/latest.js";
 import { startApp } from "../../support/app.js";
 import { dreamer } from "../../support/dreams.js";
 import { range } from "../../support/queue.js";
@@ -45,6 +47,28 @@ test("without a model, the card follows the conclusions", async (t) => {
       ]);
     },
   );
+
+  await t.test("from the same order and support as a dream sees, with ties, repeats and duplicates", async () => {
+    const ada = dreamer(app, "tied");
+    await ada.say([
+      ["I live in Porto. I work as a vet. I have two cats.", "2020-01-01"],
+      ["I play the cello. I am allergic to walnuts.", "2020-02-01"],
+      ["I live in Oslo. I work as a vet.", "2020-02-01"],
+      ["I own a red boat. I speak Welsh.", "2020-03-01"],
+      ["I really play the cello. I have a twin sister.", "2020-04-01"],
+    ]);
+    await create(ada, ["I keep bees.", "I drive a van."]);
+    await app.db.query(
+      `update weir.conclusions set superseded_as = 'duplicate',
+         superseded_by = (select id from weir.conclusions where workspace_id = 'tied' and content = 'I play the cello.')
+       where workspace_id = 'tied' and content = 'I really play the cello.'`,
+    );
+    const pair = { workspaceId: "tied", observerId: "ada", observedId: "ada" };
+    const inOrder = (rows) => rows.toSorted(byStatement).map(({ content, support }) => [content, support]);
+    const read = inOrder(await readForCard(app.db, pair, 100));
+    assert.deepEqual(read, inOrder(await readCurrent(app.db, pair)));
+    assert.equal(read.filter(([, support]) => support === 2).length, 2);
+  });
 
   await t.test("and conclusions that a client creates arm the dream's timer", async () => {
     const ada = dreamer(app, "created");

@@ -41,7 +41,8 @@ export function clausesOf(sentence: string): Clause[] {
   const groups: Chunk[][] = [];
   for (const [at, chunk] of chunks.entries()) {
     const group = groups.at(-1);
-    const ahead = chunks.slice(at, at + 5).flatMap(({ words }) => words);
+    const ahead: string[] = [];
+    for (const { words } of chunks.slice(at, at + 5)) for (const word of words) ahead.push(word);
     if (group && !startsClause(group, chunk, ahead)) group.push(chunk);
     else groups.push([chunk]);
   }

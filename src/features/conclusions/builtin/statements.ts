@@ -1,4 +1,5 @@
 // The pieces of an English sentence that may be worth keeping.
+import { memoize } from "../../../core/memo.js";
 import { MASK } from "../../speech/secrets.js";
 import type { Token } from "../../speech/tagger.js";
 import { commandOf, isQuestion, isStandingOrder, withoutFillers } from "./acts.js";
@@ -39,7 +40,15 @@ const COURTESY = /^(?:good luck|glad|hope) |^(?:by the way|of course|for sure|gu
 const ADDRESSED = /^(?!No|Never|Tom?orrow|Sometimes|Then|Now|Later|\w+(?:ly|days?)\b)(?:\w+ )?\p{Lu}\p{Ll}+ ?[,–—-]$/u;
 const LEADING = /^(?:(?:and|but|so|oh|ok|okay|hi|hey|well|yeah|also|btw|lol|since|because|as(?= i\b)) )+/i;
 
+/** A sentence is read for its conclusions, and again for each summary that may quote it. */
+const knownReading = memoize(4000, (sentence) => read(sentence, false), 300);
+
 export function readSentence(sentence: string, givesAdvice = false): Reading {
+  const reading = givesAdvice ? read(sentence, true) : knownReading(sentence);
+  return { ...reading, statements: [...reading.statements] };
+}
+
+function read(sentence: string, givesAdvice: boolean): Reading {
   const clauses = clausesOf(sentence);
   return { ...readClauses(sentence, clauses, givesAdvice), clauses: clauses.length };
 }

@@ -1,5 +1,6 @@
 import { nanoid } from "nanoid";
 import type { Transaction } from "../../../db/database.js";
+import { messagesWithIds } from "../../chat/messages.js";
 import type { SessionRef } from "../../chat/resource.js";
 import type { Stated } from "../../feature.js";
 import type { Dated } from "../dates/resolve.js";
@@ -38,20 +39,26 @@ export async function storeFacts(
   tx: Transaction,
   subject: PairInSession,
   findings: Findings,
-): Promise<Stored & Pick<Stated, "named">> {
+): Promise<Stored & Pick<Stated, "named" | "texts">> {
   if (findings.facts.length + findings.replacing.length === 0) return { added: [], updated: [], removed: [] };
-  await lockPair(tx, subject);
-  const detached = await detach(tx, subject, findings.replacing);
-  const rows = await upsert(tx, subject, { ...findings, facts: await withoutRetracted(tx, subject, findings.facts) });
+  // Sent together, and run in this order.
+  const [, detached, facts] = await Promise.all([
+    lockPair(tx, subject),
+    detach(tx, subject, findings.replacing),
+    withoutRetracted(tx, subject, findings.facts),
+  ]);
+  const rows = await upsert(tx, subject, { ...findings, facts });
   const ids = (added: boolean): string[] => rows.filter((row) => row.added === added).map(({ id }) => id);
   await reconsider(tx, subject.workspaceId, ids(false));
   const removed = await dropUnsupported(tx, subject.workspaceId, detached);
-  return { added: ids(true), updated: ids(false), removed, named: namedIn(rows, findings.facts) };
+  const texts = rows.filter(({ added }) => added);
+  return { added: ids(true), updated: ids(false), removed, named: namedIn(rows, findings.facts), texts };
 }
 
 interface Row {
   id: string;
   key: string;
+  content: string;
   added: boolean;
 }
 
@@ -103,18 +110,18 @@ function upsert(tx: Transaction, subject: PairInSession, findings: Findings): Pr
        insert into weir.conclusions as c (workspace_id, session_id, observer_id, observed_id, derived_by, level,
                                           id, content, fingerprint, date, date_granularity, stated_at)
        select $1, $2, $3, $4, derived_by, 'explicit', id, content, fingerprint, date, granularity,
-              coalesce((select max(created_at) from weir.messages where workspace_id = $1 and id = any(sources)), now())
+              coalesce((select max(created_at) from ${messagesWithIds("sources")} m), now())
        from given order by ordinality
        on conflict (workspace_id, observed_id, observer_id, fingerprint) do update
        set stated_at = greatest(c.stated_at, excluded.stated_at), derived_by = excluded.derived_by
-       returning id, fingerprint, xmax = 0 as added
+       returning id, fingerprint, content, xmax = 0 as added
      ), sources as (
        insert into weir.conclusion_sources (workspace_id, session_id, conclusion_id, message_id)
-       select $1, $2, stored.id, split_part(source, ' ', 2) from unnest($6::text[]) with ordinality as said(source, place)
+       select $1, $2, stored.id, split_part(source, ' ', 2) from unnest((select $6::text[])) with ordinality as said(source, place)
        join stored on stored.fingerprint = decode(split_part(source, ' ', 1), 'hex') order by place
        on conflict do nothing
      )
-     select id, encode(fingerprint, 'hex') as key, added from stored`,
+     select id, encode(fingerprint, 'hex') as key, content, added from stored`,
     [
       subject.workspaceId,
       subject.sessionId,

@@ -1,9 +1,10 @@
 import type { z } from "zod";
+import type { Transaction } from "../../../db/database.js";
+import { reusingPlans } from "../../../db/reuse.js";
 import type { NewEvent } from "../../../events/log.js";
 import { emptyEvents } from "../../../queue/events.js";
 import type { Batch, Outcome, TaskType } from "../../../queue/task.js";
-import { masksSecrets } from "../../chat/workspace-row.js";
-import type { Deriver } from "../../feature.js";
+import type { Deriver, Stated } from "../../feature.js";
 import type { Asker } from "../../model-calls/ask.js";
 import { pairOf, peerIdsOf } from "../pair.js";
 import { REPRESENTATION, representationPayload } from "../work.js";
@@ -56,13 +57,21 @@ async function represent(deriver: Deriver, batch: Batch, signal: AbortSignal): P
     return { kind: "done", events: extracted({ added: [], updated: [], removed: [] }) };
   return {
     kind: "done",
-    write: async (tx) => {
-      const { named, ...stored } = await storeFacts(tx, subject, { facts, replacing });
-      for (const feature of deriver.features)
-        await feature.conclusionsStated?.(tx, deriver, { ...subject, ...stored, named });
+    write: async (transaction) => {
+      const tx = reusingPlans(transaction);
+      const { named, texts, ...stored } = await storeFacts(tx, subject, { facts, replacing });
+      await announce(tx, deriver, { ...subject, ...stored, named, texts });
       return { events: extracted(stored) };
     },
   };
+}
+
+/** Where conclusions were only added, no feature depends on what another does, and so their statements travel together. */
+async function announce(tx: Transaction, deriver: Deriver, stated: Stated): Promise<void> {
+  const tell = async (feature: Deriver["features"][number]): Promise<void> =>
+    feature.conclusionsStated?.(tx, deriver, stated);
+  if (stated.updated.length + stated.removed.length === 0) await Promise.all(deriver.features.map(tell));
+  else for (const feature of deriver.features) await tell(feature);
 }
 
 function outcomeOf({ added, updated, removed }: Stored): "added" | "updated" | "unchanged" {
@@ -76,8 +85,7 @@ async function findFacts(
   group: Payload[],
   asker: Asker | undefined,
 ): Promise<Fact[]> {
-  const masking = await masksSecrets(deriver.db, subject.workspaceId);
-  const turns = await loadTurns(deriver.db, subject, messageIds(group), masking);
+  const turns = await loadTurns(reusingPlans(deriver.db), subject, messageIds(group));
   if (!asker) return factsByRules(turns);
   const { instructions, rederivation } = group[0] ?? {};
   return factsByModel({ asker, subject, instructions, rederivation }, turns);

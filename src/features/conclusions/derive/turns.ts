@@ -1,6 +1,8 @@
 import { pace } from "../../../core/pace.js";
 import type { Sql } from "../../../db/database.js";
+import { messagesWithIds } from "../../chat/messages.js";
 import { withSpansMasked, type WithSpans } from "../../chat/secret-spans.js";
+import { MASKS_SECRETS } from "../../chat/workspace-row.js";
 import { SAID_COLUMNS, type Said } from "../../model-calls/transcript.js";
 import { possibleEchoes } from "../../speech/parts.js";
 import { readSpeech } from "../../speech/read.js";
@@ -20,17 +22,12 @@ export const CONTEXT_LENGTH = 1500;
  * By id, because a position can belong to another message once a session's id has been reused.
  * A message that turned reasoning off for itself is not shown as context either, but it can still ask for a secret.
  */
-export async function loadTurns(
-  sql: Sql,
-  subject: PairInSession,
-  messageIds: string[],
-  masking: boolean,
-): Promise<Turn[]> {
-  const rows = await sql.query<Omit<Said, "text"> & WithSpans & { own: boolean; hidden: boolean }>(
+export async function loadTurns(sql: Sql, subject: PairInSession, messageIds: string[]): Promise<Turn[]> {
+  const rows = await sql.query<Omit<Said, "text"> & WithSpans & Record<"own" | "hidden" | "masking", boolean>>(
     `with own as (
-       select position from weir.messages where workspace_id = $1 and session_id = $2 and id = any($3)
+       select position from ${messagesWithIds("(select $3::text[])")} m where session_id = $2
      )
-     select ${SAID_COLUMNS}, id = any($3) as own, content, secret_spans,
+     select ${SAID_COLUMNS}, id = any($3) as own, content, secret_spans, ${MASKS_SECRETS} as masking,
             id <> all($3) and coalesce(configuration @> '{"reasoning": {"enabled": false}}', false) as hidden
      from weir.messages
      where workspace_id = $1 and session_id = $2
@@ -43,6 +40,7 @@ export async function loadTurns(
     subject,
     rows.flatMap(({ own, content }) => (own ? possibleEchoes(content) : [])),
   );
+  const masking = rows[0]?.masking ?? true;
   const textOf = (message: WithSpans): string => (masking ? withSpansMasked(message) : message.content);
   const turns: Turn[] = [];
   for (const [index, message] of rows.entries()) {

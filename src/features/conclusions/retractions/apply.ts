@@ -1,5 +1,6 @@
 import { pace } from "../../../core/pace.js";
 import type { Sql, Transaction } from "../../../db/database.js";
+import { messagesWithIds } from "../../chat/messages.js";
 import type { SessionRef } from "../../chat/resource.js";
 import type { Said } from "../../model-calls/transcript.js";
 import { splitSentences } from "../../speech/sentences.js";
@@ -19,8 +20,10 @@ interface Retraction {
   earlier: string[];
 }
 
+const MESSAGES = `${messagesWithIds("(select $2::text[])")} m`;
+
 const COLUMNS = `sources, terms, own_terms, retracted_at,
-  array(select id from weir.messages where workspace_id = $1 and id = any($2) and accepted_at <= retracted_at) as earlier`;
+  array(select id from ${MESSAGES} where accepted_at <= retracted_at) as earlier`;
 
 const isSource = ({ sources }: Retraction, id: string): boolean => sources.some(({ message_id }) => message_id === id);
 
@@ -32,7 +35,7 @@ export async function withoutRetracted<F extends { content: string; messageIds: 
 ): Promise<F[]> {
   const retractions = await tx.query<Retraction>(
     `select ${COLUMNS} from weir.retractions where workspace_id = $1 and observer_id = $3 and observed_id = $4
-       and retracted_at >= (select min(accepted_at) from weir.messages where workspace_id = $1 and id = any($2))`,
+       and retracted_at >= (select min(accepted_at) from ${MESSAGES})`,
     [pair.workspaceId, facts.flatMap(({ messageIds }) => messageIds), pair.observerId, pair.observedId],
   );
   if (retractions.length === 0) return facts;
@@ -78,7 +81,7 @@ export async function withoutRetractedSentences(sql: Sql, ref: SessionRef, messa
   const retractions = await sql.query<SeenRetraction>(
     `select ${COLUMNS}, observer_id, observed_id, ${here} as here from weir.retractions
      where workspace_id = $1 and (${here} or observed_id = any($5))
-       and retracted_at >= (select min(accepted_at) from weir.messages where workspace_id = $1 and id = any($2))`,
+       and retracted_at >= (select min(accepted_at) from ${MESSAGES})`,
     [
       ref.workspaceId,
       ids,

@@ -1,3 +1,4 @@
+import { memoize } from "../../../core/memo.js";
 import { guessLanguage } from "../../speech/language.js";
 import { isEnglishWord } from "../../speech/tagger.js";
 import { englishWords } from "../../speech/words.js";
@@ -6,7 +7,6 @@ import { wordingOf } from "../wording.js";
 import type { Assertion } from "./assertion.js";
 import { englishAssertions } from "./english.js";
 import { cuesFor, foreignAssertions } from "./foreign.js";
-import { memoize } from "./memo.js";
 
 /** What the rules make of a text. */
 export interface Reading {

@@ -1,8 +1,8 @@
 import { stemmer } from "stemmer";
+import { memoize } from "../../../core/memo.js";
 import { isContentWord, isPastVerb, TIME_WORDS } from "../../speech/lexicon.js";
 import { tagWords } from "../../speech/tagger.js";
 import { wordSet } from "../../speech/words.js";
-import { memoize } from "./memo.js";
 
 const KNOWN_WORDS = 20_000;
 

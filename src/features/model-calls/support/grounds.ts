@@ -27,13 +27,15 @@ export interface Setting {
 
 /** Some texts, ready for looking things up. */
 export class Pool extends Vocabulary {
-  readonly numbers: ReadonlySet<number>;
-  readonly initials: ReadonlySet<string>;
+  private knownNumbers?: ReadonlySet<number>;
+  private knownInitials?: ReadonlySet<string>;
 
-  constructor(readonly texts: readonly string[]) {
-    super(texts);
-    this.numbers = new Set(texts.flatMap(numbersGiven));
-    this.initials = new Set(texts.flatMap(initialsIn).map(({ initials }) => initials));
+  get numbers(): ReadonlySet<number> {
+    return (this.knownNumbers ??= new Set(this.texts.flatMap(numbersGiven)));
+  }
+
+  get initials(): ReadonlySet<string> {
+    return (this.knownInitials ??= new Set(this.texts.flatMap(initialsIn).map(({ initials }) => initials)));
   }
 }
 

@@ -1,4 +1,5 @@
 import { stemmer } from "stemmer";
+import { memoize } from "../../../core/memo.js";
 import { isContentWord } from "../../speech/lexicon.js";
 import { termsIn } from "../../speech/terms.js";
 import { englishWords, wordSet } from "../../speech/words.js";
@@ -48,27 +49,39 @@ export function assertedIn(words: readonly string[]): string[] {
   return [...new Set(termsIn(telling.map((word) => plain(IRREGULAR.get(word) ?? word))))];
 }
 
-/** The words of some texts, in which another form of a word is found too. */
-export class Vocabulary {
-  readonly words: ReadonlySet<string>;
-  private readonly stems = new Set<string>();
-  private readonly starts = new Set<string>();
+const formsOf = memoize(20_000, (word) => {
+  const forms = [plain(word), IRREGULAR.get(word) ?? []].flat();
+  if (!isContentWord(word)) return { stems: forms.map(stemmer), starts: [] };
+  const stems = termsIn(forms);
+  return { stems, starts: stems.flatMap((stem) => [stem.slice(0, ROOT_LENGTH), stem.slice(0, MIN_PREFIX_LENGTH)]) };
+});
 
-  constructor(texts: readonly string[]) {
-    this.words = new Set(texts.flatMap(englishWords));
-    for (const word of this.words) {
-      const forms = [plain(word), IRREGULAR.get(word) ?? []].flat();
-      for (const stem of isContentWord(word) ? termsIn(forms) : forms.map(stemmer)) {
-        this.stems.add(stem);
-        if (isContentWord(word)) this.starts.add(stem.slice(0, ROOT_LENGTH)).add(stem.slice(0, MIN_PREFIX_LENGTH));
-      }
-    }
+/** The words of some texts, in which another form of a word is found too. Most are never asked, so it reads on demand. */
+export class Vocabulary {
+  private knownWords?: ReadonlySet<string>;
+  private forms?: Record<"stems" | "starts", Set<string>>;
+
+  constructor(readonly texts: readonly string[]) {}
+
+  get words(): ReadonlySet<string> {
+    return (this.knownWords ??= new Set(this.texts.flatMap(englishWords)));
   }
 
   has(stem: string): boolean {
-    if (this.stems.has(stem)) return true;
+    const { stems, starts } = (this.forms ??= this.readForms());
+    if (stems.has(stem)) return true;
     if (stem.length < MIN_PREFIX_LENGTH || /\d/.test(stem)) return false;
     const shorter = stem.slice(0, MIN_PREFIX_LENGTH);
-    return this.starts.has(stem.slice(0, ROOT_LENGTH)) || (this.stems.has(shorter) && isContentWord(shorter));
+    return starts.has(stem.slice(0, ROOT_LENGTH)) || (stems.has(shorter) && isContentWord(shorter));
+  }
+
+  private readForms(): Record<"stems" | "starts", Set<string>> {
+    const all = { stems: new Set<string>(), starts: new Set<string>() };
+    for (const word of this.words) {
+      const { stems, starts } = formsOf(word);
+      for (const stem of stems) all.stems.add(stem);
+      for (const start of starts) all.starts.add(start);
+    }
+    return all;
   }
 }

@@ -68,7 +68,10 @@ const COMPOUND =
 
 /** The words that name a secret. */
 export function labelsIn(text: string): Label[] {
-  return [...text.matchAll(LABEL)].flatMap((match) => {
+  // Not `matchAll`: it works on a copy, and a copy of so large a pattern is compiled again after garbage collection.
+  const matches: RegExpExecArray[] = [];
+  for (let match = LABEL.exec(text); match; match = LABEL.exec(text)) matches.push(match);
+  return matches.flatMap((match) => {
     const end = match.index + match[0].length;
     const kind = KINDS.find((_, place) => match[place + 1] ?? match[place + 1 + KINDS.length]);
     return kind && !COMPOUND.test(text.slice(end, end + 16)) ? { kind, start: match.index, end } : [];

@@ -12,8 +12,10 @@ export function memoize<Result>(
     const known = newer.get(key);
     if (known !== undefined) return known;
     if (newer.size >= size / 2) [newer, older] = [new Map<string, Result>(), newer];
-    const result = older.get(key) ?? compute(key);
-    newer.set(key, result);
+    // A copy, since a part of a string keeps the whole of it in memory.
+    const own = ` ${key}`.slice(1);
+    const result = older.get(own) ?? compute(own);
+    newer.set(own, result);
     return result;
   };
 }
