@@ -34,8 +34,10 @@ export const conclusionsWithIds = (ids: string, workspace?: string): string =>
 // A conclusion `c` stands for itself and for the duplicates that were merged into it.
 const SUPERSEDED = "weir.conclusions d where d.workspace_id = c.workspace_id and d.superseded_by = c.id";
 export const MERGED = `${SUPERSEDED} and d.superseded_as = 'duplicate'`;
-export const SOURCES = `weir.conclusion_sources s
-  where s.conclusion_id = any(array(select d.id from ${MERGED}) || c.id) and s.workspace_id = c.workspace_id`;
+// One lookup for each id. A list of ids is taken for ten, and a small table is then scanned for every conclusion.
+export const SOURCES = `unnest(array(select d.id from ${MERGED}) || c.id) as merged(conclusion)
+  cross join lateral (select * from weir.conclusion_sources
+                      where conclusion_id = merged.conclusion and workspace_id = c.workspace_id offset 0) s`;
 const MESSAGE_IDS = `array(select s.message_id from ${SOURCES} group by s.message_id order by min(s.seq))`;
 export const PREMISES = "weir.conclusion_premises p where p.workspace_id = c.workspace_id and p.conclusion_id = c.id";
 const CITED = `array(select p.premise_id from ${PREMISES} and p.cited)`;
